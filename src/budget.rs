@@ -1,0 +1,141 @@
+//! Limits on time and memory, and the means to interrupt a computation.
+
+use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+/// What one computation may spend. Long loops poll it; large allocations ask it first.
+///
+/// Clones share one cancel flag, so another thread can stop the work through a clone.
+///
+/// ```
+/// use horner::{Budget, Horner};
+///
+/// let small = Budget::default().with_max_memory(1 << 20);
+/// assert!((Horner::variable() + 1).pow(1_000_000, &small).is_err());
+/// ```
+#[derive(Clone, Debug)]
+pub struct Budget {
+    signals: Arc<Signals>,
+    deadline: Option<Instant>,
+    max_memory: u64,
+}
+
+#[derive(Debug, Default)]
+struct Signals {
+    cancelled: AtomicBool,
+    progress: Mutex<Option<Progress>>,
+}
+
+/// How far a long computation has come.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Progress {
+    pub(crate) activity: &'static str,
+    pub(crate) fraction: Option<f64>,
+}
+
+/// Why a computation stopped before it had an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Halt {
+    /// The budget was cancelled.
+    #[error("interrupted")]
+    Interrupted,
+    /// The deadline passed.
+    #[error("the time limit was reached")]
+    Timeout,
+    /// The work would not fit in the memory allowed.
+    #[error("this needs {} of memory, above the limit of {}", Bytes(*needed), Bytes(*limit))]
+    Memory {
+        /// The estimate in bytes, saturated.
+        needed: u64,
+        /// The limit in bytes.
+        limit: u64,
+    },
+}
+
+/// No deadline, and 2 GiB of memory.
+impl Default for Budget {
+    fn default() -> Self {
+        Self { signals: Arc::default(), deadline: None, max_memory: Self::DEFAULT_MAX_MEMORY }
+    }
+}
+
+impl Budget {
+    pub(crate) const DEFAULT_MAX_MEMORY: u64 = 2 << 30;
+
+    /// Refuses work that is estimated to need more than `bytes`.
+    #[must_use]
+    pub fn with_max_memory(self, bytes: u64) -> Self {
+        Self { max_memory: bytes, ..self }
+    }
+
+    /// Stops work once `timeout` has passed from now, or at an earlier deadline already set.
+    #[must_use]
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        let deadlines = [self.deadline, Instant::now().checked_add(timeout)];
+        Self { deadline: deadlines.into_iter().flatten().min(), ..self }
+    }
+
+    /// Stops the work that runs on this budget or on a clone of it.
+    pub fn cancel(&self) {
+        self.signals.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Halt> {
+        if self.signals.cancelled.load(Ordering::Relaxed) {
+            Err(Halt::Interrupted)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Halt::Timeout)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// [`check`](Self::check) for loops whose steps cost less than reading the clock.
+    pub(crate) fn check_at(&self, step: usize) -> Result<(), Halt> {
+        if step.is_multiple_of(1024) { self.check() } else { Ok(()) }
+    }
+
+    /// Asks for room. Estimates are floats because they often overflow an integer.
+    pub(crate) fn reserve(&self, bytes: f64) -> Result<(), Halt> {
+        if self.fits(bytes) {
+            self.check()
+        } else {
+            Err(Halt::Memory { needed: bytes.min(f64::MAX) as u64, limit: self.max_memory })
+        }
+    }
+
+    pub(crate) fn fits(&self, bytes: f64) -> bool {
+        bytes <= self.max_memory as f64
+    }
+
+    pub(crate) fn max_memory(&self) -> u64 {
+        self.max_memory
+    }
+
+    pub(crate) fn report(&self, activity: &'static str, fraction: Option<f64>) {
+        if let Ok(mut progress) = self.signals.progress.try_lock() {
+            *progress = Some(Progress { activity, fraction });
+        }
+    }
+
+    pub(crate) fn progress(&self) -> Option<Progress> {
+        *self.signals.progress.lock().ok()?
+    }
+}
+
+struct Bytes(u64);
+
+impl fmt::Display for Bytes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const UNITS: [&str; 7] = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
+        if self.0 == u64::MAX {
+            return f.write_str("over 16 EiB");
+        }
+        let scale = self.0.max(1).ilog(1024);
+        let amount = self.0 as f64 / 1024f64.powi(scale as i32);
+        write!(f, "{} {}", (amount * 10.0).ceil() / 10.0, UNITS[scale as usize])
+    }
+}

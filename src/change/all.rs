@@ -1,0 +1,98 @@
+//! Lists every solution: fewest items first, then ascending.
+
+use super::branch::Walk;
+use super::instance::{Bounds, Group, Instance, Selection};
+use super::plan::{self, Exhaustive};
+use super::quarters;
+use super::search::{Goal, Search};
+use super::weight::Weight;
+use crate::budget::{Budget, Halt};
+use std::cmp::Reverse;
+use std::ops::ControlFlow;
+
+/// Up to this many selections, a walk through all of them is quick.
+const WALKED_LOG_SELECTIONS: f64 = 20.0;
+/// The estimated nanoseconds that the first solution may be held up for, to find all at once.
+const GATHERING_COST: f64 = 6e10;
+const MOST_GATHERED: usize = 1 << 16;
+
+type Visit<'a> = dyn FnMut(&[(usize, u64)]) -> ControlFlow<()> + 'a;
+
+pub(super) fn each_solution<W: Weight>(
+    instance: &Instance<W>,
+    bounds: Bounds<W>,
+    budget: &Budget,
+    visit: &mut Visit,
+) -> Result<(), Halt> {
+    let mut search = Search::new(instance, bounds.clone(), Goal::Every, budget);
+    instance.narrow(&mut search.bounds);
+    if search.is_over() {
+        return Ok(());
+    }
+    // Where sums are sparse, a walk would spend nearly all its time in dead ends that never repeat.
+    let log_selections = instance.log_selections();
+    let log_spread = instance.greatest_sum().minus(&instance.least_sum()).bits()
+        - bounds.high.minus(&bounds.low).bits();
+    if log_selections > WALKED_LOG_SELECTIONS
+        && log_selections - f64::from(log_spread) < f64::from(MOST_GATHERED.ilog2())
+        && Exhaustive::Quarters.cost(&search) <= GATHERING_COST
+        && let Some(solutions) = gather(&search)?
+    {
+        _ = solutions.iter().try_for_each(|selection| visit(selection));
+        return Ok(());
+    }
+    let mut first = Search::new(instance, bounds, Goal::Fewest, budget);
+    plan::run(&mut first, f64::INFINITY)?;
+    if let Some(fewest) = first.best {
+        search.bounds.fewest = instance.measure(&fewest).1;
+        walk(&search, visit)?;
+    }
+    Ok(())
+}
+
+/// All solutions in order, unless there are too many.
+pub(super) fn gather<W: Weight>(search: &Search<W>) -> Result<Option<Vec<Selection>>, Halt> {
+    let mut solutions = Vec::new();
+    let flow = quarters::each_match(search, |mut selection| {
+        selection.sort_unstable_by_key(|&(group, _)| Reverse(group));
+        solutions.push(selection);
+        if solutions.len() > MOST_GATHERED {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
+    })?;
+    // Later groups are the smaller amounts, and more of a small one comes first.
+    solutions.sort_by_cached_key(|selection| {
+        (search.instance.measure(selection).1, Reverse(selection.clone()))
+    });
+    Ok(flow.is_continue().then_some(solutions))
+}
+
+/// A walk takes the largest amounts first, so it runs on the negated amounts.
+pub(super) fn walk<W: Weight>(search: &Search<W>, visit: &mut Visit) -> Result<(), Halt> {
+    let groups = &search.instance.groups;
+    let negated =
+        groups.iter().rev().map(|group| Group { value: group.value.negated(), count: group.count });
+    let mirror = Instance::new(negated.collect());
+    let Bounds { low, high, fewest, most } = &search.bounds;
+    let bounds = Bounds { low: high.negated(), high: low.negated(), fewest: *fewest, most: *most };
+    if bounds.accept(&W::default(), 0) && visit(&[]).is_break() {
+        return Ok(());
+    }
+    for items in *fewest.max(&1)..=*most {
+        search.budget.check()?;
+        let mut walk = Walk::new(&mirror, bounds.with_items(items), search.budget).remembering();
+        while walk.advance()? {
+            let selection: Selection = walk
+                .taken
+                .iter()
+                .map(|&(group, times)| (groups.len() - 1 - group, times))
+                .collect();
+            if visit(&selection).is_break() {
+                return Ok(());
+            }
+        }
+    }
+    Ok(())
+}

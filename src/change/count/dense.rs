@@ -1,0 +1,104 @@
+//! Counts the ways to reach every cell of a table, in one flat array of fixed-width numbers.
+
+use super::Supplies;
+use crate::budget::Halt;
+use crate::change::instance::{Group, Instance};
+use crate::change::search::Search;
+use crate::change::table::Layout;
+use crate::change::weight::Weight;
+use malachite::Natural;
+
+const WORD_COST: f64 = 1.0;
+
+/// Every amount of the input is a step of its own, because positions are what is counted.
+fn whole_instance<W: Weight>(search: &Search<W>, supplies: Supplies) -> Instance<W> {
+    let group = |(index, group): (usize, &Group<W>)| Group {
+        value: group.value.clone(),
+        count: supplies.map_or(group.count, |supplies| supplies[index]),
+    };
+    Instance::new(search.instance.groups.iter().enumerate().map(group).collect())
+}
+
+/// Amounts that never run out have no complement.
+fn layout<'a, W: Weight>(
+    search: &Search<'a, W>,
+    whole: &'a Instance<W>,
+    supplies: Supplies,
+) -> Option<Layout<'a, W>> {
+    let search = Search { instance: whole, ..search.clone() };
+    if supplies.is_some() { Layout::new(&search) } else { Layout::oriented(&search, false) }
+}
+
+/// The passes over the table that a group takes, and the bits that each adds to the counts.
+fn passes(count: u64, supplies: Supplies) -> (u64, f64) {
+    if supplies.is_some() { (count, 1.0) } else { (1, (count as f64 + 1.0).log2()) }
+}
+
+fn words_for(bits: f64) -> usize {
+    (bits / 64.0) as usize + 1
+}
+
+/// The passes and the bits of the whole count.
+fn totals<W: Weight>(layout: &Layout<W>, supplies: Supplies) -> (f64, f64) {
+    let each = layout.groups().map(|(_, count)| passes(count, supplies));
+    each.fold((0.0, 0.0), |(passes, bits), more| {
+        (passes + more.0 as f64, bits + more.0 as f64 * more.1)
+    })
+}
+
+pub(super) fn cost<W: Weight>(search: &Search<W>, supplies: Supplies) -> f64 {
+    let whole = whole_instance(search, supplies);
+    let Some(layout) = layout(search, &whole, supplies) else { return f64::INFINITY };
+    let (passes, bits) = totals(&layout, supplies);
+    let words = (layout.rows * layout.columns) as f64 * words_for(bits) as f64;
+    if search.budget.fits(8.0 * words) { WORD_COST * words * (passes + 1.0) } else { f64::INFINITY }
+}
+
+/// The cost must be finite.
+pub(super) fn count<W: Weight>(search: &Search<W>, supplies: Supplies) -> Result<Natural, Halt> {
+    let whole = whole_instance(search, supplies);
+    let Some(layout) = layout(search, &whole, supplies) else { return Ok(Natural::default()) };
+    let (all_passes, all_bits) = totals(&layout, supplies);
+    let (width, columns, step) = (words_for(all_bits), layout.columns, layout.row_step());
+    let mut table = vec![0u64; layout.rows * columns * width];
+    table[0] = 1;
+    let (mut done, mut bits) = (0.0, 0.0);
+    for (group, count) in layout.groups() {
+        let (weight, (passes, growth)) = (layout.weight(group), passes(count, supplies));
+        for _ in 0..passes {
+            search.budget.report("counting", Some(done / all_passes));
+            (done, bits) = (done + 1.0, bits + growth);
+            let mut cells = (step..layout.rows)
+                .flat_map(|row| (weight..columns).map(move |column| row * columns + column));
+            let mut add = |cell: usize| {
+                add_words(
+                    &mut table,
+                    cell * width,
+                    (cell - step * columns - weight) * width,
+                    words_for(bits).min(width),
+                );
+                search.budget.check_at(cell)
+            };
+            // Going up lets a cell build on one that already has this amount; going down does not.
+            if supplies.is_some() {
+                cells.rev().try_for_each(&mut add)
+            } else {
+                cells.try_for_each(&mut add)
+            }?;
+            search.budget.check()?;
+        }
+    }
+    let wanted =
+        layout.windows().flat_map(|(row, window)| window.map(move |column| row * columns + column));
+    Ok(wanted.fold(Natural::default(), |sum, cell| {
+        sum + Natural::from_limbs_asc(&table[cell * width..][..width])
+    }))
+}
+
+fn add_words(table: &mut [u64], target: usize, source: usize, words: usize) {
+    let mut carry = false;
+    for word in 0..words {
+        (table[target + word], carry) =
+            table[target + word].carrying_add(table[source + word], carry);
+    }
+}

@@ -1,0 +1,113 @@
+//! Counts solutions without listing them, where that is cheaper.
+
+mod dense;
+mod series;
+mod sparse;
+
+use super::ChangeError;
+use super::normalise::{Normalised, with_instance};
+use super::plan::Exhaustive;
+use super::quarters;
+use super::search::{Goal, Search};
+use super::weight::Weight;
+use crate::budget::{Budget, Halt};
+use crate::combinatorics::binomial;
+use malachite::Natural;
+use malachite::base::num::basic::traits::{One, Zero};
+use std::ops::ControlFlow;
+
+/// The estimated nanoseconds of visiting one solution.
+const MATCH_COST: f64 = 500.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Method {
+    Dense,
+    Sparse,
+    Matches,
+}
+
+/// How many of the input's amounts each group stands for, or `None` if amounts are reused.
+type Supplies<'a> = Option<&'a [u64]>;
+
+pub(super) fn count(normalised: &Normalised, budget: &Budget) -> Result<Natural, ChangeError> {
+    if let Some(count) = series::count(normalised, budget)? {
+        return Ok(count);
+    } else if normalised.truncated {
+        return Err(ChangeError::TooManyItems);
+    }
+    Ok(count_by(None, normalised, budget)?)
+}
+
+/// Counts by the given method, or by the cheapest.
+pub(super) fn count_by(
+    method: Option<Method>,
+    normalised: &Normalised,
+    budget: &Budget,
+) -> Result<Natural, Halt> {
+    let supplies = normalised.supplies();
+    with_instance!(normalised, |instance, bounds| {
+        let mut search = Search::new(&instance, bounds, Goal::Every, budget);
+        // Groups were cut down to what a solution can use, so they no longer show such a limit.
+        search.counts_items = normalised.problem.items != (0..=u64::MAX);
+        count_in(method, search, supplies.as_deref())
+    })
+}
+
+fn count_in<W: Weight>(
+    method: Option<Method>,
+    mut search: Search<W>,
+    supplies: Supplies,
+) -> Result<Natural, Halt> {
+    search.instance.narrow(&mut search.bounds);
+    if search.is_over() {
+        return Ok(Natural::ZERO);
+    }
+    let (instance, bounds) = (search.instance, &search.bounds);
+    let log_spread = instance.greatest_sum().minus(&instance.least_sum()).bits()
+        - bounds.high.minus(&bounds.low).bits();
+    let expected_matches = (instance.log_selections() - f64::from(log_spread) + 3.0).exp2();
+    let by_matches = Exhaustive::Quarters.cost(&search) + MATCH_COST * expected_matches;
+    let by_table = dense::cost(&search, supplies);
+    let (fallback, cost) = if by_table <= by_matches {
+        (Method::Dense, by_table)
+    } else {
+        (Method::Matches, by_matches)
+    };
+    // The sparse method wins when few sums occur, which only trying it can tell.
+    let allowance = match method {
+        None => cost / 8.0,
+        Some(Method::Sparse) => f64::INFINITY,
+        Some(_) => 0.0,
+    };
+    match sparse::count(&search, supplies, allowance) {
+        Ok(Some(count)) => return Ok(count),
+        Ok(None) => {}
+        Err(Halt::Memory { .. }) if cost.is_finite() => {}
+        Err(halt) => return Err(halt),
+    }
+    match method.unwrap_or(fallback) {
+        Method::Dense => dense::count(&search, supplies),
+        _ => count_matches(&search, supplies),
+    }
+}
+
+fn ways(supplies: Supplies, group: usize, times: u64, budget: &Budget) -> Result<Natural, Halt> {
+    match supplies.map(|supplies| supplies[group]) {
+        Some(supply) if supply > times => binomial(&supply.into(), &times.into(), budget),
+        _ => Ok(Natural::ONE),
+    }
+}
+
+fn count_matches<W: Weight>(search: &Search<W>, supplies: Supplies) -> Result<Natural, Halt> {
+    let mut total = Ok(Natural::ZERO);
+    _ = quarters::each_match(search, |selection| {
+        let choices =
+            selection.into_iter().map(|(group, times)| ways(supplies, group, times, search.budget));
+        match (choices.product::<Result<Natural, Halt>>(), &mut total) {
+            (Ok(choices), Ok(total)) => *total += choices,
+            (failure, _) => total = failure,
+        }
+        if total.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    })?;
+    total
+}

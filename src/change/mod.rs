@@ -1,0 +1,254 @@
+//! Exact subset sum: which of some amounts add up to a target.
+//!
+//! The method is chosen from estimated time and memory, never from the clock, so the answer is the
+//! same on every run. `None` and "fewest" are proofs; a search that stops early is an error.
+//!
+//! ```
+//! use horner::Budget;
+//! use horner::change::Problem;
+//!
+//! let problem = Problem::new([50, 10, 1, 69, 51, 9, 73, 89, 30], 221);
+//! let solution = problem.best(&Budget::default())?.unwrap();
+//! assert_eq!(solution.picks().map(|(position, _)| position).collect::<Vec<_>>(), [0, 5, 6, 7]);
+//! assert_eq!(problem.count(&Budget::default())?, 2u32);
+//! # Ok::<(), horner::change::ChangeError>(())
+//! ```
+
+mod all;
+mod bitset;
+mod branch;
+mod count;
+mod few;
+mod greedy_core;
+mod halves;
+mod instance;
+mod normalise;
+mod plan;
+mod quarters;
+#[cfg(test)]
+mod reference;
+mod search;
+mod sieve;
+mod table;
+#[cfg(test)]
+mod tests;
+mod weight;
+
+use crate::budget::{Budget, Halt};
+use malachite::base::num::arithmetic::traits::Abs;
+use malachite::{Natural, Rational};
+use normalise::{Normalised, with_instance};
+use search::{Goal, Search};
+use std::ops::{ControlFlow, RangeInclusive};
+
+/// The searches for a nearer sum within a tolerance, and the estimated nanoseconds of each.
+const POLISHING_STEPS: usize = 16;
+const POLISHING_EFFORT: f64 = 3e6;
+
+/// Amounts, a target, and the options of a search. Each amount is used at most once by default.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    amounts: Vec<Rational>,
+    target: Rational,
+    reuse: bool,
+    items: RangeInclusive<u64>,
+    within: Option<Rational>,
+}
+
+/// A choice of amounts, checked against its [`Problem`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Solution {
+    picks: Vec<(usize, u64)>,
+    sum: Rational,
+    ways: Natural,
+}
+
+/// Why a search has no answer. It never means that there is no solution.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ChangeError {
+    /// The budget ran out.
+    #[error("the search gave up: {reason}")]
+    GaveUp {
+        /// What ran out.
+        reason: Halt,
+        /// The best solution so far, which is not proven to be the best.
+        best: Option<Box<Solution>>,
+    },
+    /// Reusing zero or a negative amount would give endless solutions.
+    #[error("`reuse` needs positive amounts")]
+    ReuseNeedsPositive,
+    /// The tolerance is negative.
+    #[error("`within` cannot be negative")]
+    NegativeTolerance,
+    /// The answer depends on using an amount more than 2^40 times.
+    #[error("this would use an amount more often than the limit of 2^40 times")]
+    TooManyItems,
+    /// A method returned something that failed the final check. This is a bug.
+    #[error("internal error: a solution failed its check against the input")]
+    FailedCheck,
+}
+
+impl From<Halt> for ChangeError {
+    fn from(reason: Halt) -> Self {
+        Self::GaveUp { reason, best: None }
+    }
+}
+
+type Found = Result<Option<Solution>, ChangeError>;
+
+impl Solution {
+    /// The position of each amount that is used, ascending, and how many times it is used.
+    pub fn picks(&self) -> impl ExactSizeIterator<Item = (usize, u64)> {
+        self.picks.iter().copied()
+    }
+
+    /// The number of items.
+    pub fn len(&self) -> u64 {
+        self.picks.iter().map(|pick| pick.1).sum()
+    }
+
+    /// Whether it uses no items.
+    pub fn is_empty(&self) -> bool {
+        self.picks.is_empty()
+    }
+
+    /// What the items add up to.
+    pub fn sum(&self) -> &Rational {
+        &self.sum
+    }
+
+    /// How many choices of positions give these same amounts.
+    pub fn ways(&self) -> &Natural {
+        &self.ways
+    }
+}
+
+impl Problem {
+    /// Amounts may be of any size, negative or zero.
+    pub fn new(
+        amounts: impl IntoIterator<Item = impl Into<Rational>>,
+        target: impl Into<Rational>,
+    ) -> Self {
+        let amounts = amounts.into_iter().map(Into::into).collect();
+        Self { amounts, target: target.into(), reuse: false, items: 0..=u64::MAX, within: None }
+    }
+
+    /// Lets each amount be used any number of times. All must be positive.
+    #[must_use]
+    pub fn reuse(self) -> Self {
+        Self { reuse: true, ..self }
+    }
+
+    /// Bounds the number of items.
+    #[must_use]
+    pub fn items(self, items: RangeInclusive<u64>) -> Self {
+        Self { items, ..self }
+    }
+
+    /// Accepts a sum that is at most `tolerance` from the target.
+    #[must_use]
+    pub fn within(self, tolerance: impl Into<Rational>) -> Self {
+        Self { within: Some(tolerance.into()), ..self }
+    }
+
+    /// The amounts, by position.
+    pub fn amounts(&self) -> &[Rational] {
+        &self.amounts
+    }
+
+    /// The sum that is wanted.
+    pub fn target(&self) -> &Rational {
+        &self.target
+    }
+
+    /// Any solution. Within a tolerance it prefers a nearer sum, as far as that is quick.
+    pub fn any(&self, budget: &Budget) -> Found {
+        let found = self.search(Goal::Any, f64::INFINITY, budget)?;
+        Ok(found.map(|solution| self.polish(solution, self.items.clone(), budget)))
+    }
+
+    /// A solution with the fewest items. Among those it prefers a nearer sum, like [`any`](Self::any).
+    pub fn best(&self, budget: &Budget) -> Found {
+        let found = self.search(Goal::Fewest, f64::INFINITY, budget)?;
+        Ok(found
+            .map(|solution| self.polish(solution.clone(), solution.len()..=solution.len(), budget)))
+    }
+
+    /// The largest sum that is not above the target, and within the tolerance if there is one.
+    pub fn approx(&self, budget: &Budget) -> Found {
+        self.search(Goal::Largest, f64::INFINITY, budget)
+    }
+
+    /// The number of ways to choose positions; with [`reuse`](Self::reuse), of multisets.
+    pub fn count(&self, budget: &Budget) -> Result<Natural, ChangeError> {
+        count::count(&Normalised::new(self, Goal::Every, budget)?, budget)
+    }
+
+    /// Visits each different multiset as it is found: fewest items first, then ascending.
+    pub fn all(
+        &self,
+        budget: &Budget,
+        mut visit: impl FnMut(Solution) -> ControlFlow<()>,
+    ) -> Result<(), ChangeError> {
+        let normalised = Normalised::new(self, Goal::Every, budget)?;
+        let mut outcome =
+            if normalised.truncated { Err(ChangeError::TooManyItems) } else { Ok(()) };
+        let mut emit = |selection: &[(usize, u64)]| {
+            let flow = normalised.solution(selection, budget).map(&mut visit);
+            if flow != Ok(ControlFlow::Continue(())) {
+                outcome = flow.map(drop);
+                return ControlFlow::Break(());
+            }
+            ControlFlow::Continue(())
+        };
+        with_instance!(normalised, |instance, bounds| all::each_solution(
+            &instance, bounds, budget, &mut emit
+        ))?;
+        outcome
+    }
+
+    /// With a finite `effort`, the result is only the best that was found.
+    fn search(&self, goal: Goal, effort: f64, budget: &Budget) -> Found {
+        let normalised = Normalised::new(self, goal, budget)?;
+        let (outcome, selection) = with_instance!(normalised, |instance, bounds| {
+            let mut search = Search::new(&instance, bounds, goal, budget);
+            (plan::run(&mut search, effort), search.best)
+        });
+        let best = selection
+            .map(|selection| normalised.solution(&selection, &Budget::default()))
+            .transpose()?;
+        let reached = |best: &Solution| goal != Goal::Largest || best.sum == self.target;
+        match outcome {
+            Err(reason) => Err(ChangeError::GaveUp { reason, best: best.map(Box::new) }),
+            Ok(()) if normalised.truncated && !best.as_ref().is_some_and(reached) => {
+                Err(ChangeError::TooManyItems)
+            }
+            Ok(()) => Ok(best),
+        }
+    }
+
+    /// Looks for a sum nearer to the target by bisecting the tolerance. Failing to is no error.
+    fn polish(
+        &self,
+        mut solution: Solution,
+        items: RangeInclusive<u64>,
+        budget: &Budget,
+    ) -> Solution {
+        let distance = |solution: &Solution| (&solution.sum - &self.target).abs();
+        let (mut tolerance, mut too_near) = (Rational::default(), Rational::default());
+        for _ in 0..POLISHING_STEPS {
+            if distance(&solution) <= too_near {
+                break;
+            }
+            let nearer = self.clone().items(items.clone()).within(tolerance.clone());
+            match nearer.search(Goal::Any, POLISHING_EFFORT, budget) {
+                Ok(Some(found)) => solution = found,
+                Ok(None) => too_near = tolerance,
+                Err(_) => break,
+            }
+            tolerance = (&too_near + distance(&solution)) >> 1u32;
+        }
+        solution
+    }
+}

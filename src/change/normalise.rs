@@ -1,0 +1,213 @@
+//! From a problem to integers, and from a selection back to a checked solution.
+
+use super::instance::{Bounds, Group, Instance};
+use super::search::Goal;
+use super::weight::Weight;
+use super::{ChangeError, Problem, Solution};
+use crate::budget::Budget;
+use crate::combinatorics::binomial;
+use itertools::Itertools;
+use malachite::base::num::arithmetic::traits::{Abs, Ceiling, DivExact, DivRound, Floor, Lcm};
+use malachite::base::num::basic::traits::{One, Zero};
+use malachite::base::num::logic::traits::SignificantBits;
+use malachite::base::rounding_modes::RoundingMode;
+use malachite::{Integer, Natural, Rational};
+use std::cmp::Reverse;
+
+/// The most times that one amount is reused.
+const MAX_REUSE: u64 = 1 << 40;
+/// The memory that normalising takes for each amount, apart from its digits.
+const BYTES_PER_AMOUNT: f64 = 200.0;
+
+/// A problem scaled to coprime integers, with equal amounts grouped and useless ones dropped.
+pub(super) struct Normalised<'a> {
+    pub(super) problem: &'a Problem,
+    goal: Goal,
+    pub(super) groups: Vec<Group<Integer>>,
+    /// The positions of each group's amounts.
+    positions: Vec<Vec<usize>>,
+    pub(super) bounds: Bounds<Integer>,
+    /// Whether [`MAX_REUSE`] may have cut off solutions.
+    pub(super) truncated: bool,
+}
+
+/// Evaluates `$body` with the instance and its bounds in the narrowest [`Weight`] that holds them.
+macro_rules! with_instance {
+    ($normalised:expr, |$instance:ident, $bounds:ident| $body:expr) => {
+        match $normalised.bits() {
+            ..=60 => with_instance!($normalised, i64, $instance, $bounds, $body),
+            ..=124 => with_instance!($normalised, i128, $instance, $bounds, $body),
+            _ => with_instance!($normalised, malachite::Integer, $instance, $bounds, $body),
+        }
+    };
+    ($normalised:expr, $weight:ty, $instance:ident, $bounds:ident, $body:expr) => {{
+        let ($instance, $bounds) = $normalised.instance::<$weight>();
+        $body
+    }};
+}
+pub(super) use with_instance;
+
+impl<'a> Normalised<'a> {
+    pub(super) fn new(
+        problem: &'a Problem,
+        goal: Goal,
+        budget: &Budget,
+    ) -> Result<Self, ChangeError> {
+        let tolerance = problem.within.clone().unwrap_or_default();
+        if tolerance < 0 {
+            return Err(ChangeError::NegativeTolerance);
+        } else if problem.reuse && problem.amounts.iter().any(|amount| *amount <= 0) {
+            return Err(ChangeError::ReuseNeedsPositive);
+        }
+        let (scale, values) = to_integers(&problem.amounts, budget)?;
+        let floor: Integer = values.iter().filter(|&value| *value < 0).sum();
+        let above = if goal == Goal::Largest { &Rational::ZERO } else { &tolerance };
+        let high = ((&problem.target + above) * &scale).floor();
+        let low = match problem.within {
+            None if goal == Goal::Largest => floor.clone(),
+            _ => ((&problem.target - &tolerance) * &scale).ceiling().max(floor.clone()),
+        };
+        let bounds =
+            Bounds { low, high, fewest: *problem.items.start(), most: *problem.items.end() };
+        let mut this = Self {
+            problem,
+            goal,
+            groups: Vec::new(),
+            positions: Vec::new(),
+            bounds,
+            truncated: false,
+        };
+        let headroom = &this.bounds.high - floor;
+        let descending =
+            (0..values.len()).sorted_by_key(|&position| Reverse(&values[position])).collect_vec();
+        for equal in descending.chunk_by(|&a, &b| values[a] == values[b]) {
+            this.add_group(&values[equal[0]], equal, &headroom);
+        }
+        this.divide_by_gcd();
+        Ok(this)
+    }
+
+    /// Keeps as many of some equal amounts as a solution could use.
+    fn add_group(&mut self, value: &Integer, positions: &[usize], headroom: &Integer) {
+        let mut count = if self.problem.reuse { u64::MAX } else { positions.len() as u64 }
+            .min(self.bounds.most);
+        if *value > 0 {
+            count = count.min(headroom.holds(value));
+        } else if *value == 0 && self.goal != Goal::Every {
+            count = count.min(self.bounds.fewest);
+        }
+        let cap = MAX_REUSE.min((1 << 62) / self.problem.amounts.len() as u64);
+        self.truncated |= count > cap;
+        if count > 0 {
+            self.groups.push(Group { value: value.clone(), count: count.min(cap) });
+            self.positions.push(positions.into());
+        }
+    }
+
+    fn divide_by_gcd(&mut self) {
+        let divisor = self
+            .groups
+            .iter()
+            .fold(Integer::ZERO, |gcd, group| if gcd == 1 { gcd } else { gcd.gcd(&group.value) });
+        if divisor > 1 {
+            self.groups.iter_mut().for_each(|group| group.value /= &divisor);
+            self.bounds.low = (&self.bounds.low).div_round(&divisor, RoundingMode::Ceiling).0;
+            self.bounds.high = (&self.bounds.high).div_round(&divisor, RoundingMode::Floor).0;
+        }
+    }
+
+    /// The bits of a bound on every sum, and on any amount times any number of items.
+    pub(super) fn bits(&self) -> u64 {
+        let largest =
+            self.groups.iter().map(|group| group.value.significant_bits()).max().unwrap_or(0);
+        largest + self.groups.iter().map(|group| group.count).sum::<u64>().significant_bits()
+    }
+
+    pub(super) fn instance<W: Weight>(&self) -> (Instance<W>, Bounds<W>) {
+        let group = |group: &Group<Integer>| Group {
+            value: W::from_integer(&group.value),
+            count: group.count,
+        };
+        let instance = Instance::new(self.groups.iter().map(group).collect());
+        // Beyond the sums that exist, one bound is as good as another, and a near one fits in `W`.
+        let (least, greatest) =
+            (instance.least_sum().to_integer(), instance.greatest_sum().to_integer());
+        let low = self.bounds.low.clone().clamp(least.clone(), &greatest + Integer::ONE);
+        let high = self.bounds.high.clone().clamp(least - Integer::ONE, greatest);
+        let (fewest, most) = (self.bounds.fewest, self.bounds.most.min(instance.items()));
+        (
+            instance,
+            Bounds { low: W::from_integer(&low), high: W::from_integer(&high), fewest, most },
+        )
+    }
+
+    /// How many amounts in the input each group stands for, or `None` if they are reused.
+    pub(super) fn supplies(&self) -> Option<Vec<u64>> {
+        (!self.problem.reuse)
+            .then(|| self.positions.iter().map(|positions| positions.len() as u64).collect())
+    }
+
+    /// The solution that takes so many from each group, checked against the original input.
+    pub(super) fn solution(
+        &self,
+        selection: &[(usize, u64)],
+        budget: &Budget,
+    ) -> Result<Solution, ChangeError> {
+        let (mut picks, mut ways) = (Vec::new(), Natural::ONE);
+        for &(group, times) in selection {
+            let positions = &self.positions[group];
+            if self.problem.reuse {
+                picks.push((positions[0], times));
+            } else {
+                picks.extend(positions.iter().take(times as usize).map(|&position| (position, 1)));
+                ways *= binomial(&positions.len().into(), &times.into(), budget)?;
+            }
+        }
+        picks.sort_unstable();
+        let amount = |&(position, times): &(usize, u64)| {
+            &self.problem.amounts[position] * Rational::from(times)
+        };
+        let solution = Solution { sum: picks.iter().map(amount).sum(), picks, ways };
+        self.accepts(&solution).then_some(solution).ok_or(ChangeError::FailedCheck)
+    }
+
+    fn accepts(&self, solution: &Solution) -> bool {
+        let Problem { target, within, items, .. } = self.problem;
+        let near = match within {
+            Some(tolerance) => (&solution.sum - target).abs() <= *tolerance,
+            None => self.goal == Goal::Largest || solution.sum == *target,
+        };
+        near && (self.goal != Goal::Largest || solution.sum <= *target)
+            && items.contains(&solution.len())
+            && solution.picks.is_sorted_by(|a, b| a.0 < b.0)
+    }
+}
+
+/// The common denominator, and the amounts multiplied by it.
+fn to_integers(
+    amounts: &[Rational],
+    budget: &Budget,
+) -> Result<(Rational, Vec<Integer>), ChangeError> {
+    let largest =
+        amounts.iter().map(|amount| amount.numerator_ref().significant_bits()).max().unwrap_or(0);
+    let reserve = |scale: &Natural| {
+        let digits = (largest + scale.significant_bits()) as f64 / 8.0;
+        budget.reserve(amounts.len() as f64 * (BYTES_PER_AMOUNT + 4.0 * digits))
+    };
+    let mut scale = Natural::ONE;
+    reserve(&scale)?;
+    for denominator in
+        amounts.iter().map(Rational::denominator_ref).filter(|&denominator| *denominator != 1u32)
+    {
+        scale = scale.lcm(denominator);
+        reserve(&scale)?;
+    }
+    let scaled = |amount: &Rational| {
+        Integer::from_sign_and_abs(
+            *amount >= 0,
+            (&scale).div_exact(amount.denominator_ref()) * amount.numerator_ref(),
+        )
+    };
+    let values = amounts.iter().map(scaled).collect();
+    Ok((scale.into(), values))
+}

@@ -1,0 +1,100 @@
+//! Chooses the method.
+//!
+//! The exhaustive methods have costs that can be estimated. The others are often far quicker, but
+//! cannot say so in advance, so they get growing shares of work until the cheapest exhaustive one
+//! is affordable. All costs are estimated nanoseconds.
+
+use super::search::{Goal, Search};
+use super::table::Layout;
+use super::weight::Weight;
+use super::{bitset, branch, few, greedy_core, halves, quarters};
+use crate::budget::Halt;
+
+const FIRST_SHARE: f64 = 5e4;
+const GROWTH: f64 = 4.0;
+/// An exhaustive method is run once it costs no more than this many shares.
+const AFFORDABLE_SHARES: f64 = 24.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Exhaustive {
+    Bitset,
+    Halves,
+    Quarters,
+}
+
+impl Exhaustive {
+    /// Infinite if it would not fit in memory.
+    pub(super) fn cost<W: Weight>(self, search: &Search<W>) -> f64 {
+        match self {
+            Self::Bitset => Layout::new(search)
+                .map_or(f64::INFINITY, |layout| bitset::cost(&layout, search.budget)),
+            Self::Halves => halves::cost::<W>(search.instance.log_selections(), search),
+            Self::Quarters => quarters::cost::<W>(search.instance.log_selections(), search),
+        }
+    }
+
+    pub(super) fn cheapest<W: Weight>(search: &Search<W>) -> (Self, f64) {
+        let costs = [Self::Halves, Self::Quarters].map(|method| (method, method.cost(search)));
+        costs
+            .into_iter()
+            .fold((Self::Bitset, Self::Bitset.cost(search)), |a, b| if b.1 < a.1 { b } else { a })
+    }
+
+    pub(super) fn run<W: Weight>(self, search: &mut Search<W>) -> Result<(), Halt> {
+        match self {
+            Self::Bitset => bitset::run(search).map(drop),
+            Self::Halves => halves::run(search),
+            Self::Quarters => quarters::run(search),
+        }?;
+        search.close();
+        Ok(())
+    }
+}
+
+/// Searches until the answer is proven, or a share of the work would pass `effort`.
+pub(super) fn run<W: Weight>(search: &mut Search<W>, effort: f64) -> Result<(), Halt> {
+    search.offer(Vec::new());
+    // A first descent must be able to reach the last amount.
+    let mut share = FIRST_SHARE.max(2.0 * branch::NODE_COST * search.instance.groups.len() as f64);
+    loop {
+        search.budget.report("searching", None);
+        if search.goal == Goal::Fewest {
+            step(search, |search| branch::deepen(search, share))?;
+        }
+        step(search, |search| branch::run(search, share))?;
+        step(search, |search| match Exhaustive::cheapest(search) {
+            (method, cost) if cost <= AFFORDABLE_SHARES * share => method.run(search),
+            _ => ignore_counts(search, AFFORDABLE_SHARES * share),
+        })?;
+        step(search, |search| few::run(search, GROWTH * share))?;
+        step(search, |search| greedy_core::run(search, share))?;
+        share *= GROWTH;
+        if search.is_over() || share > effort {
+            return Ok(());
+        }
+    }
+}
+
+/// Runs a method if the bounds leave anything to find.
+fn step<'a, W: Weight>(
+    search: &mut Search<'a, W>,
+    method: impl FnOnce(&mut Search<'a, W>) -> Result<(), Halt>,
+) -> Result<(), Halt> {
+    search.instance.narrow(&mut search.bounds);
+    if search.is_over() { Ok(()) } else { method(search) }
+}
+
+/// A bitset without the number of items is much cheaper, and may show that no sum fits at all.
+fn ignore_counts<W: Weight>(search: &mut Search<W>, affordable: f64) -> Result<(), Halt> {
+    let mut relaxed = Search { counts_items: false, ..search.clone() };
+    if search.counts_items
+        && search.best.is_none()
+        && Exhaustive::Bitset.cost(&relaxed) <= affordable
+    {
+        match bitset::run(&mut relaxed)? {
+            Some(selection) => search.offer(selection),
+            None => search.close(),
+        }
+    }
+    Ok(())
+}

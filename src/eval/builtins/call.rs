@@ -1,0 +1,191 @@
+//! A built-in's view of its arguments.
+
+use super::Builtin;
+use crate::budget::Budget;
+use crate::error::{At, Error, Result};
+use crate::eval::evaluator::Evaluator;
+use crate::eval::suffixes::{list_variables, sole_variable};
+use crate::poly::{Horner, Number, Polynomial, Variable, VariableOrder};
+use crate::source::Span;
+use crate::syntax::{Argument, ExprKind, is_name};
+use crate::value::{List, Origin, Value};
+use malachite::{Integer, Natural, Rational};
+
+/// Each accessor evaluates its argument, in the way that suits the type it asks for, so a
+/// built-in reads each argument once.
+pub(super) struct Call<'c, 'a> {
+    builtin: &'static Builtin,
+    pub(super) evaluator: &'c mut Evaluator<'a>,
+    pub(super) arguments: &'c [Argument],
+    pub(super) budget: &'a Budget,
+    pub(super) order: &'a VariableOrder,
+    /// Of the arguments read so far.
+    pub(super) origin: Origin,
+}
+
+impl<'c, 'a> Call<'c, 'a> {
+    pub(super) fn new(
+        builtin: &'static Builtin,
+        evaluator: &'c mut Evaluator<'a>,
+        arguments: &'c [Argument],
+    ) -> Self {
+        let (budget, order) = (evaluator.budget, &evaluator.session.order);
+        Self { builtin, evaluator, arguments, budget, order, origin: Origin::Exact }
+    }
+
+    pub(super) fn has(&self, index: usize) -> bool {
+        index < self.arguments.len()
+    }
+
+    pub(super) fn span(&self, index: usize) -> Span {
+        self.arguments[index].value.span
+    }
+
+    pub(super) fn error(&self, index: usize, message: impl Into<String>) -> Error {
+        Error::new(message).at(self.span(index))
+    }
+
+    pub(super) fn value(&mut self, index: usize) -> Result<Value> {
+        let value = self.evaluator.value(&self.arguments[index].value)?;
+        self.origin = self.origin.and(value.origin());
+        Ok(value)
+    }
+
+    /// A polynomial that an enclosing `mod` may not have reduced yet.
+    pub(super) fn unreduced(&mut self, index: usize) -> Result<Polynomial> {
+        Ok(self.value(index)?.into_math().at(self.span(index))?.polynomial)
+    }
+
+    pub(super) fn polynomial(&mut self, index: usize) -> Result<Polynomial> {
+        let polynomial = self.unreduced(index)?;
+        self.evaluator.reduce(polynomial)
+    }
+
+    /// A polynomial in at most one variable, and that variable.
+    pub(super) fn univariate(&mut self, index: usize) -> Result<(Horner, Variable)> {
+        let polynomial = self.polynomial(index)?;
+        self.to_univariate(&polynomial).at(self.span(index))
+    }
+
+    pub(super) fn to_univariate(&self, polynomial: &Polynomial) -> Result<(Horner, Variable)> {
+        let horner = polynomial
+            .to_horner()
+            .ok_or_else(|| self.needs_one_variable(polynomial.variables()))?;
+        Ok((horner, sole_variable(polynomial, "")?))
+    }
+
+    pub(super) fn needs_one_variable(&self, variables: &[Variable]) -> Error {
+        let (name, variables) = (self.builtin.name(), list_variables(variables));
+        Error::new(format!("`{name}` works in one variable, and this has several ({variables})"))
+            .with_hint("`eval(p, y = 1)` gives a variable a value")
+    }
+
+    /// A list item as a polynomial.
+    pub(super) fn item(&mut self, item: Value) -> Result<Polynomial> {
+        let math = item.into_math()?;
+        self.origin = self.origin.and(math.origin);
+        self.evaluator.reduce(math.polynomial)
+    }
+
+    pub(super) fn rational(&mut self, index: usize) -> Result<Rational> {
+        self.value(index)?.to_rational().cloned().at(self.span(index))
+    }
+
+    pub(super) fn integer(&mut self, index: usize) -> Result<Integer> {
+        self.evaluator.integer(&self.arguments[index].value)
+    }
+
+    pub(super) fn natural(&mut self, index: usize) -> Result<Natural> {
+        let integer = self.integer(index)?;
+        to_natural(integer).at(self.span(index))
+    }
+
+    pub(super) fn exponent(&mut self, index: usize) -> Result<u64> {
+        let integer = self.integer(index)?;
+        to_exponent(integer).at(self.span(index))
+    }
+
+    pub(super) fn list(&mut self, index: usize) -> Result<List> {
+        self.value(index)?.to_list().cloned().at(self.span(index))
+    }
+
+    /// The variable that an argument names, or the only one of `polynomial` if it is left out.
+    pub(super) fn variable(&mut self, index: usize, polynomial: &Polynomial) -> Result<Variable> {
+        if !self.has(index) {
+            return self.default_variable(polynomial);
+        }
+        self.variable_or_value(index, polynomial)?
+            .or_else(|value| to_variable(&value).at(self.span(index)))
+    }
+
+    pub(super) fn default_variable(&self, polynomial: &Polynomial) -> Result<Variable> {
+        let parameter = self.evaluator.sole_parameter(&self.arguments[0].value);
+        let example = || self.builtin.signature.replace(['[', ']'], "").replace(", v", ", x");
+        parameter.map_or_else(|| sole_variable(polynomial, &example()).at(self.span(0)), Ok)
+    }
+
+    /// A name of one of the polynomial's variables means that variable, even if it has since been
+    /// bound to something else.
+    pub(super) fn variable_or_value(
+        &mut self,
+        index: usize,
+        polynomial: &Polynomial,
+    ) -> Result<Result<Variable, Value>> {
+        let expr = &self.arguments[index].value;
+        if let ExprKind::Name(name) = &expr.kind
+            && let Some(variable) = polynomial.variables().iter().find(|v| v.name() == &*name.text)
+        {
+            return Ok(Ok(variable.clone()));
+        }
+        let value = self.evaluator.without_modulus(|evaluator| evaluator.value(expr))?;
+        Ok(to_variable(&value).map_err(|_| value))
+    }
+
+    /// A result, which prints in decimals if an argument did.
+    pub(super) fn result(&self, polynomial: impl Into<Polynomial>) -> Value {
+        Value::math(polynomial, self.origin)
+    }
+
+    /// A result that is a count or an exponent.
+    pub(super) fn count(&self, count: impl Into<Number>) -> Value {
+        self.evaluator.count(count.into())
+    }
+
+    pub(super) fn list_of(&self, items: impl IntoIterator<Item = Value>) -> Result<Value> {
+        self.try_list_of(items.into_iter().map(Ok))
+    }
+
+    pub(super) fn try_list_of(
+        &self,
+        items: impl IntoIterator<Item = Result<Value>>,
+    ) -> Result<Value> {
+        Ok(List::collect(items, self.budget)?.into())
+    }
+}
+
+pub(super) fn to_natural(integer: Integer) -> Result<Natural> {
+    Natural::try_from(integer).map_err(|_| Error::new("this cannot be negative"))
+}
+
+pub(super) fn to_exponent(integer: Integer) -> Result<u64> {
+    let natural = to_natural(integer)
+        .map_err(|_| Error::new("an exponent or an order cannot be negative"))?;
+    let exponent = u64::try_from(&natural).ok().filter(|&e| e <= crate::poly::MAX_EXPONENT);
+    Ok(exponent.ok_or(crate::poly::PolyError::ExponentLimit)?)
+}
+
+/// A variable itself, or its name as a string.
+pub(super) fn to_variable(value: &Value) -> Result<Variable> {
+    match value.unstyled() {
+        Value::Text(name) if is_name(name) => {
+            Ok(Variable::new(crate::syntax::unicode::plain_name(name)))
+        }
+        Value::Math(math) => match &math.polynomial {
+            Polynomial::Univariate(variable, horner) if horner.terms().eq([(1.into(), 1)]) => {
+                Ok(variable.clone())
+            }
+            _ => Err(value.mismatch("a variable")),
+        },
+        _ => Err(value.mismatch("a variable")),
+    }
+}

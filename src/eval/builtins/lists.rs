@@ -1,0 +1,152 @@
+use super::{Builtin, Call, Group};
+use crate::error::{At, Error, Result};
+use crate::eval::fold::Fold;
+use crate::poly::Number;
+use crate::value::{List, Origin, Value};
+use itertools::Itertools;
+use malachite::base::num::arithmetic::traits::{Abs, Floor};
+use malachite::base::num::basic::traits::{One, OneHalf};
+use malachite::base::num::conversion::traits::SaturatingFrom;
+use malachite::{Integer, Rational};
+use std::cmp::Ordering;
+
+pub(super) const GROUP: Group = Group {
+    title: "lists and numbers",
+    builtins: &[
+        Builtin::new("len(l)", "The number of items.", &["len([5 6 7])"], |call| {
+            let len = match call.value(0)? {
+                Value::Text(text) => text.chars().count().into(),
+                value => value.to_list().at(call.span(0))?.len(call.budget)?,
+            };
+            Ok(call.count(len))
+        }),
+        Builtin::new(
+            "sum(l, …)",
+            "The sum of a list's items, or of the arguments.",
+            &["sum(1..100)"],
+            sum,
+        ),
+        Builtin::new(
+            "product(l, …)",
+            "The product of a list's items, or of the arguments.",
+            &["product([x - k for k in 1..3])"],
+            |call| {
+                let list = operands(call)?;
+                fold(call, &list, Fold::product())
+            },
+        ),
+        Builtin::new(
+            "min(l, …)",
+            "The least of a list's numbers, or of the arguments.",
+            &["min([3 1 2])"],
+            |call| extreme(call, Ordering::Less),
+        ),
+        Builtin::new(
+            "max(l, …)",
+            "The greatest of a list's numbers, or of the arguments.",
+            &["max(3, 1/2)"],
+            |call| extreme(call, Ordering::Greater),
+        ),
+        Builtin::new("sort(l)", "Numbers or strings, ascending.", &["sort([3 1 2])"], sort),
+        Builtin::new("reverse(l)", "The items, last first.", &["reverse(1..5)"], |call| {
+            let items = call.list(0)?.to_vec(call.budget)?;
+            call.list_of(items.into_iter().rev())
+        }),
+        Builtin::new(
+            "take(l, n)",
+            "The first n items, or all if there are fewer.",
+            &["take(1..10^30, 3)"],
+            |call| {
+                let (list, count) = (call.list(0)?, call.natural(1)?);
+                Ok(list.take(usize::saturating_from(&count), call.budget)?.into())
+            },
+        ),
+        Builtin::new("concat(l, …)", "The lists, joined.", &["concat([1 2], [3], 7..9)"], concat),
+        Builtin::new("repeat(a, n)", "A list of n copies of a.", &["repeat(0.25, 3)"], |call| {
+            let (item, count) = (call.value(0)?, call.natural(1)?);
+            call.list_of(std::iter::repeat_n(item, usize::saturating_from(&count)))
+        }),
+        Builtin::new("abs(a)", "The absolute value of a number.", &["abs(-2/3)"], |call| {
+            let magnitude = call.rational(0)?.abs();
+            Ok(call.result(Number::from(magnitude)))
+        }),
+        Builtin::new(
+            "round(a[, places])",
+            "The nearest integer, or the nearest number with so many decimal places. Halves go away \
+             from zero.",
+            &["round(5/2)", "round(2/3, 4)"],
+            round,
+        ),
+    ],
+};
+
+/// The one list that was given, or else the arguments as a list.
+fn operands(call: &mut Call) -> Result<List> {
+    if !call.has(1) {
+        return call.list(0);
+    }
+    let budget = call.budget;
+    List::collect((0..call.arguments.len()).map(|index| call.value(index)), budget)
+}
+
+fn fold(call: &Call, list: &List, mut fold: Fold) -> Result<Value> {
+    for item in list.iter(call.budget) {
+        call.evaluator.fold_in(&mut fold, item?.into_math()?)?;
+    }
+    Ok(Value::Math(fold.finish(call.budget)?))
+}
+
+fn sum(call: &mut Call) -> Result<Value> {
+    let list = operands(call)?;
+    match list.as_range() {
+        Some((first, last)) => {
+            Ok(Value::number(((&last - &first + Integer::ONE) * (first + last)) >> 1u32))
+        }
+        None => fold(call, &list, Fold::sum()),
+    }
+}
+
+fn extreme(call: &mut Call, wanted: Ordering) -> Result<Value> {
+    let list = operands(call)?;
+    if let Some((first, last)) = list.as_range().filter(|(first, last)| first <= last) {
+        return Ok(Value::number(if wanted.is_lt() { first } else { last }));
+    }
+    let mut items = list.iter(call.budget);
+    let mut best =
+        items.next().ok_or_else(|| Error::new("an empty list has no least or greatest item"))??;
+    best.to_rational()?;
+    for item in items {
+        let item = item?;
+        if item.to_rational()?.cmp(best.to_rational()?) == wanted {
+            best = item;
+        }
+    }
+    Ok(best)
+}
+
+fn sort(call: &mut Call) -> Result<Value> {
+    let mut items = call.list(0)?.to_vec(call.budget)?;
+    if items.iter().all(|item| matches!(item.unstyled(), Value::Text(_))) {
+        items.sort_by(|a, b| a.to_text().ok().cmp(&b.to_text().ok()));
+    } else {
+        items.iter().try_for_each(|item| item.to_rational().map(drop)).at(call.span(0))?;
+        items.sort_by(|a, b| a.to_rational().ok().cmp(&b.to_rational().ok()));
+    }
+    call.list_of(items)
+}
+
+fn concat(call: &mut Call) -> Result<Value> {
+    let lists: Vec<List> = (0..call.arguments.len())
+        .map(|index| call.list(index)?.take(usize::MAX, call.budget))
+        .try_collect()?;
+    call.try_list_of(lists.iter().flat_map(|list| list.iter(call.budget)))
+}
+
+fn round(call: &mut Call) -> Result<Value> {
+    let value = call.rational(0)?;
+    let places = if call.has(1) { call.integer(1)? } else { 0.into() };
+    let scale = Number::from(10).pow(&places, call.budget)?.into_value();
+    let magnitude = Rational::from(((&value).abs() * &scale + Rational::ONE_HALF).floor()) / scale;
+    let origin = if places > 0 { Origin::Decimal } else { call.origin };
+    Ok(Value::math(Number::from(if value < 0 { -magnitude } else { magnitude }), origin))
+}

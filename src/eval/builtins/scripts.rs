@@ -1,0 +1,60 @@
+use super::{Builtin, Call, Group};
+use crate::error::{Error, Result};
+use crate::render::{Format, Printer};
+use crate::value::{Style, Value};
+use itertools::Itertools;
+
+pub(super) const GROUP: Group = Group {
+    title: "scripts",
+    builtins: &[
+        Builtin::new(
+            "assert(condition)",
+            "Does nothing if the condition holds, and fails if it does not.",
+            &["assert((x + 1)^2 == x^2 + 2x + 1)"],
+            |call| match call.evaluator.truth(&call.arguments[0].value)? {
+                true => Ok(Value::Nothing),
+                false => Err(call
+                    .error(0, format!("assertion failed: {}", call.evaluator.quote(call.span(0))))),
+            },
+        ),
+        Builtin::new(
+            "print(a, …)",
+            "Prints its arguments on one line, with spaces between and strings unquoted.",
+            &[r#"print("the square is", (x + 1)^2)"#],
+            print,
+        ),
+        Builtin::new("latex(v)", "The value as LaTeX.", &["latex(3x^10/2 - x + 1)"], |call| {
+            let value = reduced(call, 0)?;
+            let text = Printer::new(Format::Latex, call.order, call.budget).text(&value)?;
+            Ok(Value::Text(text.into()).styled(Style::Verbatim))
+        }),
+    ],
+};
+
+/// An argument as it would be if it were all of an enclosing `E mod m`.
+fn reduced(call: &mut Call, index: usize) -> Result<Value> {
+    let value = call.value(index)?;
+    if matches!(value, Value::Nothing) {
+        return Err(value.mismatch("a value to print").at(call.span(index)));
+    }
+    call.evaluator.reduce_value(value)
+}
+
+fn print(call: &mut Call) -> Result<Value> {
+    let values: Vec<Value> =
+        (0..call.arguments.len()).map(|index| reduced(call, index)).try_collect()?;
+    let format = call.evaluator.session.format;
+    let piece = |value: &Value| match value.unstyled() {
+        Value::Text(text) if format != Format::Latex => Ok(text.to_string()),
+        _ if format == Format::Json => {
+            Printer::new(Format::Text, call.order, call.budget).text(value)
+        }
+        _ => Printer::new(format, call.order, call.budget).text(value),
+    };
+    let pieces: Result<Vec<String>, Error> = values.iter().map(piece).collect();
+    let line = pieces?.join(if format == Format::Latex { r"\ " } else { " " });
+    let mut sink = |text: &str| call.evaluator.host.write(text);
+    Printer::new(format, call.order, call.budget)
+        .print(&Value::Text(line.into()).styled(Style::Verbatim), &mut sink)?;
+    Ok(Value::Nothing)
+}

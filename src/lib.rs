@@ -1,0 +1,43 @@
+//! An exact polynomial calculator, and the parts that it is made of.
+//!
+//! - [`Calculator`] runs the language that is typed at the prompt.
+//! - [`Horner`] and [`Multivariate`] are polynomials with Rust's operators.
+//! - [`change`] finds which amounts add up to a total.
+//! - [`combinatorics`] has lazy combinations and permutations.
+//!
+//! Whatever can take long takes a [`Budget`]. Numbers are malachite's, re-exported here.
+//!
+//! ```
+//! let mut calculator = horner::Calculator::new();
+//! calculator.run("p = 2x^5 + 3x^2 - x + 5")?;
+//! assert_eq!(calculator.run("deriv(p)")?, "10*x^4 + 6*x - 1\n");
+//! # Ok::<(), horner::Error>(())
+//! ```
+
+mod budget;
+pub mod change;
+mod cli;
+pub mod combinatorics;
+mod error;
+mod eval;
+mod input;
+mod poly;
+mod render;
+mod repl;
+mod source;
+mod syntax;
+mod terminal;
+mod value;
+
+pub use budget::{Budget, Halt};
+#[doc(hidden)]
+pub use cli::main;
+pub use error::{Error, ErrorKind};
+pub use eval::Calculator;
+pub use malachite::{Integer, Natural, Rational};
+pub use poly::{Form, Horner, Multivariate, PolyError, Tail};
+
+/// Runs one level of a recursion, on more stack if little is left.
+fn deep<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 << 10, 4 << 20, level)
+}

@@ -1,0 +1,5 @@
+//! The `horner` program.
+
+fn main() -> std::process::ExitCode {
+    horner::main()
+}

@@ -1,0 +1,35 @@
+//! Exact polynomials over the rationals and the integers modulo m.
+//!
+//! [`Horner`] (one variable) and [`Multivariate`] (named variables) both keep their data in
+//! [`Terms`], where the arithmetic is written once. [`Polynomial`] picks between them.
+
+pub(crate) mod dense;
+mod error;
+mod horner;
+mod modulus;
+mod multivariate;
+mod number;
+mod operators;
+mod polynomial;
+mod primality;
+pub(crate) mod ring;
+pub(crate) mod size;
+mod terms;
+#[cfg(test)]
+pub(crate) mod testing;
+mod variable;
+
+pub use error::PolyError;
+pub use horner::{Form, Horner, Tail};
+pub(crate) use modulus::Modulus;
+pub use multivariate::Multivariate;
+pub(crate) use number::Number;
+pub(crate) use polynomial::{Aligned, Polynomial};
+pub(crate) use primality::is_prime;
+pub(crate) use terms::{Domain, Terms};
+pub(crate) use variable::{Variable, VariableOrder};
+
+pub(crate) type Result<T, E = PolyError> = std::result::Result<T, E>;
+
+/// The largest exponent of a variable.
+pub(crate) const MAX_EXPONENT: u64 = i64::MAX as u64;

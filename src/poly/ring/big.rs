@@ -1,0 +1,71 @@
+//! Residues modulo an integer of any size.
+
+use super::{Integers, Residues, Ring};
+use crate::budget::Budget;
+use crate::poly::size::bytes_of;
+use crate::poly::{Modulus, Result};
+use malachite::base::num::arithmetic::traits::AddMul;
+use malachite::{Integer, Natural};
+
+impl Ring for Modulus {
+    type Element = Integer;
+
+    fn embed(&self, n: &Integer) -> Integer {
+        self.reduce(n)
+    }
+
+    fn lift(&self, a: Integer) -> Integer {
+        a
+    }
+
+    fn add_assign(&self, a: &mut Integer, b: &Integer) {
+        *a += b;
+        if *a >= *self.value() {
+            a.mutate_unsigned_abs(|sum| *sum -= self.value());
+        }
+    }
+
+    fn sub_assign(&self, a: &mut Integer, b: &Integer) {
+        *a -= b;
+        if *a < 0 {
+            *a = (self.value() - a.unsigned_abs_ref()).into();
+        }
+    }
+
+    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        self.reduce(&(a * b))
+    }
+
+    fn bytes(&self, a: &Integer) -> f64 {
+        bytes_of(a)
+    }
+
+    fn divider(&self, divisor: &Integer) -> Result<impl Fn(&Integer) -> Option<Integer>> {
+        let inverse = Modulus::inverse(self, divisor)?;
+        Ok(move |a: &Integer| Some(self.mul(a, &inverse)))
+    }
+
+    fn convolve(
+        &self,
+        a: &[Integer],
+        b: &[Integer],
+        length: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Integer>> {
+        Ok(Integers.convolve(a, b, length, budget)?.iter().map(|c| self.reduce(c)).collect())
+    }
+}
+
+impl Residues for Modulus {
+    fn modulus(&self) -> Natural {
+        self.value().clone()
+    }
+
+    fn inverse(&self, a: &Integer) -> Result<Integer> {
+        Modulus::inverse(self, a)
+    }
+
+    fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
+        self.reduce(&a.iter().zip(b).fold(Integer::default(), |sum, (a, b)| sum.add_mul(a, b)))
+    }
+}

@@ -1,0 +1,92 @@
+//! The coefficient domains that dense algorithms are written over.
+
+mod big;
+mod integers;
+mod word;
+
+pub(crate) use integers::Integers;
+pub(crate) use word::WordResidues;
+
+use super::Result;
+use crate::budget::Budget;
+use malachite::{Integer, Natural};
+use std::fmt::Debug;
+
+/// A commutative ring. The default element is zero.
+pub(crate) trait Ring: Sync {
+    type Element: Clone + Debug + Default + Ord + Send + Sync;
+
+    fn embed(&self, n: &Integer) -> Self::Element;
+    fn lift(&self, a: Self::Element) -> Integer;
+    fn add_assign(&self, a: &mut Self::Element, b: &Self::Element);
+    fn sub_assign(&self, a: &mut Self::Element, b: &Self::Element);
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// The memory that an element like `a` takes.
+    fn bytes(&self, a: &Self::Element) -> f64;
+
+    /// A function that divides by `divisor` where that is exact.
+    fn divider(
+        &self,
+        divisor: &Self::Element,
+    ) -> Result<impl Fn(&Self::Element) -> Option<Self::Element>>;
+
+    /// `target[i] -= factor * row[i]`, as far as both reach.
+    fn sub_scaled(
+        &self,
+        target: &mut [Self::Element],
+        row: &[Self::Element],
+        factor: &Self::Element,
+    ) {
+        for (entry, a) in target.iter_mut().zip(row) {
+            self.sub_assign(entry, &self.mul(a, factor));
+        }
+    }
+
+    /// The lowest `length` coefficients of the product of two non-empty polynomials. Zeros at
+    /// the top may be missing.
+    fn convolve(
+        &self,
+        a: &[Self::Element],
+        b: &[Self::Element],
+        length: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Self::Element>>;
+
+    fn one(&self) -> Self::Element {
+        self.embed(&1.into())
+    }
+
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        *a == Self::Element::default()
+    }
+
+    fn neg(&self, a: &Self::Element) -> Self::Element {
+        let mut negative = Self::Element::default();
+        self.sub_assign(&mut negative, a);
+        negative
+    }
+}
+
+/// The integers modulo m.
+pub(crate) trait Residues: Ring {
+    fn modulus(&self) -> Natural;
+    fn inverse(&self, a: &Self::Element) -> Result<Self::Element>;
+
+    /// The sum of `a[i] * b[i]`, as far as both reach.
+    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element;
+}
+
+/// Evaluates `$body` with `$ring` bound to the fastest [`Residues`] for a `Modulus`.
+macro_rules! with_residues {
+    ($modulus:expr, |$ring:ident| $body:expr) => {
+        match $modulus.word() {
+            Some($ring) => $body,
+            None => {
+                let $ring: &$crate::poly::Modulus = $modulus;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_residues;

@@ -1,0 +1,158 @@
+//! Residues that fit a machine word.
+
+use super::{Integers, Residues, Ring};
+use crate::budget::Budget;
+use crate::poly::{PolyError, Result};
+use malachite::base::num::arithmetic::traits::ModInverse;
+use malachite::{Integer, Natural};
+
+/// Up to this length of the shorter factor, dot products beat a transform.
+const SCHOOLBOOK_LENGTH: usize = 128;
+
+/// The integers modulo an m from 2 to 2^63 - 1, so that a sum of two residues fits a word.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct WordResidues {
+    modulus: u64,
+    shift: u32,
+    /// Möller and Granlund's reciprocal of `modulus << shift`.
+    reciprocal: u64,
+}
+
+impl WordResidues {
+    pub(crate) fn new(modulus: u64) -> Option<Self> {
+        (2..1 << 63).contains(&modulus).then(|| {
+            let shift = modulus.leading_zeros();
+            Self { modulus, shift, reciprocal: (u128::MAX / u128::from(modulus << shift)) as u64 }
+        })
+    }
+
+    pub(crate) fn word(&self) -> u64 {
+        self.modulus
+    }
+
+    /// Quotient and remainder of a `wide` whose high word is below the modulus.
+    fn divide(&self, wide: u128) -> (u64, u64) {
+        let (wide, divisor) = (wide << self.shift, self.modulus << self.shift);
+        let estimate = (u128::from(self.reciprocal) * (wide >> 64)).wrapping_add(wide);
+        let mut quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let mut remainder = (wide as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let overshot = remainder > estimate as u64;
+        quotient = quotient.wrapping_sub(u64::from(overshot));
+        remainder = remainder.wrapping_add(if overshot { divisor } else { 0 });
+        if remainder >= divisor {
+            (quotient, remainder) = (quotient + 1, remainder - divisor);
+        }
+        (quotient, remainder >> self.shift)
+    }
+
+    /// The residue of a number given by its words, least significant first.
+    fn reduce_words(&self, words: &[u64]) -> u64 {
+        let step = |high: u64, &low| self.divide(u128::from(high) << 64 | u128::from(low)).1;
+        words.iter().rev().fold(0, step)
+    }
+
+    pub(crate) fn reduce_integer(&self, n: &Integer) -> u64 {
+        let magnitude = self.reduce_words(n.unsigned_abs_ref().as_limbs_asc());
+        if *n < 0 { self.neg(&magnitude) } else { magnitude }
+    }
+
+    /// Brings a value below twice the modulus into range, without a branch.
+    fn fold(&self, a: u64) -> u64 {
+        a.min(a.wrapping_sub(self.modulus))
+    }
+
+    fn convolve_schoolbook(&self, short: &[u64], long: &[u64], length: usize) -> Vec<u64> {
+        let reversed: Vec<u64> = short.iter().rev().copied().collect();
+        let last = short.len() - 1;
+        (0..length.min(last + long.len()))
+            .map(|k| self.dot(&reversed[last.saturating_sub(k)..], &long[k.saturating_sub(last)..]))
+            .collect()
+    }
+}
+
+impl Ring for WordResidues {
+    type Element = u64;
+
+    fn embed(&self, n: &Integer) -> u64 {
+        self.reduce_integer(n)
+    }
+
+    fn lift(&self, a: u64) -> Integer {
+        a.into()
+    }
+
+    fn add_assign(&self, a: &mut u64, b: &u64) {
+        *a = self.fold(*a + b);
+    }
+
+    fn sub_assign(&self, a: &mut u64, b: &u64) {
+        *a = self.fold(*a + self.modulus - b);
+    }
+
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.divide(u128::from(*a) * u128::from(*b)).1
+    }
+
+    fn bytes(&self, _: &u64) -> f64 {
+        8.0
+    }
+
+    fn divider(&self, divisor: &u64) -> Result<impl Fn(&u64) -> Option<u64>> {
+        let inverse = self.inverse(divisor)?;
+        Ok(move |a: &u64| Some(self.mul(a, &inverse)))
+    }
+
+    /// Shoup's method: one division, for the factor, serves the whole row.
+    fn sub_scaled(&self, target: &mut [u64], row: &[u64], factor: &u64) {
+        let scaled = self.divide(u128::from(*factor) << 64).0;
+        for (entry, &a) in target.iter_mut().zip(row) {
+            let quotient = ((u128::from(a) * u128::from(scaled)) >> 64) as u64;
+            let product = a.wrapping_mul(*factor).wrapping_sub(quotient.wrapping_mul(self.modulus));
+            self.sub_assign(entry, &self.fold(product));
+        }
+    }
+
+    fn convolve(&self, a: &[u64], b: &[u64], length: usize, budget: &Budget) -> Result<Vec<u64>> {
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        if short.len() <= SCHOOLBOOK_LENGTH {
+            budget.check()?;
+            return Ok(self.convolve_schoolbook(short, long, length));
+        }
+        let lift = |words: &[u64]| words.iter().map(|&word| Integer::from(word)).collect();
+        let other = (!std::ptr::eq(a, b)).then(|| lift(b));
+        let product = Integers::convolve_owned(lift(a), other, length, budget)?;
+        Ok(product.into_iter().map(|c| self.reduce_integer(&c)).collect())
+    }
+
+    fn one(&self) -> u64 {
+        1
+    }
+}
+
+impl Residues for WordResidues {
+    fn modulus(&self) -> Natural {
+        self.modulus.into()
+    }
+
+    fn inverse(&self, a: &u64) -> Result<u64> {
+        let inverse = (*a != 0).then(|| a.mod_inverse(self.modulus)).flatten();
+        inverse.ok_or_else(|| PolyError::NotInvertible((*a).into(), self.modulus()))
+    }
+
+    /// Reduces once, at the end, in as few words as the sum needs.
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        let pairs = a.iter().zip(b);
+        if 2 * (64 - self.shift) + (pairs.len() | 1).ilog2() < 64 {
+            // The narrowing lets the compiler use 32-bit vector multiplications.
+            let sum = pairs.map(|(&a, &b)| u64::from(a as u32) * u64::from(b as u32)).sum();
+            return self.reduce_words(&[sum]);
+        }
+        let (mut sum, mut carries) = (0u128, 0u64);
+        for (&a, &b) in pairs {
+            let carry;
+            (sum, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
+            carries += u64::from(carry);
+        }
+        self.reduce_words(&[sum as u64, (sum >> 64) as u64, carries])
+    }
+}

@@ -1,0 +1,79 @@
+//! Derivatives and integrals.
+
+use super::sum::common_denominator;
+use super::{Domain, Layout, Terms, checked_exponent};
+use crate::budget::Budget;
+use crate::poly::Result;
+use crate::poly::size::{WORKSPACE, integer_bytes};
+use itertools::Itertools;
+use malachite::base::num::arithmetic::traits::{DivExact, Gcd};
+use malachite::base::num::basic::traits::One;
+use malachite::{Integer, Natural};
+
+impl Terms {
+    /// The derivative of the given order with respect to one variable.
+    pub(crate) fn derivative(&self, variable: usize, order: u64, budget: &Budget) -> Result<Self> {
+        let (mut keys, mut numerators, mut bytes) = (Vec::new(), Vec::new(), 0.0);
+        for term in 0..self.len() {
+            let exponent = self.exponent(term, variable);
+            let Some(lowered) = exponent.checked_sub(order) else { continue };
+            let factors = (lowered..exponent).map(|factor| Integer::from(factor + 1));
+            let mut numerator = self.numerators[term].clone();
+            if let Some(modulus) = self.modulus() {
+                // Any m consecutive factors hold a multiple of m.
+                if *modulus.value() <= order {
+                    break;
+                }
+                for (step, factor) in factors.enumerate() {
+                    budget.check_at(step)?;
+                    numerator = modulus.reduce(&(numerator * factor));
+                }
+            } else {
+                let growth = integer_bytes(order as f64 * (exponent.max(1) as f64).log2());
+                bytes += growth;
+                budget.reserve(bytes + WORKSPACE * growth)?;
+                numerator *=
+                    if order == 1 { exponent.into() } else { factors.product::<Integer>() };
+            }
+            let start = keys.len();
+            keys.extend_from_slice(self.key(term));
+            self.layout.set(&mut keys[start..], variable, lowered);
+            numerators.push(numerator);
+        }
+        Ok(Self::from_sorted(self.layout, keys, numerators, self.domain.clone()))
+    }
+
+    /// The integral with respect to one variable, with no constant added.
+    pub(crate) fn integral(&self, variable: usize, budget: &Budget) -> Result<Self> {
+        let highest = checked_exponent(u128::from(self.degree(variable)) + 1)?;
+        let layout = self.layout.wider(Layout::new(self.variables(), highest));
+        let mut keys = self.keys_in(layout).into_owned();
+        for key in keys.chunks_exact_mut(layout.words()) {
+            layout.set(key, variable, layout.get(key, variable) + 1);
+        }
+        let raised = (0..self.len()).map(|term| Natural::from(self.exponent(term, variable) + 1));
+        let fractions = self.numerators.iter().zip(raised);
+        if let Some(modulus) = self.modulus() {
+            let residues: Result<_> =
+                fractions.map(|(n, divisor)| Ok(n * modulus.inverse(&divisor.into())?)).collect();
+            return Ok(Self::from_sorted(layout, keys, residues?, self.domain.clone()));
+        }
+        // Cancelling term by term first keeps the integral of a derivative small.
+        let cancel = |(n, divisor): (&Integer, Natural)| {
+            let shared = n.unsigned_abs_ref().gcd(&divisor).max(Natural::ONE);
+            (n.div_exact(Integer::from(&shared)), divisor.div_exact(shared))
+        };
+        let fractions = fractions.map(cancel).collect_vec();
+        let common = common_denominator(fractions.iter().map(|f| &f.1), self.len(), budget)?;
+        let numerators = fractions
+            .into_iter()
+            .map(|(n, divisor)| n * Integer::from((&common).div_exact(divisor)))
+            .collect();
+        Ok(Self::from_sorted(
+            layout,
+            keys,
+            numerators,
+            self.domain.times(&Domain::Fractions(common)),
+        ))
+    }
+}

@@ -1,0 +1,132 @@
+//! Between [`Terms`] and other ways to write a polynomial.
+
+use super::sum::{collect, common_denominator};
+use super::{Domain, Layout, Terms, checked_exponent};
+use crate::budget::Budget;
+use crate::poly::ring::Ring;
+use crate::poly::{Modulus, Number, PolyError, Result};
+use itertools::Itertools;
+use malachite::Integer;
+use malachite::base::num::arithmetic::traits::DivExact;
+use std::collections::BTreeMap;
+
+impl Terms {
+    /// Adds up terms given in any order, each with one exponent for each variable.
+    pub(crate) fn from_terms<E: AsRef<[u64]>>(
+        variables: usize,
+        terms: &[(Number, E)],
+        budget: &Budget,
+    ) -> Result<Self> {
+        let mut highest = 0;
+        for exponents in terms.iter().map(|term| term.1.as_ref()) {
+            if exponents.len() != variables {
+                return Err(PolyError::ExponentCount {
+                    expected: variables,
+                    found: exponents.len(),
+                });
+            }
+            highest = exponents.iter().copied().fold(highest, u64::max);
+        }
+        let layout = Layout::new(variables, checked_exponent(highest.into())?);
+        let modulus = Modulus::common(terms.iter().map(|term| term.0.modulus()))?;
+        let coefficients: Vec<Number> =
+            terms.iter().map(|term| term.0.reduced(modulus)).try_collect()?;
+        let denominator =
+            common_denominator(coefficients.iter().map(Number::denominator), terms.len(), budget)?;
+        let numerators = coefficients
+            .iter()
+            .map(|c| c.numerator() * Integer::from((&denominator).div_exact(c.denominator())));
+        let mut keys = Vec::new();
+        for (_, exponents) in terms {
+            layout.push(&mut keys, exponents.as_ref().iter().copied().enumerate());
+        }
+        let numerators = numerators.collect();
+        Ok(collect(layout, keys, numerators, Domain::new(modulus, denominator)))
+    }
+
+    /// A polynomial in one variable from its numerators, constant first.
+    pub(crate) fn from_dense(mut numerators: Vec<Integer>, domain: Domain) -> Self {
+        numerators.reverse();
+        let keys = (0..numerators.len() as u64).rev().collect();
+        Self::from_sorted(Layout::new(1, 0), keys, numerators, domain)
+    }
+
+    pub(crate) fn from_elements<R: Ring>(
+        ring: &R,
+        elements: Vec<R::Element>,
+        domain: Domain,
+    ) -> Self {
+        Self::from_dense(elements.into_iter().map(|element| ring.lift(element)).collect(), domain)
+    }
+
+    /// The numerators of a polynomial in one variable, constant first.
+    pub(crate) fn to_dense<R: Ring>(&self, ring: &R, budget: &Budget) -> Result<Vec<R::Element>> {
+        let length = self.keys.first().map_or(0, |degree| degree + 1);
+        budget.reserve(2.0 * length as f64 * size_of::<Integer>() as f64)?;
+        let mut dense = vec![R::Element::default(); length as usize];
+        for (&exponent, numerator) in self.keys.iter().zip(&self.numerators) {
+            dense[exponent as usize] = ring.embed(numerator);
+        }
+        Ok(dense)
+    }
+
+    /// Moves the variable at position `i` to `place(i)`, among `variables` in all. The variables
+    /// that occur must get different places.
+    pub(crate) fn rearranged(
+        &self,
+        variables: usize,
+        place: impl Fn(usize) -> usize,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let layout = Layout::new(variables, self.exponent_bits());
+        budget.reserve(self.bytes() + 8.0 * (self.len() * layout.words()) as f64)?;
+        let mut keys = Vec::with_capacity(self.len() * layout.words());
+        for term in 0..self.len() {
+            layout.push(&mut keys, self.powers(term).map(|(old, exponent)| (place(old), exponent)));
+        }
+        Ok(collect(layout, keys, self.numerators.clone(), self.domain.clone()))
+    }
+
+    /// Replaces each exponent `e` of each variable `v` with `map(v, e)`, unless `e` is zero.
+    pub(crate) fn map_exponents(&self, map: impl Fn(usize, u64) -> u128) -> Result<Self> {
+        let powers = |term| self.powers(term).map(|(v, exponent)| (v, map(v, exponent)));
+        let highest = (0..self.len()).flat_map(powers).map(|power| power.1).max();
+        let layout = Layout::new(self.variables(), checked_exponent(highest.unwrap_or(0))?);
+        let mut keys = Vec::with_capacity(self.len() * layout.words());
+        for term in 0..self.len() {
+            layout.push(&mut keys, powers(term).map(|(v, exponent)| (v, exponent as u64)));
+        }
+        Ok(collect(layout, keys, self.numerators.clone(), self.domain.clone()))
+    }
+
+    /// The non-zero coefficients of the powers of one variable, by ascending exponent. They keep
+    /// the variable's position, in which it no longer occurs.
+    pub(crate) fn coefficients_in(&self, variable: usize) -> Vec<(u64, Self)> {
+        let mut groups = BTreeMap::<u64, Vec<usize>>::new();
+        for term in 0..self.len() {
+            groups.entry(self.exponent(term, variable)).or_default().push(term);
+        }
+        groups
+            .into_iter()
+            .map(|(exponent, terms)| (exponent, self.select(terms, variable)))
+            .collect()
+    }
+
+    /// One of [`coefficients_in`](Self::coefficients_in), or zero.
+    pub(crate) fn coefficient_in(&self, variable: usize, exponent: u64) -> Self {
+        let matches = |&term: &usize| self.exponent(term, variable) == exponent;
+        self.select((0..self.len()).filter(matches), variable)
+    }
+
+    /// Some terms that agree in the exponent of `variable`, without that variable.
+    fn select(&self, terms: impl IntoIterator<Item = usize>, variable: usize) -> Self {
+        let (mut keys, mut numerators) = (Vec::new(), Vec::new());
+        for term in terms {
+            let start = keys.len();
+            keys.extend_from_slice(self.key(term));
+            self.layout.set(&mut keys[start..], variable, 0);
+            numerators.push(self.numerators[term].clone());
+        }
+        Self::from_sorted(self.layout, keys, numerators, self.domain.clone())
+    }
+}

@@ -1,0 +1,78 @@
+use crate::poly::{Modulus, Number};
+use malachite::base::num::arithmetic::traits::{DivExactAssign, Gcd};
+use malachite::base::num::basic::traits::One;
+use malachite::{Integer, Natural, Rational};
+
+/// What the integer numerators of a polynomial stand for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Domain {
+    /// Fractions over this common denominator, which lets them use the integer algorithms.
+    Fractions(Natural),
+    Residues(Modulus),
+}
+
+impl Domain {
+    pub(crate) const INTEGERS: Self = Self::Fractions(Natural::ONE);
+
+    /// Residues if there is a modulus, or else fractions over `denominator`.
+    pub(crate) fn new(modulus: Option<&Modulus>, denominator: Natural) -> Self {
+        modulus.map_or(Self::Fractions(denominator), |m| Self::Residues(m.clone()))
+    }
+
+    pub(crate) fn modulus(&self) -> Option<&Modulus> {
+        match self {
+            Self::Fractions(_) => None,
+            Self::Residues(modulus) => Some(modulus),
+        }
+    }
+
+    pub(crate) fn denominator(&self) -> &Natural {
+        static ONE: Natural = Natural::ONE;
+        match self {
+            Self::Fractions(denominator) => denominator,
+            Self::Residues(_) => &ONE,
+        }
+    }
+
+    /// The domain of a product, for operands that have the same modulus or none.
+    pub(crate) fn times(&self, other: &Self) -> Self {
+        Self::new(self.modulus(), self.denominator() * other.denominator())
+    }
+
+    pub(crate) fn number(&self, numerator: Integer) -> Number {
+        match self {
+            Self::Fractions(denominator) if *denominator != 1u32 => {
+                Rational::from_integers(numerator, denominator.into()).into()
+            }
+            _ => Number::integer_in(numerator, self.modulus()),
+        }
+    }
+
+    /// Reduces residues, or cancels what the numerators share with the denominator.
+    pub(super) fn normalise(&mut self, numerators: &mut [Integer]) {
+        match self {
+            Self::Residues(modulus) => numerators.iter_mut().for_each(|n| *n = modulus.reduce(n)),
+            Self::Fractions(denominator) => {
+                let shared = common_divisor(denominator.clone(), numerators);
+                if shared != 1u32 {
+                    denominator.div_exact_assign(&shared);
+                    let shared = Integer::from(shared);
+                    numerators.iter_mut().for_each(|n| n.div_exact_assign(&shared));
+                }
+            }
+        }
+    }
+}
+
+/// The greatest common divisor of `start` and all of `integers`.
+pub(crate) fn common_divisor(start: Natural, integers: &[Integer]) -> Natural {
+    // Taking the two ends first settles most polynomials at once.
+    let mut divisor = start;
+    for integer in integers.last().into_iter().chain(integers) {
+        if divisor == 1u32 {
+            break;
+        }
+        divisor = divisor.gcd(integer.unsigned_abs_ref());
+    }
+    divisor
+}

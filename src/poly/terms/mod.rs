@@ -1,0 +1,295 @@
+//! The flat storage behind every polynomial, and its arithmetic.
+
+mod calculus;
+mod convert;
+mod divide;
+mod domain;
+mod layout;
+mod long_division;
+mod merge;
+mod multiply;
+mod power;
+mod remainder;
+mod substitute;
+mod sum;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use domain::Domain;
+
+use super::size::{bytes_of, integer_bytes, max_bits};
+use super::{MAX_EXPONENT, Modulus, Number, PolyError, Result};
+use crate::budget::Budget;
+use layout::Layout;
+use malachite::base::num::basic::traits::One;
+use malachite::base::num::logic::traits::SignificantBits;
+use malachite::{Integer, Natural};
+use std::borrow::Cow;
+
+/// A polynomial in variables known by position: its non-zero terms, in descending lexicographic
+/// order of their exponent vectors.
+///
+/// Equal polynomials have equal fields. Operands must have the same number of variables.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Terms {
+    layout: Layout,
+    keys: Vec<u64>,
+    numerators: Vec<Integer>,
+    domain: Domain,
+}
+
+impl Terms {
+    /// Makes strictly descending terms canonical.
+    fn from_sorted(
+        layout: Layout,
+        mut keys: Vec<u64>,
+        mut numerators: Vec<Integer>,
+        mut domain: Domain,
+    ) -> Self {
+        domain.normalise(&mut numerators);
+        if let Some(first_zero) = numerators.iter().position(|n| *n == 0u32) {
+            let (words, mut kept) = (layout.words(), first_zero);
+            for index in first_zero + 1..numerators.len() {
+                if numerators[index] != 0u32 {
+                    numerators.swap(kept, index);
+                    keys.copy_within(index * words..(index + 1) * words, kept * words);
+                    kept += 1;
+                }
+            }
+            numerators.truncate(kept);
+            numerators.shrink_to_fit();
+            keys.truncate(kept * words);
+        }
+        let mut terms = Self { layout, keys, numerators, domain };
+        if layout.variables() > 1 {
+            let tight = Layout::new(layout.variables(), terms.exponent_bits());
+            if let Cow::Owned(keys) = terms.keys_in(tight) {
+                (terms.layout, terms.keys) = (tight, keys);
+            }
+        }
+        terms
+    }
+
+    pub(crate) fn zero(variables: usize, modulus: Option<&Modulus>) -> Self {
+        Self::constant(variables, &Number::integer_in(0.into(), modulus))
+    }
+
+    pub(crate) fn one(variables: usize, modulus: Option<&Modulus>) -> Self {
+        Self::constant(variables, &Number::integer_in(1.into(), modulus))
+    }
+
+    pub(crate) fn constant(variables: usize, value: &Number) -> Self {
+        Self::monomial(variables, value, &[])
+    }
+
+    /// A single term, given the variables that occur in it with their exponents.
+    pub(crate) fn monomial(
+        variables: usize,
+        coefficient: &Number,
+        powers: &[(usize, u64)],
+    ) -> Self {
+        let layout = Layout::new(variables, powers.iter().fold(0, |all, power| all | power.1));
+        let mut keys = Vec::with_capacity(layout.words());
+        layout.push(&mut keys, powers.iter().copied());
+        let domain = Domain::new(coefficient.modulus(), coefficient.denominator().clone());
+        Self::from_sorted(layout, keys, vec![coefficient.numerator()], domain)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.numerators.len()
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.numerators.is_empty()
+    }
+
+    pub(crate) fn is_constant(&self) -> bool {
+        self.is_zero() || self.key(0).iter().all(|&word| word == 0)
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.layout.variables()
+    }
+
+    pub(crate) fn domain(&self) -> &Domain {
+        &self.domain
+    }
+
+    pub(crate) fn modulus(&self) -> Option<&Modulus> {
+        self.domain.modulus()
+    }
+
+    pub(crate) fn numerators(&self) -> &[Integer] {
+        &self.numerators
+    }
+
+    pub(crate) fn coefficient(&self, term: usize) -> Number {
+        self.domain.number(self.numerators[term].clone())
+    }
+
+    /// The first coefficient, or zero.
+    pub(crate) fn leading_coefficient(&self) -> Number {
+        self.domain.number(self.numerators.first().cloned().unwrap_or_default())
+    }
+
+    pub(crate) fn exponent(&self, term: usize, variable: usize) -> u64 {
+        self.layout.get(self.key(term), variable)
+    }
+
+    pub(crate) fn exponents(&self, term: usize) -> impl ExactSizeIterator<Item = u64> {
+        self.layout.unpack(self.key(term))
+    }
+
+    /// The variables that occur in a term, with their exponents.
+    pub(crate) fn powers(&self, term: usize) -> impl Iterator<Item = (usize, u64)> {
+        self.layout.powers(self.key(term))
+    }
+
+    /// The highest exponent of a variable, or 0 for zero.
+    pub(crate) fn degree(&self, variable: usize) -> u64 {
+        let candidates = if variable == 0 { self.len().min(1) } else { self.len() };
+        (0..candidates).map(|term| self.exponent(term, variable)).max().unwrap_or(0)
+    }
+
+    pub(crate) fn degrees(&self) -> Vec<u64> {
+        if self.variables() == 1 {
+            return vec![self.degree(0)];
+        }
+        let mut degrees = vec![0; self.variables()];
+        for (variable, exponent) in (0..self.len()).flat_map(|term| self.powers(term)) {
+            degrees[variable] = exponent.max(degrees[variable]);
+        }
+        degrees
+    }
+
+    /// The exponents of the largest monomial that divides every term.
+    pub(crate) fn lowest_exponents(&self) -> Vec<u64> {
+        let Some(last) = self.len().checked_sub(1) else { return vec![0; self.variables()] };
+        let mut lowest: Vec<u64> = self.exponents(last).collect();
+        for (variable, low) in lowest.iter_mut().enumerate().skip(1).filter(|(_, low)| **low > 0) {
+            *low = (0..self.len()).map(|term| self.exponent(term, variable)).fold(*low, u64::min);
+        }
+        lowest
+    }
+
+    pub(crate) fn total_degree(&self) -> u128 {
+        let degree = |term| self.powers(term).map(|(_, exponent)| u128::from(exponent)).sum();
+        (0..self.len()).map(degree).max().unwrap_or(0)
+    }
+
+    /// The positions of the variables that occur, ascending.
+    pub(crate) fn occurring(&self) -> Vec<usize> {
+        self.layout.powers(&self.key_union()).map(|(variable, _)| variable).collect()
+    }
+
+    pub(crate) fn bytes(&self) -> f64 {
+        let numerators: f64 = self.numerators.iter().map(bytes_of).sum();
+        let denominator = self.domain.denominator().significant_bits() as f64 / 8.0;
+        numerators + denominator + (size_of::<Self>() + size_of_val(&self.keys[..])) as f64
+    }
+
+    pub(crate) fn neg(&self) -> Self {
+        self.with_numerators(self.numerators.iter().map(|n| -n).collect(), self.domain.clone())
+    }
+
+    pub(crate) fn scale(&self, factor: &Number, budget: &Budget) -> Result<Self> {
+        let (terms, factor) = (self.reduced(factor.modulus())?, factor.reduced(self.modulus())?);
+        let bits = max_bits(&terms.numerators) + factor.bits();
+        budget.reserve(terms.len() as f64 * integer_bytes(bits as f64))?;
+        let domain = terms.domain.times(&Domain::Fractions(factor.denominator().clone()));
+        let factor = factor.numerator();
+        Ok(terms.with_numerators(terms.numerators.iter().map(|n| n * &factor).collect(), domain))
+    }
+
+    /// This polynomial modulo `modulus`, or as it is if there is none.
+    pub(crate) fn reduced(&self, modulus: Option<&Modulus>) -> Result<Cow<'_, Self>> {
+        match (Modulus::common([self.modulus(), modulus])?, &self.domain) {
+            (Some(modulus), Domain::Fractions(denominator)) => {
+                let inverse = modulus.inverse(&denominator.into())?;
+                let residues = self.numerators.iter().map(|n| modulus.reduce(n) * &inverse);
+                let domain = Domain::Residues(modulus.clone());
+                Ok(Cow::Owned(self.with_numerators(residues.collect(), domain)))
+            }
+            _ => Ok(Cow::Borrowed(self)),
+        }
+    }
+
+    /// Both operands in one domain.
+    pub(crate) fn unify<'a>(&'a self, other: &'a Self) -> Result<(Cow<'a, Self>, Cow<'a, Self>)> {
+        Ok((self.reduced(other.modulus())?, other.reduced(self.modulus())?))
+    }
+
+    /// The numerators as a polynomial over Z, without the denominator or the modulus.
+    pub(crate) fn numerator(&self) -> Self {
+        Self { domain: Domain::INTEGERS, ..self.clone() }
+    }
+
+    /// The same monomials with other coefficients.
+    pub(crate) fn with_numerators(&self, numerators: Vec<Integer>, domain: Domain) -> Self {
+        Self::from_sorted(self.layout, self.keys.clone(), numerators, domain)
+    }
+
+    /// Splits off a constant, leaving coprime integer coefficients with a positive leading one,
+    /// or modulo m a monic polynomial. Zero splits into zero and zero.
+    pub(crate) fn primitive(&self, budget: &Budget) -> Result<(Number, Self)> {
+        let Some(leading) = self.numerators.first() else {
+            return Ok((self.leading_coefficient(), self.clone()));
+        };
+        let content = match self.domain {
+            Domain::Residues(_) => self.leading_coefficient(),
+            Domain::Fractions(_) => {
+                let divisor = domain::common_divisor(Natural::default(), &self.numerators);
+                self.domain.number(Integer::from_sign_and_abs(*leading > 0, divisor))
+            }
+        };
+        let primitive = self.scale(&content.inverse()?, budget)?;
+        Ok((content, primitive))
+    }
+
+    /// Divided by its leading coefficient. Zero stays zero.
+    pub(crate) fn monic(&self, budget: &Budget) -> Result<Self> {
+        if self.is_zero() {
+            return Ok(self.clone());
+        }
+        self.scale(&self.leading_coefficient().inverse()?, budget)
+    }
+
+    fn key(&self, term: usize) -> &[u64] {
+        &self.keys[term * self.layout.words()..][..self.layout.words()]
+    }
+
+    /// The bitwise or of all keys.
+    fn key_union(&self) -> Vec<u64> {
+        let words = self.layout.words();
+        if words == 1 {
+            return vec![self.keys.iter().fold(0, |all, key| all | key)];
+        }
+        let mut union = vec![0; words];
+        for key in self.keys.chunks_exact(words) {
+            union.iter_mut().zip(key).for_each(|(all, word)| *all |= word);
+        }
+        union
+    }
+
+    /// The bitwise or of all exponents, which has as many bits as the largest.
+    fn exponent_bits(&self) -> u64 {
+        self.layout.powers(&self.key_union()).fold(0, |all, (_, exponent)| all | exponent)
+    }
+
+    fn keys_in(&self, layout: Layout) -> Cow<'_, [u64]> {
+        if layout == self.layout {
+            return Cow::Borrowed(&self.keys);
+        }
+        let mut keys = Vec::with_capacity(self.len() * layout.words());
+        (0..self.len()).for_each(|term| layout.push(&mut keys, self.powers(term)));
+        Cow::Owned(keys)
+    }
+
+    fn whole_domain(&self) -> Domain {
+        Domain::new(self.modulus(), Natural::ONE)
+    }
+}
+
+fn checked_exponent(exponent: u128) -> Result<u64> {
+    u64::try_from(exponent).ok().filter(|&e| e <= MAX_EXPONENT).ok_or(PolyError::ExponentLimit)
+}

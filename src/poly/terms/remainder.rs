@@ -1,0 +1,85 @@
+//! Remainders without the quotient, by powering.
+//!
+//! The remainder by one polynomial is unique in any number of variables, so it can be taken
+//! after every product.
+
+use super::Terms;
+use crate::budget::Budget;
+use crate::poly::dense::Reducer;
+use crate::poly::ring::with_residues;
+use crate::poly::{Number, Result};
+use malachite::Natural;
+use malachite::base::num::logic::traits::BitIterable;
+
+/// Powering wins once the dividend's degree is this many times the divisor's for each term.
+const POWERING_RATIO: u64 = 64;
+
+impl Terms {
+    pub(crate) fn rem(&self, divisor: &Self, budget: &Budget) -> Result<Self> {
+        let leading = (!divisor.is_zero()).then(|| divisor.powers(0).next()).flatten();
+        match leading {
+            Some((variable, degree))
+                if self.degree(variable) / degree / POWERING_RATIO > self.len() as u64 =>
+            {
+                self.rem_by_powering(divisor, variable, budget)
+            }
+            _ => Ok(self.div_rem(divisor, budget)?.1),
+        }
+    }
+
+    /// Horner's rule in `variable`, leaping over each gap with a modular power.
+    pub(super) fn rem_by_powering(
+        &self,
+        divisor: &Self,
+        variable: usize,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let (f, g) = self.unify(divisor)?;
+        let x = Self::monomial(f.variables(), &Number::ONE, &[(variable, 1)]);
+        let mut coefficients = f.coefficients_in(variable);
+        let mut remainder = Self::zero(f.variables(), f.modulus());
+        while let Some((exponent, coefficient)) = coefficients.pop() {
+            let gap = exponent - coefficients.last().map_or(0, |next| next.0);
+            remainder = remainder.add(&coefficient, budget)?.div_rem(&g, budget)?.1;
+            if !remainder.is_zero() {
+                let leap = x.pow_mod(&gap.into(), &g, budget)?;
+                remainder = remainder.mul(&leap, budget)?.div_rem(&g, budget)?.1;
+            }
+        }
+        Ok(remainder)
+    }
+
+    /// The remainder of `self^exponent` by `divisor`.
+    pub(crate) fn pow_mod(
+        &self,
+        exponent: &Natural,
+        divisor: &Self,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let (f, g) = self.unify(divisor)?;
+        let base = f.rem(&g, budget)?;
+        if let Some(modulus) = g.modulus().filter(|_| g.divides_densely_by(&g)) {
+            return with_residues!(modulus, |ring| {
+                let reducer = Reducer::new(ring, &g.to_dense(ring, budget)?, budget)?;
+                let power = reducer.pow(&base.to_dense(ring, budget)?, exponent, budget)?;
+                Ok(Self::from_elements(ring, power, g.whole_domain()))
+            });
+        }
+        let mut power = Self::one(f.variables(), f.modulus()).div_rem(&g, budget)?.1;
+        let (mut bytes, mut doublings) = (power.bytes(), 0);
+        for (done, bit) in exponent.bits().rev().enumerate() {
+            power = power.mul(&power, budget)?.div_rem(&g, budget)?.1;
+            if bit {
+                power = power.mul(&base, budget)?.div_rem(&g, budget)?.1;
+            }
+            // Over Q, coefficients that keep doubling in length will do so to the end.
+            let previous = std::mem::replace(&mut bytes, power.bytes());
+            doublings = if bytes > 1.9 * previous { doublings + 1 } else { 0 };
+            if doublings >= 4 && power.modulus().is_none() && bytes > 4096.0 * power.len() as f64 {
+                let steps_left = exponent.bits().len() - done - 1;
+                budget.reserve(bytes * (steps_left as f64).exp2())?;
+            }
+        }
+        Ok(power)
+    }
+}

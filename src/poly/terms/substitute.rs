@@ -1,0 +1,155 @@
+//! Evaluation and composition.
+
+use super::sum::collect;
+use super::{Domain, Terms};
+use crate::budget::Budget;
+use crate::poly::size::{WORKSPACE, bytes_of, integer_bytes, log2, max_bits};
+use crate::poly::{Modulus, Number, Result};
+use itertools::Itertools;
+use malachite::base::num::arithmetic::traits::Pow;
+use malachite::base::num::basic::traits::One;
+use malachite::{Integer, Natural};
+use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+/// From this many coefficients, the two halves of a composition run in parallel.
+const PARALLEL_COEFFICIENTS: usize = 256;
+
+impl Terms {
+    /// The value of a polynomial in one variable.
+    pub(crate) fn evaluate(&self, point: &Number, budget: &Budget) -> Result<Number> {
+        let (f, point) = (self.reduced(point.modulus())?, point.reduced(self.modulus())?);
+        let Some(&lowest) = f.keys.last() else { return Ok(f.leading_coefficient()) };
+        let (top, bottom) = (point.numerator(), Integer::from(point.denominator()));
+        let value = if let Some(modulus) = f.modulus() {
+            let mut value = f.numerators[0].clone();
+            for (gap, numerator) in f.keys.windows(2).map(|e| e[0] - e[1]).zip(&f.numerators[1..]) {
+                budget.check()?;
+                value *= if gap == 1 {
+                    top.clone()
+                } else {
+                    modulus.power(&top, &gap.into(), budget)?
+                };
+                value = modulus.reduce(&(value + numerator));
+            }
+            f.domain.number(value)
+        } else {
+            let span = f.keys[0] - lowest;
+            budget.reserve(WORKSPACE * integer_bytes(span as f64 * point.growth()))?;
+            let numerator = f.evaluate_range(0..f.len(), &top, &bottom, budget)?;
+            f.domain.times(&Domain::Fractions(point.denominator().pow(span))).number(numerator)
+        };
+        if lowest == 0 || value.is_zero() {
+            return Ok(value);
+        }
+        value.mul(&point.pow(&lowest.into(), budget)?)
+    }
+
+    /// The sum of `c · top^(e - lowest) · bottom^(highest - e)` over some terms. Halving keeps
+    /// the operands of each product alike in size.
+    fn evaluate_range(
+        &self,
+        terms: Range<usize>,
+        top: &Integer,
+        bottom: &Integer,
+        budget: &Budget,
+    ) -> Result<Integer> {
+        if terms.len() == 1 {
+            return Ok(self.numerators[terms.start].clone());
+        }
+        budget.check()?;
+        let middle = terms.start + terms.len() / 2;
+        let upper = self.evaluate_range(terms.start..middle, top, bottom, budget)?;
+        let lower = self.evaluate_range(middle..terms.end, top, bottom, budget)?;
+        Ok(upper * top.pow(self.keys[middle - 1] - self.keys[terms.end - 1])
+            + lower * bottom.pow(self.keys[terms.start] - self.keys[middle]))
+    }
+
+    /// Gives numbers to some of the variables, which keep their positions but no longer occur.
+    pub(crate) fn specialise(&self, points: &[(usize, Number)], budget: &Budget) -> Result<Self> {
+        let moduli = points.iter().map(|point| point.1.modulus());
+        let f = self.reduced(Modulus::common(moduli)?)?;
+        let degrees = f.degrees();
+        let mut values = vec![None; f.variables()];
+        let (mut denominator, mut growth) = (Natural::ONE, 0.0);
+        for (variable, point) in points {
+            let point = point.reduced(f.modulus())?;
+            growth += degrees[*variable] as f64 * point.growth();
+            budget.reserve(WORKSPACE * integer_bytes(growth))?;
+            denominator *= point.denominator().pow(degrees[*variable]);
+            values[*variable] = Some(point);
+        }
+        let common = Number::from(&denominator);
+        let mut powers = FxHashMap::default();
+        let (mut keys, mut numerators, mut bytes) = (f.keys.clone(), Vec::new(), 0.0);
+        for (term, key) in keys.chunks_exact_mut(f.layout.words()).enumerate() {
+            let mut factor = common.clone();
+            for (variable, exponent) in f.powers(term) {
+                let Some(point) = &values[variable] else { continue };
+                if !powers.contains_key(&(variable, exponent)) {
+                    let power = point.pow(&exponent.into(), budget)?;
+                    bytes += power.bits() as f64 / 8.0;
+                    powers.insert((variable, exponent), power);
+                }
+                factor = factor.mul(&powers[&(variable, exponent)])?;
+                f.layout.set(key, variable, 0);
+            }
+            let numerator = factor.numerator() * &f.numerators[term];
+            bytes += bytes_of(&numerator);
+            budget.reserve(bytes)?;
+            numerators.push(numerator);
+        }
+        Ok(collect(f.layout, keys, numerators, f.domain.times(&Domain::Fractions(denominator))))
+    }
+
+    /// Puts `value`, which has the same variables, in the place of one of them.
+    pub(crate) fn compose(&self, variable: usize, value: &Self, budget: &Budget) -> Result<Self> {
+        let (f, value) = self.unify(value)?;
+        let coefficients = f.coefficients_in(variable);
+        let Some(&(degree, _)) = coefficients.last() else { return Ok(f.into_owned()) };
+        if value.len() <= 1 || degree / 8 > coefficients.len() as u64 {
+            // Each power on its own: there is little for them to share.
+            let mut parts = Vec::new();
+            let mut bytes = 0.0;
+            for (exponent, coefficient) in coefficients.iter().rev() {
+                parts.push(coefficient.mul(&value.pow(*exponent, budget)?, budget)?);
+                bytes += parts[parts.len() - 1].bytes();
+                budget.reserve(bytes)?;
+            }
+            return Self::sum(f.variables(), &parts.iter().collect_vec(), budget);
+        }
+        if f.modulus().is_none() {
+            let norm: Natural = value.numerators.iter().map(Integer::unsigned_abs_ref).sum();
+            let bits = degree as f64 * log2(&norm) + max_bits(&f.numerators) as f64;
+            budget.reserve(degree as f64 * integer_bytes(bits))?;
+        }
+        let mut squares = vec![value.into_owned()];
+        for level in 0..degree.max(1).ilog2() as usize {
+            squares.push(squares[level].pow(2, budget)?);
+        }
+        compose_halves(&coefficients, &squares, budget)
+    }
+}
+
+/// The sum of `coefficient · v^(exponent mod 2^k)`, where `squares` holds the `k` powers
+/// `v, v², v⁴, …` and the exponents agree in their higher bits.
+fn compose_halves(
+    coefficients: &[(u64, Terms)],
+    squares: &[Terms],
+    budget: &Budget,
+) -> Result<Terms> {
+    let Some((square, smaller)) = squares.split_last() else {
+        return Ok(coefficients[0].1.clone());
+    };
+    let split = coefficients.partition_point(|(exponent, _)| exponent >> smaller.len() & 1 == 0);
+    let (lower, upper) = coefficients.split_at(split);
+    let lower_half = || compose_halves(lower, smaller, budget);
+    let upper_half = || compose_halves(upper, smaller, budget)?.mul(square, budget);
+    let (low, high) = match (lower.len(), upper.len()) {
+        (_, 0) => return lower_half(),
+        (0, _) => return upper_half(),
+        _ if coefficients.len() >= PARALLEL_COEFFICIENTS => rayon::join(lower_half, upper_half),
+        _ => (lower_half(), upper_half()),
+    };
+    low?.add(&high?, budget)
+}

@@ -1,0 +1,45 @@
+//! Values and errors to text, Unicode, LaTeX and JSON.
+
+mod display;
+mod error;
+mod escape;
+mod json;
+mod number;
+mod polynomial;
+mod printer;
+mod report;
+mod styled;
+mod value;
+
+pub(crate) use error::{Tone, describe_error};
+pub(crate) use escape::{quoted, visible};
+pub(crate) use number::decimal_places;
+pub(crate) use printer::{Printer, Room};
+pub(crate) use value::size_of_value;
+
+/// How results print.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Format {
+    #[default]
+    Text,
+    Unicode,
+    Latex,
+    Json,
+}
+
+impl Format {
+    pub(crate) const NAMES: [(&str, Self); 4] = [
+        ("text", Self::Text),
+        ("unicode", Self::Unicode),
+        ("latex", Self::Latex),
+        ("json", Self::Json),
+    ];
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::NAMES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|entry| entry.1)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        Self::NAMES[self as usize].0
+    }
+}

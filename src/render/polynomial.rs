@@ -1,0 +1,145 @@
+//! Polynomials as sums of terms.
+
+use super::printer::Printed;
+use super::{Format, Printer, escape, quoted};
+use crate::poly::{Aligned, Polynomial, Terms, Variable};
+use crate::syntax::unicode::subscript;
+use crate::syntax::{is_product_of_letters, is_variable_name};
+use crate::value::{Math, Origin};
+use itertools::Itertools;
+
+impl Printer<'_> {
+    pub(super) fn math(&mut self, math: &Math) -> Printed {
+        let Math { polynomial, origin } = math;
+        // A saved `3.0` must go on making its quotients print as decimals.
+        let marked =
+            self.saving.is_some() && *origin == Origin::Decimal && polynomial.modulus().is_none();
+        self.push(if marked { "1.0*(" } else { "" })?;
+        self.polynomial(polynomial, *origin)?;
+        self.push(if marked { ")" } else { "" })?;
+        self.modulus(polynomial.modulus())
+    }
+
+    /// The terms, without the modulus.
+    pub(super) fn polynomial(&mut self, polynomial: &Polynomial, origin: Origin) -> Printed {
+        match polynomial {
+            Polynomial::Constant(number) => self.rational(number.value(), origin),
+            Polynomial::Univariate(_, horner) => {
+                self.terms(polynomial.variables(), horner.storage(), origin)
+            }
+            Polynomial::Multivariate(_) => {
+                let aligned = Aligned::new([polynomial], self.order, self.budget)?;
+                self.terms(&aligned.variables, &aligned.terms[0], origin)
+            }
+        }
+    }
+
+    pub(super) fn terms(
+        &mut self,
+        variables: &[Variable],
+        terms: &Terms,
+        origin: Origin,
+    ) -> Printed {
+        if terms.is_zero() {
+            return self.push("0");
+        }
+        for term in 0..terms.len() {
+            let negative = terms.numerators()[term] < 0;
+            self.push(match (term, negative) {
+                (0, false) => "",
+                (0, true) => "-",
+                (_, false) => " + ",
+                (_, true) => " - ",
+            })?;
+            self.unsigned_term(variables, terms, term, origin)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn unsigned_term(
+        &mut self,
+        variables: &[Variable],
+        terms: &Terms,
+        term: usize,
+        origin: Origin,
+    ) -> Printed {
+        let (numerator, denominator) =
+            (terms.numerators()[term].unsigned_abs_ref(), terms.domain().denominator());
+        let mut powers = terms
+            .powers(term)
+            .map(|(position, exponent)| (&variables[position], exponent))
+            .peekable();
+        let first = powers.peek().map(|power| power.0);
+        if first.is_none() || numerator != denominator {
+            if *denominator == 1u32 {
+                self.natural(numerator)?;
+            } else {
+                self.magnitude(terms.coefficient(term).value(), origin)?;
+            }
+            match first {
+                Some(variable) if is_variable_name(variable.name()) => self.choose("*", "", " ")?,
+                Some(_) => self.choose("*", "·", " ")?,
+                None => {}
+            }
+        }
+        let separator = match self.format {
+            Format::Text | Format::Json => "*",
+            Format::Latex => " ",
+            Format::Unicode if reads_back_joined(variables, terms, term) => "",
+            Format::Unicode => "·",
+        };
+        self.join(powers, separator, |printer, (variable, exponent)| {
+            printer.variable(variable)?;
+            printer.exponent(exponent)
+        })
+    }
+
+    pub(super) fn variable(&mut self, variable: &Variable) -> Printed {
+        let name = variable.name();
+        match self.format {
+            _ if self.saving.is_some_and(|is_free| !is_free(variable)) => {
+                self.push(&format!("poly([0, 1], {})", quoted(name)))
+            }
+            Format::Unicode if is_variable_name(name) => {
+                let (stem, index) = variable.stem_and_index();
+                self.push(&[stem, &subscript(index)].concat())
+            }
+            Format::Latex => self.push(&latex_variable(variable)),
+            _ => self.push(name),
+        }
+    }
+}
+
+/// Whether the variables of a term can be written with nothing between them: the letters that run
+/// together must make a word that reads as their product.
+fn reads_back_joined(variables: &[Variable], terms: &Terms, term: usize) -> bool {
+    let mut word = String::new();
+    terms.powers(term).with_position().all(|(place, (position, exponent))| {
+        let variable = &variables[position];
+        word.push_str(variable.name());
+        let last = matches!(place, itertools::Position::Last | itertools::Position::Only);
+        if exponent == 1 && !last && variable.stem_and_index().1.is_empty() {
+            return is_variable_name(variable.name());
+        }
+        let word = std::mem::take(&mut word);
+        is_variable_name(variable.name())
+            && (is_variable_name(&word) || is_product_of_letters(&word))
+    })
+}
+
+fn latex_variable(variable: &Variable) -> String {
+    const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu \
+        ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi \
+        ΣSigma ΦPhi ΨPsi ΩOmega";
+    let (stem, index) = variable.stem_and_index();
+    let greek = GREEK
+        .split(' ')
+        .map(|entry| entry.split_at('α'.len_utf8()))
+        .find(|&(letter, name)| stem == letter || stem == name);
+    let stem = match greek {
+        Some((_, name)) => format!(r"\{name}"),
+        None if stem.len() == 1 => stem.into(),
+        None => format!(r"\textit{{{}}}", escape::latex(stem)),
+    };
+    if index.is_empty() { stem } else { format!("{stem}_{{{index}}}") }
+}

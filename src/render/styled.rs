@@ -1,0 +1,190 @@
+//! Horner forms, factorisations and solutions of `change`.
+
+use super::printer::Printed;
+use super::{Format, Printer};
+use crate::poly::{Form, Horner, Number, Polynomial, Variable};
+use crate::value::{Math, Origin, Payment, Style, Styled, Value};
+use malachite::base::num::arithmetic::traits::Abs;
+
+/// A longer run of `X` prints with its count.
+const LONGEST_RUN: u64 = 8;
+
+impl Printer<'_> {
+    pub(super) fn styled(&mut self, Styled { value, style }: &Styled) -> Printed {
+        match (style, value) {
+            (Style::Horner | Style::Nested, Value::Math(math)) => {
+                self.chain(math, matches!(style, Style::Nested))
+            }
+            (Style::Factored(constant, factors), _) => {
+                self.factored(constant, factors, value.origin())
+            }
+            (Style::Hexadecimal, _) => self.words(&format!("{:#x}", value.to_integer()?)),
+            (Style::Verbatim, Value::Text(text)) => self.push(&super::visible(text)),
+            (Style::Payment(payment), _) => self.payment(payment, value),
+            (Style::Lines, Value::List(list)) => {
+                self.lines(list.iter(self.budget), |printer, item| printer.value(&item?))
+            }
+            _ => self.value(value),
+        }
+    }
+
+    /// An expression that gives the value in its style again.
+    pub(super) fn styled_recipe(&mut self, Styled { value, style }: &Styled) -> Printed {
+        let (open, close) = match style {
+            Style::Horner => ("horner(", ")"),
+            Style::Nested => ("nested(", ")"),
+            Style::Factored(..) => ("factor(", ")"),
+            Style::Hexadecimal => ("bits(from_bits(", "))"),
+            Style::Verbatim | Style::Lines => ("", ""),
+            Style::Payment(payment) => return self.payment_recipe(payment, value),
+        };
+        self.push(open)?;
+        self.value(value)?;
+        self.push(close)
+    }
+
+    fn chain(&mut self, math: &Math, nested: bool) -> Printed {
+        let Some(horner) = math.polynomial.to_horner() else { return self.math(math) };
+        let x = Variable::new("x");
+        let variable = math.polynomial.variables().first().unwrap_or(&x);
+        if nested {
+            self.nested(&horner, variable, math.origin)?;
+        } else if *variable == x {
+            self.constructors(&horner, math.origin)?;
+        } else {
+            // The constructors are in x, and what is printed must read back as an equal value.
+            self.words("eval")?;
+            self.push("(")?;
+            self.constructors(&horner, math.origin)?;
+            self.push(", ")?;
+            self.variable(variable)?;
+            self.push(")")?;
+        }
+        self.modulus(math.polynomial.modulus())
+    }
+
+    fn constructors(&mut self, horner: &Horner, origin: Origin) -> Printed {
+        let mut closings = Vec::new();
+        let mut tail = horner.chain();
+        loop {
+            match tail.form() {
+                Form::C(n) => {
+                    self.push("C(")?;
+                    self.rational(&n, origin)?;
+                    self.push(")")?;
+                    break;
+                }
+                Form::S(n, rest) => {
+                    self.push("S(")?;
+                    self.rational(&n, origin)?;
+                    self.push(", ")?;
+                    closings.push(1);
+                    tail = rest;
+                }
+                Form::X(_) => {
+                    let run;
+                    (run, tail) = tail.skip_xs();
+                    self.push(&"X(".repeat(if run > LONGEST_RUN { 1 } else { run as usize }))?;
+                    closings.push(run);
+                }
+            }
+        }
+        closings.into_iter().rev().try_for_each(|run| match run {
+            ..=LONGEST_RUN => self.push(&")".repeat(run as usize)),
+            _ => self.push(&format!(", {run})")),
+        })
+    }
+
+    /// `7 + x*(-3 + x*5)`, with a power of x for each run of `X`.
+    fn nested(&mut self, horner: &Horner, variable: &Variable, origin: Origin) -> Printed {
+        if horner.is_zero() {
+            return self.push("0");
+        }
+        let (mut reached, mut open) = (0, 0);
+        for (coefficient, exponent) in horner.terms().rev() {
+            let last = exponent == horner.degree();
+            if exponent > 0 {
+                self.variable(variable)?;
+                self.exponent(exponent - reached)?;
+                let bracket = !last || coefficient < 0;
+                self.choose("*", "·", if bracket { " " } else { r" \cdot " })?;
+                self.push(if bracket { "(" } else { "" })?;
+                open += usize::from(bracket);
+            }
+            self.rational(&coefficient, origin)?;
+            self.push(if last { "" } else { " + " })?;
+            reached = exponent;
+        }
+        self.push(&")".repeat(open))
+    }
+
+    fn factored(
+        &mut self,
+        constant: &Number,
+        factors: &[(Polynomial, u64)],
+        origin: Origin,
+    ) -> Printed {
+        let of_integers = factors.iter().all(|(factor, _)| factor.as_number().is_some());
+        let times = match self.format {
+            Format::Text | Format::Json => " * ",
+            Format::Unicode => " · ",
+            Format::Latex if of_integers => r" \cdot ",
+            Format::Latex => " ",
+        };
+        self.sign(constant.value())?;
+        if factors.is_empty() || constant.value().abs() != 1 {
+            self.magnitude(constant.value(), origin)?;
+            self.push(if factors.is_empty() { "" } else { times })?;
+        }
+        let alone = *constant.value() == 1 && matches!(factors, [(_, 1)]);
+        self.join(factors, times, |printer, (factor, multiplicity)| {
+            let bracketed = !alone && factor.terms().len() > 1;
+            printer.push(if bracketed { "(" } else { "" })?;
+            printer.polynomial(factor, origin)?;
+            printer.push(if bracketed { ")" } else { "" })?;
+            printer.exponent(*multiplicity)
+        })?;
+        self.modulus(constant.modulus())
+    }
+
+    fn payment(&mut self, payment: &Payment, items: &Value) -> Printed {
+        let Payment { sum, target, places, ways } = payment;
+        let items = items.to_list()?;
+        self.amount(sum, *places)?;
+        self.push(" = ")?;
+        if items.len(self.budget)? == 0u32 {
+            self.words("(no items)")?;
+        }
+        self.join(items.iter(self.budget), " + ", |printer, item| {
+            printer.amount(item?.to_rational()?, *places)
+        })?;
+        if sum != target {
+            self.choose(" (", " (", r" \quad (")?;
+            self.amount(&(sum - target).abs(), *places)?;
+            self.words(if sum < target { " short of " } else { " over " })?;
+            self.amount(target, *places)?;
+            self.push(")")?;
+        }
+        if *ways > 1u32 {
+            self.choose(" (", " (", r" \quad (")?;
+            self.natural(ways)?;
+            self.words(" ways")?;
+            self.push(")")?;
+        }
+        Ok(())
+    }
+
+    /// The problem whose only solution is all of the items.
+    fn payment_recipe(&mut self, payment: &Payment, items: &Value) -> Printed {
+        self.push("(change ")?;
+        self.value(items)?;
+        self.push(" ")?;
+        self.amount(&payment.target, payment.places)?;
+        self.push(&format!(", items {}", items.to_list()?.len(self.budget)?))?;
+        if payment.sum != payment.target {
+            self.push(", within ")?;
+            self.amount(&(&payment.sum - &payment.target).abs(), payment.places)?;
+        }
+        self.push(")")
+    }
+}

@@ -1,0 +1,99 @@
+//! What Tab offers.
+
+use crate::eval::{Calculator, Completes, builtin_names, commands, help_topics};
+use crate::render::{Format, visible};
+use crate::syntax::{Kind, lex};
+use itertools::Itertools;
+use rustyline::completion::Pair;
+use std::path::{MAIN_SEPARATOR, Path, is_separator};
+
+const KEYWORDS: [&str; 7] =
+    ["change", "changeApprox", "changeBest", "false", "help", "quit", "true"];
+const CHANGE_WORDS: [&str; 7] = ["all", "approx", "best", "count", "items", "reuse", "within"];
+
+/// Where the text to replace starts, and what could replace it.
+pub(super) fn complete(text: &str, calculator: &Calculator) -> (usize, Vec<Pair>) {
+    let tokens = lex(text);
+    let start = text.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len();
+    let start = text.len() - text[start..].trim_start_matches(|c: char| c.is_ascii_digit()).len();
+    let words: Vec<&str> = match tokens[..] {
+        [.., command, argument] if argument.kind == Kind::Argument => {
+            let name = command.span.of(text).trim_start_matches(':');
+            let completes =
+                commands().iter().find(|known| known.name == name).map(|known| known.completes);
+            match completes {
+                _ if command.span.range().end == text.len() => {
+                    commands().iter().map(|known| known.name).collect()
+                }
+                Some(Completes::Paths) => return paths(text, argument.span.range().start),
+                Some(Completes::Names) => calculator.names().collect(),
+                Some(Completes::Formats) => Format::NAMES.map(|entry| entry.0).into(),
+                Some(Completes::Topics) => help_topics().collect(),
+                _ => Vec::new(),
+            }
+        }
+        [.., last] if last.kind == Kind::UnclosedText => {
+            return paths(text, last.span.range().start);
+        }
+        _ => {
+            let in_change = tokens.iter().any(|token| token.kind == Kind::Change);
+            let options = CHANGE_WORDS.into_iter().filter(|_| in_change);
+            calculator.names().chain(builtin_names()).chain(KEYWORDS).chain(options).collect()
+        }
+    };
+    let matching =
+        words.into_iter().filter(|word| word.starts_with(&text[start..])).sorted().dedup();
+    (start, matching.map(|word| Pair { display: word.into(), replacement: word.into() }).collect())
+}
+
+/// Completes the last part of the path that starts at `start`. Spaces need no escaping.
+fn paths(text: &str, start: usize) -> (usize, Vec<Pair>) {
+    let path = text[start..].trim_start_matches(['"', '\'']);
+    let (folder, stem) = path.split_at(path.rfind(is_separator).map_or(0, |at| at + 1));
+    let folder = match (folder.strip_prefix("~/"), std::env::home_dir()) {
+        (Some(rest), Some(home)) => home.join(rest),
+        _ => Path::new(".").join(folder),
+    };
+    let candidate = |entry: std::fs::DirEntry| {
+        let mut name = entry.file_name().into_string().ok()?;
+        name.extend(entry.path().is_dir().then_some(MAIN_SEPARATOR));
+        let wanted = name.starts_with(stem) && (stem.starts_with('.') || !name.starts_with('.'));
+        (wanted && visible(&name) == name)
+            .then(|| Pair { display: name.clone(), replacement: name })
+    };
+    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
+    (
+        text.len() - stem.len(),
+        entries.filter_map(candidate).sorted_by(|a, b| a.display.cmp(&b.display)).collect(),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn completed(text: &str) -> Vec<String> {
+        let mut calculator = Calculator::new();
+        calculator.run("density = 3").unwrap();
+        let (start, pairs) = complete(text, &calculator);
+        pairs.into_iter().map(|pair| format!("{}{}", &text[..start], pair.replacement)).collect()
+    }
+
+    #[test]
+    fn words_complete_by_their_place() {
+        assert_eq!(completed("2der"), ["2deriv", "2derivative"]);
+        assert_eq!(completed("1 + den"), ["1 + density"]);
+        assert_eq!(completed(":l"), [":list", ":load"]);
+        assert_eq!(completed(":format l"), [":format latex"]);
+        assert_eq!(completed(":unset d"), [":unset density"]);
+        assert_eq!(completed("change l 5, reu"), ["change l 5, reuse"]);
+    }
+
+    #[test]
+    fn paths_complete_with_their_spaces() {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("my file.horner"), "").unwrap();
+        let line = format!(":load {}", folder.path().join("my f").display());
+        assert_eq!(completed(&line), [line + "ile.horner"]);
+    }
+}

@@ -1,0 +1,190 @@
+//! The syntax tree. Sums, products and suffixes are flat, so only nesting makes it deep.
+
+use super::Literal;
+use crate::source::Span;
+use std::sync::Arc;
+
+#[derive(Debug)]
+pub(crate) struct Statement {
+    pub(crate) kind: StatementKind,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) enum StatementKind {
+    Show(Expr),
+    Bind(Name, Expr),
+    Define { name: Name, parameters: Vec<Name>, body: Arc<Expr> },
+    Command { name: Span, argument: Span },
+    Time(Box<Statement>),
+    Steps(Expr),
+}
+
+/// A name in plain characters, and where it was written.
+#[derive(Clone, Debug)]
+pub(crate) struct Name {
+    pub(crate) text: Arc<str>,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) struct Expr {
+    pub(crate) kind: ExprKind,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) enum ExprKind {
+    Number(Literal),
+    Boolean(bool),
+    Text(Arc<str>),
+    Name(Name),
+    /// A name that touches a bracket. Whether that is a call or a product depends on the name.
+    Call(Name, Box<[Argument]>),
+    Group(Box<Expr>),
+    List(Vec<Expr>),
+    Comprehension(Box<Expr>, Vec<Clause>),
+    Suffixed(Box<Expr>, Vec<(Suffix, Span)>),
+    Power(Box<[Expr; 2]>),
+    Negate(Box<Expr>),
+    Product(Box<Expr>, Vec<(ProductOperator, Expr)>),
+    Sum(Box<Expr>, Vec<(Sign, Expr)>),
+    Range(Box<[Expr; 2]>),
+    Compare(Box<Expr>, Vec<(Comparison, Expr)>),
+    Not(Box<Expr>),
+    Logic(Box<Expr>, Vec<(Connective, Expr)>),
+    Modulo(Box<[Expr; 2]>),
+    Change(Box<Change>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Argument {
+    /// The `x` of `x = a`.
+    pub(crate) name: Option<Name>,
+    pub(crate) value: Expr,
+}
+
+#[derive(Debug)]
+pub(crate) enum Clause {
+    For(Name, Expr),
+    If(Expr),
+}
+
+#[derive(Debug)]
+pub(crate) enum Suffix {
+    /// A derivative of this order, perhaps evaluated, as in `p''(3)`.
+    Primes(u64, Option<Box<[Argument]>>),
+    Factorial,
+    Index(Expr),
+    Superscript(Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ProductOperator {
+    Times,
+    Juxtaposed,
+    Divide,
+    Remainder,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sign {
+    Plus,
+    Minus,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Connective {
+    And,
+    Or,
+}
+
+#[derive(Debug)]
+pub(crate) struct Change {
+    pub(crate) mode: ChangeMode,
+    pub(crate) amounts: Expr,
+    pub(crate) target: Expr,
+    pub(crate) options: Vec<(ChangeOption, Span)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ChangeMode {
+    Any,
+    Best,
+    Approx,
+    Count,
+    All,
+}
+
+#[derive(Debug)]
+pub(crate) enum ChangeOption {
+    Reuse,
+    Items(Expr),
+    Within(Expr),
+}
+
+impl Expr {
+    /// Calls `visit` on this expression and on every one inside it.
+    pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+        let mut pending = vec![self];
+        while let Some(expr) = pending.pop() {
+            visit(expr);
+            expr.push_children(&mut pending);
+        }
+    }
+
+    fn push_children<'a>(&'a self, into: &mut Vec<&'a Self>) {
+        use ExprKind::*;
+        let values = |arguments: &'a [Argument]| arguments.iter().map(|argument| &argument.value);
+        match &self.kind {
+            Number(_) | Boolean(_) | Text(_) | Name(_) => {}
+            Call(_, arguments) => into.extend(values(arguments)),
+            Group(inner) | Negate(inner) | Not(inner) => into.push(inner),
+            Power(pair) | Range(pair) | Modulo(pair) => into.extend(&**pair),
+            List(items) => into.extend(items),
+            Product(first, rest) => into.extend(operands(first, rest)),
+            Sum(first, rest) => into.extend(operands(first, rest)),
+            Compare(first, rest) => into.extend(operands(first, rest)),
+            Logic(first, rest) => into.extend(operands(first, rest)),
+            Comprehension(item, clauses) => {
+                into.push(item);
+                into.extend(clauses.iter().map(|(Clause::For(_, expr) | Clause::If(expr))| expr));
+            }
+            Suffixed(base, suffixes) => {
+                into.push(base);
+                for (suffix, _) in suffixes {
+                    match suffix {
+                        Suffix::Primes(_, Some(arguments)) => into.extend(values(arguments)),
+                        Suffix::Index(expr) | Suffix::Superscript(expr) => into.push(expr),
+                        Suffix::Primes(_, None) | Suffix::Factorial => {}
+                    }
+                }
+            }
+            Change(change) => {
+                into.extend([&change.amounts, &change.target]);
+                into.extend(change.options.iter().filter_map(|(option, _)| match option {
+                    ChangeOption::Items(expr) | ChangeOption::Within(expr) => Some(expr),
+                    ChangeOption::Reuse => None,
+                }));
+            }
+        }
+    }
+}
+
+/// All the operands of a flat node.
+pub(crate) fn operands<'a, O>(
+    first: &'a Expr,
+    rest: &'a [(O, Expr)],
+) -> impl Iterator<Item = &'a Expr> {
+    std::iter::once(first).chain(rest.iter().map(|(_, operand)| operand))
+}

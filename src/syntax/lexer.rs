@@ -1,0 +1,254 @@
+//! Text to tokens. Nothing fails here: what cannot be read becomes a token that says so.
+
+use super::unicode::{from_subscript, from_superscript, is_letter, plain};
+use super::{Comparison, Kind, Token};
+use crate::source::Span;
+
+pub(crate) fn lex(text: &str) -> Vec<Token> {
+    let mut lexer = Lexer { text, position: 0, tokens: Vec::new() };
+    while lexer.token().is_some() {}
+    lexer.tokens
+}
+
+/// Whether `text` is one name, and not a keyword.
+pub(crate) fn is_name(text: &str) -> bool {
+    matches!(lex(text)[..], [Token { kind: Kind::Name, spaced: false, span }] if span.of(text) == text)
+}
+
+pub(crate) fn is_keyword(word: &str) -> bool {
+    keyword(word).is_some() || is_bare_command(word)
+}
+
+fn is_bare_command(word: &str) -> bool {
+    matches!(word, "help" | "quit" | "exit")
+}
+
+fn keyword(word: &str) -> Option<Kind> {
+    Some(match word {
+        "true" => Kind::True,
+        "false" => Kind::False,
+        "not" => Kind::Not,
+        "and" => Kind::And,
+        "or" => Kind::Or,
+        "mod" => Kind::Mod,
+        "for" => Kind::For,
+        "in" => Kind::In,
+        "if" => Kind::If,
+        "change" | "changeBest" | "changeApprox" => Kind::Change,
+        _ => return None,
+    })
+}
+
+struct Lexer<'a> {
+    text: &'a str,
+    position: usize,
+    tokens: Vec<Token>,
+}
+
+impl Lexer<'_> {
+    fn rest(&self) -> &str {
+        &self.text[self.position..]
+    }
+
+    fn peek(&self, ahead: usize) -> Option<char> {
+        self.rest().chars().nth(ahead).map(plain)
+    }
+
+    fn take_if(&mut self, wanted: impl Fn(char) -> bool) -> Option<char> {
+        let c = self.rest().chars().next().filter(|&c| wanted(plain(c)))?;
+        self.position += c.len_utf8();
+        Some(plain(c))
+    }
+
+    fn eat(&mut self, wanted: char) -> bool {
+        self.take_if(|c| c == wanted).is_some()
+    }
+
+    fn take_while(&mut self, wanted: impl Fn(char) -> bool) {
+        while self.take_if(&wanted).is_some() {}
+    }
+
+    fn previous(&self) -> Option<Kind> {
+        self.tokens.last().map(|token| token.kind)
+    }
+
+    fn at_statement_start(&self) -> bool {
+        matches!(self.previous(), None | Some(Kind::Semicolon | Kind::Newline | Kind::Time))
+    }
+
+    fn push(&mut self, kind: Kind, spaced: bool, start: usize) {
+        self.tokens.push(Token { kind, spaced, span: Span::new(start..self.position) });
+    }
+
+    fn token(&mut self) -> Option<()> {
+        let before = self.position;
+        self.take_while(|c| c.is_whitespace() && c != '\n');
+        if self.eat('#') {
+            self.take_while(|c| c != '\n');
+        }
+        let start = self.position;
+        let spaced = start > before || self.previous() == Some(Kind::Newline);
+        let touching = self.previous().filter(|_| !spaced);
+        let kind = match self.take_if(|_| true)? {
+            '\n' => Kind::Newline,
+            ';' => Kind::Semicolon,
+            ',' => Kind::Comma,
+            '+' => Kind::Plus,
+            '-' => Kind::Minus,
+            '*' if self.eat('*') => Kind::Caret,
+            '@' if self.eat('@') => Kind::Caret,
+            '^' => Kind::Caret,
+            '*' => Kind::Times,
+            '/' => Kind::Divide,
+            '%' => Kind::Percent,
+            '\'' | '″' | '‴' => Kind::Prime,
+            // `5!==120` has a factorial in it.
+            '!' if self.peek(1) != Some('=') && self.eat('=') => {
+                Kind::Compare(Comparison::NotEqual)
+            }
+            '!' => Kind::Bang,
+            '=' if self.eat('=') => Kind::Compare(Comparison::Equal),
+            '=' => Kind::Equals,
+            '≠' => Kind::Compare(Comparison::NotEqual),
+            '<' if self.eat('=') => Kind::Compare(Comparison::LessOrEqual),
+            '≤' | '⩽' => Kind::Compare(Comparison::LessOrEqual),
+            '<' => Kind::Compare(Comparison::Less),
+            '>' if self.eat('=') => Kind::Compare(Comparison::GreaterOrEqual),
+            '≥' | '⩾' => Kind::Compare(Comparison::GreaterOrEqual),
+            '>' => Kind::Compare(Comparison::Greater),
+            '(' if matches!(touching, Some(Kind::Name | Kind::Prime)) => Kind::OpenCall,
+            '(' => Kind::Open,
+            ')' => Kind::Close,
+            '[' if touching.is_some_and(Kind::ends_value) => Kind::OpenIndex,
+            '[' => Kind::OpenList,
+            ']' => Kind::CloseList,
+            '{' => Kind::OpenBrace,
+            '}' => Kind::CloseBrace,
+            '"' => self.text(),
+            ':' if self.at_statement_start() => self.command(start),
+            '.' if self.eat('.') => Kind::Range,
+            first @ '.' if self.peek(0).is_some_and(|c| c.is_ascii_digit()) => self.number(first),
+            first @ '0'..='9' => self.number(first),
+            c if is_letter(c) => self.word(start),
+            c if from_superscript(c).is_some() => {
+                self.take_while(|c| from_superscript(c).is_some());
+                Kind::Superscript
+            }
+            _ => Kind::Unknown,
+        };
+        self.push(kind, spaced, start);
+        if kind == Kind::Command {
+            self.argument();
+        }
+        Some(())
+    }
+
+    /// Digits, with single underscores between them.
+    fn digits(&mut self, radix: u32) {
+        loop {
+            self.take_while(|c| c.is_digit(radix));
+            if !(self.rest().starts_with('_') && self.is_digit_at(1, radix) && self.eat('_')) {
+                return;
+            }
+        }
+    }
+
+    fn is_digit_at(&self, ahead: usize, radix: u32) -> bool {
+        self.peek(ahead).is_some_and(|c| c.is_digit(radix))
+    }
+
+    fn number(&mut self, first: char) -> Kind {
+        for (marker, radix) in [('x', 16), ('X', 16), ('b', 2)] {
+            if first == '0' && self.is_digit_at(1, radix) && self.eat(marker) {
+                self.digits(radix);
+                return Kind::Number;
+            }
+        }
+        self.digits(10);
+        if first != '.' && self.peek(0) == Some('.') && self.is_digit_at(1, 10) {
+            self.eat('.');
+            self.digits(10);
+        }
+        if self.rest().starts_with(['e', 'E']) {
+            let signed = matches!(self.peek(1), Some('+' | '-'));
+            if self.is_digit_at(1 + usize::from(signed), 10) {
+                self.position += 1;
+                self.take_if(|_| signed);
+                self.digits(10);
+            }
+        }
+        Kind::Number
+    }
+
+    fn word(&mut self, start: usize) -> Kind {
+        self.take_while(|c| is_letter(c) || c.is_ascii_digit() || c == '_');
+        if self.text[..self.position].ends_with('_') && self.rest().starts_with('{') {
+            let digits = self.rest()[1..].bytes().take_while(u8::is_ascii_digit).count();
+            if digits > 0 && self.rest()[1 + digits..].starts_with('}') {
+                self.position += digits + 2;
+            }
+        }
+        self.take_while(|c| !c.is_ascii() && from_subscript(c).is_some());
+        let word = &self.text[start..self.position];
+        let next = || self.rest().chars().map(plain).find(|&c| c != ' ' && c != '\t');
+        let after_change = || {
+            self.tokens
+                .last()
+                .is_some_and(|t| t.kind == Kind::Change && t.span.of(self.text) == "change")
+        };
+        match word {
+            "best" | "approx" | "count" | "all"
+                if after_change()
+                    && next().is_some_and(|c| is_letter(c) || c == '[' || c == '(') =>
+            {
+                Kind::Mode
+            }
+            _ if is_bare_command(word) && self.at_statement_start() && next() != Some('=') => {
+                Kind::Command
+            }
+            _ => keyword(word).unwrap_or(Kind::Name),
+        }
+    }
+
+    /// A string. One that opens with a straight quote may hold curly ones.
+    fn text(&mut self) -> Kind {
+        let straight = self.text[..self.position].ends_with('"');
+        while let Some(c) = self.take_if(|c| c != '\n') {
+            if c == '\\' {
+                self.take_if(|c| c != '\n');
+            } else if c == '"' && (!straight || self.text[..self.position].ends_with('"')) {
+                return Kind::Text;
+            }
+        }
+        Kind::UnclosedText
+    }
+
+    fn command(&mut self, start: usize) -> Kind {
+        self.take_while(is_letter);
+        match &self.text[start..self.position] {
+            ":time" => Kind::Time,
+            ":steps" => Kind::Steps,
+            _ => Kind::Command,
+        }
+    }
+
+    /// The text up to a `;`, a comment or the line's end, outside quotes.
+    fn argument(&mut self) {
+        self.take_while(|c| c.is_whitespace() && c != '\n');
+        let (start, mut end) = (self.position, self.position);
+        let mut quote = self.peek(0).filter(|&c| c == '\'' || c == '"');
+        let mut after_space = true;
+        while let Some(c) = self
+            .take_if(|c| c != '\n' && (quote.is_some() || !(c == ';' || c == '#' && after_space)))
+        {
+            if Some(c) == quote && end > start {
+                quote = None;
+            }
+            after_space = c.is_whitespace();
+            if !after_space {
+                end = self.position;
+            }
+        }
+        self.tokens.push(Token { kind: Kind::Argument, spaced: true, span: Span::new(start..end) });
+    }
+}

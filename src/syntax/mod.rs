@@ -1,0 +1,22 @@
+//! Text to tokens to syntax trees. `grammar/horner.ebnf` describes what is accepted.
+
+mod ast;
+mod brackets;
+mod explain;
+mod lexer;
+mod lists;
+mod literal;
+mod parser;
+mod script;
+#[cfg(test)]
+mod tests;
+mod token;
+pub(crate) mod unicode;
+mod words;
+
+pub(crate) use ast::*;
+pub(crate) use lexer::{is_keyword, is_name, lex};
+pub(crate) use literal::Literal;
+pub(crate) use script::Script;
+pub(crate) use token::{Kind, Token};
+pub(crate) use words::{is_not_polynomial, is_product_of_letters, is_variable_name};

@@ -1,0 +1,340 @@
+//! The grammar, a function for each layer. No alternative parses an expression twice, so the time
+//! is linear even on a mistake.
+
+use super::ast::*;
+use super::literal::{Literal, unquote};
+use super::unicode::{from_superscript, plain_name};
+use super::{Kind, Token};
+use crate::source::Span;
+use chumsky::pratt::{infix, prefix, right};
+use chumsky::prelude::*;
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::sync::Arc;
+
+/// Errors carry a position only; `explain` finds the words.
+type Extra = extra::Err<Cheap>;
+type Layer<'a, T> = Boxed<'a, 'a, &'a [Token], T, Extra>;
+
+trait Rule<'a, T>: Parser<'a, &'a [Token], T, Extra> + Clone + 'a {}
+impl<'a, T, P: Parser<'a, &'a [Token], T, Extra> + Clone + 'a> Rule<'a, T> for P {}
+
+/// The text, with one shared copy of each name in it.
+#[derive(Clone)]
+struct Words<'a> {
+    text: &'a str,
+    names: Rc<RefCell<FxHashMap<&'a str, Arc<str>>>>,
+}
+
+impl<'a> Words<'a> {
+    fn intern(&self, span: Span) -> Name {
+        let written = span.of(self.text);
+        let mut names = self.names.borrow_mut();
+        Name {
+            text: names.entry(written).or_insert_with(|| plain_name(written).into()).clone(),
+            span,
+        }
+    }
+
+    fn name(&self) -> impl Rule<'a, Name> + use<'a> {
+        let words = self.clone();
+        token(Kind::Name).map(move |span| words.intern(span))
+    }
+
+    /// A name that is a keyword in this place only.
+    fn exactly(&self, word: &'static str) -> impl Rule<'a, Span> + use<'a> {
+        let text = self.text;
+        select! { Token { kind: Kind::Name, span, .. } if span.of(text) == word => span }
+    }
+}
+
+fn token<'a>(wanted: Kind) -> impl Rule<'a, Span> + Copy {
+    select! { Token { kind, span, .. } if kind == wanted => span }
+}
+
+pub(super) fn statement<'a>(text: &'a str) -> Layer<'a, StatementKind> {
+    let words = Words { text, names: Rc::default() };
+    let expression = expression(&words);
+    let parameters = words.name().separated_by(token(Kind::Comma)).collect::<Vec<_>>();
+    let head = words
+        .name()
+        .then(parameters.delimited_by(token(Kind::OpenCall), token(Kind::Close)).or_not())
+        .then_ignore(token(Kind::Equals));
+    let plain = head.or_not().then(expression.clone()).map(|(head, body)| match head {
+        None => StatementKind::Show(body),
+        Some((name, None)) => StatementKind::Bind(name, body),
+        Some((name, Some(parameters))) => {
+            StatementKind::Define { name, parameters, body: body.into() }
+        }
+    });
+    let command = token(Kind::Command)
+        .then(token(Kind::Argument))
+        .map(|(name, argument)| StatementKind::Command { name, argument });
+    let steps = token(Kind::Steps).ignore_then(expression).map(StatementKind::Steps);
+    let time = token(Kind::Time).repeated().foldr(choice((plain, command, steps)), |span, kind| {
+        StatementKind::Time(Box::new(Statement { kind, span }))
+    });
+    time.boxed()
+}
+
+fn expression<'a>(words: &Words<'a>) -> Layer<'a, Expr> {
+    recursive(|expression| {
+        logic(recursive(|sum| {
+            let atom = atom(words, expression.clone(), sum);
+            arithmetic(suffixed(words, atom, expression.clone()), expression)
+        }))
+    })
+    .boxed()
+}
+
+/// `first`, then any number of operators with operands, as one flat node.
+fn chain<'a, O: 'a>(
+    first: impl Rule<'a, Expr>,
+    link: impl Rule<'a, (O, Expr)>,
+    node: fn(Box<Expr>, Vec<(O, Expr)>) -> ExprKind,
+) -> Layer<'a, Expr> {
+    let join = move |(first, mut links): (Expr, Vec<(O, Expr)>)| match links.last() {
+        None => first,
+        Some((_, last)) => {
+            let span = first.span.to(last.span);
+            links.shrink_to_fit();
+            Expr { span, kind: node(first.into(), links) }
+        }
+    };
+    first.then(link.repeated().collect()).map(join).boxed()
+}
+
+fn binary(node: fn(Box<[Expr; 2]>) -> ExprKind, left: Expr, right: Expr) -> Expr {
+    Expr { span: left.span.to(right.span), kind: node(Box::new([left, right])) }
+}
+
+/// `operand`, perhaps followed by one operator and another operand.
+fn pair<'a>(
+    operand: impl Rule<'a, Expr>,
+    operator: Kind,
+    node: fn(Box<[Expr; 2]>) -> ExprKind,
+) -> impl Rule<'a, Expr> {
+    let second = token(operator).ignore_then(operand.clone()).or_not();
+    operand.then(second).map(move |(left, right)| match right {
+        Some(right) => binary(node, left, right),
+        None => left,
+    })
+}
+
+fn unary(node: fn(Box<Expr>) -> ExprKind, operator: Span, operand: Expr) -> Expr {
+    Expr { span: operator.to(operand.span), kind: node(operand.into()) }
+}
+
+/// Everything looser than a sum.
+fn logic<'a>(sum: impl Rule<'a, Expr>) -> Layer<'a, Expr> {
+    let range = pair(sum, Kind::Range, ExprKind::Range);
+    let comparison = select! { Token { kind: Kind::Compare(comparison), .. } => comparison };
+    let compared = chain(range.clone(), comparison.then(range), ExprKind::Compare);
+    let negated =
+        token(Kind::Not).repeated().foldr(compared, |span, e| unary(ExprKind::Not, span, e));
+    let all =
+        chain(negated.clone(), token(Kind::And).to(Connective::And).then(negated), ExprKind::Logic);
+    let any = chain(all.clone(), token(Kind::Or).to(Connective::Or).then(all), ExprKind::Logic);
+    pair(any, Kind::Mod, ExprKind::Modulo).boxed()
+}
+
+/// Powers, signs, products and sums.
+fn arithmetic<'a>(suffixed: Layer<'a, Expr>, expression: impl Rule<'a, Expr>) -> Layer<'a, Expr> {
+    let sign = select! {
+        Token { kind: Kind::Plus, span, .. } => (Sign::Plus, span),
+        Token { kind: Kind::Minus, span, .. } => (Sign::Minus, span),
+    };
+    let braced = enclosed(Kind::OpenBrace, expression, Kind::CloseBrace)
+        .map(|(inner, span)| Expr { kind: ExprKind::Group(inner.into()), span });
+    let signed = suffixed
+        .or(braced)
+        .pratt((
+            infix(right(2), token(Kind::Caret), |base, _, exponent, _| {
+                binary(ExprKind::Power, base, exponent)
+            }),
+            prefix(1, sign, |(sign, span), operand, _| match sign {
+                Sign::Minus => unary(ExprKind::Negate, span, operand),
+                Sign::Plus => operand,
+            }),
+        ))
+        .boxed();
+    let operator = custom(|input| {
+        let (start, next): (_, Option<Token>) = (input.cursor(), input.peek());
+        let operator = match next.map(|token| token.kind) {
+            Some(Kind::Name | Kind::Open) => return Ok(ProductOperator::Juxtaposed),
+            Some(Kind::Times) => ProductOperator::Times,
+            Some(Kind::Divide) => ProductOperator::Divide,
+            Some(Kind::Percent) => ProductOperator::Remainder,
+            _ => return Err(Cheap::new(input.span_since(&start))),
+        };
+        input.skip();
+        Ok(operator)
+    });
+    let product = chain(signed.clone(), operator.then(signed), ExprKind::Product);
+    chain(product.clone(), sign.map(|(sign, _)| sign).then(product), ExprKind::Sum)
+}
+
+/// `inner` between brackets, with the span of the whole.
+fn enclosed<'a, T: 'a>(
+    open: Kind,
+    inner: impl Rule<'a, T>,
+    close: Kind,
+) -> impl Rule<'a, (T, Span)> {
+    token(open).then(inner).then(token(close)).map(|((open, inner), close)| (inner, open.to(close)))
+}
+
+fn arguments<'a>(
+    words: &Words<'a>,
+    expression: impl Rule<'a, Expr>,
+) -> Layer<'a, (Box<[Argument]>, Span)> {
+    let name = words.name().then_ignore(token(Kind::Equals)).or_not();
+    let argument = name.then(expression).map(|(name, value)| Argument { name, value });
+    let list = argument.separated_by(token(Kind::Comma)).collect::<Vec<_>>().map(Box::from);
+    enclosed(Kind::OpenCall, list, Kind::Close).boxed()
+}
+
+fn suffixed<'a>(
+    words: &Words<'a>,
+    atom: Layer<'a, Expr>,
+    expression: impl Rule<'a, Expr>,
+) -> Layer<'a, Expr> {
+    let text = words.text;
+    let primes = token(Kind::Prime).repeated().at_least(1).collect::<Vec<_>>();
+    let derivative =
+        primes.then(arguments(words, expression.clone()).or_not()).map(move |(primes, call)| {
+            let weight = |span: &Span| {
+                1 + u64::from(span.of(text) == "″") + 2 * u64::from(span.of(text) == "‴")
+            };
+            let (arguments, end) = call.unzip();
+            let span = primes[0].to(end.unwrap_or(primes[primes.len() - 1]));
+            (Suffix::Primes(primes.iter().map(weight).sum(), arguments), span)
+        });
+    let suffix = choice((
+        derivative,
+        token(Kind::Bang).map(|span| (Suffix::Factorial, span)),
+        enclosed(Kind::OpenIndex, expression, Kind::CloseList)
+            .map(|(index, span)| (Suffix::Index(index), span)),
+        token(Kind::Superscript).try_map(move |span, position| {
+            let exponent = superscript(span, text).ok_or(Cheap::new(position))?;
+            Ok((Suffix::Superscript(exponent), span))
+        }),
+    ));
+    // Most atoms have no suffix, and one look at the next token is cheaper than four.
+    let starts = select! { Token { kind: Kind::Prime | Kind::Bang | Kind::OpenIndex | Kind::Superscript, .. } };
+    let suffixes = starts.rewind().ignore_then(suffix.boxed()).repeated().collect::<Vec<_>>();
+    let attach = |(atom, suffixes): (Expr, Vec<(Suffix, Span)>)| match suffixes.last() {
+        None => atom,
+        Some(&(_, end)) => {
+            Expr { span: atom.span.to(end), kind: ExprKind::Suffixed(atom.into(), suffixes) }
+        }
+    };
+    atom.then(suffixes).map(attach).boxed()
+}
+
+/// A raised number or letter, with or without a sign.
+fn superscript(span: Span, text: &str) -> Option<Expr> {
+    let plain: String = span.of(text).chars().filter_map(from_superscript).collect();
+    let magnitude = plain.strip_prefix(['+', '-']).unwrap_or(&plain);
+    let kind = match magnitude.as_bytes() {
+        [b'a'..=b'z'] => ExprKind::Name(Name { text: magnitude.into(), span }),
+        digits @ [_, ..] if digits.iter().all(u8::is_ascii_digit) => {
+            ExprKind::Number(Literal::new(magnitude))
+        }
+        _ => return None,
+    };
+    let exponent = Expr { kind, span };
+    Some(if plain.starts_with('-') { unary(ExprKind::Negate, span, exponent) } else { exponent })
+}
+
+fn atom<'a>(
+    words: &Words<'a>,
+    expression: impl Rule<'a, Expr>,
+    sum: impl Rule<'a, Expr>,
+) -> Layer<'a, Expr> {
+    let text = words.text;
+    let literal = select! {
+        Token { kind: Kind::Number, span, .. } => (ExprKind::Number(Literal::new(span.of(text))), span),
+        Token { kind: Kind::Text, span, .. } => (ExprKind::Text(unquote(span.of(text)).into()), span),
+        Token { kind: Kind::True, span, .. } => (ExprKind::Boolean(true), span),
+        Token { kind: Kind::False, span, .. } => (ExprKind::Boolean(false), span),
+    };
+    let call = token(Kind::OpenCall).rewind().ignore_then(arguments(words, expression.clone()));
+    let named = words.name().then(call.or_not()).map(|(name, call)| {
+        let start = name.span;
+        match call {
+            Some((arguments, end)) => (ExprKind::Call(name, arguments), start.to(end)),
+            None => (ExprKind::Name(name), start),
+        }
+    });
+    let group = enclosed(Kind::Open, expression.clone(), Kind::Close)
+        .map(|(inner, span)| (ExprKind::Group(inner.into()), span));
+    let node = |(kind, span)| Expr { kind, span };
+    let container = choice((named, group, list(words, expression.clone())));
+    let change =
+        change(words, suffixed(words, container.clone().map(node).boxed(), expression), sum);
+    choice((literal, container, change)).map(node).boxed()
+}
+
+fn list<'a>(words: &Words<'a>, expression: impl Rule<'a, Expr>) -> Layer<'a, (ExprKind, Span)> {
+    let source = token(Kind::For).ignore_then(words.name()).then_ignore(token(Kind::In));
+    let source = source.then(expression.clone()).map(|(name, list)| Clause::For(name, list));
+    let filter = token(Kind::If).ignore_then(expression.clone()).map(Clause::If);
+    let clauses =
+        token(Kind::For).rewind().ignore_then(source.or(filter).repeated().at_least(1).collect());
+    let more = token(Kind::Comma).or(token(Kind::Gap)).ignore_then(expression.clone());
+    let more = more.repeated().collect::<Vec<_>>().then_ignore(token(Kind::Comma).or_not());
+    let rest =
+        clauses.map(|clauses| (clauses, Vec::new())).or(more.map(|items| (Vec::new(), items)));
+    let content = expression.then(rest).or_not().map(|content| match content {
+        None => ExprKind::List(Vec::new()),
+        Some((item, (clauses, _))) if !clauses.is_empty() => {
+            ExprKind::Comprehension(item.into(), clauses)
+        }
+        Some((range @ Expr { kind: ExprKind::Range(_), .. }, (_, items))) if items.is_empty() => {
+            range.kind
+        }
+        Some((first, (_, mut items))) => {
+            items.insert(0, first);
+            ExprKind::List(items)
+        }
+    });
+    enclosed(Kind::OpenList, content, Kind::CloseList).boxed()
+}
+
+fn change<'a>(
+    words: &Words<'a>,
+    amounts: Layer<'a, Expr>,
+    sum: impl Rule<'a, Expr>,
+) -> Layer<'a, (ExprKind, Span)> {
+    let text = words.text;
+    let with_value = |word, value: Layer<'a, Expr>, node: fn(Expr) -> ChangeOption| {
+        words.exactly(word).then(value).map(move |(start, value)| {
+            let span = start.to(value.span);
+            (node(value), span)
+        })
+    };
+    let option = choice((
+        words.exactly("reuse").map(|span| (ChangeOption::Reuse, span)),
+        with_value(
+            "items",
+            pair(sum.clone(), Kind::Range, ExprKind::Range).boxed(),
+            ChangeOption::Items,
+        ),
+        with_value("within", sum.clone().boxed(), ChangeOption::Within),
+    ));
+    let options = token(Kind::Comma).ignore_then(option).repeated().collect::<Vec<_>>();
+    group((token(Kind::Change), token(Kind::Mode).or_not(), amounts, sum, options))
+        .map(move |(start, mode, amounts, target, options)| {
+            let mode = match mode.unwrap_or(start).of(text) {
+                "best" | "changeBest" => ChangeMode::Best,
+                "approx" | "changeApprox" => ChangeMode::Approx,
+                "count" => ChangeMode::Count,
+                "all" => ChangeMode::All,
+                _ => ChangeMode::Any,
+            };
+            let span = start.to(options.last().map_or(target.span, |option| option.1));
+            (ExprKind::Change(Box::new(Change { mode, amounts, target, options })), span)
+        })
+        .boxed()
+}

@@ -1,0 +1,30 @@
+//! What a word means when it is not bound.
+
+use super::is_keyword;
+
+const NOT_POLYNOMIAL: &[&str] = &[
+    "pi", "π", "tau", "inf", "infinity", "oo", "ln", "lg", "log", "log2", "log10", "exp", "sqrt",
+    "cbrt", "sin", "cos", "tan", "tg", "cot", "sec", "csc", "asin", "acos", "atan", "arcsin",
+    "arccos", "arctan", "sinh", "cosh", "tanh",
+];
+
+/// `pi`, `sin` and their kin.
+pub(crate) fn is_not_polynomial(word: &str) -> bool {
+    word.len() > 1 && NOT_POLYNOMIAL.iter().any(|known| known.eq_ignore_ascii_case(word))
+}
+
+/// A letter, with or without digits.
+pub(crate) fn is_variable_name(word: &str) -> bool {
+    let mut characters = word.chars();
+    characters.next().is_some_and(|first| first.is_alphabetic() && first != 'π')
+        && characters.all(|c| c.is_ascii_digit())
+}
+
+/// Two letters, or more from `abcd` and `wxyz`.
+pub(crate) fn is_product_of_letters(word: &str) -> bool {
+    match word.chars().count() {
+        0 | 1 => false,
+        2 => word.chars().all(char::is_alphabetic) && !is_keyword(word) && !is_not_polynomial(word),
+        _ => word.chars().all(|c| matches!(c, 'a'..='d' | 'w'..='z')),
+    }
+}

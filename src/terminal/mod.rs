@@ -1,0 +1,143 @@
+//! Standard output and standard error, shared by the command line and the prompt.
+
+mod colour;
+mod run;
+
+pub(crate) use colour::{Palette, highlight};
+pub(crate) use run::Run;
+
+use crate::budget::{Budget, Progress};
+use crate::error::Error;
+use crate::render::{describe_error, visible};
+use indicatif::{ProgressBar, ProgressStyle};
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Work shows its progress once it has printed nothing for this long.
+const QUIET_PERIOD: Duration = Duration::from_secs(1);
+
+/// What the flags set.
+#[derive(Clone, Copy)]
+pub(crate) struct Settings {
+    pub(crate) timeout: Option<Duration>,
+    pub(crate) max_memory: u64,
+    pub(crate) keep_going: bool,
+    /// `None` leaves it to each stream.
+    pub(crate) colour: Option<bool>,
+}
+
+pub(crate) struct Terminal {
+    pub(crate) settings: Settings,
+    pub(crate) results: Palette,
+    pub(crate) messages: Palette,
+    screen: Mutex<Screen>,
+    /// The budget that Ctrl-C cancels.
+    foreground: Mutex<Budget>,
+}
+
+struct Screen {
+    out: BufWriter<Stdout>,
+    /// Whether the results so far end in the middle of a line.
+    mid_line: bool,
+    progress: Option<ProgressBar>,
+    flushed_at: Instant,
+}
+
+/// A panic elsewhere is no reason to stop printing.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Screen {
+    fn hide_progress(&mut self) {
+        self.progress.take().inspect(|bar| bar.finish_and_clear());
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        if !self.out.buffer().is_empty() {
+            self.hide_progress();
+            self.flushed_at = Instant::now();
+        }
+        self.out.flush()
+    }
+}
+
+impl Terminal {
+    pub(crate) fn new(settings: Settings) -> Arc<Self> {
+        let out = BufWriter::with_capacity(1 << 16, io::stdout());
+        let terminal = Arc::new(Self {
+            settings,
+            results: Palette::new(settings.colour, io::stdout().is_terminal()),
+            messages: Palette::new(settings.colour, io::stderr().is_terminal()),
+            screen: Mutex::new(Screen {
+                out,
+                mid_line: false,
+                progress: None,
+                flushed_at: Instant::now(),
+            }),
+            foreground: Mutex::default(),
+        });
+        let shared = terminal.clone();
+        // Without a handler, Ctrl-C still ends the program.
+        _ = ctrlc::set_handler(move || lock(&shared.foreground).cancel());
+        terminal
+    }
+
+    pub(crate) fn write(&self, text: &str) -> io::Result<()> {
+        let mut screen = lock(&self.screen);
+        screen.hide_progress();
+        screen.mid_line = !text.ends_with('\n');
+        screen.out.write_all(text.as_bytes())
+    }
+
+    pub(crate) fn flush(&self) -> io::Result<()> {
+        let mut screen = lock(&self.screen);
+        screen.hide_progress();
+        screen.flush()
+    }
+
+    /// Writes a line to standard error, after the results so far.
+    pub(crate) fn note(&self, line: &str) {
+        // A failure to write shows again at the next result, or at the end.
+        _ = self.flush();
+        _ = writeln!(io::stderr(), "{}", self.messages.dim(&visible(line)));
+    }
+
+    pub(crate) fn report(&self, error: &Error) {
+        _ = self.flush();
+        self.report_at_once(error);
+    }
+
+    /// Does not wait for the results, whose reader may be stuck.
+    pub(crate) fn report_at_once(&self, error: &Error) {
+        _ = writeln!(
+            io::stderr(),
+            "{}",
+            describe_error(error, |tone, text| self.messages.tone(tone, text))
+        );
+    }
+
+    /// Sends on what is buffered, and shows how work that started at `since` is getting on. It
+    /// never waits for a writer, which may be stuck on a full pipe.
+    fn refresh(&self, since: Option<Instant>, progress: Option<Progress>) {
+        let Ok(mut screen) = self.screen.try_lock() else { return };
+        _ = screen.flush();
+        let quiet =
+            since.is_some_and(|since| since.max(screen.flushed_at).elapsed() >= QUIET_PERIOD);
+        if !quiet || screen.mid_line || !io::stderr().is_terminal() {
+            return screen.hide_progress();
+        }
+        let bar = screen.progress.get_or_insert_with(|| {
+            let style = ProgressStyle::with_template("{spinner} {wide_msg}");
+            ProgressBar::new_spinner()
+                .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()))
+        });
+        let Progress { activity, fraction } =
+            progress.unwrap_or(Progress { activity: "working", fraction: None });
+        let share = fraction.map_or(String::new(), |fraction| format!(" {:.0}%", 100.0 * fraction));
+        let seconds = since.map_or(0, |since| since.elapsed().as_secs());
+        bar.set_message(format!("{activity}{share}, {seconds} s (Ctrl-C stops it)"));
+        bar.tick();
+    }
+}

@@ -1,0 +1,240 @@
+//! Lists, stored or lazy.
+
+use super::{Math, Value};
+use crate::budget::Budget;
+use crate::combinatorics::Family;
+use crate::error::{Error, MAX_NESTING, Result};
+use crate::poly::Modulus;
+use malachite::base::num::arithmetic::traits::UnsignedAbs;
+use malachite::base::num::basic::traits::{One, Zero};
+use malachite::base::num::conversion::traits::SaturatingFrom;
+use malachite::{Integer, Natural};
+use std::sync::Arc;
+
+#[derive(Clone, Debug)]
+pub(crate) struct List(Arc<Contents>);
+
+#[derive(Debug)]
+struct Contents {
+    items: Items,
+    depth: usize,
+    bytes: f64,
+}
+
+#[derive(Debug)]
+enum Items {
+    Stored(Vec<Value>),
+    Range { first: Integer, len: Natural },
+    Selections { family: Family, pool: List },
+}
+
+const VALUE_BYTES: f64 = size_of::<Value>() as f64;
+
+impl List {
+    fn new(items: Items, depth: usize, bytes: f64) -> Result<Self> {
+        if depth > MAX_NESTING {
+            return Err(Error::too_deep());
+        }
+        Ok(Self(Arc::new(Contents { items, depth, bytes: bytes + size_of::<Contents>() as f64 })))
+    }
+
+    pub(crate) fn collect(
+        items: impl IntoIterator<Item = Result<Value>>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let items = items.into_iter();
+        let mut list = ListBuilder::with_capacity(items.size_hint().0, budget)?;
+        for item in items {
+            list.push(item?, budget)?;
+        }
+        list.finish()
+    }
+
+    /// The integers from `first` to `last`, both included.
+    pub(crate) fn range(first: Integer, last: &Integer) -> Result<Self> {
+        let len = (last - &first + Integer::ONE).max(Integer::ZERO).unsigned_abs();
+        let bytes = crate::poly::size::bytes_of(last) + crate::poly::size::bytes_of(&first);
+        Self::new(Items::Range { first, len }, 1, bytes)
+    }
+
+    /// The selections from this list that `family`, given its length, describes.
+    pub(crate) fn selections(
+        &self,
+        family: impl FnOnce(usize) -> Family,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let n = usize::try_from(&self.len(budget)?).ok().filter(|&n| isize::try_from(n).is_ok());
+        let n =
+            n.ok_or_else(|| Error::limit("a list to select from has a limit of 2^63 - 1 items"))?;
+        let items = Items::Selections { family: family(n), pool: self.clone() };
+        Self::new(items, self.depth() + 1, self.0.bytes)
+    }
+
+    /// The bounds, if this is a range.
+    pub(crate) fn as_range(&self) -> Option<(Integer, Integer)> {
+        let Items::Range { first, len } = &self.0.items else { return None };
+        Some((first.clone(), first + Integer::from(len) - Integer::ONE))
+    }
+
+    pub(crate) fn as_selections(&self) -> Option<(Family, &Self)> {
+        let Items::Selections { family, pool } = &self.0.items else { return None };
+        Some((*family, pool))
+    }
+
+    pub(super) fn depth(&self) -> usize {
+        self.0.depth
+    }
+
+    pub(super) fn unshared_bytes(&self) -> f64 {
+        if Arc::strong_count(&self.0) == 1 { self.0.bytes } else { 0.0 }
+    }
+
+    pub(crate) fn len(&self, budget: &Budget) -> Result<Natural> {
+        Ok(match &self.0.items {
+            Items::Stored(items) => items.len().into(),
+            Items::Range { len, .. } => len.clone(),
+            Items::Selections { family, .. } => family.len(budget)?,
+        })
+    }
+
+    /// The item at `index`, counting from 0.
+    pub(crate) fn get(&self, index: &Natural, budget: &Budget) -> Result<Option<Value>> {
+        Ok(match &self.0.items {
+            Items::Stored(items) => items.get(usize::saturating_from(index)).cloned(),
+            Items::Range { first, len } => {
+                (index < len).then(|| Value::number(first + Integer::from(index)))
+            }
+            Items::Selections { family, pool } => {
+                reserve_selection(*family, budget)?;
+                let positions = family.unrank(index.clone(), budget)?;
+                positions.map(|positions| pool.pick(positions, budget)).transpose()?
+            }
+        })
+    }
+
+    fn pick(&self, positions: Vec<usize>, budget: &Budget) -> Result<Value> {
+        let item =
+            |position: usize| Ok(self.get(&position.into(), budget)?.unwrap_or(Value::Nothing));
+        Ok(crate::deep(|| Self::collect(positions.into_iter().map(item), budget))?.into())
+    }
+
+    /// The items in order, until the budget runs out.
+    pub(crate) fn iter<'a>(
+        &'a self,
+        budget: &'a Budget,
+    ) -> impl Iterator<Item = Result<Value>> + 'a {
+        let items: Box<dyn Iterator<Item = Result<Value>>> = match &self.0.items {
+            Items::Stored(items) => Box::new(items.iter().cloned().map(Ok)),
+            Items::Range { first, len } => {
+                let offsets = 0..usize::saturating_from(len);
+                Box::new(
+                    offsets.map(move |offset| Ok(Value::number(first + Integer::from(offset)))),
+                )
+            }
+            Items::Selections { family, pool } => match reserve_selection(*family, budget) {
+                Ok(()) => {
+                    Box::new(family.positions().map(|positions| pool.pick(positions, budget)))
+                }
+                Err(error) => Box::new(std::iter::once(Err(error))),
+            },
+        };
+        items.map(|item| budget.check().map_err(Error::from).and(item))
+    }
+
+    /// The first `count` items, or all if there are fewer, stored.
+    pub(crate) fn take(&self, count: usize, budget: &Budget) -> Result<Self> {
+        let count = count.min(usize::saturating_from(&self.len(budget)?));
+        let width = self.as_selections().and_then(|(family, _)| family.width()).unwrap_or(0);
+        budget.reserve(count as f64 * VALUE_BYTES * (1.0 + width as f64 / 2.0))?;
+        Self::collect(self.iter(budget).take(count), budget)
+    }
+
+    pub(crate) fn to_vec(&self, budget: &Budget) -> Result<Vec<Value>> {
+        match &self.0.items {
+            Items::Stored(items) => Ok(items.clone()),
+            _ => self.take(usize::MAX, budget)?.to_vec(budget),
+        }
+    }
+
+    pub(super) fn equals(
+        &self,
+        other: &Self,
+        modulus: Option<&Modulus>,
+        budget: &Budget,
+    ) -> Result<bool> {
+        if self.len(budget)? != other.len(budget)? {
+            return Ok(false);
+        }
+        // Lazy lists that are made alike need not be walked.
+        let alike = match (&self.0.items, &other.0.items) {
+            (Items::Range { first: a, .. }, Items::Range { first: b, .. }) => a == b,
+            (
+                Items::Selections { family: f, pool: a },
+                Items::Selections { family: g, pool: b },
+            ) => f == g && crate::deep(|| a.equals(b, modulus, budget))?,
+            _ => Arc::ptr_eq(&self.0, &other.0),
+        };
+        for (a, b) in self.iter(budget).zip(other.iter(budget)).take_while(|_| !alike) {
+            if !a?.equals(&b?, modulus, budget)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    pub(super) fn map_math(
+        &self,
+        budget: &Budget,
+        change: &impl Fn(&Math) -> Result<Option<Math>>,
+    ) -> Result<Self> {
+        match self.as_selections() {
+            Some((family, pool)) => {
+                crate::deep(|| pool.map_math(budget, change))?.selections(|_| family, budget)
+            }
+            None => {
+                Self::collect(self.iter(budget).map(|item| item?.map_math(budget, change)), budget)
+            }
+        }
+    }
+}
+
+fn reserve_selection(family: Family, budget: &Budget) -> Result<()> {
+    Ok(budget.reserve(family.width().unwrap_or(0) as f64 * VALUE_BYTES)?)
+}
+
+/// Gathers items, and counts their memory against the budget.
+#[derive(Default)]
+pub(crate) struct ListBuilder {
+    items: Vec<Value>,
+    bytes: f64,
+    depth: usize,
+}
+
+impl ListBuilder {
+    fn with_capacity(count: usize, budget: &Budget) -> Result<Self> {
+        budget.reserve(count as f64 * VALUE_BYTES)?;
+        Ok(Self { items: Vec::with_capacity(count), ..Self::default() })
+    }
+
+    pub(crate) fn push(&mut self, item: Value, budget: &Budget) -> Result<()> {
+        if matches!(item, Value::Nothing) {
+            return Err(item.mismatch("an item for the list"));
+        }
+        self.count_last();
+        budget.reserve(self.bytes)?;
+        self.depth = self.depth.max(item.depth());
+        self.items.push(item);
+        Ok(())
+    }
+
+    /// An item is counted late, once a loop variable that made it look shared is gone.
+    fn count_last(&mut self) {
+        self.bytes += self.items.last().map_or(0.0, Value::unshared_bytes);
+    }
+
+    pub(crate) fn finish(mut self) -> Result<List> {
+        self.count_last();
+        self.items.shrink_to_fit();
+        List::new(Items::Stored(self.items), self.depth + 1, self.bytes)
+    }
+}

@@ -1,0 +1,39 @@
+//! Values that print in a form of their own, but compute as usual.
+
+use super::Value;
+use crate::poly::{Number, Polynomial};
+use malachite::{Natural, Rational};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Styled {
+    /// Never styled itself.
+    pub(crate) value: Value,
+    pub(crate) style: Style,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Style {
+    /// `S(7, X(C(5)))`.
+    Horner,
+    /// `7 + x*(x*5)`.
+    Nested,
+    /// A constant, and factors with their multiplicities.
+    Factored(Number, Vec<(Polynomial, u64)>),
+    Hexadecimal,
+    /// A string without its quotes.
+    Verbatim,
+    /// A solution of `change`, whose value is the list of its items.
+    Payment(Payment),
+    /// A list, an item to a line.
+    Lines,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Payment {
+    pub(crate) sum: Rational,
+    pub(crate) target: Rational,
+    /// The decimal places to print every amount with.
+    pub(crate) places: Option<u64>,
+    /// How many choices of positions give these items, where that is to be shown.
+    pub(crate) ways: Natural,
+}
