@@ -111,6 +111,10 @@ impl Budget {
         bytes <= self.max_memory as f64
     }
 
+    pub(crate) fn has_deadline(&self) -> bool {
+        self.deadline.is_some()
+    }
+
     pub(crate) fn max_memory(&self) -> u64 {
         self.max_memory
     }

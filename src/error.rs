@@ -92,15 +92,17 @@ impl Error {
         self
     }
 
-    /// Points at `span` in place of wherever the error arose.
+    /// Points at `span` in place of wherever the error arose, unless that is in another file.
     pub(crate) fn moved_to(mut self, span: Span) -> Self {
-        self.0.span = Some(span);
-        self
+        self.0.span.take_if(|_| self.0.source.is_none());
+        self.at(span)
     }
 
-    /// Names the text that the span is in, unless that is already known.
+    /// Names the text that the span is in, if there is a span and that is not already known.
     pub(crate) fn in_source(mut self, source: &Arc<Source>) -> Self {
-        self.0.source.get_or_insert_with(|| source.clone());
+        if self.0.span.is_some() {
+            self.0.source.get_or_insert_with(|| source.clone());
+        }
         self
     }
 }

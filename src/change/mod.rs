@@ -208,6 +208,40 @@ impl Problem {
         outcome
     }
 
+    /// A solution that differs from `known` in its positions, for amounts that are not reused.
+    ///
+    /// Any other either lacks one of the known amounts, or has them all and more.
+    pub(crate) fn another(&self, known: &Solution, budget: &Budget) -> Found {
+        let positions: Vec<usize> = known.picks().map(|(position, _)| position).collect();
+        for (index, &left_out) in
+            positions.iter().enumerate().chain([(positions.len(), &usize::MAX)])
+        {
+            let kept = &positions[..index];
+            let free: Vec<usize> = (0..self.amounts.len())
+                .filter(|&at| at != left_out && kept.binary_search(&at).is_err())
+                .collect();
+            let kept_sum: Rational = kept.iter().map(|&at| &self.amounts[at]).sum();
+            let fewest = self
+                .items
+                .start()
+                .saturating_sub(index as u64)
+                .max(u64::from(index == positions.len()));
+            let rest = Self {
+                amounts: free.iter().map(|&at| self.amounts[at].clone()).collect(),
+                target: &self.target - &kept_sum,
+                items: fewest..=self.items.end() - index as u64,
+                within: self.within.clone(),
+                reuse: false,
+            };
+            if let Some(found) = rest.search(Goal::Any, f64::INFINITY, budget)? {
+                let all = kept.iter().copied().chain(found.picks().map(|(at, _)| free[at]));
+                let picks = itertools::sorted(all).map(|position| (position, 1)).collect();
+                return Ok(Some(Solution { picks, sum: found.sum + kept_sum, ..found }));
+            }
+        }
+        Ok(None)
+    }
+
     /// With a finite `effort`, the result is only the best that was found.
     fn search(&self, goal: Goal, effort: f64, budget: &Budget) -> Found {
         let normalised = Normalised::new(self, goal, budget)?;

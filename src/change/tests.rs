@@ -128,6 +128,17 @@ proptest! {
     }
 
     #[test]
+    fn another_solution_is_found_exactly_when_there_is_one(problem in problems()) {
+        let (budget, problem) = (&Budget::default(), Problem { reuse: false, ..problem });
+        let choices = expected(&problem, Goal::Every);
+        if let Some(best) = problem.best(budget).unwrap() {
+            let other = problem.another(&best, budget).unwrap();
+            prop_assert_eq!(other.is_some(), choices.len() > 1);
+            prop_assert!(other.is_none_or(|other| other.picks != best.picks && choices.contains(&items_of(&problem, &other))));
+        }
+    }
+
+    #[test]
     fn every_way_of_counting_agrees_with_the_reference(problem in problems()) {
         let (budget, choices) = (&Budget::default(), expected(&problem, Goal::Every));
         prop_assert_eq!(problem.count(budget).unwrap(), choices.len());

@@ -1,8 +1,10 @@
 //! The flags and subcommands.
 
 use super::change::Amount;
+use super::matching::Match;
 use crate::error::{Error, Result};
 use crate::eval::Host;
+use crate::input::DecimalMark;
 use crate::render::Format;
 use crate::terminal::Settings;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -49,6 +51,10 @@ pub(super) struct Arguments {
     #[arg(long, global = true, value_parser = format_parser())]
     pub(super) format: Option<Format>,
 
+    /// The decimal mark in CSV files that do not show it: point or comma
+    #[arg(long, global = true, value_name = "MARK", value_parser = parse_mark)]
+    pub(super) decimal: Option<DecimalMark>,
+
     /// When to use colour
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     color: ColorChoice,
@@ -75,6 +81,8 @@ pub(super) enum Tool {
         #[arg(value_name = "AMOUNT", required = true, allow_negative_numbers = true)]
         numbers: Vec<Amount>,
     },
+    /// Find the rows of a CSV file that add up to a total
+    Match(Box<Match>),
     /// Verify a polynomial test file
     Check {
         #[arg(value_hint = ValueHint::FilePath)]
@@ -136,6 +144,10 @@ pub(super) fn print_completions(shell: Shell, host: &mut dyn Host) -> Result<()>
 fn format_parser() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(Format::NAMES.map(|entry| entry.0))
         .map(|name| Format::named(&name).unwrap_or_default())
+}
+
+fn parse_mark(text: &str) -> Result<DecimalMark, &'static str> {
+    DecimalMark::named(text).ok_or("expected `point` or `comma`")
 }
 
 fn parse_seconds(text: &str) -> Result<Duration, &'static str> {

@@ -3,6 +3,7 @@
 mod arguments;
 mod change;
 mod check;
+mod matching;
 mod scripts;
 
 use crate::error::{Error, ErrorKind, Result};
@@ -40,6 +41,7 @@ fn run(
     if let Some(tool) = &arguments.tool {
         let outcome = watched(terminal, |run| match tool {
             Tool::Change { numbers } => change::run(numbers, format, run),
+            Tool::Match(matching) => matching.run(arguments.decimal, format, run),
             Tool::Check { file } => check::run(file, run),
             Tool::Completions { shell } => arguments::print_completions(*shell, run),
         });
@@ -48,6 +50,7 @@ fn run(
     let wants_more = inputs.is_empty() || arguments.interactive;
     let prompt = wants_more && io::stdin().is_terminal();
     let mut calculator = Calculator::new();
+    calculator.set_decimal_mark(arguments.decimal);
     if prompt && !arguments.no_init {
         calculator = Repl::new(terminal, calculator).start_up()?;
     }

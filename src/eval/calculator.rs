@@ -8,6 +8,7 @@ use super::session::{Meaning, Session, check_bindable};
 use super::show::Shortened;
 use crate::budget::Budget;
 use crate::error::{At, Error, Result};
+use crate::input::DecimalMark;
 use crate::render::{Format, Room};
 use crate::source::{Source, Span};
 use crate::syntax::{ChangeMode, ExprKind, Script, Statement, StatementKind};
@@ -187,6 +188,10 @@ impl Calculator {
 
     pub(crate) fn set_format(&mut self, format: Format) {
         self.session.format = format;
+    }
+
+    pub(crate) fn set_decimal_mark(&mut self, mark: Option<DecimalMark>) {
+        self.session.decimal_mark = mark;
     }
 
     /// The names that are bound or declared.

@@ -17,7 +17,7 @@ use std::ops::{ControlFlow, RangeInclusive};
 pub(crate) struct Request {
     pub(crate) problem: Problem,
     origin: Origin,
-    places: Option<u64>,
+    pub(crate) places: Option<u64>,
 }
 
 impl Request {

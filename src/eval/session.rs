@@ -4,6 +4,7 @@ use super::builtins::builtin;
 use super::function::Function;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
+use crate::input::DecimalMark;
 use crate::poly::VariableOrder;
 use crate::render::Format;
 use crate::syntax::{Name, is_keyword};
@@ -22,6 +23,8 @@ pub(super) struct Session {
     definitions: Arc<Definitions>,
     pub(super) order: VariableOrder,
     pub(super) format: Format,
+    /// For files whose amounts do not show it.
+    pub(super) decimal_mark: Option<DecimalMark>,
     made: u64,
     bytes: f64,
 }
@@ -81,7 +84,12 @@ impl Session {
 
     /// Forgets the definitions and the variable order.
     pub(super) fn reset(&mut self) {
-        *self = Self { format: self.format, made: self.made, ..Self::default() };
+        *self = Self {
+            format: self.format,
+            decimal_mark: self.decimal_mark,
+            made: self.made,
+            ..Self::default()
+        };
     }
 }
 

@@ -62,7 +62,7 @@ pub(super) fn decode(bytes: &[u8], name: &str) -> Result<String> {
 }
 
 /// The text of a file, with `\n` for every line end.
-pub(crate) fn read_text(path: &Path, budget: &Budget) -> Result<String> {
+fn read_text(path: &Path, budget: &Budget) -> Result<String> {
     let name = path.display().to_string();
     let most = (budget.max_memory() / EXPANSION).min(Span::MAX_TEXT as u64) + 1;
     let mut bytes = Vec::new();

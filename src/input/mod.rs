@@ -1,9 +1,11 @@
 //! Reading files as editors, spreadsheets and banks save them.
 
 mod decode;
+mod ledger;
 mod stream;
 mod test_file;
 
-pub(crate) use decode::{check_size, read_source, read_text};
+pub(crate) use decode::{check_size, read_source};
+pub(crate) use ledger::{DecimalMark, Ledger, Money, Reading, Row};
 pub(crate) use stream::TextStream;
 pub(crate) use test_file::TestFile;

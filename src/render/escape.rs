@@ -53,3 +53,7 @@ pub(super) fn json(text: &str) -> Cow<'_, str> {
     let plain = !text.contains(|c| c == '"' || c == '\\' || is_unsafe(c));
     if plain { text.into() } else { text.chars().map(escape).collect() }
 }
+
+pub(crate) fn json_string(text: &str) -> String {
+    format!("\"{}\"", json(text))
+}

@@ -12,8 +12,8 @@ mod styled;
 mod value;
 
 pub(crate) use error::{Tone, describe_error};
-pub(crate) use escape::{quoted, visible};
-pub(crate) use number::decimal_places;
+pub(crate) use escape::{json_string, quoted, visible};
+pub(crate) use number::{amount_text, decimal_places};
 pub(crate) use printer::{Printer, Room};
 pub(crate) use value::size_of_value;
 

@@ -2,8 +2,9 @@
 
 use super::printer::Printed;
 use super::{Format, Printer};
-use crate::poly::Modulus;
+use crate::budget::Budget;
 use crate::poly::size::log2;
+use crate::poly::{Modulus, VariableOrder};
 use crate::value::Origin;
 use malachite::base::num::arithmetic::traits::{DivExact, Pow};
 use malachite::base::num::factorization::traits::RemovePower;
@@ -14,6 +15,14 @@ pub(crate) fn decimal_places(value: &Rational) -> Option<u64> {
     let twos = value.denominator_ref().trailing_zeros()?;
     let (rest, fives) = (value.denominator_ref() >> twos).remove_power(Natural::from(5u32));
     (rest == 1u32).then_some(twos.max(fives))
+}
+
+/// An amount of money, as a solution of `change` shows it.
+pub(crate) fn amount_text(amount: &Rational, places: Option<u64>) -> String {
+    let (order, budget) = (VariableOrder::ALPHABETICAL, Budget::default());
+    let text = Printer::new(Format::Text, &order, &budget)
+        .capture(|printer| printer.amount(amount, places));
+    text.unwrap_or_else(|_| amount.to_string())
 }
 
 /// `digits` with a decimal point before the last `places` of them.

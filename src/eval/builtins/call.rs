@@ -3,6 +3,7 @@
 use super::Builtin;
 use crate::budget::Budget;
 use crate::error::{At, Error, Result};
+use crate::eval::commands::resolve_path;
 use crate::eval::evaluator::Evaluator;
 use crate::eval::suffixes::{list_variables, sole_variable};
 use crate::poly::{Horner, Number, Polynomial, Variable, VariableOrder};
@@ -10,6 +11,7 @@ use crate::source::Span;
 use crate::syntax::{Argument, ExprKind, is_name};
 use crate::value::{List, Origin, Value};
 use malachite::{Integer, Natural, Rational};
+use std::path::PathBuf;
 
 /// Each accessor evaluates its argument, in the way that suits the type it asks for, so a
 /// built-in reads each argument once.
@@ -107,6 +109,19 @@ impl<'c, 'a> Call<'c, 'a> {
 
     pub(super) fn list(&mut self, index: usize) -> Result<List> {
         self.value(index)?.to_list().cloned().at(self.span(index))
+    }
+
+    /// A file's name, taken from the folder of the script that is running.
+    pub(super) fn path(&mut self, index: usize) -> Result<PathBuf> {
+        let name = self.value(index)?;
+        self.to_path(&name).at(self.span(index))
+    }
+
+    pub(super) fn to_path(&self, name: &Value) -> Result<PathBuf> {
+        if !self.evaluator.host.allows_files() {
+            return Err(Error::new("files cannot be used here"));
+        }
+        Ok(resolve_path(name.to_text()?, self.evaluator.scope.source))
     }
 
     /// The variable that an argument names, or the only one of `polynomial` if it is left out.

@@ -1,7 +1,9 @@
 use super::{Builtin, Call, Group};
-use crate::error::{Error, Result};
+use crate::error::{At, Error, Result};
+use crate::input::{DecimalMark, Ledger, Reading, read_source};
+use crate::poly::Number;
 use crate::render::{Format, Printer};
-use crate::value::{Style, Value};
+use crate::value::{Origin, Style, Value};
 use itertools::Itertools;
 
 pub(super) const GROUP: Group = Group {
@@ -22,6 +24,13 @@ pub(super) const GROUP: Group = Group {
             "Prints its arguments on one line, with spaces between and strings unquoted.",
             &[r#"print("the square is", (x + 1)^2)"#],
             print,
+        ),
+        Builtin::new(
+            "read(file[, column][, mark])",
+            "The amounts in a CSV file, as a list. The column is a name from the header or a number \
+             from 1. The mark, \".\" or \",\", is the decimal one, for files that do not show it.",
+            &[],
+            read,
         ),
         Builtin::new("latex(v)", "The value as LaTeX.", &["latex(3x^10/2 - x + 1)"], |call| {
             let value = reduced(call, 0)?;
@@ -57,4 +66,29 @@ fn print(call: &mut Call) -> Result<Value> {
     Printer::new(format, call.order, call.budget)
         .print(&Value::Text(line.into()).styled(Style::Verbatim), &mut sink)?;
     Ok(Value::Nothing)
+}
+
+fn read(call: &mut Call) -> Result<Value> {
+    let path = call.path(0)?;
+    let (mut column, mut decimal) = (None, call.evaluator.session.decimal_mark);
+    for index in 1..call.arguments.len() {
+        let value = call.value(index)?;
+        let text = value
+            .to_integer()
+            .map(|number| number.to_string())
+            .or_else(|_| value.to_text().map(|text| text.to_string()));
+        match text.at(call.span(index))? {
+            mark if mark == "." || mark == "," => decimal = DecimalMark::named(&mark),
+            name if index == 1 => column = Some(name),
+            _ => return Err(call.error(index, r#"the decimal mark must be "." or ",""#)),
+        }
+    }
+    let reading = Reading { column: column.as_deref(), decimal };
+    let ledger =
+        Ledger::parse(read_source(&path, call.budget).at(call.span(0))?, reading, call.budget)?;
+    ledger.notes.iter().for_each(|note| call.evaluator.host.note(note));
+    let origin = if ledger.has_decimals { Origin::Decimal } else { Origin::Exact };
+    call.list_of(
+        ledger.entries.into_iter().map(|(_, amount)| Value::math(Number::from(amount), origin)),
+    )
 }

@@ -1,0 +1,183 @@
+//! Finds the header and the column of amounts.
+
+use super::money::{Money, is_blank};
+use super::rows::Row;
+use crate::error::{Error, Result, abridged};
+use itertools::Itertools;
+
+/// The header and the columns are judged on this many rows.
+const SAMPLE_ROWS: usize = 200;
+const AMOUNT_WORDS: [&str; 14] = [
+    "amount", "amounts", "amt", "betrag", "umsatz", "montant", "importe", "importo", "bedrag",
+    "valor", "kwota", "belopp", "beløb", "beløp",
+];
+/// These name the amounts only if nothing above does, and only as the whole name.
+const WEAK_AMOUNT_WORDS: [&str; 4] = ["total", "sum", "summe", "value"];
+
+pub(super) struct Layout {
+    pub(super) has_header: bool,
+    /// The index of the first row after the titles and the header.
+    pub(super) first_row: usize,
+    pub(super) column: usize,
+    pub(super) width: usize,
+}
+
+pub(super) fn find(rows: &[Row], wanted: Option<&str>, file: &str) -> Result<Layout> {
+    let rows = &rows[..rows.len().min(SAMPLE_ROWS)];
+    let named = wanted.and_then(|name| header_with(rows, name));
+    let header = named.map(|(row, _)| row).or_else(|| guess_header(rows));
+    let first_row =
+        header.map_or_else(|| rows.iter().position(has_amount).unwrap_or(0), |header| header + 1);
+    let (header, body) = (header.map(|header| &rows[header]), &rows[first_row..]);
+    let usual_width = body
+        .iter()
+        .map(|row| row.cells.len())
+        .counts()
+        .into_iter()
+        .max_by_key(|&(width, count)| (count, usize::MAX - width));
+    let width = header.map_or(usual_width.map_or(0, |usual| usual.0), |header| header.cells.len());
+    let describe = |column: usize| match header.map(|header| header.cell(column)) {
+        None | Some("") => format!("column {}", column + 1),
+        Some(name) => format!("`{}`", abridged(name)),
+    };
+    let column = match (named, wanted) {
+        (Some((_, column)), _) => column,
+        (None, Some(name)) => numbered_or_partly_named(name, header, width).ok_or_else(|| {
+            let columns = (0..width).take(30).map(describe).join(", ");
+            Error::new(format!("{file} has no single column `{}`", abridged(name)))
+                .with_hint(format!("its columns are: {columns}"))
+        })?,
+        (None, None) => match candidates(header, body, width)[..] {
+            [only] => only,
+            [] => {
+                return Err(
+                    Error::new(format!("{file} has no column of amounts")).with_hint(HOW_TO_CHOOSE)
+                );
+            }
+            ref several => {
+                let columns = several.iter().copied().take(30).map(describe).join(", ");
+                let lone = if header.is_none() && width == 2 {
+                    "; if each line is one amount, give --decimal"
+                } else {
+                    ""
+                };
+                return Err(Error::new(format!(
+                    "{file} has several columns of amounts: {columns}"
+                ))
+                .with_hint(format!("{HOW_TO_CHOOSE}{lone}")));
+            }
+        },
+    };
+    Ok(Layout { has_header: header.is_some(), first_row, column, width })
+}
+
+const HOW_TO_CHOOSE: &str =
+    "choose one by name or number, with --column or as the second argument of `read`";
+
+fn has_amount(row: &Row) -> bool {
+    row.filled().any(|cell| Money::parse(cell).is_some())
+}
+
+fn words(name: &str) -> Vec<String> {
+    name.split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .map(str::to_lowercase)
+        .collect()
+}
+
+/// The fullest row that has a name once, and its column there. A number is a name only in a row
+/// that is a header on other grounds.
+fn header_with(rows: &[Row], name: &str) -> Option<(usize, usize)> {
+    let name = name.trim().to_lowercase();
+    let is_year = name.len() == 4 && name.parse::<u16>().is_ok();
+    let eligible = Money::parse(&name).is_none() || is_year;
+    let column = |row: &Row| {
+        row.cells.iter().positions(|cell| cell.to_lowercase() == name).exactly_one().ok()
+    };
+    let found = rows
+        .iter()
+        .enumerate()
+        .filter(|_| eligible)
+        .filter_map(|(index, row)| Some((index, column(row)?)));
+    found.min_by_key(|&(index, _)| {
+        (has_amount(&rows[index]), usize::MAX - rows[index].filled().count())
+    })
+}
+
+fn numbered_or_partly_named(name: &str, header: Option<&Row>, width: usize) -> Option<usize> {
+    if let Ok(number) = name.trim().parse::<usize>() {
+        return number.checked_sub(1).filter(|&column| column < width);
+    }
+    let wanted = words(name);
+    let holds_words = |cell: &String| {
+        !wanted.is_empty() && words(cell).windows(wanted.len()).any(|run| run == wanted)
+    };
+    header?.cells.iter().positions(holds_words).exactly_one().ok()
+}
+
+/// A header has no amounts, is about as full as the rows below it, and comes before most of them.
+fn guess_header(rows: &[Row]) -> Option<usize> {
+    let with_amounts = rows.iter().positions(has_amount).collect_vec();
+    let fullest = with_amounts.iter().map(|&index| rows[index].filled().count()).max().unwrap_or(1);
+    let end = with_amounts.last().copied().unwrap_or(rows.len());
+    let possible = (0..end).filter(|&index| {
+        let filled = rows[index].filled().count();
+        !has_amount(&rows[index])
+            && 2 * filled >= fullest
+            && (filled > 1 || fullest == 1 || !plainly_named(&rows[index]).is_empty())
+    });
+    let is_title = |index: usize| {
+        rows.get(index + 1)
+            .is_some_and(|next| next.line > rows[index].line + 1 && !has_amount(next))
+    };
+    // A row of text in the middle of the table is a mistake in it, and not its header.
+    let interrupts = |index: usize| {
+        with_amounts.iter().any(|&above| {
+            above < index
+                && rows[above].filled().count() >= fullest
+                && !rows[above].cell(0).ends_with(':')
+        })
+    };
+    let is_named = |index: usize| !plainly_named(&rows[index]).is_empty();
+    let ranked = possible.filter(|&index| is_named(index) || !interrupts(index));
+    ranked.min_by_key(|&index| {
+        (!is_named(index), usize::MAX - rows[index].filled().count(), is_title(index))
+    })
+}
+
+/// The columns whose names say most plainly that they hold the amounts.
+fn plainly_named(header: &Row) -> Vec<usize> {
+    let plainness = |cell: &String| {
+        let words = words(cell.split('(').next().unwrap_or_default());
+        match &words[..] {
+            [only] if AMOUNT_WORDS.contains(&only.as_str()) => Some(0),
+            _ if words.len() <= 3
+                && words.iter().any(|word| AMOUNT_WORDS.contains(&word.as_str())) =>
+            {
+                Some(1)
+            }
+            [only] if WEAK_AMOUNT_WORDS.contains(&only.as_str()) => Some(2),
+            _ => None,
+        }
+    };
+    let named = header
+        .cells
+        .iter()
+        .enumerate()
+        .filter_map(|(column, cell)| Some((column, plainness(cell)?)));
+    named.min_set_by_key(|entry| entry.1).into_iter().map(|entry| entry.0).collect()
+}
+
+fn candidates(header: Option<&Row>, body: &[Row], width: usize) -> Vec<usize> {
+    let named = header.map(plainly_named).unwrap_or_default();
+    if !named.is_empty() {
+        return named;
+    }
+    let mostly_amounts = |&column: &usize| {
+        let cells =
+            body.iter().map(|row| row.cell(column)).filter(|cell| !is_blank(cell)).collect_vec();
+        !cells.is_empty()
+            && 2 * cells.iter().filter(|cell| Money::parse(cell).is_some()).count() >= cells.len()
+    };
+    (0..width).filter(mostly_amounts).collect()
+}
