@@ -14,6 +14,7 @@
 //! # Ok::<(), horner::Error>(())
 //! ```
 
+mod algebra;
 mod budget;
 pub mod change;
 mod cli;

@@ -162,6 +162,11 @@ impl Problem {
         &self.target
     }
 
+    /// Whether amounts are reused, the bounds on their number, and the tolerance.
+    pub(crate) fn options(&self) -> (bool, &RangeInclusive<u64>, Rational) {
+        (self.reuse, &self.items, self.within.clone().unwrap_or_default())
+    }
+
     /// Any solution. Within a tolerance it prefers a nearer sum, as far as that is quick.
     pub fn any(&self, budget: &Budget) -> Found {
         let found = self.search(Goal::Any, f64::INFINITY, budget)?;

@@ -7,12 +7,15 @@ use super::{ChangeError, Problem, Solution};
 use crate::budget::Budget;
 use crate::combinatorics::binomial;
 use itertools::Itertools;
-use malachite::base::num::arithmetic::traits::{Abs, Ceiling, DivExact, DivRound, Floor, Lcm};
+use malachite::base::num::arithmetic::traits::{
+    Abs, Ceiling, DivExact, DivRound, DivisibleBy, Floor, GcdAssign, Lcm, Sign,
+};
 use malachite::base::num::basic::traits::{One, Zero};
+use malachite::base::num::conversion::traits::SaturatingFrom;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::rounding_modes::RoundingMode;
 use malachite::{Integer, Natural, Rational};
-use std::cmp::Reverse;
+use std::ops::Range;
 
 /// The most times that one amount is reused.
 const MAX_REUSE: u64 = 1 << 40;
@@ -24,8 +27,9 @@ pub(super) struct Normalised<'a> {
     pub(super) problem: &'a Problem,
     goal: Goal,
     pub(super) groups: Vec<Group<Integer>>,
-    /// The positions of each group's amounts.
-    positions: Vec<Vec<usize>>,
+    /// The positions of the amounts, largest first, and each group's run of them.
+    positions: Vec<usize>,
+    runs: Vec<Range<usize>>,
     pub(super) bounds: Bounds<Integer>,
     /// Whether [`MAX_REUSE`] may have cut off solutions.
     pub(super) truncated: bool,
@@ -69,28 +73,28 @@ impl<'a> Normalised<'a> {
         };
         let bounds =
             Bounds { low, high, fewest: *problem.items.start(), most: *problem.items.end() };
-        let mut this = Self {
-            problem,
-            goal,
-            groups: Vec::new(),
-            positions: Vec::new(),
-            bounds,
-            truncated: false,
-        };
-        let headroom = &this.bounds.high - floor;
-        let descending =
-            (0..values.len()).sorted_by_key(|&position| Reverse(&values[position])).collect_vec();
-        for equal in descending.chunk_by(|&a, &b| values[a] == values[b]) {
-            this.add_group(&values[equal[0]], equal, &headroom);
+        let (groups, positions, runs) = Default::default();
+        let mut this = Self { problem, goal, groups, positions, runs, bounds, truncated: false };
+        // A common factor can settle the matter before anything is sorted.
+        if !this.bounds.meets_class(&Integer::ZERO, &common_factor(&values)) {
+            this.bounds.low = &this.bounds.high + Integer::ONE;
+            return Ok(this);
         }
+        let headroom = &this.bounds.high - floor;
+        let (descending, mut start) = (descending(&values), 0);
+        for equal in descending.chunk_by(|&a, &b| values[a] == values[b]) {
+            this.add_group(&values[equal[0]], start..start + equal.len(), &headroom);
+            start += equal.len();
+        }
+        this.positions = descending;
         this.divide_by_gcd();
         Ok(this)
     }
 
     /// Keeps as many of some equal amounts as a solution could use.
-    fn add_group(&mut self, value: &Integer, positions: &[usize], headroom: &Integer) {
-        let mut count = if self.problem.reuse { u64::MAX } else { positions.len() as u64 }
-            .min(self.bounds.most);
+    fn add_group(&mut self, value: &Integer, run: Range<usize>, headroom: &Integer) {
+        let mut count =
+            if self.problem.reuse { u64::MAX } else { run.len() as u64 }.min(self.bounds.most);
         if *value > 0 {
             count = count.min(headroom.holds(value));
         } else if *value == 0 && self.goal != Goal::Every {
@@ -100,15 +104,12 @@ impl<'a> Normalised<'a> {
         self.truncated |= count > cap;
         if count > 0 {
             self.groups.push(Group { value: value.clone(), count: count.min(cap) });
-            self.positions.push(positions.into());
+            self.runs.push(run);
         }
     }
 
     fn divide_by_gcd(&mut self) {
-        let divisor = self
-            .groups
-            .iter()
-            .fold(Integer::ZERO, |gcd, group| if gcd == 1 { gcd } else { gcd.gcd(&group.value) });
+        let divisor = common_factor(self.groups.iter().map(|group| &group.value));
         if divisor > 1 {
             self.groups.iter_mut().for_each(|group| group.value /= &divisor);
             self.bounds.low = (&self.bounds.low).div_round(&divisor, RoundingMode::Ceiling).0;
@@ -143,8 +144,7 @@ impl<'a> Normalised<'a> {
 
     /// How many amounts in the input each group stands for, or `None` if they are reused.
     pub(super) fn supplies(&self) -> Option<Vec<u64>> {
-        (!self.problem.reuse)
-            .then(|| self.positions.iter().map(|positions| positions.len() as u64).collect())
+        (!self.problem.reuse).then(|| self.runs.iter().map(|run| run.len() as u64).collect())
     }
 
     /// The solution that takes so many from each group, checked against the original input.
@@ -155,12 +155,14 @@ impl<'a> Normalised<'a> {
     ) -> Result<Solution, ChangeError> {
         let (mut picks, mut ways) = (Vec::new(), Natural::ONE);
         for &(group, times) in selection {
-            let positions = &self.positions[group];
+            let positions = &self.positions[self.runs[group].clone()];
             if self.problem.reuse {
                 picks.push((positions[0], times));
             } else {
                 picks.extend(positions.iter().take(times as usize).map(|&position| (position, 1)));
-                ways *= binomial(&positions.len().into(), &times.into(), budget)?;
+                if times < positions.len() as u64 {
+                    ways *= binomial(&positions.len().into(), &times.into(), budget)?;
+                }
             }
         }
         picks.sort_unstable();
@@ -183,6 +185,26 @@ impl<'a> Normalised<'a> {
     }
 }
 
+fn common_factor<'a>(values: impl IntoIterator<Item = &'a Integer>) -> Integer {
+    let mut divisor = Natural::ZERO;
+    for value in values.into_iter().map(Integer::unsigned_abs_ref) {
+        if divisor == 1u32 {
+            break;
+        } else if !value.divisible_by(&divisor) {
+            divisor.gcd_assign(value);
+        }
+    }
+    divisor.into()
+}
+
+/// The positions from the largest value down, and in their own order among equals.
+fn descending(values: &[Integer]) -> Vec<usize> {
+    // A word of each value rides along, which settles most comparisons without a look-up.
+    let mut keyed = values.iter().map(i64::saturating_from).zip(0..).collect_vec();
+    keyed.sort_by(|a: &(i64, usize), b| b.0.cmp(&a.0).then_with(|| values[b.1].cmp(&values[a.1])));
+    keyed.into_iter().map(|(_, position)| position).collect()
+}
+
 /// The common denominator, and the amounts multiplied by it.
 fn to_integers(
     amounts: &[Rational],
@@ -203,10 +225,11 @@ fn to_integers(
         reserve(&scale)?;
     }
     let scaled = |amount: &Rational| {
-        Integer::from_sign_and_abs(
-            *amount >= 0,
-            (&scale).div_exact(amount.denominator_ref()) * amount.numerator_ref(),
-        )
+        let mut magnitude = amount.to_numerator();
+        if scale != *amount.denominator_ref() {
+            magnitude *= (&scale).div_exact(amount.denominator_ref());
+        }
+        Integer::from_sign_and_abs(amount.sign().is_ge(), magnitude)
     };
     let values = amounts.iter().map(scaled).collect();
     Ok((scale.into(), values))

@@ -10,9 +10,9 @@ use crate::budget::Budget;
 use crate::error::{At, Error, Result};
 use crate::input::DecimalMark;
 use crate::render::{Format, Room};
-use crate::source::{Source, Span};
+use crate::source::Source;
 use crate::syntax::{ChangeMode, ExprKind, Script, Statement, StatementKind};
-use crate::value::Value;
+use crate::value::{Report, Value};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -158,7 +158,10 @@ impl Calculator {
                 return Ok((flow, elapsed));
             }
             StatementKind::Steps(expr) => {
-                let _ = (expr, Span::default());
+                let steps = self.evaluator(context).steps(expr)?;
+                self.show(&Report::Steps(steps).into(), context)?;
+                let value = self.evaluator(context).value(expr)?;
+                self.show_result(value, context)?;
             }
         }
         Ok((flow, start.elapsed()))

@@ -44,17 +44,17 @@ impl Request {
                 })?;
                 let list = list.finish()?;
                 let none = list.len(budget)? == 0u32;
-                return Ok(if none {
-                    Report::NoSolution.into()
-                } else {
-                    Value::from(list).styled(Style::Lines)
-                });
+                return Ok(if none { Report::NoSolution.into() } else { self.solutions(list) });
             }
         };
         match found.map_err(|error| self.explain(error))? {
             Some(solution) => self.payment(&solution, false, budget),
             None => Ok(Report::NoSolution.into()),
         }
+    }
+
+    pub(super) fn solutions(&self, all: List) -> Value {
+        Value::from(all).styled(Style::Solutions(self.problem.clone().into(), self.places))
     }
 
     pub(super) fn each_solution(
@@ -136,11 +136,12 @@ impl Evaluator<'_> {
         }
         let list = self.value(&change.amounts)?;
         let items =
-            list.to_list().and_then(|list| list.to_vec(self.budget)).at(change.amounts.span)?;
-        let amounts: Result<Vec<_>> =
-            items.iter().map(|item| item.to_rational().cloned()).collect();
+            list.to_list().and_then(|list| list.items(self.budget)).at(change.amounts.span)?;
+        items.iter().try_for_each(|item| item.to_rational().map(drop)).at(change.amounts.span)?;
         let (target, origin) = self.amount(&change.target)?;
-        let mut problem = Problem::new(amounts.at(change.amounts.span)?, target);
+        let mut amounts = Vec::with_capacity(items.len());
+        amounts.extend(items.iter().flat_map(Value::to_rational).cloned());
+        let mut problem = Problem::new(amounts, target);
         for (index, (option, span)) in change.options.iter().enumerate() {
             let kind = std::mem::discriminant(option);
             if change.options[..index]

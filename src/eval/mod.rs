@@ -15,6 +15,7 @@ mod names;
 mod operators;
 mod session;
 mod show;
+mod steps;
 mod suffixes;
 #[cfg(test)]
 mod tests;

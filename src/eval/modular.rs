@@ -14,6 +14,16 @@ pub(super) const EXACT_BITS: u64 = 4096;
 
 impl Evaluator<'_> {
     pub(super) fn modulo(&mut self, expr: &Expr, modulus: &Expr) -> Result<Value> {
+        self.within_modulus(modulus, |this| {
+            this.value(expr).and_then(|value| this.reduce_value(value))
+        })
+    }
+
+    pub(super) fn within_modulus<T>(
+        &mut self,
+        modulus: &Expr,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
         if matches!(modulus.kind, ExprKind::Compare(..) | ExprKind::Logic(..)) {
             return Err(Error::new(
                 "everything after `mod` is the modulus, and this is no integer",
@@ -26,9 +36,7 @@ impl Evaluator<'_> {
             .to_integer()
             .map_err(|_| number.mismatch("an integer of at least 2 as the modulus"));
         let modulus = number.and_then(|m| Ok(Modulus::new(m)?)).at(modulus.span)?;
-        self.with_modulus(Some(modulus), |this| {
-            this.value(expr).and_then(|value| this.reduce_value(value))
-        })
+        self.with_modulus(Some(modulus), work)
     }
 
     /// Reduces everything in a value but its counts by the enclosing modulus, if there is one.

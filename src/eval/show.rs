@@ -5,7 +5,7 @@ use super::change::Request;
 use super::session::{ANS, Meaning};
 use crate::error::Result;
 use crate::render::{Format, Printer, Room, size_of_value};
-use crate::value::{ListBuilder, Report, Style, Value};
+use crate::value::{ListBuilder, Report, Value};
 use std::ops::ControlFlow;
 use std::sync::{Arc, LazyLock};
 
@@ -30,9 +30,12 @@ impl Calculator {
     }
 
     pub(super) fn show(&mut self, value: &Value, context: &mut Context) -> Result<()> {
-        // A report is made to be read whole, and a part of it would be of no use.
-        let room =
-            context.host.room().filter(|room| room.rows == 1 || !matches!(value, Value::Report(_)));
+        // A picture or some working is of no use in part, and has a limit of its own.
+        let is_laid_out = matches!(value, Value::Report(report) if matches!(**report, Report::Plot(_) | Report::Steps(_)));
+        let room = context
+            .host
+            .room()
+            .map(|room| if is_laid_out { Room { rows: usize::MAX, ..room } } else { room });
         self.shortened = None;
         if !self.print(value, room, context)? {
             let size = size_of_value(value, context.budget)?;
@@ -91,7 +94,7 @@ impl Calculator {
             }
             _ if printed == 0 => return self.show_result(Report::NoSolution.into(), context),
             Some(list) => {
-                let solutions = Value::from(list.finish()?).styled(Style::Lines);
+                let solutions = request.solutions(list.finish()?);
                 self.session.define(ANS_NAME.clone(), Meaning::Value(solutions), budget)?;
             }
             None => _ = self.session.unset(ANS),

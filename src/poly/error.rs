@@ -46,6 +46,9 @@ pub enum PolyError {
     /// A list of variables holds a name twice.
     #[error("the variable {0} is listed twice")]
     RepeatedVariable(String),
+    /// The operation is not implemented for these operands.
+    #[error("{0} is not supported")]
+    Unsupported(&'static str),
     /// A name is not among the polynomial's variables.
     #[error("the polynomial has no variable {0}")]
     UnknownVariable(String),

@@ -11,8 +11,9 @@ use std::sync::Arc;
 /// `S(n, p)` = n + x·p. The chain is stored flat with its runs of `X` collapsed, so memory follows
 /// the number of terms and not the degree. Values are immutable, and clones share their storage.
 ///
-/// `+`, `-` and `*` take polynomials, or an integer on either side. They panic where the
-/// `checked_` methods return an error: on different moduli, or past the default [`Budget`].
+/// `+`, `-` and `*` take polynomials, any integer on the right, and an `i64` or an `Integer` on the
+/// left. They panic where the `checked_` methods return an error: on different moduli, or past the
+/// default [`Budget`].
 ///
 /// ```
 /// use horner::{Budget, Form, Horner};

@@ -38,6 +38,7 @@ impl Operand for Multivariate {
     }
 }
 
+// The left side takes one primitive type, so that the type of a literal there can be inferred.
 macro_rules! operators {
     ($poly:ty => $output:ty) => {
         operators!($poly => $output, Add, add, checked_add);
@@ -45,8 +46,8 @@ macro_rules! operators {
         operators!($poly => $output, Mul, mul, checked_mul);
     };
     ($poly:ty => $output:ty, $trait:ident, $method:ident, $checked:ident) => {
-        operators!($poly => $output, $trait, $method, $checked, $poly, [i32, i64, u64, Integer]);
-        operators!($poly => $output, $trait, $method, $checked, &$poly, [i32, i64, u64, Integer]);
+        operators!($poly => $output, $trait, $method, $checked, $poly, [i64, Integer]);
+        operators!($poly => $output, $trait, $method, $checked, &$poly, [i64, Integer]);
     };
     ($poly:ty => $output:ty, $trait:ident, $method:ident, $checked:ident, $side:ty, [$($integer:ty),*]) => {
         impl $trait<&$poly> for $side {
@@ -65,16 +66,16 @@ macro_rules! operators {
             }
         }
 
-        $(impl $trait<$integer> for $side {
+        impl<N: Into<Integer>> $trait<N> for $side {
             type Output = $output;
 
-            fn $method(self, other: $integer) -> $output {
+            fn $method(self, other: N) -> $output {
                 let other = self.constant_like(other.into());
                 $trait::$method(self, other)
             }
         }
 
-        impl $trait<$side> for $integer {
+        $(impl $trait<$side> for $integer {
             type Output = $output;
 
             fn $method(self, other: $side) -> $output {

@@ -4,6 +4,7 @@
 
 use super::Printer;
 use super::printer::Printed;
+use crate::algebra::Root;
 use crate::poly::{Aligned, Polynomial};
 use crate::value::{Origin, Report, Style, Value};
 use malachite::Rational;
@@ -25,6 +26,12 @@ impl Printer<'_> {
                 self.array(list.iter(self.budget), |printer, item| {
                     crate::deep(|| printer.json(&item?))
                 })?;
+            }
+            Value::Report(report) => {
+                if let Report::Roots(report) = &**report {
+                    self.field("roots")?;
+                    self.array(&report.roots, Self::root_object)?;
+                }
             }
             _ => {}
         }
@@ -80,6 +87,21 @@ impl Printer<'_> {
         }
     }
 
+    fn root_object(&mut self, root: &Root) -> Printed {
+        self.push(&format!(r#"{{"multiplicity":"{}""#, root.multiplicity))?;
+        if let Some(exact) = &root.exact {
+            self.field("exact")?;
+            self.string(|printer| printer.surd(exact, Origin::Exact))?;
+        }
+        for (name, part) in ["real", "imaginary"].into_iter().zip(root.rounded.iter().flatten()) {
+            self.field(name)?;
+            self.string(|printer| {
+                printer.term_sign(true, part.digits < 0).and_then(|()| printer.rounded(part))
+            })?;
+        }
+        self.push("}")
+    }
+
     fn field(&mut self, name: &str) -> Printed {
         self.push(&format!(r#","{name}":"#))
     }
@@ -126,6 +148,9 @@ fn kind(value: &Value) -> &'static str {
         },
         Value::Report(report) => match **report {
             Report::NoSolution => "no_solution",
+            Report::Roots(_) => "roots",
+            Report::Plot(_) => "plot",
+            Report::Steps(_) => "steps",
         },
         Value::Nothing => "nothing",
     }

@@ -5,15 +5,19 @@ mod error;
 mod escape;
 mod json;
 mod number;
+mod plot;
 mod polynomial;
 mod printer;
 mod report;
+mod roots;
+mod steps;
 mod styled;
 mod value;
 
 pub(crate) use error::{Tone, describe_error};
 pub(crate) use escape::{json_string, quoted, visible};
 pub(crate) use number::{amount_text, decimal_places};
+pub(crate) use plot::svg;
 pub(crate) use printer::{Printer, Room};
 pub(crate) use value::size_of_value;
 

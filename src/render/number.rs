@@ -102,6 +102,14 @@ impl Printer<'_> {
         self.choose("", "", "}")
     }
 
+    pub(super) fn signed_exponent(&mut self, exponent: i64) -> Printed {
+        if exponent >= 0 {
+            return self.exponent(exponent.unsigned_abs());
+        }
+        let raised = crate::syntax::unicode::superscript(&exponent.unsigned_abs().to_string());
+        self.choose(&format!("^{exponent}"), &format!("⁻{raised}"), &format!("^{{{exponent}}}"))
+    }
+
     /// An exponent other than 1.
     pub(super) fn exponent(&mut self, exponent: u64) -> Printed {
         match self.format {

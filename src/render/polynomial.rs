@@ -44,16 +44,19 @@ impl Printer<'_> {
             return self.push("0");
         }
         for term in 0..terms.len() {
-            let negative = terms.numerators()[term] < 0;
-            self.push(match (term, negative) {
-                (0, false) => "",
-                (0, true) => "-",
-                (_, false) => " + ",
-                (_, true) => " - ",
-            })?;
+            self.term_sign(term == 0, terms.numerators()[term] < 0)?;
             self.unsigned_term(variables, terms, term, origin)?;
         }
         Ok(())
+    }
+
+    pub(super) fn term_sign(&mut self, first: bool, negative: bool) -> Printed {
+        self.push(match (first, negative) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        })
     }
 
     pub(super) fn unsigned_term(

@@ -65,7 +65,8 @@ impl<'a> Printer<'a> {
 
     pub(crate) fn within(self, room: Option<Room>) -> Self {
         Self {
-            room: room.map(|room| (room.columns.max(1), room.columns.max(1) * room.rows)),
+            room: room
+                .map(|room| (room.columns.max(1), room.columns.max(1).saturating_mul(room.rows))),
             ..self
         }
     }
@@ -111,6 +112,10 @@ impl<'a> Printer<'a> {
             Err(Stop::Failed(error)) => Err(error),
             _ => Ok(printer.buffer),
         }
+    }
+
+    pub(super) fn screen_width(&self) -> Option<usize> {
+        self.room.map(|(columns, _)| columns)
     }
 
     pub(super) fn cells_left(&self) -> Option<usize> {

@@ -2,12 +2,15 @@
 
 use super::Printer;
 use super::printer::Printed;
-use crate::value::Report;
+use crate::value::{Math, Report};
 
 impl Printer<'_> {
     pub(super) fn report(&mut self, report: &Report) -> Printed {
         match report {
             Report::NoSolution => self.words("no solution"),
+            Report::Roots(roots) => self.roots(roots),
+            Report::Plot(plot) => self.plot(plot),
+            Report::Steps(steps) => self.steps(steps),
         }
     }
 
@@ -15,6 +18,14 @@ impl Printer<'_> {
     pub(super) fn report_recipe(&mut self, report: &Report) -> Printed {
         match report {
             Report::NoSolution => self.push("(change [] 1)"),
+            Report::Plot(plot) => self.plot_recipe(plot),
+            // Working is only ever printed, so no name can hold it.
+            Report::Steps(_) => Ok(()),
+            Report::Roots(report) => {
+                self.push("roots(")?;
+                self.math(&Math { polynomial: report.polynomial.clone(), origin: report.origin })?;
+                self.push(&format!(", {})", report.digits))
+            }
         }
     }
 }

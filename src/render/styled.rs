@@ -2,6 +2,8 @@
 
 use super::printer::Printed;
 use super::{Format, Printer};
+use crate::change::Problem;
+use crate::error::Result;
 use crate::poly::{Form, Horner, Number, Polynomial, Variable};
 use crate::value::{Math, Origin, Payment, Style, Styled, Value};
 use malachite::base::num::arithmetic::traits::Abs;
@@ -19,9 +21,11 @@ impl Printer<'_> {
                 self.factored(constant, factors, value.origin())
             }
             (Style::Hexadecimal, _) => self.words(&format!("{:#x}", value.to_integer()?)),
-            (Style::Verbatim, Value::Text(text)) => self.push(&super::visible(text)),
+            (Style::Verbatim | Style::Latex(_), Value::Text(text)) => {
+                self.push(&super::visible(text))
+            }
             (Style::Payment(payment), _) => self.payment(payment, value),
-            (Style::Lines, Value::List(list)) => {
+            (Style::Solutions(..), Value::List(list)) => {
                 self.lines(list.iter(self.budget), |printer, item| printer.value(&item?))
             }
             _ => self.value(value),
@@ -30,16 +34,20 @@ impl Printer<'_> {
 
     /// An expression that gives the value in its style again.
     pub(super) fn styled_recipe(&mut self, Styled { value, style }: &Styled) -> Printed {
-        let (open, close) = match style {
-            Style::Horner => ("horner(", ")"),
-            Style::Nested => ("nested(", ")"),
-            Style::Factored(..) => ("factor(", ")"),
-            Style::Hexadecimal => ("bits(from_bits(", "))"),
-            Style::Verbatim | Style::Lines => ("", ""),
+        let (open, value, close) = match style {
+            Style::Horner => ("horner(", value, ")"),
+            Style::Nested => ("nested(", value, ")"),
+            Style::Factored(..) => ("factor(", value, ")"),
+            Style::Hexadecimal => ("bits(from_bits(", value, "))"),
+            Style::Verbatim => ("", value, ""),
+            Style::Latex(original) => ("latex(", original, ")"),
+            Style::Solutions(problem, places) => {
+                return self.problem_recipe("all ", problem, *places);
+            }
             Style::Payment(payment) => return self.payment_recipe(payment, value),
         };
         self.push(open)?;
-        self.value(value)?;
+        crate::deep(|| self.value(value))?;
         self.push(close)
     }
 
@@ -121,7 +129,7 @@ impl Printer<'_> {
     fn factored(
         &mut self,
         constant: &Number,
-        factors: &[(Polynomial, u64)],
+        factors: &[(Polynomial, i64)],
         origin: Origin,
     ) -> Printed {
         let of_integers = factors.iter().all(|(factor, _)| factor.as_number().is_some());
@@ -142,7 +150,7 @@ impl Printer<'_> {
             printer.push(if bracketed { "(" } else { "" })?;
             printer.polynomial(factor, origin)?;
             printer.push(if bracketed { ")" } else { "" })?;
-            printer.exponent(*multiplicity)
+            printer.signed_exponent(*multiplicity)
         })?;
         self.modulus(constant.modulus())
     }
@@ -176,15 +184,22 @@ impl Printer<'_> {
 
     /// The problem whose only solution is all of the items.
     fn payment_recipe(&mut self, payment: &Payment, items: &Value) -> Printed {
-        self.push("(change ")?;
-        self.value(items)?;
-        self.push(" ")?;
-        self.amount(&payment.target, payment.places)?;
-        self.push(&format!(", items {}", items.to_list()?.len(self.budget)?))?;
-        if payment.sum != payment.target {
-            self.push(", within ")?;
-            self.amount(&(&payment.sum - &payment.target).abs(), payment.places)?;
-        }
-        self.push(")")
+        let items = items.to_list()?.to_vec(self.budget)?;
+        let amounts: Result<Vec<_>> =
+            items.iter().map(|item| item.to_rational().cloned()).collect();
+        let problem = Problem::new(amounts?, payment.target.clone())
+            .items(items.len() as u64..=items.len() as u64)
+            .within((&payment.sum - &payment.target).abs());
+        self.problem_recipe("", &problem, payment.places)
+    }
+
+    fn problem_recipe(&mut self, mode: &str, problem: &Problem, places: Option<u64>) -> Printed {
+        let (reuse, items, within) = problem.options();
+        self.push(&format!("(change {mode}["))?;
+        self.join(problem.amounts(), ", ", |printer, amount| printer.amount(amount, places))?;
+        self.push("] ")?;
+        self.amount(problem.target(), places)?;
+        self.push(if reuse { ", reuse" } else { "" })?;
+        self.push(&format!(", items {}..{}, within {within})", items.start(), items.end()))
     }
 }

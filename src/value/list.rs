@@ -9,6 +9,7 @@ use malachite::base::num::arithmetic::traits::UnsignedAbs;
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::conversion::traits::SaturatingFrom;
 use malachite::{Integer, Natural};
+use std::borrow::Cow;
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -149,11 +150,16 @@ impl List {
         Self::collect(self.iter(budget).take(count), budget)
     }
 
-    pub(crate) fn to_vec(&self, budget: &Budget) -> Result<Vec<Value>> {
+    /// All the items, which a lazy list must make first.
+    pub(crate) fn items(&self, budget: &Budget) -> Result<Cow<'_, [Value]>> {
         match &self.0.items {
-            Items::Stored(items) => Ok(items.clone()),
-            _ => self.take(usize::MAX, budget)?.to_vec(budget),
+            Items::Stored(items) => Ok(items.into()),
+            _ => Ok(self.take(usize::MAX, budget)?.to_vec(budget)?.into()),
         }
+    }
+
+    pub(crate) fn to_vec(&self, budget: &Budget) -> Result<Vec<Value>> {
+        self.items(budget).map(Cow::into_owned)
     }
 
     pub(super) fn equals(

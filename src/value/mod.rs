@@ -1,11 +1,15 @@
 //! What expressions evaluate to.
 
 mod list;
+mod plot;
 mod report;
+mod steps;
 mod styled;
 
 pub(crate) use list::{List, ListBuilder};
-pub(crate) use report::Report;
+pub(crate) use plot::{Axis, Plot};
+pub(crate) use report::{Report, Roots};
+pub(crate) use steps::{Division, Steps, Working};
 pub(crate) use styled::{Payment, Style, Styled};
 
 use crate::budget::Budget;

@@ -1,8 +1,10 @@
 //! Values that print in a form of their own, but compute as usual.
 
 use super::Value;
+use crate::change::Problem;
 use crate::poly::{Number, Polynomial};
 use malachite::{Natural, Rational};
+use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Styled {
@@ -18,14 +20,16 @@ pub(crate) enum Style {
     /// `7 + x*(x*5)`.
     Nested,
     /// A constant, and factors with their multiplicities.
-    Factored(Number, Vec<(Polynomial, u64)>),
+    Factored(Number, Vec<(Polynomial, i64)>),
     Hexadecimal,
     /// A string without its quotes.
     Verbatim,
+    /// The same, for the LaTeX of this value.
+    Latex(Value),
     /// A solution of `change`, whose value is the list of its items.
     Payment(Payment),
-    /// A list, an item to a line.
-    Lines,
+    /// All the solutions of a problem, one to a line, and the decimal places of its amounts.
+    Solutions(Arc<Problem>, Option<u64>),
 }
 
 #[derive(Clone, Debug)]

@@ -68,26 +68,23 @@ fn count_in<W: Weight>(
     let expected_matches = (instance.log_selections() - f64::from(log_spread) + 3.0).exp2();
     let by_matches = Exhaustive::Quarters.cost(&search) + MATCH_COST * expected_matches;
     let by_table = dense::cost(&search, supplies);
-    let (fallback, cost) = if by_table <= by_matches {
+    let (cheaper, cost) = if by_table <= by_matches {
         (Method::Dense, by_table)
     } else {
         (Method::Matches, by_matches)
     };
     // The sparse method wins when few sums occur, which only trying it can tell.
-    let allowance = match method {
-        None => cost / 8.0,
-        Some(Method::Sparse) => f64::INFINITY,
-        Some(_) => 0.0,
-    };
-    match sparse::count(&search, supplies, allowance) {
-        Ok(Some(count)) => return Ok(count),
-        Ok(None) => {}
-        Err(Halt::Memory { .. }) if cost.is_finite() => {}
-        Err(halt) => return Err(halt),
+    if method.is_none() && cost.is_finite() {
+        match sparse::count(&search, supplies, cost / 8.0) {
+            Ok(Some(count)) => return Ok(count),
+            Ok(None) | Err(Halt::Memory { .. }) => {}
+            Err(halt) => return Err(halt),
+        }
     }
-    match method.unwrap_or(fallback) {
+    match method.unwrap_or(if cost.is_finite() { cheaper } else { Method::Sparse }) {
         Method::Dense => dense::count(&search, supplies),
-        _ => count_matches(&search, supplies),
+        Method::Matches => count_matches(&search, supplies),
+        Method::Sparse => Ok(sparse::count(&search, supplies, f64::INFINITY)?.unwrap_or_default()),
     }
 }
 

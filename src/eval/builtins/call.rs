@@ -111,6 +111,15 @@ impl<'c, 'a> Call<'c, 'a> {
         self.value(index)?.to_list().cloned().at(self.span(index))
     }
 
+    /// The one list that was given, or else the arguments as a list.
+    pub(super) fn operands(&mut self) -> Result<List> {
+        if !self.has(1) {
+            return self.list(0);
+        }
+        let budget = self.budget;
+        List::collect((0..self.arguments.len()).map(|index| self.value(index)), budget)
+    }
+
     /// A file's name, taken from the folder of the script that is running.
     pub(super) fn path(&mut self, index: usize) -> Result<PathBuf> {
         let name = self.value(index)?;

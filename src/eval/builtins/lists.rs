@@ -31,7 +31,7 @@ pub(super) const GROUP: Group = Group {
             "The product of a list's items, or of the arguments.",
             &["product([x - k for k in 1..3])"],
             |call| {
-                let list = operands(call)?;
+                let list = call.operands()?;
                 fold(call, &list, Fold::product())
             },
         ),
@@ -80,15 +80,6 @@ pub(super) const GROUP: Group = Group {
     ],
 };
 
-/// The one list that was given, or else the arguments as a list.
-fn operands(call: &mut Call) -> Result<List> {
-    if !call.has(1) {
-        return call.list(0);
-    }
-    let budget = call.budget;
-    List::collect((0..call.arguments.len()).map(|index| call.value(index)), budget)
-}
-
 fn fold(call: &Call, list: &List, mut fold: Fold) -> Result<Value> {
     for item in list.iter(call.budget) {
         call.evaluator.fold_in(&mut fold, item?.into_math()?)?;
@@ -97,7 +88,7 @@ fn fold(call: &Call, list: &List, mut fold: Fold) -> Result<Value> {
 }
 
 fn sum(call: &mut Call) -> Result<Value> {
-    let list = operands(call)?;
+    let list = call.operands()?;
     match list.as_range() {
         Some((first, last)) => {
             Ok(Value::number(((&last - &first + Integer::ONE) * (first + last)) >> 1u32))
@@ -107,7 +98,7 @@ fn sum(call: &mut Call) -> Result<Value> {
 }
 
 fn extreme(call: &mut Call, wanted: Ordering) -> Result<Value> {
-    let list = operands(call)?;
+    let list = call.operands()?;
     if let Some((first, last)) = list.as_range().filter(|(first, last)| first <= last) {
         return Ok(Value::number(if wanted.is_lt() { first } else { last }));
     }

@@ -1,14 +1,18 @@
 //! The built-in functions. One table, a file for each group, feeds dispatch, help, completion and
 //! the reference page.
 
+mod algebra;
 mod calculus;
 mod call;
 mod combinatorics;
 mod division;
+mod factoring;
 mod forms;
 mod horner;
 mod lists;
 mod parts;
+mod plot;
+mod roots;
 mod scripts;
 
 pub(super) use combinatorics::factorial;
@@ -28,6 +32,9 @@ pub(super) const GROUPS: &[Group] = &[
     horner::GROUP,
     forms::GROUP,
     division::GROUP,
+    algebra::GROUP,
+    factoring::GROUP,
+    roots::GROUP,
     combinatorics::GROUP,
     lists::GROUP,
     scripts::GROUP,

@@ -35,8 +35,9 @@ pub(super) const GROUP: Group = Group {
         Builtin::new("latex(v)", "The value as LaTeX.", &["latex(3x^10/2 - x + 1)"], |call| {
             let value = reduced(call, 0)?;
             let text = Printer::new(Format::Latex, call.order, call.budget).text(&value)?;
-            Ok(Value::Text(text.into()).styled(Style::Verbatim))
+            Ok(Value::Text(text.into()).styled(Style::Latex(value)))
         }),
+        super::plot::PLOT,
     ],
 };
 

@@ -25,7 +25,10 @@ pub(super) struct Layout {
 pub(super) fn find(rows: &[Row], wanted: Option<&str>, file: &str) -> Result<Layout> {
     let rows = &rows[..rows.len().min(SAMPLE_ROWS)];
     let named = wanted.and_then(|name| header_with(rows, name));
-    let header = named.map(|(row, _)| row).or_else(|| guess_header(rows));
+    let header = named
+        .map(|(row, _)| row)
+        .or_else(|| guess_header(rows))
+        .or_else(|| starts_with_years(rows).then_some(0));
     let first_row =
         header.map_or_else(|| rows.iter().position(has_amount).unwrap_or(0), |header| header + 1);
     let (header, body) = (header.map(|header| &rows[header]), &rows[first_row..]);
@@ -89,8 +92,8 @@ fn words(name: &str) -> Vec<String> {
 /// that is a header on other grounds.
 fn header_with(rows: &[Row], name: &str) -> Option<(usize, usize)> {
     let name = name.trim().to_lowercase();
-    let is_year = name.len() == 4 && name.parse::<u16>().is_ok();
-    let eligible = Money::parse(&name).is_none() || is_year;
+
+    let eligible = Money::parse(&name).is_none() || is_year(&name);
     let column = |row: &Row| {
         row.cells.iter().positions(|cell| cell.to_lowercase() == name).exactly_one().ok()
     };
@@ -143,6 +146,22 @@ fn guess_header(rows: &[Row]) -> Option<usize> {
     ranked.min_by_key(|&index| {
         (!is_named(index), usize::MAX - rows[index].filled().count(), is_title(index))
     })
+}
+
+fn is_year(cell: &str) -> bool {
+    cell.parse::<u16>().is_ok_and(|year| (1900..2200).contains(&year))
+}
+
+/// Whether the first row's only numbers are years, and it has a name above an amount.
+fn starts_with_years(rows: &[Row]) -> bool {
+    let [first, second, ..] = rows else { return false };
+    let is_amount = |cell: &str| Money::parse(cell).is_some();
+    first.filled().all(|cell| is_year(cell) || !is_amount(cell))
+        && first
+            .cells
+            .iter()
+            .zip(&second.cells)
+            .any(|(name, below)| !is_blank(name) && !is_amount(name) && is_amount(below))
 }
 
 /// The columns whose names say most plainly that they hold the amounts.

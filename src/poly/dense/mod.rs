@@ -8,7 +8,7 @@ mod reducer;
 mod tests;
 
 pub(crate) use divide::{divide, divide_residues};
-pub(crate) use reducer::Reducer;
+pub(crate) use reducer::{Reducer, invert_series};
 
 use super::Result;
 use super::ring::Ring;

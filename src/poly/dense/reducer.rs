@@ -33,6 +33,10 @@ impl<'a, R: Residues> Reducer<'a, R> {
         Ok(Self { ring, divisor: divisor.to_vec(), inverse, precision })
     }
 
+    pub(crate) fn degree(&self) -> usize {
+        self.divisor.len() - 1
+    }
+
     pub(crate) fn divide(&self, f: &[R::Element], budget: &Budget) -> Result<(Dense<R>, Dense<R>)> {
         let mut by_inverse = |top: &mut [R::Element]| {
             if top.len() > self.precision {
@@ -85,7 +89,7 @@ impl<'a, R: Residues> Reducer<'a, R> {
 }
 
 /// The inverse of `series` modulo x^precision, by doubling the precision.
-fn invert_series<R: Residues>(
+pub(crate) fn invert_series<R: Residues>(
     ring: &R,
     series: &[R::Element],
     precision: usize,

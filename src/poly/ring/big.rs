@@ -57,7 +57,7 @@ impl Ring for Modulus {
 }
 
 impl Residues for Modulus {
-    fn modulus(&self) -> Natural {
+    fn size(&self) -> Natural {
         self.value().clone()
     }
 

@@ -68,9 +68,10 @@ pub(crate) trait Ring: Sync {
     }
 }
 
-/// The integers modulo m.
+/// A finite ring, such as the integers modulo m.
 pub(crate) trait Residues: Ring {
-    fn modulus(&self) -> Natural;
+    /// The number of elements.
+    fn size(&self) -> Natural;
     fn inverse(&self, a: &Self::Element) -> Result<Self::Element>;
 
     /// The sum of `a[i] * b[i]`, as far as both reach.

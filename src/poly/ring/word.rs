@@ -130,13 +130,13 @@ impl Ring for WordResidues {
 }
 
 impl Residues for WordResidues {
-    fn modulus(&self) -> Natural {
+    fn size(&self) -> Natural {
         self.modulus.into()
     }
 
     fn inverse(&self, a: &u64) -> Result<u64> {
         let inverse = (*a != 0).then(|| a.mod_inverse(self.modulus)).flatten();
-        inverse.ok_or_else(|| PolyError::NotInvertible((*a).into(), self.modulus()))
+        inverse.ok_or_else(|| PolyError::NotInvertible((*a).into(), self.size()))
     }
 
     /// Reduces once, at the end, in as few words as the sum needs.

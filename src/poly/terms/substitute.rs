@@ -4,12 +4,13 @@ use super::sum::collect;
 use super::{Domain, Terms};
 use crate::budget::Budget;
 use crate::poly::size::{WORKSPACE, bytes_of, integer_bytes, log2, max_bits};
-use crate::poly::{Modulus, Number, Result};
+use crate::poly::{Modulus, Number, Result, both};
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::basic::traits::One;
 use malachite::{Integer, Natural};
 use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
 use std::ops::Range;
 
 /// From this many coefficients, the two halves of a composition run in parallel.
@@ -81,23 +82,36 @@ impl Terms {
         }
         let common = Number::from(&denominator);
         let mut powers = FxHashMap::default();
-        let (mut keys, mut numerators, mut bytes) = (f.keys.clone(), Vec::new(), 0.0);
-        for (term, key) in keys.chunks_exact_mut(f.layout.words()).enumerate() {
+        let (mut keys, mut numerators, mut bytes) = (Vec::new(), Vec::<Integer>::new(), 0.0);
+        let mut key = vec![0; f.layout.words()];
+        for term in 0..f.len() {
+            budget.check_at(term)?;
+            key.copy_from_slice(f.key(term));
             let mut factor = common.clone();
             for (variable, exponent) in f.powers(term) {
                 let Some(point) = &values[variable] else { continue };
-                if !powers.contains_key(&(variable, exponent)) {
-                    let power = point.pow(&exponent.into(), budget)?;
-                    bytes += power.bits() as f64 / 8.0;
-                    powers.insert((variable, exponent), power);
-                }
-                factor = factor.mul(&powers[&(variable, exponent)])?;
-                f.layout.set(key, variable, 0);
+                let power = match powers.entry((variable, exponent)) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(unknown) => {
+                        let power = point.pow(&exponent.into(), budget)?;
+                        bytes += power.bits() as f64 / 8.0;
+                        unknown.insert(power)
+                    }
+                };
+                factor = factor.mul(power)?;
+                f.layout.set(&mut key, variable, 0);
             }
             let numerator = factor.numerator() * &f.numerators[term];
-            bytes += bytes_of(&numerator);
-            budget.reserve(bytes)?;
-            numerators.push(numerator);
+            // Neighbours merge at once, so that a full evaluation takes no memory.
+            match numerators.last_mut().filter(|_| keys.ends_with(&key)) {
+                Some(previous) => *previous += numerator,
+                None => {
+                    bytes += bytes_of(&numerator);
+                    budget.reserve(bytes)?;
+                    keys.extend_from_slice(&key);
+                    numerators.push(numerator);
+                }
+            }
         }
         Ok(collect(f.layout, keys, numerators, f.domain.times(&Domain::Fractions(denominator))))
     }
@@ -148,8 +162,7 @@ fn compose_halves(
     let (low, high) = match (lower.len(), upper.len()) {
         (_, 0) => return lower_half(),
         (0, _) => return upper_half(),
-        _ if coefficients.len() >= PARALLEL_COEFFICIENTS => rayon::join(lower_half, upper_half),
-        _ => (lower_half(), upper_half()),
+        _ => both(coefficients.len() >= PARALLEL_COEFFICIENTS, lower_half, upper_half),
     };
     low?.add(&high?, budget)
 }

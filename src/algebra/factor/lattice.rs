@@ -1,0 +1,135 @@
+//! LLL reduction of an exact integer basis, steered by floating point.
+//!
+//! The basis changes by integer row operations only. Its triangular factor is updated alongside,
+//! and is computed afresh from the exact rows before anything is concluded from it.
+
+use crate::budget::{Budget, Halt};
+
+/// Lovász's constant.
+const DELTA: f64 = 0.9;
+/// Size reduction stops short of a half, so that rounding errors cannot make it cycle.
+const ETA: f64 = 0.52;
+/// A row is dropped only if it is longer than the bound by this factor.
+const MARGIN: f64 = 1.02;
+
+pub(super) struct Lattice {
+    rows: Vec<Vec<i64>>,
+    /// The rows in an orthonormal basis in which row k has k + 1 coordinates.
+    triangle: Vec<Vec<f64>>,
+}
+
+impl Lattice {
+    pub(super) fn diagonal(size: usize, entry: i64) -> Self {
+        let row = |index| (0..size).map(|column| if column == index { entry } else { 0 }).collect();
+        Self { rows: (0..size).map(row).collect(), triangle: Vec::new() }
+    }
+
+    pub(super) fn rows(&self) -> &[Vec<i64>] {
+        &self.rows
+    }
+
+    /// Adds a column whose entries count modulo `modulus`.
+    pub(super) fn add_column(&mut self, column: &[i64], modulus: i64) {
+        let mut first = vec![0; self.rows[0].len()];
+        first.push(modulus);
+        self.rows.iter_mut().zip(column).for_each(|(row, &entry)| row.push(entry));
+        self.rows.insert(0, first);
+    }
+
+    /// Reduces the basis, and drops the rows that no vector of squared length up to `bound` needs.
+    pub(super) fn reduce(&mut self, bound: f64, budget: &Budget) -> Result<(), Halt> {
+        self.triangulate(budget)?;
+        let mut k = 1;
+        while k < self.rows.len() {
+            budget.check()?;
+            self.shorten(k, k - 1);
+            let (previous, row) = (self.triangle[k - 1][k - 1], &self.triangle[k]);
+            if DELTA * previous * previous > row[k - 1] * row[k - 1] + row[k] * row[k] {
+                self.swap_down(k);
+                k = (k - 1).max(1);
+            } else {
+                (0..k - 1).rev().for_each(|earlier| self.shorten(k, earlier));
+                k += 1;
+            }
+        }
+        let needed = |triangle: &[Vec<f64>]| {
+            triangle
+                .iter()
+                .enumerate()
+                .rposition(|(k, row)| row[k] * row[k] <= MARGIN * bound)
+                .map_or(1, |last| last + 1)
+        };
+        if needed(&self.triangle) < self.rows.len() {
+            self.triangulate(budget)?;
+            self.rows.truncate(needed(&self.triangle));
+        }
+        Ok(())
+    }
+
+    /// Subtracts the nearest multiple of an earlier row.
+    fn shorten(&mut self, k: usize, earlier: usize) {
+        let (lower, upper) = self.triangle.split_at_mut(k);
+        let (row, other) = (&mut upper[0], &lower[earlier]);
+        if row[earlier].abs() <= ETA * other[earlier].abs() {
+            return;
+        }
+        let ratio = row[earlier] / other[earlier];
+        let times = (ratio + 0.5f64.copysign(ratio)) as i64;
+        row.iter_mut().zip(other).for_each(|(a, b)| *a -= times as f64 * b);
+        let (lower, upper) = self.rows.split_at_mut(k);
+        let entries = upper[0].iter_mut().zip(&lower[earlier]);
+        // Entries may wrap on the way, but they end small, and so exact.
+        match times {
+            1 => entries.for_each(|(a, b)| *a = a.wrapping_sub(*b)),
+            -1 => entries.for_each(|(a, b)| *a = a.wrapping_add(*b)),
+            _ => entries.for_each(|(a, b)| *a = a.wrapping_sub(b.wrapping_mul(times))),
+        }
+    }
+
+    /// Exchanges rows k - 1 and k, and restores the triangle with a Givens rotation.
+    fn swap_down(&mut self, k: usize) {
+        self.rows.swap(k - 1, k);
+        self.triangle.swap(k - 1, k);
+        self.triangle[k].push(0.0);
+        let (a, b) = (self.triangle[k - 1][k - 1], self.triangle[k - 1][k]);
+        let length = (a * a + b * b).sqrt();
+        let (cosine, sine) = (a / length, b / length);
+        for row in &mut self.triangle[k - 1..] {
+            (row[k - 1], row[k]) =
+                (cosine * row[k - 1] + sine * row[k], cosine * row[k] - sine * row[k - 1]);
+        }
+        self.triangle[k - 1].pop();
+    }
+
+    /// Householder's reflections, which stay accurate where Gram and Schmidt's method does not.
+    fn triangulate(&mut self, budget: &Budget) -> Result<(), Halt> {
+        // The newest column is the long one, and is best taken first.
+        self.triangle = self
+            .rows
+            .iter()
+            .map(|row| row.iter().rev().map(|&entry| entry as f64).collect())
+            .collect();
+        for k in 0..self.triangle.len() {
+            budget.check()?;
+            let mut normal = self.triangle[k].split_off(k);
+            let length = dot(&normal, &normal).sqrt().copysign(normal[0]);
+            normal[0] += length;
+            self.triangle[k].push(-length);
+            for row in &mut self.triangle[k + 1..] {
+                let scale = dot(&row[k..], &normal) / (length * normal[0]);
+                row[k..].iter_mut().zip(&normal).for_each(|(a, b)| *a -= scale * b);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Four sums side by side, which the compiler may not make of one by itself.
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let add = |sums: [f64; 4], (a, b): (&[f64; 4], &[f64; 4])| {
+        std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane])
+    };
+    let sums = a_blocks.iter().zip(b_blocks).fold([0.0; 4], add);
+    sums.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
+}

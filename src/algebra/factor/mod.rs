@@ -1,0 +1,127 @@
+//! Factoring into irreducibles.
+
+mod bivariate;
+mod composer;
+mod finite_field;
+mod hensel;
+mod knapsack;
+mod lattice;
+mod multivariate;
+mod natural;
+mod rational;
+mod squarefree;
+
+pub(super) use finite_field::{is_irreducible_in, linear_factors_in};
+pub(crate) use natural::factor_natural;
+pub(super) use rational::linear_factors;
+pub(super) use squarefree::squarefree_parts;
+
+use super::gcd::{content_in, exact_quotient};
+use crate::budget::Budget;
+use crate::poly::ring::with_residues;
+use crate::poly::{Number, PolyError, Result, Terms};
+use itertools::{EitherOrBoth, Itertools};
+use std::cmp::Ordering;
+
+/// Irreducible factors and their multiplicities.
+pub(crate) type Factors = Vec<(Terms, u64)>;
+
+/// The constant, and factors that are primitive or modulo p monic, by ascending degree and then
+/// ascending coefficients from the leading one.
+pub(crate) fn factor(f: &Terms, budget: &Budget) -> Result<(Number, Factors)> {
+    if let Some(modulus) = f.modulus() {
+        modulus.require_prime(budget)?;
+        if f.occurring().len() > 1 {
+            return Err(PolyError::Unsupported("factoring in several variables modulo a prime"));
+        }
+    }
+    let (constant, primitive) = f.primitive(budget)?;
+    let (rest, mut factors) = without_monomial(&primitive)?;
+    let mut pending = vec![rest];
+    while let Some(part) = pending.pop() {
+        factors.extend(split(&part, &mut pending, budget)?);
+    }
+    factors.sort_by(|a, b| compare(&a.0, &b.0));
+    Ok((constant, factors))
+}
+
+/// Takes out the variables that divide every term.
+pub(super) fn without_monomial(f: &Terms) -> Result<(Terms, Factors)> {
+    let (lowest, one) = (f.lowest_exponents(), Number::integer_in(1.into(), f.modulus()));
+    let dividing = lowest.iter().enumerate().filter(|&(_, &exponent)| exponent > 0);
+    let factors = dividing.map(|(variable, &exponent)| {
+        (Terms::monomial(f.variables(), &one, &[(variable, 1)]), exponent)
+    });
+    Ok((
+        f.map_exponents(|variable, exponent| (exponent - lowest[variable]).into())?,
+        factors.collect(),
+    ))
+}
+
+/// The factors that have one chosen variable. The rest of `f` is left in `pending`.
+fn split(f: &Terms, pending: &mut Vec<Terms>, budget: &Budget) -> Result<Factors> {
+    let (occurring, degrees) = (f.occurring(), f.degrees());
+    // A short leading coefficient and a low degree make the interpolation small.
+    let difficulty = |&&variable: &&usize| {
+        (
+            degrees[variable] > 1,
+            f.coefficient_in(variable, degrees[variable]).len(),
+            degrees[variable],
+        )
+    };
+    let Some(&main) = occurring.iter().min_by_key(difficulty) else { return Ok(Vec::new()) };
+    let content = content_in(f, main, budget)?;
+    let primitive = exact_quotient(f, &content, budget)?;
+    pending.push(content);
+    let mut variables = primitive.occurring();
+    variables.sort_by_key(|&variable| variable != main);
+    let place = |old| variables.iter().position(|&variable| variable == old).unwrap_or(0);
+    let mut factors = Vec::new();
+    for (part, multiplicity) in
+        squarefree_parts(&primitive.rearranged(variables.len(), place, budget)?, budget)?
+    {
+        for irreducible in split_squarefree(part, budget)? {
+            let irreducible =
+                irreducible.rearranged(f.variables(), |new| variables[new], budget)?;
+            factors.push((irreducible.primitive(budget)?.1, multiplicity));
+        }
+    }
+    Ok(factors)
+}
+
+/// `f` has no repeated factor, and none without the first variable.
+fn split_squarefree(f: Terms, budget: &Budget) -> Result<Vec<Terms>> {
+    match f.modulus() {
+        _ if f.degree(0) == 1 => Ok(vec![f]),
+        None if f.variables() > 1 => multivariate::factor(&f, budget),
+        None => rational::factor(&f, budget),
+        Some(modulus) => with_residues!(modulus, |field| {
+            let factors = finite_field::factor(field, &f.to_dense(field, budget)?, budget)?;
+            Ok(factors
+                .into_iter()
+                .map(|factor| Terms::from_elements(field, factor, f.domain().clone()))
+                .collect())
+        }),
+    }
+}
+
+fn compare(f: &Terms, g: &Terms) -> Ordering {
+    let leading = |p: &Terms| {
+        (
+            p.total_degree(),
+            p.numerators()[0].clone(),
+            std::cmp::Reverse(p.exponents(0).collect_vec()),
+        )
+    };
+    // A term that one of them lacks has the coefficient zero there.
+    let mut aligned = (0..f.len())
+        .merge_join_by(0..g.len(), |&a, &b| g.exponents(b).cmp(f.exponents(a)))
+        .map(|pair| match pair {
+            EitherOrBoth::Both(a, b) => f.numerators()[a].cmp(&g.numerators()[b]),
+            EitherOrBoth::Left(a) => f.numerators()[a].cmp(&0.into()),
+            EitherOrBoth::Right(b) => g.numerators()[b].cmp(&0.into()).reverse(),
+        });
+    leading(f)
+        .cmp(&leading(g))
+        .then_with(|| aligned.find(|order| order.is_ne()).unwrap_or(Ordering::Equal))
+}

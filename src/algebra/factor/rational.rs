@@ -1,0 +1,191 @@
+//! Factoring over Z in one variable: modulo a prime, lifted, and recombined.
+//!
+//! All inputs are primitive and square-free, and are not divisible by x.
+
+use super::finite_field::{by_degree, is_squarefree, linear_factors_in, split_classes};
+use super::hensel::{Lifted, lift};
+use super::knapsack::Knapsack;
+use crate::algebra::cyclotomic::binomial_factors;
+use crate::algebra::field::{embed, monic, product, quotient};
+use crate::budget::Budget;
+use crate::poly::ring::{Integers, Ring, WordResidues};
+use crate::poly::size::{log2, max_bits};
+use crate::poly::{Domain, Result, Terms, dense};
+use itertools::Itertools;
+use malachite::base::num::arithmetic::traits::{DivisibleBy, Gcd};
+use malachite::base::num::basic::traits::One;
+use malachite::base::num::factorization::traits::{Factor, Primes};
+use malachite::{Integer, Natural};
+
+/// Another prime is tried, up to this many, while there are more factors than this.
+const PRIMES_TRIED: usize = 3;
+const FEW_FACTORS: usize = 24;
+
+pub(super) fn factor(f: &Terms, budget: &Budget) -> Result<Vec<Terms>> {
+    if let [leading, constant] = f.numerators()
+        && *leading == 1
+        && *constant.unsigned_abs_ref() == 1u32
+    {
+        return binomial_factors(f.degree(0), *constant == 1, budget);
+    }
+    // For f(x) = g(x^k), factoring g first leaves several smaller problems.
+    let step = (0..f.len()).fold(0, |step: u64, term| step.gcd(f.exponent(term, 0)));
+    budget.reserve(f.degree(0) as f64 * size_of::<Integer>() as f64)?;
+    let mut factors = factor_dense(
+        f.map_exponents(|_, e| (e / step).into())?.to_dense(&Integers, budget)?,
+        budget,
+    )?;
+    for prime in step
+        .factor()
+        .into_iter()
+        .flat_map(|(prime, times)| std::iter::repeat_n(prime, times.into()))
+    {
+        let inflate = |g: Terms| {
+            factor_dense(
+                g.map_exponents(|_, e| (e * prime).into())?.to_dense(&Integers, budget)?,
+                budget,
+            )
+        };
+        factors = factors.into_iter().map(inflate).flatten_ok().try_collect()?;
+    }
+    Ok(factors)
+}
+
+/// The factors of degree one, without the work of finding the others.
+pub(in crate::algebra) fn linear_factors(f: &Terms, budget: &Budget) -> Result<Vec<Terms>> {
+    let mut f = f.to_dense(&Integers, budget)?;
+    let (field, image) = next_good_prime(&f, &mut u64::primes(), budget)?;
+    let mut modular = linear_factors_in(&field, &image, budget)?;
+    let (count, rest) =
+        (modular.len(), quotient(&field, &image, &product(&field, &modular, budget)?, budget)?);
+    modular.extend((rest.len() > 1).then_some(rest));
+    let bits = log2(f[0].unsigned_abs_ref()) + log2(f[f.len() - 1].unsigned_abs_ref()) + 2.0;
+    let lifted = lift(&f, &field, &modular, bits, budget)?;
+    (0..count).map(|index| take_factor(&mut f, &lifted, &[index], budget)).flatten_ok().collect()
+}
+
+/// A prime that keeps the degree and the constant term and merges no roots, and the monic image.
+fn next_good_prime(
+    f: &[Integer],
+    primes: &mut impl Iterator<Item = u64>,
+    budget: &Budget,
+) -> Result<(WordResidues, Vec<u64>)> {
+    for field in primes.filter_map(WordResidues::new) {
+        budget.check()?;
+        if field.embed(&f[0]) != 0 && field.embed(&f[f.len() - 1]) != 0 {
+            let image = monic(&field, &embed(&field, f))?;
+            if is_squarefree(&field, &image, budget)? {
+                return Ok((field, image));
+            }
+        }
+    }
+    unreachable!("only finitely many primes divide the discriminant")
+}
+
+/// The factors modulo a prime that gives few, or `None` if their degrees show `f` irreducible.
+fn modular_factors(
+    f: &[Integer],
+    budget: &Budget,
+) -> Result<Option<(WordResidues, Vec<Vec<u64>>)>> {
+    let (mut primes, mut tried) = (u64::primes(), Vec::new());
+    // A bit for each degree that a factor over Z could have.
+    let mut possible = (Natural::ONE << f.len()) - Natural::ONE;
+    while tried.len() < PRIMES_TRIED && tried.iter().all(|&(count, _, _)| count > FEW_FACTORS) {
+        let (field, image) = next_good_prime(f, &mut primes, budget)?;
+        let classes = by_degree(&field, &image, budget)?;
+        let degrees = classes
+            .iter()
+            .flat_map(|(class, degree)| std::iter::repeat_n(*degree, (class.len() - 1) / degree))
+            .collect_vec();
+        possible &= degrees.iter().fold(Natural::ONE, |sums, &degree| (&sums << degree) | sums);
+        if possible == (Natural::ONE << (f.len() - 1)) + Natural::ONE {
+            return Ok(None);
+        }
+        tried.push((degrees.len(), field, classes));
+    }
+    let best = tried.into_iter().min_by_key(|&(count, _, _)| count);
+    best.map(|(_, field, classes)| Ok((field, split_classes(&field, classes, budget)?))).transpose()
+}
+
+fn factor_dense(mut f: Vec<Integer>, budget: &Budget) -> Result<Vec<Terms>> {
+    let whole = |f| Terms::from_dense(f, Domain::INTEGERS);
+    let Some((field, mut modular)) = modular_factors(&f, budget)? else {
+        return Ok(vec![whole(f)]);
+    };
+    // Factors are seldom larger than their product. If they are, the precision doubles.
+    let mut bits = max_bits(&f) as f64 + log2(f[f.len() - 1].unsigned_abs_ref()) + 64.0;
+    let mut lifted = lift(&f, &field, &modular, bits, budget)?;
+    let mut found = Vec::new();
+    for index in (0..modular.len()).rev() {
+        if let Some(factor) = take_factor(&mut f, &lifted, &[index], budget)? {
+            found.push(factor);
+            modular.remove(index);
+            lifted.factors.remove(index);
+        }
+    }
+    let mut knapsack = Knapsack::new(modular.len());
+    while modular.len() > 1 {
+        if let Some(factors) =
+            knapsack.solve(&f, &lifted, budget, |groups| split_by(groups, &f, &lifted, budget))?
+        {
+            found.extend(factors);
+            return Ok(found);
+        }
+        bits *= 2.0;
+        lifted = lift(&f, &field, &modular, bits, budget)?;
+    }
+    found.extend((f.len() > 1).then(|| whole(f)));
+    Ok(found)
+}
+
+/// The factors that the groups of modular factors make, if they all make one.
+fn split_by(
+    groups: &[Vec<usize>],
+    f: &[Integer],
+    lifted: &Lifted,
+    budget: &Budget,
+) -> Result<Option<Vec<Terms>>> {
+    let (mut rest, mut factors) = (f.to_vec(), Vec::new());
+    let degree = |group: &&Vec<usize>| {
+        group.iter().map(|&index| lifted.factors[index].len() - 1).sum::<usize>()
+    };
+    // The largest is what is left, and needs no precision of its own.
+    for group in groups.iter().sorted_by_key(degree).take(groups.len() - 1) {
+        let Some(factor) = take_factor(&mut rest, lifted, group, budget)? else { return Ok(None) };
+        factors.push(factor);
+    }
+    factors.push(Terms::from_dense(rest, Domain::INTEGERS));
+    Ok(Some(factors))
+}
+
+/// Divides `f` by the product of some modular factors, if that is a factor over Z.
+fn take_factor(
+    f: &mut Vec<Integer>,
+    lifted: &Lifted,
+    group: &[usize],
+    budget: &Budget,
+) -> Result<Option<Terms>> {
+    let (modulus, leading) = (&lifted.modulus, &f[f.len() - 1]);
+    let constant = group
+        .iter()
+        .fold(modulus.reduce(leading), |all, &index| modulus.mul(&all, &lifted.factors[index][0]));
+    if !(leading * &f[0]).divisible_by(modulus.balance(constant)) {
+        return Ok(None);
+    }
+    let image = product(
+        modulus,
+        &group.iter().map(|&index| lifted.factors[index].clone()).collect_vec(),
+        budget,
+    )?;
+    let coefficients = image.iter().map(|c| modulus.balance(modulus.mul(c, leading))).collect();
+    let candidate = Terms::from_dense(coefficients, Domain::INTEGERS).primitive(budget)?.1;
+    let at_one = |p: &[Integer]| p.iter().sum::<Integer>();
+    if !at_one(f).divisible_by(at_one(candidate.numerators())) {
+        return Ok(None);
+    }
+    match dense::divide(&Integers, f, &candidate.to_dense(&Integers, budget)?, budget)? {
+        Some((quotient, remainder)) if remainder.is_empty() => *f = quotient,
+        _ => return Ok(None),
+    }
+    Ok(Some(candidate))
+}

@@ -1,0 +1,58 @@
+//! Bézout's identity in one variable.
+
+use super::{euclid, exact_quotient, gcd};
+use crate::algebra::field::{embed, scale};
+use crate::algebra::multimodular::{reconstruct, sylvester_bits};
+use crate::algebra::resultant::resultant_in_field;
+use crate::budget::Budget;
+use crate::poly::ring::{Integers, with_residues};
+use crate::poly::{Domain, Number, Result, Terms};
+
+/// The monic gcd `d`, and `s` and `t` of least degree with `s·f + t·g = d`.
+pub(crate) fn extended_gcd(f: &Terms, g: &Terms, budget: &Budget) -> Result<[Terms; 3]> {
+    let (f, g) = f.unify(g)?;
+    if let Some(modulus) = f.modulus() {
+        modulus.require_prime(budget)?;
+        return with_residues!(modulus, |field| {
+            let parts = euclid::extended_gcd(
+                field,
+                f.to_dense(field, budget)?,
+                g.to_dense(field, budget)?,
+                budget,
+            )?;
+            Ok(parts.map(|part| Terms::from_elements(field, part, f.domain().clone())))
+        });
+    }
+    let (divisor, zero) = (gcd(&f, &g, budget)?.monic(budget)?, Terms::zero(1, None));
+    if divisor.is_zero() {
+        return Ok([divisor, zero.clone(), zero]);
+    }
+    let (f, g) = (exact_quotient(&f, &divisor, budget)?, exact_quotient(&g, &divisor, budget)?);
+    let reciprocal =
+        |constant: &Terms| constant.leading_coefficient().inverse().map(|n| Terms::constant(1, &n));
+    if g.is_constant() && !g.is_zero() {
+        return Ok([divisor, zero, reciprocal(&g)?]);
+    } else if f.is_constant() {
+        return Ok([divisor, reciprocal(&f)?, zero]);
+    }
+    let s = inverse_modulo(&f, &g, budget)?;
+    let t = exact_quotient(&Terms::one(1, None).sub(&s.mul(&f, budget)?, budget)?, &g, budget)?;
+    Ok([divisor, s, t])
+}
+
+/// For coprime polynomials over Q. Times the resultant, the inverse has integer coefficients that
+/// are minors of the Sylvester matrix, so primes can find it without fractions.
+fn inverse_modulo(f: &Terms, g: &Terms, budget: &Budget) -> Result<Terms> {
+    let (a, b) = (f.to_dense(&Integers, budget)?, g.to_dense(&Integers, budget)?);
+    let mut values = reconstruct(b.len(), sylvester_bits(&a, &b), budget, |field| {
+        let (a_image, b_image) = (embed(field, &a), embed(field, &b));
+        if a_image.len() < a.len() || b_image.len() < b.len() {
+            return Ok(None);
+        }
+        let resultant = resultant_in_field(field, a_image.clone(), b_image.clone(), budget)?;
+        let [_, inverse, _] = euclid::extended_gcd(field, a_image, b_image, budget)?;
+        Ok((resultant != 0).then(|| [vec![resultant], scale(field, &inverse, &resultant)].concat()))
+    })?;
+    let factor = Number::from(f.domain().denominator()).div(&values.remove(0).into())?;
+    Terms::from_dense(values, Domain::INTEGERS).scale(&factor, budget)
+}

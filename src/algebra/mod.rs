@@ -1,0 +1,22 @@
+//! Greatest common divisors, resultants, factors and roots.
+//!
+//! Random choices are seeded and affect only the time: results are verified or proven.
+
+mod cyclotomic;
+mod factor;
+mod field;
+mod gcd;
+mod interpolate;
+mod multimodular;
+mod resultant;
+mod roots;
+mod sparse;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use cyclotomic::cyclotomic;
+pub(crate) use factor::{factor, factor_natural};
+pub(crate) use gcd::{extended_gcd, gcd, lcm};
+pub(crate) use interpolate::interpolate;
+pub(crate) use resultant::{discriminant, resultant};
+pub(crate) use roots::{Decimal, Root, Surd, rational_roots, roots};

@@ -1,0 +1,39 @@
+//! Rounding to significant digits.
+
+use crate::poly::size::log2;
+use malachite::base::num::arithmetic::traits::{Abs, Floor, Pow};
+use malachite::base::num::basic::traits::OneHalf;
+use malachite::{Integer, Rational};
+
+/// `digits · 10^exponent`. Zero stands only for what is exactly zero.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Decimal {
+    pub(crate) digits: Integer,
+    pub(crate) exponent: i64,
+}
+
+impl Decimal {
+    /// The nearest with so many significant digits. Halves go away from zero.
+    pub(crate) fn round(value: &Rational, significant: u64) -> Self {
+        if *value == 0 {
+            return Self::default();
+        }
+        let magnitude = (log2(value.numerator_ref()) - log2(value.denominator_ref()))
+            * std::f64::consts::LOG10_2;
+        let limit = Integer::from(10).pow(significant);
+        // The estimate is never too high, so the first exponent that fits is the right one.
+        let mut exponent = (magnitude - 1e-3).floor() as i64 + 1 - significant as i64;
+        loop {
+            let digits =
+                (value.abs() / Rational::from(10).pow(exponent) + Rational::ONE_HALF).floor();
+            if digits < limit {
+                return Self { digits: if *value < 0 { -digits } else { digits }, exponent };
+            }
+            exponent += 1;
+        }
+    }
+
+    pub(crate) fn value(&self) -> Rational {
+        Rational::from(&self.digits) * Rational::from(10).pow(self.exponent)
+    }
+}

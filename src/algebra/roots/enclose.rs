@@ -1,0 +1,187 @@
+//! Raises the precision until the roots of an irreducible polynomial are isolated and rounded.
+//!
+//! No precision can round a part that is exactly zero or exactly halfway between two roundings.
+//! So a part whose interval holds such a number is tested for being it, in exact arithmetic.
+
+use super::aberth::{differences, refine, starting_points};
+use super::complex::{Complex, Precise, Quick};
+use super::{Decimal, root_of_linear};
+use crate::algebra::gcd::primitive_gcd;
+use crate::budget::Budget;
+use crate::poly::ring::Integers;
+use crate::poly::size::integer_bytes;
+use crate::poly::{Number, Result, Terms};
+use itertools::Itertools;
+use malachite::base::num::arithmetic::traits::PowerOf2;
+use malachite::base::num::basic::traits::Zero;
+use malachite::{Integer, Rational};
+use std::collections::BTreeMap;
+
+const FIRST_BITS: u64 = 128;
+
+#[derive(Clone, Debug)]
+pub(super) struct Interval {
+    pub(super) low: Rational,
+    pub(super) high: Rational,
+}
+
+impl Interval {
+    fn point(value: Rational) -> Self {
+        Self { low: value.clone(), high: value }
+    }
+
+    pub(super) fn is_zero(&self) -> bool {
+        self.low == 0 && self.high == 0
+    }
+}
+
+/// The real and the imaginary part of a root.
+pub(super) struct Enclosure {
+    pub(super) parts: [Interval; 2],
+    pub(super) rounded: [Decimal; 2],
+}
+
+pub(super) struct Isolator<'a> {
+    f: &'a Terms,
+    budget: &'a Budget,
+    points: Vec<Precise>,
+    /// The sizes of the radii, as [`refine`] returns them.
+    radii: Vec<f64>,
+    bits: u64,
+    /// For a part and a value of it, the polynomial whose real roots are the other part of the
+    /// roots that lie on that line.
+    lines: BTreeMap<(usize, Rational), Terms>,
+}
+
+impl<'a> Isolator<'a> {
+    pub(super) fn new(f: &'a Terms, budget: &'a Budget) -> Result<Self> {
+        let mut points = Vec::new();
+        if f.degree(0) > 1 {
+            budget.reserve(16.0 * f.degree(0) as f64 * integer_bytes(FIRST_BITS as f64))?;
+            points = starting_points(f);
+            refine(f, &mut points, Quick::BITS, budget)?;
+        }
+        let points = points.into_iter().map(Precise::from_quick).collect();
+        Ok(Self { f, budget, points, radii: Vec::new(), bits: 0, lines: BTreeMap::new() })
+    }
+
+    pub(super) fn bits(&self) -> u64 {
+        self.bits
+    }
+
+    pub(super) fn enclose(&mut self, digits: u64, least_bits: u64) -> Result<Vec<Enclosure>> {
+        if self.points.is_empty() {
+            let parts = [root_of_linear(self.f)?.into_value(), Rational::ZERO].map(Interval::point);
+            return Ok(vec![Enclosure { parts, rounded: Default::default() }]);
+        }
+        let wanted = least_bits.max(
+            ((digits as f64 * std::f64::consts::LOG2_10) as u64).saturating_add(FIRST_BITS / 2),
+        );
+        loop {
+            self.budget.reserve(
+                32.0 * self.points.len() as f64 * integer_bytes(wanted.max(self.bits) as f64),
+            )?;
+            if self.bits >= wanted
+                && self.are_isolated()?
+                && let Some(enclosures) = (0..self.points.len())
+                    .map(|index| self.round(index, digits))
+                    .collect::<Result<_>>()?
+            {
+                return Ok(enclosures);
+            }
+            let doubled = (2 * self.bits).max(FIRST_BITS);
+            self.bits =
+                if self.bits < wanted { doubled.min(wanted.max(FIRST_BITS)) } else { doubled };
+            self.radii = refine(self.f, &mut self.points, self.bits, self.budget)?;
+        }
+    }
+
+    /// Each disc holds a root, so if they are well apart each holds exactly one, and so does the
+    /// square round it.
+    fn are_isolated(&self) -> Result<bool> {
+        let quick = self.points.iter().map(Complex::to_quick).collect_vec();
+        for (index, radius) in self.radii.iter().enumerate() {
+            self.budget.check()?;
+            let mut others = differences(&self.points, &quick, index, self.bits + 8);
+            if !others
+                .all(|(other, difference)| difference.size() > radius.max(self.radii[other]) + 4.0)
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn round(&mut self, index: usize, digits: u64) -> Result<Option<Enclosure>> {
+        let (z, radius) =
+            (&self.points[index], Rational::power_of_2(self.radii[index].ceil() as i64));
+        let interval = |part: &Integer| {
+            let centre = Rational::from(part) << z.exponent;
+            Interval { low: &centre - &radius, high: centre + &radius }
+        };
+        let square = [interval(&z.re), interval(&z.im)];
+        let mut enclosure = Enclosure { parts: square.clone(), rounded: Default::default() };
+        for (part, Interval { low, high }) in square.iter().enumerate() {
+            self.budget.check()?;
+            let (below, above) = (Decimal::round(low, digits), Decimal::round(high, digits));
+            if below == above {
+                enclosure.rounded[part] = below;
+                continue;
+            }
+            let suspect = if *low <= 0 && *high >= 0 {
+                Rational::ZERO
+            } else {
+                (below.value() + above.value()) >> 1u32
+            };
+            if !(*low <= suspect
+                && suspect <= *high
+                && self.has_root_on(part, &suspect, &square[1 - part])?)
+            {
+                return Ok(None);
+            }
+            enclosure.rounded[part] = Decimal::round(&suspect, digits);
+            enclosure.parts[part] = Interval::point(suspect);
+        }
+        Ok(Some(enclosure))
+    }
+
+    /// Whether a root has `value` for one part, and the other within `along`.
+    fn has_root_on(&mut self, part: usize, value: &Rational, along: &Interval) -> Result<bool> {
+        let key = (part, value.clone());
+        if !self.lines.contains_key(&key) {
+            self.lines.insert(key.clone(), self.roots_on_line(part, value)?);
+        }
+        let sign = |at: &Rational| {
+            self.lines[&key]
+                .evaluate(&at.clone().into(), self.budget)
+                .map(|n| n.value().cmp(&Rational::ZERO))
+        };
+        Ok(sign(&along.low)? != sign(&along.high)?)
+    }
+
+    /// The gcd of the real and imaginary parts of f along the line, as polynomials in the other part.
+    fn roots_on_line(&self, part: usize, value: &Rational) -> Result<Terms> {
+        if part == 1 && *value == 0 {
+            return Ok(self.f.clone());
+        }
+        let budget = self.budget;
+        let (fixed, free) = (
+            Terms::constant(1, &value.clone().into()),
+            Terms::monomial(1, &Number::ONE, &[(0, 1)]),
+        );
+        let (x, y) = if part == 0 { (fixed, free) } else { (free, fixed) };
+        let (mut re, mut im) = (Terms::zero(1, None), Terms::zero(1, None));
+        for coefficient in self.f.to_dense(&Integers, budget)?.into_iter().rev() {
+            let parts = [
+                &re.mul(&x, budget)?,
+                &im.mul(&y, budget)?.neg(),
+                &Terms::constant(1, &coefficient.into()),
+            ];
+            (re, im) = (
+                Terms::sum(1, &parts, budget)?,
+                re.mul(&y, budget)?.add(&im.mul(&x, budget)?, budget)?,
+            );
+        }
+        primitive_gcd(&re, &im, budget)
+    }
+}

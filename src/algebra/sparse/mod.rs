@@ -1,0 +1,248 @@
+//! Zippel's sparse interpolation, which finds polynomials in many variables from images in two.
+//!
+//! The unknowns start as polynomials in the first variable, with the others at a random anchor,
+//! and gain one variable at a time. Terms that are missing at the anchor are taken to be missing
+//! everywhere, so the work follows the number of terms and the caller must verify the result.
+
+mod vandermonde;
+
+use super::field::{power, random};
+use crate::budget::Budget;
+use crate::poly::dense::{self, Dense};
+use crate::poly::ring::{Residues, Ring};
+use crate::poly::size::max_bits;
+use crate::poly::{Domain, Modulus, Number, Result, Terms, is_prime};
+use itertools::Itertools;
+use malachite::Natural;
+use malachite::base::num::basic::traits::One;
+
+/// For each power of the second variable, a polynomial in the first. Rows may end in zeros.
+pub(super) type Bivariate<R> = Vec<Dense<R>>;
+
+/// Terms with the exponents of the variables found so far, grouped by the first of them.
+type Unknown<R> = Vec<Vec<(Vec<u64>, <R as Ring>::Element)>>;
+
+pub(super) fn at_second<R: Ring>(ring: &R, rows: &[Dense<R>], point: &R::Element) -> Dense<R> {
+    let mut value = vec![R::Element::default(); rows.iter().map(Vec::len).max().unwrap_or(0)];
+    let mut factor = ring.neg(&ring.one());
+    for row in rows {
+        ring.sub_scaled(&mut value, row, &factor);
+        factor = ring.mul(&factor, point);
+    }
+    dense::trimmed(value)
+}
+
+/// A prime to work modulo, for inputs over Z. The first fits a word, and later ones grow until
+/// they exceed any coefficient of any factor.
+pub(super) fn prime_for(attempt: u32, inputs: &[&Terms], budget: &Budget) -> Result<Modulus> {
+    let height = inputs.iter().map(|input| max_bits(input.numerators())).max().unwrap_or(0);
+    let degrees: f64 = inputs[0].degrees().iter().map(|&degree| degree as f64).sum();
+    let enough = (2.0 * height as f64 + degrees + 128.0) as u64;
+    let bits =
+        if attempt == 0 { 62 } else { ((height / 2).max(62) << attempt.min(20)).min(enough) };
+    let mut candidate = (Natural::ONE << bits) + Natural::from(2 * (u64::from(attempt) << 20) + 1);
+    while !is_prime(&candidate, budget)? {
+        candidate += Natural::from(2u32);
+    }
+    Modulus::new(candidate)
+}
+
+/// Residues, held as plain integers, moved to their least magnitudes.
+pub(super) fn balanced(residues: &Terms, prime: &Modulus) -> Terms {
+    residues.with_numerators(
+        residues.numerators().iter().map(|n| prime.balance(n.clone())).collect(),
+        Domain::INTEGERS,
+    )
+}
+
+pub(super) struct Interpolation<'a, R: Residues> {
+    pub(super) field: &'a R,
+    /// The known polynomials, from whose images those of the unknowns follow.
+    pub(super) inputs: &'a [&'a Terms],
+    /// A value for each variable. That of the first is not used.
+    pub(super) anchor: Vec<R::Element>,
+    pub(super) budget: &'a Budget,
+}
+
+/// A term as the earlier variables run through the powers of a point: a geometric sequence.
+struct Progression<E> {
+    row: usize,
+    column: usize,
+    value: E,
+    ratio: E,
+}
+
+impl<R: Residues> Interpolation<'_, R> {
+    /// An input as a polynomial in the first variable.
+    pub(super) fn at_anchor(&self, input: &Terms) -> Result<Dense<R>> {
+        let mut terms = self.progressions(input, 1, &[])?;
+        Ok(at_second(self.field, &self.next_image(&mut terms)?, &self.anchor[1]))
+    }
+
+    /// `lift` gets the inputs' images in the first variable and one other, the unknowns' images
+    /// where that other is at the anchor, and its value there. It returns the unknowns' images in
+    /// both. The results have plain integers for coefficients. `None` is an unlucky choice.
+    pub(super) fn run(
+        &self,
+        first_images: Vec<Dense<R>>,
+        source: &mut fastrand::Rng,
+        mut lift: impl FnMut(
+            &[Bivariate<R>],
+            Vec<Dense<R>>,
+            &R::Element,
+        ) -> Result<Option<Vec<Bivariate<R>>>>,
+    ) -> Result<Option<Vec<Terms>>> {
+        let field = self.field;
+        let start = |(exponent, c): (u64, R::Element)| {
+            Vec::from_iter((!field.is_zero(&c)).then(|| (vec![exponent], c)))
+        };
+        let mut unknowns: Vec<Unknown<R>> =
+            first_images.into_iter().map(|image| (0..).zip(image).map(start).collect()).collect();
+        for variable in 1..self.anchor.len() {
+            self.budget.report("interpolating", Some(variable as f64 / self.anchor.len() as f64));
+            let base = (0..variable).map(|_| random(field, source)).collect_vec();
+            let mut inputs: Vec<_> = self
+                .inputs
+                .iter()
+                .map(|input| self.progressions(input, variable, &base))
+                .try_collect()?;
+            let mut known = unknowns
+                .iter()
+                .map(|unknown| self.known_progressions(unknown, &base))
+                .collect_vec();
+            let mut samples: Vec<Vec<Bivariate<R>>> = Vec::new();
+            let needed = unknowns.iter().flatten().map(Vec::len).max().unwrap_or(0);
+            for _ in 0..needed {
+                let images: Vec<_> =
+                    inputs.iter_mut().map(|terms| self.next_image(terms)).try_collect()?;
+                let flat = |terms: &mut Vec<_>| self.next_image(terms).map(|rows| rows.concat());
+                let Some(lifted) = lift(
+                    &images,
+                    known.iter_mut().map(flat).try_collect()?,
+                    &self.anchor[variable],
+                )?
+                else {
+                    return Ok(None);
+                };
+                let cells: usize = lifted.iter().flatten().map(Vec::len).sum();
+                self.budget.reserve((needed * cells) as f64 * field.bytes(&base[0]))?;
+                samples.push(lifted);
+            }
+            for (index, unknown) in unknowns.iter_mut().enumerate() {
+                let samples = samples.iter().map(|sample| &sample[index]).collect_vec();
+                let Some(extended) = self.extend(unknown, &samples, &base)? else {
+                    return Ok(None);
+                };
+                *unknown = extended;
+            }
+        }
+        let to_terms = |unknown: Unknown<R>| {
+            let terms = unknown
+                .into_iter()
+                .flatten()
+                .map(|(exponents, c)| (Number::from(field.lift(c)), exponents));
+            Terms::from_terms(self.anchor.len(), &terms.collect_vec(), self.budget)
+        };
+        unknowns.into_iter().map(to_terms).try_collect().map(Some)
+    }
+
+    /// The value of a monomial without its first variable.
+    fn ratio(
+        &self,
+        powers: impl IntoIterator<Item = (usize, u64)>,
+        point: &[R::Element],
+    ) -> R::Element {
+        let field = self.field;
+        let later = powers.into_iter().filter(|&(variable, exponent)| variable > 0 && exponent > 0);
+        later.fold(field.one(), |product, (variable, exponent)| {
+            field.mul(&product, &power(field, &point[variable], exponent))
+        })
+    }
+
+    /// An input's terms, with the variables before `free` at powers of `base` and those after it
+    /// at the anchor.
+    fn progressions(
+        &self,
+        input: &Terms,
+        free: usize,
+        base: &[R::Element],
+    ) -> Result<Vec<Progression<R::Element>>> {
+        let cells = (input.degree(0) as f64 + 1.0) * (input.degree(free) as f64 + 1.0);
+        self.budget
+            .reserve(4.0 * (cells + input.len() as f64) * self.field.bytes(&self.anchor[1]))?;
+        let progression = |term: usize| {
+            self.budget.check_at(term)?;
+            let anchored =
+                self.ratio(input.powers(term).filter(|power| power.0 > free), &self.anchor);
+            Ok(Progression {
+                row: input.exponent(term, free) as usize,
+                column: input.exponent(term, 0) as usize,
+                value: self.field.mul(&anchored, &self.field.embed(&input.numerators()[term])),
+                ratio: self.ratio(input.powers(term).filter(|power| power.0 < free), base),
+            })
+        };
+        (0..input.len()).map(progression).collect()
+    }
+
+    fn known_progressions(
+        &self,
+        unknown: &Unknown<R>,
+        base: &[R::Element],
+    ) -> Vec<Progression<R::Element>> {
+        let progression = |(exponents, value): &(Vec<u64>, R::Element)| {
+            let ratio = self.ratio(exponents.iter().copied().enumerate(), base);
+            Progression { row: 0, column: exponents[0] as usize, value: value.clone(), ratio }
+        };
+        unknown.iter().flatten().map(progression).collect()
+    }
+
+    /// Moves each term on to the next power of the base, and adds them up.
+    fn next_image(&self, terms: &mut [Progression<R::Element>]) -> Result<Bivariate<R>> {
+        self.budget.check()?;
+        let mut rows = Bivariate::<R>::new();
+        for term in terms {
+            term.value = self.field.mul(&term.value, &term.ratio);
+            rows.resize_with(rows.len().max(term.row + 1), Vec::new);
+            let row = &mut rows[term.row];
+            row.resize_with(row.len().max(term.column + 1), Default::default);
+            self.field.add_assign(&mut row[term.column], &term.value);
+        }
+        Ok(rows)
+    }
+
+    /// Solves for each known term's coefficients of the powers of the new variable.
+    fn extend(
+        &self,
+        unknown: &Unknown<R>,
+        samples: &[&Bivariate<R>],
+        base: &[R::Element],
+    ) -> Result<Option<Unknown<R>>> {
+        let rows = samples.iter().map(|sample| sample.len()).max().unwrap_or(0);
+        let mut extended = Vec::new();
+        for (column, terms) in unknown.iter().enumerate() {
+            let nodes = terms
+                .iter()
+                .map(|term| self.ratio(term.0.iter().copied().enumerate(), base))
+                .collect_vec();
+            let cell = |sample: &Bivariate<R>, row: usize| {
+                sample.get(row).and_then(|row| row.get(column)).cloned().unwrap_or_default()
+            };
+            let sums = (0..rows)
+                .map(|row| samples.iter().map(|sample| cell(sample, row)).collect_vec())
+                .collect_vec();
+            let Some(solutions) = vandermonde::solve(self.field, &nodes, &sums, self.budget)?
+            else {
+                return Ok(None);
+            };
+            let mut group = Vec::new();
+            for ((exponents, _), coefficients) in terms.iter().zip(solutions) {
+                let present = (0..).zip(coefficients).filter(|(_, c)| !self.field.is_zero(c));
+                group.extend(
+                    present.map(|(exponent, c)| ([&exponents[..], &[exponent]].concat(), c)),
+                );
+            }
+            extended.push(group);
+        }
+        Ok(Some(extended))
+    }
+}

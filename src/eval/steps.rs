@@ -1,0 +1,92 @@
+//! `:steps`: finds the operation that an expression ends with, and its operands.
+
+use super::evaluator::Evaluator;
+use super::names::Resolved;
+use crate::error::{At, Error, Result};
+use crate::poly::{Aligned, Polynomial, Variable};
+use crate::syntax::{Expr, ExprKind, ProductOperator};
+use crate::value::{Steps, Working};
+
+impl Evaluator<'_> {
+    pub(super) fn steps(&mut self, expr: &Expr) -> Result<Steps> {
+        match &expr.kind {
+            ExprKind::Group(inner) => crate::deep(|| self.steps(inner)),
+            ExprKind::Modulo(pair) => self.within_modulus(&pair[1], |this| this.steps(&pair[0])),
+            ExprKind::Product(first, rest) => match rest.split_last() {
+                Some((
+                    (ProductOperator::Divide | ProductOperator::Remainder, divisor),
+                    factors,
+                )) => {
+                    let (f, g) =
+                        (self.product(first, factors)?.polynomial, self.math(divisor)?.polynomial);
+                    self.work_out(f, g, false)
+                }
+                _ => Err(unsupported()),
+            },
+            ExprKind::Call(name, arguments) => match (self.resolve(&name.text), &arguments[..]) {
+                (Resolved::Builtin(builtin), [first, second]) => {
+                    let (f, g) =
+                        (self.math(&first.value)?.polynomial, self.math(&second.value)?.polynomial);
+                    match builtin.name() {
+                        "divmod" | "quo" | "rem" => self.work_out(f, g, false),
+                        "gcd" | "xgcd" => self.work_out(f, g, true),
+                        "eval"
+                            if second.name.as_ref().is_none_or(|name| {
+                                f.variables().iter().all(|v| v.name() == &*name.text)
+                            }) =>
+                        {
+                            self.horner_table(f, &g)
+                        }
+                        _ => Err(unsupported()),
+                    }
+                }
+                (Resolved::Value(_) | Resolved::Function(_), [point]) if point.name.is_none() => {
+                    let f = self.name(name)?.last.into_math()?.polynomial;
+                    let is_other_variable =
+                        |parameter: &Variable| f.variables().iter().any(|own| own != parameter);
+                    let named = Expr { kind: ExprKind::Name(name.clone()), span: name.span };
+                    if self.sole_parameter(&named).as_ref().is_some_and(is_other_variable) {
+                        return Err(unsupported());
+                    }
+                    let point = self.math(&point.value)?.polynomial;
+                    self.horner_table(f, &point)
+                }
+                _ => Err(unsupported()),
+            },
+            _ => Err(unsupported()),
+        }
+        .at(expr.span)
+    }
+
+    fn work_out(&self, f: Polynomial, g: Polynomial, gcd: bool) -> Result<Steps> {
+        let (f, g) = (self.settle(f)?, self.settle(g)?);
+        let aligned = Aligned::new([&f, &g], &self.session.order, self.budget)?;
+        let [f, g] = [&aligned.terms[0], &aligned.terms[1]];
+        let working = match aligned.variables.len() {
+            _ if !gcd => Working::division(f, g, self.budget)?,
+            0 | 1 => Working::euclid(f, g, self.budget)?,
+            _ => {
+                return Err(Error::new(
+                    "Euclid's remainders need one variable, and this has several",
+                ));
+            }
+        };
+        Ok(Steps { variables: aligned.variables.to_vec(), working })
+    }
+
+    fn horner_table(&self, f: Polynomial, point: &Polynomial) -> Result<Steps> {
+        let f = self.reduce(f)?;
+        let (Some(horner), Some(point)) = (f.to_horner(), point.as_number()) else {
+            return Err(Error::new(
+                "Horner's table needs a polynomial in one variable, and a number to evaluate it at",
+            ));
+        };
+        let variables = vec![super::suffixes::sole_variable(&f, "")?];
+        Ok(Steps { variables, working: Working::evaluation(horner.storage(), point, self.budget)? })
+    }
+}
+
+fn unsupported() -> Error {
+    Error::new("`:steps` shows the working of a division, an evaluation or a gcd")
+        .with_hint("try `:steps divmod(x^3 + 1, x - 2)`, `:steps eval(x^3 + 1, 2)` or `:steps gcd(x^4 - 1, x^3 - 1)`")
+}
