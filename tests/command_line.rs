@@ -1,0 +1,212 @@
+//! The binary, run as a script would run it.
+
+mod common;
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::process::{Child, Stdio};
+use tempfile::TempDir;
+
+struct Folder(TempDir);
+
+#[derive(Debug)]
+struct Outcome {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+impl Folder {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = TempDir::new().unwrap();
+        for (name, text) in files {
+            let path = folder.path().join(name);
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            std::fs::write(path, text).unwrap();
+        }
+        Self(folder)
+    }
+
+    fn start(&self, arguments: &[&str]) -> Child {
+        let mut command = common::horner_in(self.0.path());
+        command
+            .args(arguments)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap()
+    }
+
+    fn feed(&self, arguments: &[&str], input: &str) -> Outcome {
+        let mut child = self.start(arguments);
+        // The program may end before it reads.
+        _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+        let output = child.wait_with_output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Outcome {
+            status: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
+    }
+
+    fn run(&self, arguments: &[&str]) -> Outcome {
+        self.feed(arguments, "")
+    }
+}
+
+impl Outcome {
+    #[track_caller]
+    fn expect(&self, status: i32, out: &str, err: &str) {
+        assert!(self.status == status && self.out == out && self.err.contains(err), "{self:#?}");
+    }
+}
+
+#[test]
+fn inputs_run_in_the_order_given() {
+    let folder = Folder::with(&[("a.horner", "#!/usr/bin/env horner\r\nans + 1\r")]);
+    folder.feed(&["-e", "-1", "a.horner", "-", "-e", "ans + 1"], "ans +\n1").expect(
+        0,
+        "-1\n0\n1\n2\n",
+        "",
+    );
+    folder.feed(&["-i", "-e", "p = 5"], "p; quit; 6").expect(0, "5\n", "");
+}
+
+#[test]
+fn each_kind_of_failure_has_its_status() {
+    let folder = Folder::with(&[]);
+    folder.feed(&[], "1\n\n2 +* 3\n4\n").expect(1, "1\n", "<stdin>:3:4");
+    folder.run(&["missing.horner"]).expect(1, "", "cannot read missing.horner");
+    folder.run(&["--timeout", "soon"]).expect(2, "", "seconds");
+    folder.run(&["--max-memory", "1M", "-e", "(x + 1)^10000"]).expect(3, "", "limit of 1 MiB");
+    folder.run(&["--timeout", "0.05", "-e", "[k for k in 1..10^15 if false]"]).expect(
+        3,
+        "",
+        "time limit",
+    );
+    folder.feed(&["--keep-going"], "1/0\n(2\n3").expect(1, "3\n", "never closed");
+}
+
+#[test]
+fn loading_is_relative_to_the_script_and_undone_by_an_error() {
+    let folder = Folder::with(&[
+        ("my lib/a.horner", "p = x + 1"),
+        ("my lib/b.horner", ":load a.horner # beside this one\nq = p^2"),
+        ("bad.horner", "p = 0\n  1/p"),
+        ("loop.horner", ":load ./loop.horner"),
+    ]);
+    let script = ":load ~/my lib/b.horner; q\n:load bad.horner\np";
+    folder.feed(&["--keep-going"], script).expect(1, "x^2 + 2*x + 1\nx + 1\n", "bad.horner:2:3");
+    folder.run(&["loop.horner"]).expect(1, "", "cycle");
+}
+
+#[test]
+fn a_pipe_gets_each_answer_before_the_next_question() {
+    let mut child = Folder::with(&[]).start(&[]);
+    let (mut input, mut output) =
+        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    for (question, answer) in [("1 + 1; (ans\n", "2"), ("* 3)\n", "6")] {
+        input.write_all(question.as_bytes()).unwrap();
+        assert_eq!(output.next().unwrap().unwrap(), answer);
+    }
+    drop(input);
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn a_closed_pipe_ends_an_endless_result_quietly() {
+    let folder = Folder::with(&[]);
+    let mut child = folder.start(&["-e", "permutations(1..30)"]);
+    child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error() {
+    let folder = Folder::with(&[]);
+    let full = std::fs::File::create("/dev/full").unwrap();
+    let output =
+        common::horner_in(folder.0.path()).args(["-e", "1"]).stdout(full).output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("no space left"));
+}
+
+#[test]
+fn change_runs_three_searches() {
+    let outcome = Folder::with(&[]).run(&["change", "2.5", "-1", "4", "3.25"]);
+    let without_times: Vec<_> =
+        outcome.out.lines().map(|line| line.rsplit_once(" (").unwrap().0).collect();
+    assert_eq!(
+        without_times,
+        [
+            "change: no solution",
+            "best: no solution",
+            "approx: 3.00 = -1.00 + 4.00 (0.25 short of 3.25)"
+        ]
+    );
+}
+
+#[test]
+fn match_shows_rows_and_whether_others_fit() {
+    let folder =
+        Folder::with(&[("f.csv", "Who;Amount\nA;10,00\nB\u{1b}[2J;2,50\nC;7,50\nTotal;20,00\n")]);
+    let ten = "1 row adds up to 10.00\n  line 2: A | 10,00\n";
+    let other = "Another choice of rows also fits: lines 3, 4. --all lists every choice.\n";
+    folder.run(&["match", "f.csv", "10"]).expect(
+        0,
+        &[ten, other].concat(),
+        "line 5: it is a total",
+    );
+    let pair = "2 rows add up to 10.00\n  line 3: B\\u{1b}[2J | 2,50\n  line 4: C | 7,50\n";
+    folder.run(&["match", "f.csv", "10", "--all"]).expect(0, &[ten, pair].concat(), "");
+    folder.run(&["match", "f.csv", "10,00", "--items", "2"]).expect(
+        0,
+        &[pair, "No other choice of rows fits.\n"].concat(),
+        "",
+    );
+    let none = "no solution: no choice of rows adds up to 8.00\n\
+                The nearest sum below: 1 row adds up to 7.50 (0.50 short of 8.00)\n  line 4: C | 7,50\n";
+    folder.run(&["match", "f.csv", "8"]).expect(0, none, "");
+    for line in
+        folder.run(&["match", "f.csv", "9.9", "--within", "0.1", "--format", "json"]).out.lines()
+    {
+        assert!(serde_json::from_str::<serde_json::Value>(line).unwrap()["text"].is_string());
+    }
+}
+
+#[test]
+fn a_flag_or_an_argument_settles_the_decimal_mark() {
+    let folder = Folder::with(&[("f.csv", "Who;Amount\nA;1.200\n")]);
+    folder.run(&["-e", r#"read("f.csv")"#]).expect(1, "", "--decimal");
+    folder.run(&["--decimal", "comma", "-e", r#"read("f.csv"); read("f.csv", 2, ".")"#]).expect(
+        0,
+        "[1200]\n[1.2]\n",
+        "",
+    );
+}
+
+#[test]
+fn check_compares_five_results() {
+    let good = "1 1\n1 1\n-1 -1\n-1 -2 -1\n\n2\n3\n0\n-1\n-1\n";
+    let folder = Folder::with(&[
+        ("good", good),
+        ("zeros", &(good.replace("\n\n", "\n0\n") + "0\n")),
+        ("wrong", &(good.replace("\n\n2\n3", "\n0\n2\n4") + "5\n")),
+        ("malformed", &good.replace("-1 -1\n", "-1 x\n")),
+    ]);
+    let all_ok = "a*b: ok\na+b: ok\na(2): ok\nb(0): ok\na/b: ok\n";
+    folder.run(&["check", "good"]).expect(0, all_ok, "");
+    folder.run(&["check", "zeros"]).expect(0, all_ok, "");
+    let mismatches = "a*b: ok\na+b: ok\na(2): MISMATCH: expected 4, actual 3\nb(0): ok\n\
+                      a/b: MISMATCH: remainder expected 5, actual 0\n";
+    folder.run(&["check", "wrong"]).expect(1, mismatches, "2 of 5");
+    folder.run(&["check", "malformed"]).expect(1, "", "malformed:3:4");
+}
+
+#[test]
+fn completions_name_the_flags() {
+    assert!(Folder::with(&[]).run(&["completions", "bash"]).out.contains("--keep-going"));
+}
