@@ -1,0 +1,36 @@
+#!/usr/bin/env python3
+"""Races the release build of Horner against its peers, on seeded inputs, in one run.
+
+    python3 benches/run.py [arithmetic | process | scaling | algebra | change]... [--only TEXT]
+
+Peers are PARI/GP (`gp`), python-flint and OR-Tools. One that is missing is skipped with a note.
+"""
+import argparse
+import importlib
+import subprocess
+import sys
+
+from harness import ROOT, describe_machine
+
+SUITES = ["arithmetic", "process", "scaling", "algebra", "change"]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("suites", nargs="*", metavar="SUITE", help="all of them if none is given")
+    parser.add_argument("--only", default="", metavar="TEXT", help="run only the rows whose name has this text")
+    parser.add_argument("--no-build", action="store_true", help="use the binary as it is")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.suites) - set(SUITES):
+        parser.error(f"unknown suite: {', '.join(unknown)}")
+    if not arguments.no_build:
+        subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
+    print(describe_machine())
+    agreed = [importlib.import_module(suite).run(arguments.only) for suite in arguments.suites or SUITES]
+    if not all(agreed):
+        print("\nSome answers DIFFER.")
+    return int(not all(agreed))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
