@@ -6,7 +6,6 @@ use super::search::{Goal, Search};
 use super::sieve::Sieve;
 use super::weight::Weight;
 use crate::budget::{Budget, Halt};
-use crate::poly::size::log2_binomial;
 use rayon::prelude::*;
 use std::ops::ControlFlow;
 
@@ -23,7 +22,9 @@ pub(super) fn run<W: Weight>(search: &mut Search<W>, mut allowance: f64) -> Resu
         };
         let owners: Vec<usize> =
             search.instance.groups.iter().enumerate().flat_map(copies).collect();
-        let choose = |k: usize| log2_binomial(owners.len() as f64, k as f64).exp2();
+        let choose = |k: usize| {
+            (0..k).map(|i| owners.len().saturating_sub(i) as f64 / (i + 1) as f64).product::<f64>()
+        };
         let cost =
             |tail: usize| TABLE_ENTRY_COST * choose(tail) + LOOK_UP_COST * choose(size - tail);
         let entry_bytes =

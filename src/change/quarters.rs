@@ -9,6 +9,7 @@ use super::search::Search;
 use super::sieve::Sieve;
 use super::weight::Weight;
 use crate::budget::Halt;
+use itertools::Itertools;
 use rayon::prelude::*;
 use std::ops::{ControlFlow, Range};
 
@@ -180,7 +181,7 @@ impl<W: Weight> Quarters<W> {
             );
             // Each side in turn is sifted by the other, so that few sums are left to sort.
             let mut sieve = Sieve::new(count, &bounds);
-            left.each(&left_runs, |sum, _| sieve.insert(&sum));
+            left.fill(&left_runs, &mut sieve);
             let mut seconds = right.sift(&right_runs, &sieve, &low, search)?;
             let mut firsts = left.sift(&left_runs, &sieve_of(&seconds, &bounds), &low, search)?;
             let sieve = sieve_of(&firsts, &bounds);
@@ -250,11 +251,9 @@ impl<W: Weight> Half<W> {
         runs.iter().map(Range::len).sum()
     }
 
-    fn each(&self, runs: &[Range<usize>], mut visit: impl FnMut(W, (usize, usize))) {
-        for (index, (run, row)) in runs.iter().zip(&self.rows).enumerate() {
-            for (column, sum) in run.clone().zip(&self.sums[run.clone()]) {
-                visit(row.sum.plus(sum), (index, column));
-            }
+    fn fill(&self, runs: &[Range<usize>], sieve: &mut Sieve) {
+        for (run, row) in runs.iter().zip(&self.rows) {
+            self.sums[run.clone()].iter().for_each(|sum| sieve.insert(&row.sum.plus(sum)));
         }
     }
 
@@ -269,12 +268,19 @@ impl<W: Weight> Half<W> {
         let most = (search.budget.max_memory() as f64
             / halves::list_bytes(4.0 * JOBS_AT_ONCE as f64, search)) as usize;
         let mut kept = Vec::new();
-        self.each(runs, |sum, (row, column)| {
-            if sieve.may_hold(&low.minus(&sum)) && kept.len() <= most {
-                let items = self.rows[row].items + self.columns[column].items;
-                kept.push(Entry { sum, items, code: (row as u32, column as u32) });
+        for ((index, run), row) in (0..).zip(runs).zip(&self.rows) {
+            let rest = low.minus(&row.sum);
+            let passing =
+                self.sums[run.clone()].iter().positions(|sum| sieve.may_hold(&rest.minus(sum)));
+            for place in passing.map(|offset| run.start + offset) {
+                let (sum, items) =
+                    (row.sum.plus(&self.sums[place]), row.items + self.columns[place].items);
+                kept.push(Entry { sum, items, code: (index, place as u32) });
             }
-        });
+            if kept.len() > most {
+                break;
+            }
+        }
         if kept.len() > most {
             let limit = search.budget.max_memory();
             return Err(Halt::Memory { needed: limit.saturating_mul(2), limit });

@@ -3,7 +3,7 @@
 use super::instance::Bounds;
 use super::weight::Weight;
 
-/// Bits for each sum that is put in: about one false match in this many.
+/// Bits for each sum that is put in, of which it sets two: about one false match in sixty.
 const BITS_PER_SUM: usize = 16;
 
 /// Answers whether any sum that was put in may lie in a window as wide as some bounds.
@@ -16,17 +16,17 @@ pub(super) struct Sieve {
 
 impl Sieve {
     pub(super) fn new<W: Weight>(capacity: usize, bounds: &Bounds<W>) -> Self {
-        let size = (capacity.max(4) * BITS_PER_SUM).next_power_of_two();
+        let size = (capacity.max(8) * BITS_PER_SUM).next_power_of_two();
         Self {
             bits: vec![0; size / 64],
             shift: bounds.high.minus(&bounds.low).bits(),
-            hash_shift: 64 - size.ilog2(),
+            hash_shift: 64 - (size / 64).ilog2(),
         }
     }
 
     fn place(&self, cell: u64) -> (usize, u64) {
-        let hash = cell.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> self.hash_shift;
-        ((hash / 64) as usize, 1 << (hash % 64))
+        let hash = cell.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        ((hash >> self.hash_shift) as usize, 1 << (hash >> 26 & 63) | 1 << (hash >> 32 & 63))
     }
 
     pub(super) fn insert<W: Weight>(&mut self, sum: &W) {
@@ -43,6 +43,6 @@ impl Sieve {
     /// False if no sum lies in the window that starts at `start`.
     pub(super) fn may_hold<W: Weight>(&self, start: &W) -> bool {
         let (word, bit) = self.place(start.word(self.shift));
-        self.bits[word] & bit != 0
+        self.bits[word] & bit == bit
     }
 }

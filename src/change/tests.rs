@@ -54,8 +54,8 @@ fn expected(problem: &Problem, goal: Goal) -> Vec<Vec<Rational>> {
 }
 
 fn items_of(problem: &Problem, solution: &Solution) -> Vec<Rational> {
-    let copies = |(position, times)| {
-        std::iter::repeat_n(problem.amounts[position as usize].clone(), times as usize)
+    let copies = |(position, times): (usize, u64)| {
+        std::iter::repeat_n(problem.amounts[position].clone(), times as usize)
     };
     solution.picks().flat_map(copies).sorted().collect()
 }

@@ -72,6 +72,13 @@ impl Modulus {
             .ok_or_else(|| PolyError::NotPrime(self.value().clone()))
     }
 
+    pub(crate) fn is_reduced(&self, n: &Integer) -> bool {
+        match self.word() {
+            Some(word) => u64::try_from(n).is_ok_and(|n| n < word.word()),
+            None => *n >= 0 && *n < self.0.value,
+        }
+    }
+
     /// The residue from 0 to m - 1.
     pub(crate) fn reduce(&self, n: &Integer) -> Integer {
         match self.word() {

@@ -118,5 +118,6 @@ pub(crate) fn builtin(name: &str) -> Option<&'static Builtin> {
 }
 
 pub(crate) fn builtin_names<'a>() -> impl Iterator<Item = &'a str> {
-    BY_NAME.keys().map(|&name| -> &'a str { name })
+    let names: &'a FxHashMap<&str, _> = &BY_NAME;
+    names.keys().copied()
 }

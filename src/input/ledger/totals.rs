@@ -89,7 +89,7 @@ pub(super) fn remove(entries: &mut Vec<(Row, Rational)>) -> Vec<usize> {
             lines.push(row.line);
             section = Rational::default();
         } else {
-            (section, whole, kept) = (&section + &*amount, &whole + &*amount, kept + 1);
+            (section, whole, kept) = (&section + amount, &whole + amount, kept + 1);
         }
         !is_total
     });

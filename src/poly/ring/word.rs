@@ -3,7 +3,7 @@
 use super::{Integers, Residues, Ring};
 use crate::budget::Budget;
 use crate::poly::{PolyError, Result};
-use malachite::base::num::arithmetic::traits::ModInverse;
+use malachite::base::num::arithmetic::traits::{ModInverse, Sign};
 use malachite::{Integer, Natural};
 
 /// Up to this length of the shorter factor, dot products beat a transform.
@@ -52,8 +52,11 @@ impl WordResidues {
     }
 
     pub(crate) fn reduce_integer(&self, n: &Integer) -> u64 {
-        let magnitude = self.reduce_words(n.unsigned_abs_ref().as_limbs_asc());
-        if *n < 0 { self.neg(&magnitude) } else { magnitude }
+        let magnitude = match n.unsigned_abs_ref().as_limbs_asc() {
+            &[word] if word < self.modulus => word,
+            words => self.reduce_words(words),
+        };
+        if n.sign().is_lt() { self.neg(&magnitude) } else { magnitude }
     }
 
     /// Brings a value below twice the modulus into range, without a branch.
@@ -121,7 +124,7 @@ impl Ring for WordResidues {
         let lift = |words: &[u64]| words.iter().map(|&word| Integer::from(word)).collect();
         let other = (!std::ptr::eq(a, b)).then(|| lift(b));
         let product = Integers::convolve_owned(lift(a), other, length, budget)?;
-        Ok(product.into_iter().map(|c| self.reduce_integer(&c)).collect())
+        Ok(product.iter().map(|c| self.reduce_integer(c)).collect())
     }
 
     fn one(&self) -> u64 {

@@ -51,7 +51,12 @@ impl Domain {
     /// Reduces residues, or cancels what the numerators share with the denominator.
     pub(super) fn normalise(&mut self, numerators: &mut [Integer]) {
         match self {
-            Self::Residues(modulus) => numerators.iter_mut().for_each(|n| *n = modulus.reduce(n)),
+            Self::Residues(modulus) => {
+                numerators
+                    .iter_mut()
+                    .filter(|n| !modulus.is_reduced(n))
+                    .for_each(|n| *n = modulus.reduce(n));
+            }
             Self::Fractions(denominator) => {
                 let shared = common_divisor(denominator.clone(), numerators);
                 if shared != 1u32 {

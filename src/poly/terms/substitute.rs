@@ -137,32 +137,33 @@ impl Terms {
             let bits = degree as f64 * log2(&norm) + max_bits(&f.numerators) as f64;
             budget.reserve(degree as f64 * integer_bytes(bits))?;
         }
-        let mut squares = vec![value.into_owned()];
-        for level in 0..degree.max(1).ilog2() as usize {
-            squares.push(squares[level].pow(2, budget)?);
-        }
-        compose_halves(&coefficients, &squares, budget)
+        let halves = std::iter::successors(Some(degree + 1), |span| Some(span.div_ceil(2)));
+        let halves = halves.tuple_windows().take_while(|&(span, _)| span > 1).map(|(_, half)| half);
+        let powers: Vec<_> =
+            halves.map(|half| value.pow(half, budget).map(|power| (half, power))).try_collect()?;
+        compose_halves(&coefficients, 0, &powers, budget)
     }
 }
 
-/// The sum of `coefficient · v^(exponent mod 2^k)`, where `squares` holds the `k` powers
-/// `v, v², v⁴, …` and the exponents agree in their higher bits.
+/// The sum of `coefficient · v^(exponent - start)`. Each of `powers` is an exponent, half the one
+/// before, and that power of v.
 fn compose_halves(
     coefficients: &[(u64, Terms)],
-    squares: &[Terms],
+    start: u64,
+    powers: &[(u64, Terms)],
     budget: &Budget,
 ) -> Result<Terms> {
-    let Some((square, smaller)) = squares.split_last() else {
+    let Some(((half, power), smaller)) = powers.split_first() else {
         return Ok(coefficients[0].1.clone());
     };
-    let split = coefficients.partition_point(|(exponent, _)| exponent >> smaller.len() & 1 == 0);
-    let (lower, upper) = coefficients.split_at(split);
-    let lower_half = || compose_halves(lower, smaller, budget);
-    let upper_half = || compose_halves(upper, smaller, budget)?.mul(square, budget);
+    let (lower, upper) = coefficients
+        .split_at(coefficients.partition_point(|(exponent, _)| *exponent < start + half));
+    let lower_half = || compose_halves(lower, start, smaller, budget);
+    let upper_half = || compose_halves(upper, start + half, smaller, budget)?.mul(power, budget);
     let (low, high) = match (lower.len(), upper.len()) {
         (_, 0) => return lower_half(),
         (0, _) => return upper_half(),
         _ => both(coefficients.len() >= PARALLEL_COEFFICIENTS, lower_half, upper_half),
     };
-    low?.add(&high?, budget)
+    high?.plus(low?, budget)
 }

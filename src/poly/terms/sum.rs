@@ -38,6 +38,22 @@ impl Terms {
         Self::sum(self.variables(), &[self, other], budget)
     }
 
+    /// [`add`](Self::add), which reuses this operand if it ends with the monomials of the other.
+    pub(super) fn plus(mut self, other: Self, budget: &Budget) -> Result<Self> {
+        if self.layout != other.layout
+            || self.domain != other.domain
+            || !self.keys.ends_with(&other.keys)
+        {
+            return self.add(&other, budget);
+        }
+        self.numerators
+            .iter_mut()
+            .rev()
+            .zip(other.numerators.into_iter().rev())
+            .for_each(|(sum, more)| *sum += more);
+        Ok(Self::from_sorted(self.layout, self.keys, self.numerators, self.domain))
+    }
+
     pub(crate) fn sub(&self, other: &Self, budget: &Budget) -> Result<Self> {
         self.add(&other.neg(), budget)
     }

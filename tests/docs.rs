@@ -1,0 +1,62 @@
+//! Runs every example in the README and in `docs/`. With `UPDATE_DOCS=1` it writes their output.
+
+mod common;
+
+use horner::Calculator;
+use std::io::Read;
+use std::path::Path;
+
+/// A `horner` block is one session at the prompt.
+fn session(block: &str) -> String {
+    let mut calculator = Calculator::new();
+    let mut run = |line: &str| calculator.run(line).unwrap_or_else(|error| format!("{error}\n"));
+    block
+        .lines()
+        .filter_map(|line| line.strip_prefix("> "))
+        .map(|line| format!("> {line}\n{}", run(line)))
+        .collect()
+}
+
+/// A `console` block has calls of the program, which must succeed, and both their streams.
+fn console(block: &str, root: &Path) -> String {
+    let run = |line: &str| {
+        let pieces = line.split('"').enumerate();
+        let words = pieces.flat_map(|(index, piece)| {
+            if index % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() }
+        });
+        let (mut reader, writer) = std::io::pipe().unwrap();
+        let mut child = common::horner_in(root)
+            .args(words)
+            .stdout(writer.try_clone().unwrap())
+            .stderr(writer)
+            .spawn()
+            .unwrap();
+        let mut output = String::new();
+        reader.read_to_string(&mut output).unwrap();
+        assert!(child.wait().unwrap().success(), "{line}\n{output}");
+        format!("$ horner {line}\n{output}")
+    };
+    block.lines().filter_map(|line| line.strip_prefix("$ horner ")).map(run).collect()
+}
+
+#[test]
+fn the_examples_print_what_the_docs_say() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let pages = root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    for path in pages.chain([root.join("README.md")]) {
+        let page = std::fs::read_to_string(&path).unwrap().replace('\r', "");
+        let rerun = |part: &str| match part.split_once('\n') {
+            Some(("horner", block)) => format!("horner\n{}", session(block)),
+            Some(("console", block)) => format!("console\n{}", console(block, root)),
+            _ => part.to_owned(),
+        };
+        let fresh = page.split("```").map(rerun).collect::<Vec<_>>().join("```");
+        if std::env::var_os("UPDATE_DOCS").is_some() {
+            std::fs::write(&path, &fresh).unwrap();
+        } else {
+            let difference =
+                page.lines().zip(fresh.lines()).find(|(written, printed)| written != printed);
+            assert_eq!(difference, None, "in {}", path.display());
+        }
+    }
+}
