@@ -49,13 +49,14 @@ def horner(amounts: list[int], target: int, mode: str) -> tuple[float, float | N
     """The time, the peak memory, and the number of items or else the verdict."""
     script = f"amounts = {amounts}\n:time change {mode} amounts {target}\n"
     finished = execute([HORNER, "--timeout", str(SECONDS), "--max-memory", "1G"], script)
+    memory = finished.peak_mib if finished.wall_ms > 50 else None  # Too brief to be sampled.
     if finished.status == 3:
-        return 1000.0 * SECONDS, finished.peak_mib, "gave up"
+        return 1000.0 * SECONDS, memory, "gave up"
     if "=" not in finished.out:
-        return best_time(finished), finished.peak_mib, "none"
+        return best_time(finished), memory, "none"
     items = [int(item) for item in finished.out.split("=")[1].split("+")]
     assert sum(items) == target and all(items.count(item) <= amounts.count(item) for item in set(items))
-    return best_time(finished), finished.peak_mib, len(items)
+    return best_time(finished), memory, len(items)
 
 
 def cp_sat(amounts: list[int], target: int, fewest: bool) -> tuple[float | None, int | str | None]:

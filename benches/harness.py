@@ -54,8 +54,10 @@ def execute(command: list[str], script: str = "", watch_memory: bool = True) -> 
         start, peak = time.perf_counter(), None
         child = subprocess.Popen(command, stdin=source, stdout=out, stderr=err)
         while watch_memory and child.poll() is None:
+            # The first timing ends the work. What follows is only there to check it.
+            watch_memory = not any(os.pread(stream.fileno(), 5, 0) == b"time:" for stream in (out, err))
             peak = high_water_mark(child.pid) or peak
-            time.sleep(0.005)
+            time.sleep(0.002)
         status = child.wait()
         wall_ms = 1000 * (time.perf_counter() - start)
         out.seek(0)

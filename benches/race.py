@@ -70,7 +70,7 @@ def flint_script(work: Workload, repeats: int) -> str:
     for name, value in work.inputs.items():
         text = " ".join(map(str, value)) if isinstance(value, list) else None
         lines.append(f"{name} = make(list(map(int, '{text}'.split())))" if text else f"{name} = {value.replace('^', '**')}")
-    timed = f"r = 0; start = time.perf_counter(); r = {work.flint}; print(f'time: {{1000 * (time.perf_counter() - start):.3f}} ms')"
+    timed = f"r = 0; start = time.perf_counter(); r = {work.flint}; print(f'time: {{1000 * (time.perf_counter() - start):.3f}} ms', flush=True)"
     value = "sum(times * at(p) for p, times in r)" if work.factors else "at(r)"
     return "\n".join([*lines, *[timed] * repeats, f"at = lambda p: {at}", f"print({value} % {modulus})", ""])
 

@@ -46,7 +46,7 @@ pub enum Halt {
     #[error("the time limit was reached")]
     Timeout,
     /// The work would not fit in the memory allowed.
-    #[error("this needs {} of memory, above the limit of {}", Bytes(*needed), Bytes(*limit))]
+    #[error("this needs {} memory than the limit of {}", Excess(*needed, *limit), Bytes(*limit))]
     Memory {
         /// The estimate in bytes, saturated.
         needed: u64,
@@ -127,6 +127,19 @@ impl Budget {
 
     pub(crate) fn progress(&self) -> Option<Progress> {
         *self.signals.progress.lock().ok()?
+    }
+}
+
+/// By how much a need passes a limit. Work that grew up to the limit cannot tell.
+struct Excess(u64, u64);
+
+impl fmt::Display for Excess {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0 / 9 * 8 > self.1 {
+            write!(f, "{}, which is more", Bytes(self.0))
+        } else {
+            f.write_str("more")
+        }
     }
 }
 

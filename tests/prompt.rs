@@ -50,6 +50,11 @@ fn lines_complete_continue_and_clear() {
     let mut prompt = Prompt::open(home.path(), &[]);
     prompt.expect("integr\t(2x)\r", "\nx^2\n");
     prompt.expect("(ans +\r1)\r", "\nx^2 + 1\n");
+    prompt.keys("10 + 1\r20 + 2\r");
+    prompt.until("11");
+    prompt.expect("", "");
+    prompt.expect("", "\n22\n");
+    prompt.expect("x^2 + 1\r", "");
     prompt.expect("1/0\r", "division by zero");
     prompt.expect("nonsense\x03", "");
     prompt.expect("ans\r", "\nx^2 + 1\n");

@@ -3,15 +3,17 @@
 use super::branch::Walk;
 use super::instance::{Bounds, Group, Instance, Selection};
 use super::plan::{self, Exhaustive};
-use super::quarters;
 use super::search::{Goal, Search};
 use super::weight::Weight;
+use super::{few, quarters};
 use crate::budget::{Budget, Halt};
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
 /// Up to this many selections, a walk through all of them is quick.
 const WALKED_LOG_SELECTIONS: f64 = 20.0;
+/// So is a walk through the choices of up to this many items.
+const WALKED_ITEMS: u64 = 3;
 /// The estimated nanoseconds that the first solution may be held up for, to find all at once.
 const GATHERING_COST: f64 = 6e10;
 const MOST_GATHERED: usize = 1 << 16;
@@ -53,8 +55,7 @@ pub(super) fn each_solution<W: Weight>(
 /// All solutions in order, unless there are too many.
 pub(super) fn gather<W: Weight>(search: &Search<W>) -> Result<Option<Vec<Selection>>, Halt> {
     let mut solutions = Vec::new();
-    let flow = quarters::each_match(search, |mut selection| {
-        selection.sort_unstable_by_key(|&(group, _)| Reverse(group));
+    let flow = quarters::each_match(search, |selection| {
         solutions.push(selection);
         if solutions.len() > MOST_GATHERED {
             ControlFlow::Break(())
@@ -62,11 +63,36 @@ pub(super) fn gather<W: Weight>(search: &Search<W>) -> Result<Option<Vec<Selecti
             ControlFlow::Continue(())
         }
     })?;
+    Ok(flow.is_continue().then(|| in_order(solutions, search.instance)))
+}
+
+/// The solutions of one small size in order, if they are few and far between.
+fn gather_few<W: Weight>(search: &Search<W>, size: u64) -> Result<Option<Vec<Selection>>, Halt> {
+    if !(WALKED_ITEMS + 1..=few::MOST_ITEMS).contains(&size) {
+        return Ok(None);
+    }
+    let Search { instance, bounds, budget, .. } = search;
+    let (items, size) = (
+        few::Items::new(instance, |group| instance.groups[group].count.min(size), budget),
+        size as usize,
+    );
+    if items.plan(size).1 > GATHERING_COST
+        || items.expected(size, bounds) > MOST_GATHERED as f64 / 64.0
+    {
+        return Ok(None);
+    }
+    Ok(items.list(size, bounds, MOST_GATHERED)?.map(|solutions| in_order(solutions, instance)))
+}
+
+fn in_order<W: Weight>(mut solutions: Vec<Selection>, instance: &Instance<W>) -> Vec<Selection> {
     // Later groups are the smaller amounts, and more of a small one comes first.
+    solutions
+        .iter_mut()
+        .for_each(|selection| selection.sort_unstable_by_key(|&(group, _)| Reverse(group)));
     solutions.sort_by_cached_key(|selection| {
-        (search.instance.measure(selection).1, Reverse(selection.clone()))
+        (instance.measure(selection).1, Reverse(selection.clone()))
     });
-    Ok(flow.is_continue().then_some(solutions))
+    solutions
 }
 
 /// A walk takes the largest amounts first, so it runs on the negated amounts.
@@ -82,6 +108,12 @@ pub(super) fn walk<W: Weight>(search: &Search<W>, visit: &mut Visit) -> Result<(
     }
     for items in *fewest.max(&1)..=*most {
         search.budget.check()?;
+        if let Some(solutions) = gather_few(search, items)? {
+            if solutions.iter().try_for_each(|selection| visit(selection)).is_break() {
+                return Ok(());
+            }
+            continue;
+        }
         let mut walk = Walk::new(&mirror, bounds.with_items(items), search.budget).remembering();
         while walk.advance()? {
             let selection: Selection = walk

@@ -3,13 +3,19 @@
 //! It needs no memory to speak of, so it is also the method of last resort.
 
 use super::instance::{Bounds, Instance, Reach, Selection};
-use super::search::Search;
+use super::search::{Goal, Search};
 use super::weight::Weight;
 use crate::budget::{Budget, Halt};
+use malachite::Integer;
+use malachite::base::num::arithmetic::traits::{ExtendedGcd, Mod};
+use malachite::base::num::conversion::traits::SaturatingFrom;
 use rustc_hash::FxHashSet;
 
 /// The estimated nanoseconds of one step.
 pub(super) const NODE_COST: f64 = 40.0;
+
+/// From this many of one amount, solving a congruence beats trying each number of them.
+const PLENTY: u64 = 8;
 
 /// Searches all of the bounds for so many nanoseconds.
 pub(super) fn run<W: Weight>(search: &mut Search<W>, allowance: f64) -> Result<(), Halt> {
@@ -148,7 +154,23 @@ impl<'a, W: Weight> Walk<'a, W> {
         Reach::Possible
     }
 
+    /// Of a plentiful amount, takes the most that leaves a multiple of the later ones' gcd.
+    fn skip_to_congruent(&self, group: usize, times: u64) -> u64 {
+        let divisor = self.instance.divisor_from(group + 1);
+        if times < PLENTY || *divisor <= 1.into() || self.bounds.low != self.bounds.high {
+            return times;
+        }
+        let (value, divisor) =
+            (self.instance.groups[group].value.to_integer(), divisor.to_integer());
+        let excess = &value * Integer::from(times) - self.bounds.high.minus(&self.sum).to_integer();
+        let (shared, inverse, _) = value.extended_gcd(&divisor);
+        let shared = Integer::from(shared);
+        let fewer = (excess / &shared * inverse).mod_op(divisor / shared);
+        times.saturating_sub(u64::saturating_from(&fewer)).max(1)
+    }
+
     fn take(&mut self, group: usize, times: u64) {
+        let times = self.skip_to_congruent(group, times);
         self.taken.push((group, times));
         self.sum = self.sum.plus(&self.instance.groups[group].value.times(times));
         (self.items, self.next) = (self.items + times, group + 1);
@@ -184,7 +206,7 @@ impl<'a, W: Weight> Walk<'a, W> {
     }
 
     /// Goes on down for as long as each further pick is a better solution.
-    fn extend_while_better(&mut self, goal: super::search::Goal) {
+    fn extend_while_better(&mut self, goal: Goal) {
         while self.descend() == Reach::Possible {
             if !self.bounds.accept(&self.sum, self.items) {
                 return self.undo();

@@ -1,119 +1,262 @@
-//! Search by number of items, for when a few out of hundreds will do.
+//! Search by number of items, for when a few out of hundreds will do, or all but a few.
 //!
 //! To try every k items, it tabulates the sums of every k/2 and runs through the larger rest.
 
+use super::instance::{Bounds, Instance, Selection};
 use super::search::{Goal, Search};
 use super::sieve::Sieve;
 use super::weight::Weight;
 use crate::budget::{Budget, Halt};
+use itertools::Itertools;
 use rayon::prelude::*;
 use std::ops::ControlFlow;
 
 const TABLE_ENTRY_COST: f64 = 60.0;
 const LOOK_UP_COST: f64 = 5.0;
-const MOST_ITEMS: u64 = 24;
+pub(super) const MOST_ITEMS: u64 = 24;
 
-/// Tries each number of items in turn, from the fewest, while it costs at most `allowance`.
+/// Tries each number of items in turn, from the end of the bounds that is cheaper, while that
+/// costs at most `allowance`.
 pub(super) fn run<W: Weight>(search: &mut Search<W>, mut allowance: f64) -> Result<(), Halt> {
-    while !search.is_over() && search.goal != Goal::Largest && search.bounds.fewest <= MOST_ITEMS {
-        let size = search.bounds.fewest as usize;
-        let copies = |(index, group): (usize, &super::instance::Group<W>)| {
-            std::iter::repeat_n(index, group.count.min(size as u64) as usize)
-        };
-        let owners: Vec<usize> =
-            search.instance.groups.iter().enumerate().flat_map(copies).collect();
-        let choose = |k: usize| {
-            (0..k).map(|i| owners.len().saturating_sub(i) as f64 / (i + 1) as f64).product::<f64>()
-        };
-        let cost =
-            |tail: usize| TABLE_ENTRY_COST * choose(tail) + LOOK_UP_COST * choose(size - tail);
-        let entry_bytes =
-            (size_of::<(W, u32)>() + 4 + search.bounds.high.bits() as usize / 8) as f64;
-        let tails = (0..=size / 2)
-            .filter(|&tail| tail == 0 || search.budget.fits(2.0 * entry_bytes * choose(tail)));
-        let tail = tails.min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(0);
-        allowance -= cost(tail);
+    let (instance, all) = (search.instance, search.instance.items());
+    while !search.is_over() && search.goal != Goal::Largest {
+        let Bounds { low, high, fewest, most } = search.bounds.clone();
+        let complemented = all - most < fewest;
+        let size = fewest.min(all - most);
+        if size > MOST_ITEMS {
+            break;
+        }
+        let items =
+            Items::new(instance, |group| instance.groups[group].count.min(size), search.budget);
+        let (tail, cost) = items.plan(size as usize);
+        allowance -= cost;
         if allowance < 0.0 {
             break;
         }
-        let values: Vec<W> =
-            owners.iter().map(|&group| search.instance.groups[group].value.clone()).collect();
-        match find(&Items::new(values, search.budget), size, tail, search)? {
-            Some(items) => search.offer(items.into_iter().map(|item| (owners[item], 1)).collect()),
+        let total = instance.largest(all);
+        let window =
+            if complemented { (total.minus(&high), total.minus(&low)) } else { (low, high) };
+        match items.find(
+            size as usize,
+            tail,
+            &Bounds { low: window.0, high: window.1, fewest: size, most: size },
+        )? {
+            Some(found) => {
+                let mut used = vec![0; instance.groups.len()];
+                found.into_iter().for_each(|item| used[items.owners[item]] += 1);
+                let taken = |(group, used): (usize, u64)| {
+                    (group, if complemented { instance.groups[group].count - used } else { used })
+                };
+                search.offer(used.into_iter().enumerate().map(taken).collect());
+            }
+            None if complemented => search.bounds.most -= 1,
             None => search.bounds.fewest += 1,
         }
     }
     Ok(())
 }
 
-/// `size` items within the bounds, the smallest `tail` of them by way of a table.
-fn find<W: Weight>(
-    items: &Items<W>,
-    size: usize,
-    tail: usize,
-    search: &Search<W>,
-) -> Result<Option<Vec<usize>>, Halt> {
-    let (low, high, n) = (&search.bounds.low, &search.bounds.high, items.values.len());
-    if size == 0 || size > n {
-        return Ok((size == 0 && search.bounds.accept(&W::default(), 0)).then(Vec::new));
-    }
-    // Each entry is a sum, and the first of its items, which must come after the others chosen.
-    let mut table = Vec::new();
-    let everything = (&items.run(n - tail, tail), &items.run(0, tail));
-    _ = items.choose(&mut Vec::new(), &W::default(), tail, 0, everything, &mut |chosen, sum| {
-        table.push((sum.clone(), chosen.first().map_or(n, |&first| first) as u32));
-        ControlFlow::<()>::Continue(())
-    })?;
-    table.par_sort_unstable_by(|a, b| b.cmp(a));
-    table.dedup_by(|later, earlier| later.0 == earlier.0);
-    let mut sieve = Sieve::new(table.len(), &search.bounds);
-    table.iter().for_each(|(sum, _)| sieve.insert(sum));
-
-    let complete = |chosen: &[usize], sum: &W| {
-        let start = low.minus(sum);
-        if !sieve.may_hold(&start) {
-            return ControlFlow::Continue(());
-        }
-        let end = high.minus(sum);
-        let mut near = table[table.partition_point(|entry| entry.0 > end)..]
-            .iter()
-            .take_while(|entry| entry.0 >= start);
-        match near.find(|entry| chosen.last() < Some(&(entry.1 as usize))) {
-            Some((rest, _)) => ControlFlow::Break((chosen.to_vec(), rest.clone())),
-            None => ControlFlow::Continue(()),
-        }
-    };
-    let found = (0..n - size + 1).into_par_iter().with_max_len(1).find_map_first(|first| {
-        let mut complete = complete;
-        let flow = items.choose(
-            &mut vec![first],
-            &items.values[first],
-            size - tail - 1,
-            tail,
-            (low, high),
-            &mut complete,
-        );
-        flow.map(ControlFlow::break_value).transpose()
-    });
-    let Some((mut chosen, rest)) = found.transpose()? else { return Ok(None) };
-    let mut keep = |all: &[usize], sum: &W| {
-        if *sum == rest { ControlFlow::Break(all.to_vec()) } else { ControlFlow::Continue(()) }
-    };
-    Ok(items.choose(&mut chosen, &W::default(), tail, 0, (&rest, &rest), &mut keep)?.break_value())
-}
-
 /// Single amounts, descending.
-struct Items<'a, W> {
+pub(super) struct Items<'a, W> {
+    owners: Vec<usize>,
     values: Vec<W>,
     sums: Vec<W>,
     budget: &'a Budget,
 }
 
+/// The sums of every few items, descending, each with the first of its items.
+struct Table<W> {
+    entries: Vec<(W, u32)>,
+    sieve: Sieve,
+}
+
+impl<W: Weight> Table<W> {
+    /// The sums that complete `chosen`, with items that all come after its own.
+    fn completions(
+        &self,
+        chosen: &[usize],
+        sum: &W,
+        bounds: &Bounds<W>,
+    ) -> impl Iterator<Item = &W> {
+        let (start, last) = (bounds.low.minus(sum), chosen.last().copied());
+        let near = self.sieve.may_hold(&start).then(|| {
+            let end = bounds.high.minus(sum);
+            &self.entries[self.entries.partition_point(|entry| entry.0 > end)..]
+        });
+        let within = near.unwrap_or_default().iter().take_while(move |entry| entry.0 >= start);
+        within.filter(move |entry| last < Some(entry.1 as usize)).map(|entry| &entry.0)
+    }
+}
+
 impl<'a, W: Weight> Items<'a, W> {
-    fn new(values: Vec<W>, budget: &'a Budget) -> Self {
+    pub(super) fn new(
+        instance: &Instance<W>,
+        copies: impl Fn(usize) -> u64,
+        budget: &'a Budget,
+    ) -> Self {
+        let owners: Vec<usize> = (0..instance.groups.len())
+            .flat_map(|group| std::iter::repeat_n(group, copies(group) as usize))
+            .collect();
+        let values: Vec<W> =
+            owners.iter().map(|&group| instance.groups[group].value.clone()).collect();
         let mut sums = vec![W::default()];
         values.iter().enumerate().for_each(|(index, value)| sums.push(sums[index].plus(value)));
-        Self { values, sums, budget }
+        Self { owners, values, sums, budget }
+    }
+
+    /// How many of `size` items are best taken from a table, and the cost then.
+    pub(super) fn plan(&self, size: usize) -> (usize, f64) {
+        let n = self.values.len();
+        let choose = |k| self.choices(k);
+        let entry_bytes = (size_of::<(W, u32)>() + 4 + self.sums[n].bits() as usize / 8) as f64;
+        let tails =
+            (1..=size / 2).filter(|&tail| self.budget.fits(2.0 * entry_bytes * choose(tail)));
+        let cost = |tail: usize| {
+            (tail, TABLE_ENTRY_COST * choose(tail) + LOOK_UP_COST * choose(size - tail))
+        };
+        tails.map(cost).fold(cost(0), |best, other| if other.1 < best.1 { other } else { best })
+    }
+
+    fn table(&self, tail: usize, bounds: &Bounds<W>) -> Result<Table<W>, Halt> {
+        let (n, mut entries) = (self.values.len(), Vec::new());
+        let everything = (&self.run(n - tail, tail), &self.run(0, tail));
+        _ = self.choose(
+            &mut Vec::new(),
+            &W::default(),
+            tail,
+            0,
+            everything,
+            &mut |chosen, sum| {
+                entries.push((sum.clone(), chosen.first().map_or(n, |&first| first) as u32));
+                ControlFlow::<()>::Continue(())
+            },
+        )?;
+        entries.par_sort_unstable_by(|a, b| b.cmp(a));
+        let mut sieve = Sieve::new(entries.len(), bounds);
+        entries.iter().for_each(|(sum, _)| sieve.insert(sum));
+        Ok(Table { entries, sieve })
+    }
+
+    /// Visits the ways to choose all but `tail` of `size` items, starting with `first`.
+    fn heads<T>(
+        &self,
+        first: usize,
+        (size, tail): (usize, usize),
+        bounds: &Bounds<W>,
+        mut visit: impl FnMut(&[usize], &W) -> ControlFlow<T>,
+    ) -> Result<ControlFlow<T>, Halt> {
+        self.choose(
+            &mut vec![first],
+            &self.values[first],
+            size - tail - 1,
+            tail,
+            (&bounds.low, &bounds.high),
+            &mut visit,
+        )
+    }
+
+    /// `size` items whose sum is within the bounds.
+    fn find(
+        &self,
+        size: usize,
+        tail: usize,
+        bounds: &Bounds<W>,
+    ) -> Result<Option<Vec<usize>>, Halt> {
+        if size == 0 || size > self.values.len() {
+            return Ok((size == 0 && bounds.accept(&W::default(), 0)).then(Vec::new));
+        }
+        let mut table = self.table(tail, bounds)?;
+        // Of equal sums, the one that starts last completes whatever the others do.
+        table.entries.dedup_by(|later, earlier| later.0 == earlier.0);
+        let complete =
+            |chosen: &[usize], sum: &W| match table.completions(chosen, sum, bounds).next() {
+                Some(rest) => ControlFlow::Break((chosen.to_vec(), rest.clone())),
+                None => ControlFlow::Continue(()),
+            };
+        let firsts = (0..self.values.len() - size + 1).into_par_iter().with_max_len(1);
+        let found = firsts.find_map_first(|first| {
+            self.heads(first, (size, tail), bounds, complete)
+                .map(ControlFlow::break_value)
+                .transpose()
+        });
+        let Some((chosen, rest)) = found.transpose()? else { return Ok(None) };
+        Ok(self.tails(chosen, tail, &rest, |all| ControlFlow::Break(all.to_vec()))?.break_value())
+    }
+
+    /// Visits the ways to add `tail` later items to `chosen` that sum to `rest`.
+    fn tails<T>(
+        &self,
+        mut chosen: Vec<usize>,
+        tail: usize,
+        rest: &W,
+        mut visit: impl FnMut(&[usize]) -> ControlFlow<T>,
+    ) -> Result<ControlFlow<T>, Halt> {
+        let mut exact = |all: &[usize], sum: &W| {
+            if sum == rest { visit(all) } else { ControlFlow::Continue(()) }
+        };
+        self.choose(&mut chosen, &W::default(), tail, 0, (rest, rest), &mut exact)
+    }
+
+    /// Each selection of `size` items within the bounds, unless they are more than `most`.
+    pub(super) fn list(
+        &self,
+        size: usize,
+        bounds: &Bounds<W>,
+        most: usize,
+    ) -> Result<Option<Vec<Selection>>, Halt> {
+        let (tail, mut heads) = (self.plan(size).0, Vec::new());
+        let table = self.table(tail, bounds)?;
+        for first in 0..=self.values.len() - size {
+            let flow = self.heads(first, (size, tail), bounds, |chosen, sum| {
+                heads.extend(
+                    table
+                        .completions(chosen, sum, bounds)
+                        .map(|rest| (chosen.to_vec(), rest.clone())),
+                );
+                if heads.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            })?;
+            if flow.is_break() {
+                return Ok(None);
+            }
+        }
+        let mut selections = Vec::new();
+        for (chosen, rest) in heads.into_iter().dedup() {
+            _ = self.tails(chosen, tail, &rest, |all| {
+                let runs = all.iter().map(|&item| self.owners[item]).dedup_with_count();
+                selections.push(runs.map(|(times, group)| (group, times as u64)).collect());
+                ControlFlow::<()>::Continue(())
+            })?;
+        }
+        Ok(Some(selections.into_iter().unique().collect()))
+    }
+
+    /// About how many choices of `size` items have a sum within the bounds.
+    pub(super) fn expected(&self, size: usize, bounds: &Bounds<W>) -> f64 {
+        let spread = self.run(0, size).minus(&self.run(self.values.len() - size, size));
+        self.choices(size)
+            / f64::from(spread.bits().saturating_sub(bounds.high.minus(&bounds.low).bits())).exp2()
+    }
+
+    fn choices(&self, size: usize) -> f64 {
+        (0..size).map(|i| self.values.len().saturating_sub(i) as f64 / (i + 1) as f64).product()
+    }
+
+    /// The number of ways to choose `size` items whose sum is within the bounds.
+    pub(super) fn count(&self, size: usize, bounds: &Bounds<W>) -> Result<u64, Halt> {
+        if size == 0 || size > self.values.len() {
+            return Ok(u64::from(size == 0 && bounds.accept(&W::default(), 0)));
+        }
+        let tail = self.plan(size).0;
+        let table = self.table(tail, bounds)?;
+        let starting_with = |first| {
+            let mut count = 0;
+            _ = self.heads(first, (size, tail), bounds, |chosen, sum| {
+                count += table.completions(chosen, sum, bounds).count() as u64;
+                ControlFlow::<()>::Continue(())
+            })?;
+            Ok(count)
+        };
+        (0..self.values.len() - size + 1).into_par_iter().map(starting_with).sum()
     }
 
     fn run(&self, start: usize, count: usize) -> W {

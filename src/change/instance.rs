@@ -93,6 +93,11 @@ impl<W: Weight> Instance<W> {
         self.ranks[self.groups.len()]
     }
 
+    /// The gcd of the values from this group on.
+    pub(super) fn divisor_from(&self, group: usize) -> &W {
+        &self.divisors[group]
+    }
+
     /// The group of the item that has `rank` larger ones before it.
     pub(super) fn group_at(&self, rank: u64) -> usize {
         if self.items() == self.groups.len() as u64 {

@@ -27,6 +27,7 @@ mod plan;
 mod quarters;
 #[cfg(test)]
 mod reference;
+mod residues;
 mod search;
 mod sieve;
 mod table;
@@ -200,7 +201,7 @@ impl Problem {
         let mut outcome =
             if normalised.truncated { Err(ChangeError::TooManyItems) } else { Ok(()) };
         let mut emit = |selection: &[(usize, u64)]| {
-            let flow = normalised.solution(selection, budget).map(&mut visit);
+            let flow = normalised.solution(selection).map(&mut visit);
             if flow != Ok(ControlFlow::Continue(())) {
                 outcome = flow.map(drop);
                 return ControlFlow::Break(());
@@ -254,9 +255,7 @@ impl Problem {
             let mut search = Search::new(&instance, bounds, goal, budget);
             (plan::run(&mut search, effort), search.best)
         });
-        let best = selection
-            .map(|selection| normalised.solution(&selection, &Budget::default()))
-            .transpose()?;
+        let best = selection.map(|selection| normalised.solution(&selection)).transpose()?;
         let reached = |best: &Solution| goal != Goal::Largest || best.sum == self.target;
         match outcome {
             Err(reason) => Err(ChangeError::GaveUp { reason, best: best.map(Box::new) }),

@@ -5,10 +5,10 @@ use super::search::Goal;
 use super::weight::Weight;
 use super::{ChangeError, Problem, Solution};
 use crate::budget::Budget;
-use crate::combinatorics::binomial;
+
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::{
-    Abs, Ceiling, DivExact, DivRound, DivisibleBy, Floor, GcdAssign, Lcm, Sign,
+    Abs, BinomialCoefficient, Ceiling, DivExact, DivRound, DivisibleBy, Floor, GcdAssign, Lcm, Sign,
 };
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::conversion::traits::SaturatingFrom;
@@ -148,11 +148,7 @@ impl<'a> Normalised<'a> {
     }
 
     /// The solution that takes so many from each group, checked against the original input.
-    pub(super) fn solution(
-        &self,
-        selection: &[(usize, u64)],
-        budget: &Budget,
-    ) -> Result<Solution, ChangeError> {
+    pub(super) fn solution(&self, selection: &[(usize, u64)]) -> Result<Solution, ChangeError> {
         let (mut picks, mut ways) = (Vec::new(), Natural::ONE);
         for &(group, times) in selection {
             let positions = &self.positions[self.runs[group].clone()];
@@ -161,7 +157,10 @@ impl<'a> Normalised<'a> {
             } else {
                 picks.extend(positions.iter().take(times as usize).map(|&position| (position, 1)));
                 if times < positions.len() as u64 {
-                    ways *= binomial(&positions.len().into(), &times.into(), budget)?;
+                    ways *= Natural::binomial_coefficient(
+                        Natural::from(positions.len()),
+                        Natural::from(times),
+                    );
                 }
             }
         }

@@ -4,10 +4,11 @@
 //! cannot say so in advance, so they get growing shares of work until the cheapest exhaustive one
 //! is affordable. All costs are estimated nanoseconds.
 
+use super::instance::Bounds;
 use super::search::{Goal, Search};
 use super::table::Layout;
 use super::weight::Weight;
-use super::{bitset, branch, few, greedy_core, halves, quarters};
+use super::{bitset, branch, few, greedy_core, halves, quarters, residues};
 use crate::budget::Halt;
 
 const FIRST_SHARE: f64 = 5e4;
@@ -66,13 +67,30 @@ pub(super) fn run<W: Weight>(search: &mut Search<W>, effort: f64) -> Result<(), 
             (method, cost) if cost <= AFFORDABLE_SHARES * share => method.run(search),
             _ => ignore_counts(search, AFFORDABLE_SHARES * share),
         })?;
-        step(search, |search| few::run(search, GROWTH * share))?;
-        step(search, |search| greedy_core::run(search, share))?;
+        step(search, |search| specialists(search, share))?;
+        if search.goal == Goal::Largest {
+            // The target itself is often reachable, and more methods can look for one sum.
+            let bounds = Bounds {
+                low: search.bounds.low.clone().max(search.bounds.high.clone()),
+                ..search.bounds.clone()
+            };
+            let mut exact = Search { goal: Goal::Any, bounds, best: None, ..*search };
+            step(&mut exact, |exact| branch::run(exact, share))?;
+            step(&mut exact, |exact| few::run(exact, GROWTH * share))?;
+            exact.best.into_iter().for_each(|selection| search.offer(selection));
+        }
         share *= GROWTH;
         if search.is_over() || share > effort {
             return Ok(());
         }
     }
+}
+
+/// The methods that suit only some problems.
+fn specialists<W: Weight>(search: &mut Search<W>, share: f64) -> Result<(), Halt> {
+    residues::run(search, share)?;
+    step(search, |search| few::run(search, GROWTH * share))?;
+    step(search, |search| greedy_core::run(search, share))
 }
 
 /// Runs a method if the bounds leave anything to find.

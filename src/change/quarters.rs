@@ -283,7 +283,7 @@ impl<W: Weight> Half<W> {
         }
         if kept.len() > most {
             let limit = search.budget.max_memory();
-            return Err(Halt::Memory { needed: limit.saturating_mul(2), limit });
+            return Err(Halt::Memory { needed: limit.saturating_add(1), limit });
         }
         Ok(kept)
     }

@@ -98,6 +98,9 @@ fn forced<W: weight::Weight>(method: &str, search: &mut Search<W>) -> Option<()>
             few::run(search, f64::INFINITY)
         }
         "core" => greedy_core::run(search, 100.0).and_then(|()| branch::run(search, f64::INFINITY)),
+        "residues" => {
+            residues::run(search, f64::INFINITY).and_then(|()| branch::run(search, f64::INFINITY))
+        }
         _ => return None,
     }
     .ok()
@@ -114,13 +117,13 @@ proptest! {
             let choices = expected(&problem, goal);
             assert_optimal(&problem, goal, found.unwrap(), &choices, "plan");
             let normalised = Normalised::new(&problem, goal, budget).unwrap();
-            for method in ["bitset", "halves", "quarters", "branch", "deepen", "few", "core"] {
+            for method in ["bitset", "halves", "quarters", "branch", "deepen", "few", "core", "residues"] {
                 let best = with_instance!(normalised, |instance, bounds| {
                     let mut search = Search::new(&instance, bounds, goal, budget);
                     forced(method, &mut search).map(|()| search.best)
                 });
                 if let Some(best) = best {
-                    let found = best.map(|selection| normalised.solution(&selection, budget).unwrap());
+                    let found = best.map(|selection| normalised.solution(&selection).unwrap());
                     assert_optimal(&problem, goal, found, &choices, method);
                 }
             }
@@ -144,7 +147,7 @@ proptest! {
         prop_assert_eq!(problem.count(budget).unwrap(), choices.len());
         let normalised = Normalised::new(&problem, Goal::Every, budget).unwrap();
         let dense = (normalised.bits() < 20).then_some(count::Method::Dense);
-        for method in [dense, Some(count::Method::Sparse), Some(count::Method::Matches)] {
+        for method in [dense, Some(count::Method::Sparse), Some(count::Method::Matches), Some(count::Method::Few)] {
             prop_assert_eq!(count::count_by(method, &normalised, budget).unwrap(), choices.len(), "{:?}", method);
         }
     }
@@ -164,7 +167,7 @@ proptest! {
             let search = Search::new(&instance, bounds, Goal::Every, budget);
             if search.is_over() { Vec::new() } else { all::gather(&search).unwrap().unwrap() }
         });
-        let gathered = gathered.iter().map(|selection| describe(normalised.solution(selection, budget).unwrap()));
+        let gathered = gathered.iter().map(|selection| describe(normalised.solution(selection).unwrap()));
         prop_assert_eq!(gathered.collect_vec(), wanted);
     }
 }
@@ -202,6 +205,32 @@ fn a_core_solves_what_no_exhaustive_method_could() {
     instance.narrow(&mut search.bounds);
     greedy_core::run(&mut search, 2e6).unwrap();
     assert_eq!(problem.target, instance.measure(&search.best.unwrap()).0);
+}
+
+#[test]
+fn remainders_settle_round_amounts_with_a_few_odd_ones() {
+    let mut problem = planted(5, 300, 30, 2);
+    problem
+        .amounts
+        .iter_mut()
+        .chain([&mut problem.target])
+        .for_each(|amount| *amount *= Rational::from(100));
+    problem.amounts.extend([1999, 4999, 2550].map(Rational::from));
+    problem.target += Rational::from(37);
+    assert_eq!(problem.any(&Budget::default()), Ok(None));
+    assert_eq!(
+        problem.approx(&Budget::default()).unwrap().unwrap().sum + Rational::from(37),
+        problem.target
+    );
+}
+
+#[test]
+fn congruences_settle_a_few_large_coins() {
+    let problem = Problem::new([1_000_000_007u64, 1_000_000_009], 10u64.pow(18) + 12345).reuse();
+    assert_eq!(
+        problem.best(&Budget::default()).unwrap().map(|solution| solution.sum),
+        Some(problem.target)
+    );
 }
 
 #[test]

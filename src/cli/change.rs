@@ -31,7 +31,7 @@ impl FromStr for Amount {
             .parse()
             .ok()
             .or_else(decimal)
-            .ok_or("expected a number such as 12, -2.50 or 1/3")?;
+            .ok_or("expected a number without commas, such as 1200, -2.50 or 1/3")?;
         Ok(Self { value, origin: if text.contains('.') { Origin::Decimal } else { Origin::Exact } })
     }
 }

@@ -9,7 +9,7 @@ mod scripts;
 use crate::error::{Error, ErrorKind, Result};
 use crate::eval::{Calculator, Flow};
 use crate::repl::Repl;
-use crate::terminal::{Run, Terminal};
+use crate::terminal::{INTERRUPTED_STATUS, Run, Terminal};
 use arguments::{Arguments, Input, Tool};
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
@@ -99,6 +99,6 @@ fn status(kind: ErrorKind) -> u8 {
     match kind {
         ErrorKind::Input | ErrorKind::Output(_) => 1,
         ErrorKind::Limit => 3,
-        ErrorKind::Interrupted => 130,
+        ErrorKind::Interrupted => INTERRUPTED_STATUS,
     }
 }

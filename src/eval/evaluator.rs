@@ -84,13 +84,18 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn factors(&mut self, expr: &Expr) -> Result<Factors> {
+        self.deeper(|this| this.dispatch(expr)).at(expr.span)
+    }
+
+    /// Goes one level down.
+    pub(super) fn deeper<T>(&mut self, level: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.depth >= MAX_DEPTH {
-            return Err(Error::too_deep().at(expr.span));
+            return Err(Error::too_deep());
         }
         self.depth += 1;
-        let factors = crate::deep(|| self.dispatch(expr));
+        let outcome = crate::deep(|| level(self));
         self.depth -= 1;
-        factors.at(expr.span)
+        outcome
     }
 
     fn dispatch(&mut self, expr: &Expr) -> Result<Factors> {

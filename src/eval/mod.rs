@@ -2,6 +2,7 @@
 
 mod builtins;
 mod calculator;
+mod calls;
 mod change;
 mod commands;
 mod evaluator;
@@ -13,6 +14,7 @@ mod logic;
 mod modular;
 mod names;
 mod operators;
+mod remainder;
 mod session;
 mod show;
 mod steps;

@@ -4,7 +4,7 @@
 //! small. That gives the same residue, and lets `f(10)` use its 10 as an exponent.
 
 use super::evaluator::Evaluator;
-use crate::error::{At, Error, Result};
+use crate::error::{At, Error, ErrorKind, Result};
 use crate::poly::{Modulus, Number, Polynomial};
 use crate::syntax::{Expr, ExprKind};
 use crate::value::{Math, Origin, Value};
@@ -32,9 +32,11 @@ impl Evaluator<'_> {
             .at(modulus.span));
         }
         let number = self.without_modulus(|this| this.value(modulus))?;
-        let number = number
-            .to_integer()
-            .map_err(|_| number.mismatch("an integer of at least 2 as the modulus"));
+        let number = number.to_integer().map_err(|_| {
+            number
+                .mismatch("an integer of at least 2 as the modulus")
+                .with_hint("`f % g` is the remainder by a polynomial")
+        });
         let modulus = number.and_then(|m| Ok(Modulus::new(m)?)).at(modulus.span)?;
         self.with_modulus(Some(modulus), work)
     }
@@ -94,6 +96,31 @@ impl Evaluator<'_> {
             return Ok(polynomial);
         }
         self.reduce(polynomial)
+    }
+
+    /// The operands of `%`, `gcd` and their kin, which treat integers as integers even inside
+    /// `E mod m`. If all are numbers and some were reduced on the way, they are worked out again
+    /// exactly, so that the meaning does not depend on their size.
+    pub(super) fn integer_operands(
+        &mut self,
+        evaluate: impl Fn(&mut Self) -> Result<Vec<Math>>,
+    ) -> Result<Vec<Math>> {
+        let operands = evaluate(self)?;
+        let all = |operands: &[Math], test: fn(&Polynomial) -> bool| {
+            operands.iter().all(|math| test(&math.polynomial))
+        };
+        let is_integer = |p: &Polynomial| p.to_integer().is_some();
+        if self.modulus.is_none()
+            || all(&operands, is_integer)
+            || !all(&operands, |p| p.as_number().is_some())
+        {
+            return Ok(operands);
+        }
+        match self.without_modulus(evaluate) {
+            Ok(exact) if all(&exact, is_integer) => Ok(exact),
+            Err(error) if error.kind() != ErrorKind::Input => Err(error),
+            _ => Ok(operands),
+        }
     }
 
     /// A number that an enclosing `mod` is to leave alone.

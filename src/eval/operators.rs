@@ -5,12 +5,12 @@ use super::fold::Fold;
 use super::modular::EXACT_BITS;
 use super::names::Resolved;
 use crate::error::{At, Error, Result};
-use crate::poly::{Number, PolyError, Polynomial, Terms};
+use crate::poly::{Number, PolyError, Polynomial};
 use crate::source::Span;
 use crate::syntax::{Expr, ExprKind, ProductOperator, Sign};
 use crate::value::{Math, Value};
 use malachite::Integer;
-use malachite::base::num::arithmetic::traits::ModEuclidean;
+
 use malachite::base::num::conversion::traits::SaturatingFrom;
 
 impl Evaluator<'_> {
@@ -49,38 +49,45 @@ impl Evaluator<'_> {
         rest: &[(ProductOperator, Expr)],
     ) -> Result<Math> {
         self.refuse_ambiguous_juxtaposition(first, rest)?;
-        let mut product = Fold::product();
-        let factor = self.math(first)?;
-        self.fold_in(&mut product, factor)?;
-        for (operator, expr) in rest {
-            if matches!(operator, ProductOperator::Times | ProductOperator::Juxtaposed) {
-                let factor = self.math(expr)?;
-                self.fold_in(&mut product, factor)?;
-                continue;
+        // Everything before the last `%` is its dividend, which may have to be worked out twice.
+        let split = rest.iter().rposition(|link| link.0 == ProductOperator::Remainder);
+        let (start, rest) = match split.map(|split| rest.split_at(split)) {
+            Some((before, [(_, divisor), after @ ..])) => {
+                (self.remainder(first, before, divisor).at(first.span.to(divisor.span))?, after)
             }
-            let dividend = std::mem::replace(&mut product, Fold::product()).finish(self.budget)?;
-            let Factors { leading: None, last } = self.factors(expr)? else {
-                let (symbol, divisor) = (operator_symbol(*operator), self.quote(expr.span));
-                return Err(Error::new(format!(
-                    "dividing by `{divisor}` is ambiguous, because it is a product"
-                ))
-                .with_hint(format!(
-                    "write `{symbol}({divisor})` to divide by all of it, or `*` after the divisor"
-                ))
-                .at(expr.span));
+            _ => (self.math(first)?, rest),
+        };
+        let mut product = Fold::product();
+        self.fold_in(&mut product, start)?;
+        for (operator, expr) in rest {
+            let factor = if *operator == ProductOperator::Divide {
+                let dividend =
+                    std::mem::replace(&mut product, Fold::product()).finish(self.budget)?;
+                let divisor = self.divisor(expr)?;
+                let polynomial = self
+                    .divide(dividend.polynomial, divisor.polynomial)
+                    .at(first.span.to(expr.span))?;
+                Math { polynomial, origin: dividend.origin.and(divisor.origin) }
+            } else {
+                self.math(expr)?
             };
-            let divisor = last.into_math().at(expr.span)?;
-            let origin = dividend.origin.and(divisor.origin);
-            let polynomial = match operator {
-                ProductOperator::Divide => self.divide(dividend.polynomial, divisor.polynomial),
-                _ => self.remainder(dividend.polynomial, divisor.polynomial),
-            };
-            self.fold_in(
-                &mut product,
-                Math { polynomial: polynomial.at(first.span.to(expr.span))?, origin },
-            )?;
+            self.fold_in(&mut product, factor)?;
         }
         product.finish(self.budget)
+    }
+
+    pub(super) fn divisor(&mut self, expr: &Expr) -> Result<Math> {
+        let Factors { leading: None, last } = self.factors(expr)? else {
+            let divisor = self.quote(expr.span);
+            return Err(Error::new(format!(
+                "dividing by `{divisor}` is ambiguous, because it is a product"
+            ))
+            .with_hint(format!(
+                "write `({divisor})` to divide by all of it, or `*` after the divisor"
+            ))
+            .at(expr.span));
+        };
+        last.into_math().at(expr.span)
     }
 
     fn divide(&self, dividend: Polynomial, divisor: Polynomial) -> Result<Polynomial> {
@@ -92,24 +99,6 @@ impl Evaluator<'_> {
             modulus.inverse(&integer)?;
         }
         Ok(self.settle(dividend)?.div_exact(&divisor, self.budget)?)
-    }
-
-    /// Two integers divide as integers; anything else as polynomials.
-    pub(super) fn remainder(
-        &self,
-        dividend: Polynomial,
-        divisor: Polynomial,
-    ) -> Result<Polynomial> {
-        match (dividend.to_integer(), divisor.to_integer()) {
-            (_, Some(b)) if b == 0 => Err(PolyError::DivisionByZero.into()),
-            (Some(a), Some(b)) => Ok(Number::from(a.mod_euclidean(b)).into()),
-            _ => Ok(self.reduce(dividend)?.combine(
-                &divisor,
-                &self.session.order,
-                self.budget,
-                Terms::rem,
-            )?),
-        }
     }
 
     /// `6x^2/2x` has two readings, and `f (3)` looks like a call.
@@ -154,7 +143,7 @@ impl Evaluator<'_> {
 
     fn two_readings(&self, operator: ProductOperator, spans: [Span; 3]) -> Error {
         let [dividend, divisor, after] = spans.map(|span| self.quote(span));
-        let symbol = operator_symbol(operator);
+        let symbol = if operator == ProductOperator::Divide { '/' } else { '%' };
         Error::new("a product without `*` after a divisor is ambiguous")
             .with_hint(format!(
                 "write `({dividend}{symbol}{divisor})*{after}` or `{dividend}{symbol}({divisor}*{after})`"
@@ -205,10 +194,6 @@ impl Evaluator<'_> {
             origin: base.origin.derived(),
         })
     }
-}
-
-fn operator_symbol(operator: ProductOperator) -> char {
-    if operator == ProductOperator::Divide { '/' } else { '%' }
 }
 
 fn is_literal(mut expr: &Expr) -> bool {

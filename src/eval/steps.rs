@@ -3,9 +3,9 @@
 use super::evaluator::Evaluator;
 use super::names::Resolved;
 use crate::error::{At, Error, Result};
-use crate::poly::{Aligned, Polynomial, Variable};
+use crate::poly::{Aligned, Variable};
 use crate::syntax::{Expr, ExprKind, ProductOperator};
-use crate::value::{Steps, Working};
+use crate::value::{Math, Steps, Working};
 
 impl Evaluator<'_> {
     pub(super) fn steps(&mut self, expr: &Expr) -> Result<Steps> {
@@ -14,25 +14,30 @@ impl Evaluator<'_> {
             ExprKind::Modulo(pair) => self.within_modulus(&pair[1], |this| this.steps(&pair[0])),
             ExprKind::Product(first, rest) => match rest.split_last() {
                 Some((
-                    (ProductOperator::Divide | ProductOperator::Remainder, divisor),
+                    (operator @ (ProductOperator::Divide | ProductOperator::Remainder), divisor),
                     factors,
                 )) => {
-                    let (f, g) =
-                        (self.product(first, factors)?.polynomial, self.math(divisor)?.polynomial);
+                    let (f, g) = (self.product(first, factors)?, self.divisor(divisor)?);
+                    // A quotient of numbers is a fraction, and not the outcome of any working.
+                    if *operator == ProductOperator::Divide
+                        && f.polynomial.as_number().is_some()
+                        && g.polynomial.as_number().is_some()
+                    {
+                        return Err(unsupported().at(expr.span));
+                    }
                     self.work_out(f, g, false)
                 }
                 _ => Err(unsupported()),
             },
             ExprKind::Call(name, arguments) => match (self.resolve(&name.text), &arguments[..]) {
                 (Resolved::Builtin(builtin), [first, second]) => {
-                    let (f, g) =
-                        (self.math(&first.value)?.polynomial, self.math(&second.value)?.polynomial);
+                    let (f, g) = (self.math(&first.value)?, self.math(&second.value)?);
                     match builtin.name() {
                         "divmod" | "quo" | "rem" => self.work_out(f, g, false),
                         "gcd" | "xgcd" => self.work_out(f, g, true),
                         "eval"
                             if second.name.as_ref().is_none_or(|name| {
-                                f.variables().iter().all(|v| v.name() == &*name.text)
+                                f.polynomial.variables().iter().all(|v| v.name() == &*name.text)
                             }) =>
                         {
                             self.horner_table(f, &g)
@@ -41,14 +46,15 @@ impl Evaluator<'_> {
                     }
                 }
                 (Resolved::Value(_) | Resolved::Function(_), [point]) if point.name.is_none() => {
-                    let f = self.name(name)?.last.into_math()?.polynomial;
-                    let is_other_variable =
-                        |parameter: &Variable| f.variables().iter().any(|own| own != parameter);
+                    let f = self.name(name)?.last.into_math()?;
+                    let is_other_variable = |parameter: &Variable| {
+                        f.polynomial.variables().iter().any(|own| own != parameter)
+                    };
                     let named = Expr { kind: ExprKind::Name(name.clone()), span: name.span };
                     if self.sole_parameter(&named).as_ref().is_some_and(is_other_variable) {
                         return Err(unsupported());
                     }
-                    let point = self.math(&point.value)?.polynomial;
+                    let point = self.math(&point.value)?;
                     self.horner_table(f, &point)
                 }
                 _ => Err(unsupported()),
@@ -58,8 +64,9 @@ impl Evaluator<'_> {
         .at(expr.span)
     }
 
-    fn work_out(&self, f: Polynomial, g: Polynomial, gcd: bool) -> Result<Steps> {
-        let (f, g) = (self.settle(f)?, self.settle(g)?);
+    fn work_out(&self, f: Math, g: Math, gcd: bool) -> Result<Steps> {
+        let origin = f.origin.and(g.origin);
+        let (f, g) = (self.settle(f.polynomial)?, self.settle(g.polynomial)?);
         let aligned = Aligned::new([&f, &g], &self.session.order, self.budget)?;
         let [f, g] = [&aligned.terms[0], &aligned.terms[1]];
         let working = match aligned.variables.len() {
@@ -71,18 +78,22 @@ impl Evaluator<'_> {
                 ));
             }
         };
-        Ok(Steps { variables: aligned.variables.to_vec(), working })
+        Ok(Steps { variables: aligned.variables.to_vec(), working, origin })
     }
 
-    fn horner_table(&self, f: Polynomial, point: &Polynomial) -> Result<Steps> {
-        let f = self.reduce(f)?;
-        let (Some(horner), Some(point)) = (f.to_horner(), point.as_number()) else {
+    fn horner_table(&self, f: Math, point: &Math) -> Result<Steps> {
+        let (origin, f) = (f.origin.and(point.origin), self.reduce(f.polynomial)?);
+        let (Some(horner), Some(point)) = (f.to_horner(), point.polynomial.as_number()) else {
             return Err(Error::new(
                 "Horner's table needs a polynomial in one variable, and a number to evaluate it at",
             ));
         };
         let variables = vec![super::suffixes::sole_variable(&f, "")?];
-        Ok(Steps { variables, working: Working::evaluation(horner.storage(), point, self.budget)? })
+        Ok(Steps {
+            variables,
+            origin,
+            working: Working::evaluation(horner.storage(), point, self.budget)?,
+        })
     }
 }
 

@@ -34,6 +34,9 @@ impl Evaluator<'_> {
     ) -> Result<Value> {
         match suffix {
             Suffix::Factorial => Ok(Value::number(factorial(&value.to_integer()?, self)?)),
+            Suffix::Index(_) if value.as_polynomial().is_some() => Err(value
+                .mismatch("a list before `[`")
+                .with_hint("square brackets make lists; use `( )` to group")),
             Suffix::Index(index) => self.index(value.to_list()?, index),
             Suffix::Superscript(exponent) => {
                 Ok(Value::Math(self.raise_to(value.into_math()?, exponent)?))

@@ -1,10 +1,13 @@
 use super::size::{WORKSPACE, integer_bytes, log2};
 use super::{Modulus, PolyError, Result};
 use crate::budget::Budget;
-use malachite::base::num::arithmetic::traits::{Parity, Pow, Reciprocal};
+use malachite::base::num::arithmetic::traits::{IsPowerOf2, Parity, Pow, Reciprocal, Square};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
+
+/// A power of up to this many bits takes some tens of milliseconds.
+const UNPOLLED_POWER_BITS: f64 = 1e7;
 
 /// An exact rational, or a residue from 0 to m - 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -141,6 +144,17 @@ impl Number {
             Err(_) => return Err(PolyError::ExponentLimit),
         };
         budget.reserve(WORKSPACE * integer_bytes(self.growth() * exponent as f64))?;
-        Ok((&self.value).pow(exponent).into())
+        // Squaring here, and not inside malachite, lets a huge power stop between steps.
+        let is_power_of_two =
+            self.value.numerator_ref().is_power_of_2() && self.denominator().is_power_of_2();
+        if self.growth() * (exponent as f64) < UNPOLLED_POWER_BITS
+            || exponent < 2
+            || is_power_of_two
+        {
+            return Ok((&self.value).pow(exponent).into());
+        }
+        let root = self.pow(&(exponent / 2).into(), budget)?.value;
+        budget.check()?;
+        Ok(if exponent.odd() { root.square() * &self.value } else { root.square() }.into())
     }
 }

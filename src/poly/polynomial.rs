@@ -158,6 +158,12 @@ impl Polynomial {
         }
     }
 
+    /// The variable, if that is all there is.
+    pub(crate) fn as_variable(&self) -> Option<&Variable> {
+        let Self::Univariate(variable, horner) = self else { return None };
+        horner.terms().eq([(1.into(), 1)]).then_some(variable)
+    }
+
     /// The value, if it is an ordinary integer.
     pub(crate) fn to_integer(&self) -> Option<Integer> {
         self.as_number()?.to_integer()

@@ -79,8 +79,14 @@ impl Printer<'_> {
             } else {
                 self.magnitude(terms.coefficient(term).value(), origin)?;
             }
+            let whole = *denominator == 1u32 || *terms.coefficient(term).denominator() == 1u32;
             match first {
-                Some(variable) if is_variable_name(variable.name()) => self.choose("*", "", " ")?,
+                Some(variable)
+                    if is_variable_name(variable.name())
+                        && (whole || origin == Origin::Decimal) =>
+                {
+                    self.choose("*", "", " ")?
+                }
                 Some(_) => self.choose("*", "·", " ")?,
                 None => {}
             }
@@ -135,6 +141,7 @@ fn latex_variable(variable: &Variable) -> String {
         ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi \
         ΣSigma ΦPhi ΨPsi ΩOmega";
     let (stem, index) = variable.stem_and_index();
+    let stem = if index.is_empty() { stem } else { stem.trim_end_matches('_') };
     let greek = GREEK
         .split(' ')
         .map(|entry| entry.split_at('α'.len_utf8()))

@@ -3,8 +3,8 @@
 use super::printer::Printed;
 use super::{Format, Printer};
 use crate::error::Result;
-use crate::poly::{Number, Terms, Variable};
-use crate::value::{Division, Origin, Steps, Working};
+use crate::poly::{Number, Terms};
+use crate::value::{Division, Steps, Working};
 use itertools::Itertools;
 use std::collections::BTreeSet;
 use unicode_width::UnicodeWidthStr;
@@ -17,36 +17,36 @@ fn padded(text: &str, width: usize) -> String {
 }
 
 impl Printer<'_> {
-    pub(super) fn steps(&mut self, Steps { variables, working }: &Steps) -> Printed {
-        match working {
+    pub(super) fn steps(&mut self, context: &Steps) -> Printed {
+        match &context.working {
             Working::Euclid(divisions) if divisions.is_empty() => {
                 self.words("the second is zero, so there is nothing to divide")
             }
             Working::Euclid(divisions) => {
-                self.lines(divisions, |printer, division| printer.identity(variables, division))
+                self.lines(divisions, |printer, division| printer.identity(context, division))
             }
             Working::Horner { division, point, rows } => {
-                self.horner_table(point, rows)?;
+                self.horner_table(context, point, rows)?;
                 self.push("\n")?;
-                self.identity(variables, division)
+                self.identity(context, division)
             }
             Working::LongDivision(division, steps) => {
-                self.long_division(variables, division, steps)?;
+                self.long_division(context, division, steps)?;
                 self.push("\n")?;
-                self.identity(variables, division)
+                self.identity(context, division)
             }
         }
     }
 
     /// `f = (q) * (g) + r`.
-    fn identity(&mut self, variables: &[Variable], division: &Division) -> Printed {
+    fn identity(&mut self, context: &Steps, division: &Division) -> Printed {
         let operand = |printer: &mut Self, p: &Terms| {
             let bracketed = p.len() > 1 || *p.leading_coefficient().value() < 0;
             printer.push(if bracketed { "(" } else { "" })?;
-            printer.terms(variables, p, Origin::Exact)?;
+            printer.terms(&context.variables, p, context.origin)?;
             printer.push(if bracketed { ")" } else { "" })
         };
-        self.terms(variables, &division.dividend, Origin::Exact)?;
+        self.terms(&context.variables, &division.dividend, context.origin)?;
         self.push(" = ")?;
         operand(self, &division.quotient)?;
         self.choose(" * ", " · ", r" \cdot ")?;
@@ -56,9 +56,14 @@ impl Printer<'_> {
         self.modulus(division.dividend.modulus())
     }
 
-    fn horner_table(&mut self, point: &Number, rows: &[Vec<Number>; 3]) -> Printed {
+    fn horner_table(
+        &mut self,
+        context: &Steps,
+        point: &Number,
+        rows: &[Vec<Number>; 3],
+    ) -> Printed {
         let text = |number: &Number| {
-            self.capture(|printer| printer.rational(number.value(), Origin::Exact))
+            self.capture(|printer| printer.rational(number.value(), context.origin))
         };
         let (point, mut cells) = (text(point)?, Vec::new());
         for row in rows {
@@ -86,7 +91,7 @@ impl Printer<'_> {
 
     fn long_division(
         &mut self,
-        variables: &[Variable],
+        context: &Steps,
         division: &Division,
         steps: &[[Terms; 2]],
     ) -> Printed {
@@ -98,23 +103,27 @@ impl Printer<'_> {
         // In one variable every power gets a column, as a placeholder does on paper.
         monomials.extend(
             (0..=division.dividend.degree(0))
-                .filter(|_| variables.len() == 1)
+                .filter(|_| context.variables.len() == 1)
                 .map(|exponent| vec![exponent]),
         );
         if monomials.is_empty() {
-            monomials.insert(vec![0; variables.len()]);
+            monomials.insert(vec![0; context.variables.len()]);
         }
         let columns = monomials.into_iter().rev().collect_vec();
         let mut rows: Vec<Cells> =
-            lines.iter().map(|line| self.cells(variables, line, &columns)).try_collect()?;
-        for row in
-            rows.iter_mut().step_by(2).take(steps.len().max(1)).filter(|_| variables.len() == 1)
+            lines.iter().map(|line| self.cells(context, line, &columns)).try_collect()?;
+        for row in rows
+            .iter_mut()
+            .step_by(2)
+            .take(steps.len().max(1))
+            .filter(|_| context.variables.len() == 1)
         {
             let after_first = row.iter_mut().zip(&columns).skip_while(|(cell, _)| cell.is_none());
             for (cell, monomial) in after_first.filter(|(cell, _)| cell.is_none()) {
                 let stand_in = Terms::monomial(1, &2.into(), &[(0, monomial[0])]);
-                let text =
-                    self.capture(|printer| printer.terms(variables, &stand_in, Origin::Exact))?;
+                let text = self.capture(|printer| {
+                    printer.terms(&context.variables, &stand_in, context.origin)
+                })?;
                 *cell = Some((false, text.replacen('2', "0", 1)));
             }
         }
@@ -131,7 +140,9 @@ impl Printer<'_> {
         if let Some(last) = rows.last_mut().filter(|last| end(last) == 0) {
             last[reached.saturating_sub(1)] = Some((false, "0".into()));
         }
-        let text = |p: &Terms| self.capture(|printer| printer.terms(variables, p, Origin::Exact));
+        let text = |p: &Terms| {
+            self.capture(|printer| printer.terms(&context.variables, p, context.origin))
+        };
         let (quotient, divisor) = (text(&division.quotient)?, text(&division.divisor)?);
         self.push(&match self.format {
             Format::Latex => latex_division(&quotient, &divisor, &rows),
@@ -139,11 +150,12 @@ impl Printer<'_> {
         })
     }
 
-    fn cells(&self, variables: &[Variable], p: &Terms, columns: &[Vec<u64>]) -> Result<Cells> {
+    fn cells(&self, context: &Steps, p: &Terms, columns: &[Vec<u64>]) -> Result<Cells> {
         let cell = |monomial: &Vec<u64>| {
             let term = (0..p.len()).find(|&term| p.exponents(term).eq(monomial.iter().copied()))?;
-            let text =
-                self.capture(|printer| printer.unsigned_term(variables, p, term, Origin::Exact));
+            let text = self.capture(|printer| {
+                printer.unsigned_term(&context.variables, p, term, context.origin)
+            });
             Some(text.map(|text| (p.numerators()[term] < 0, text)))
         };
         columns.iter().map(|monomial| cell(monomial).transpose()).collect()

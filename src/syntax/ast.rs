@@ -1,6 +1,6 @@
 //! The syntax tree. Sums, products and suffixes are flat, so only nesting makes it deep.
 
-use super::Literal;
+use super::{Literal, is_product_of_letters};
 use crate::source::Span;
 use std::sync::Arc;
 
@@ -141,6 +141,20 @@ impl Expr {
             visit(expr);
             expr.push_children(&mut pending);
         }
+    }
+
+    /// Whether a name is used, by itself or as a letter of a product such as `xy`.
+    pub(crate) fn mentions(&self, word: &str) -> bool {
+        let mut found = false;
+        self.walk(&mut |expr| {
+            if let ExprKind::Name(name) | ExprKind::Call(name, _) = &expr.kind {
+                found |= &*name.text == word
+                    || word.len() == 1
+                        && name.text.contains(word)
+                        && is_product_of_letters(&name.text);
+            }
+        });
+        found
     }
 
     fn push_children<'a>(&'a self, into: &mut Vec<&'a Self>) {

@@ -19,4 +19,6 @@ pub(crate) use lexer::{is_keyword, is_name, lex};
 pub(crate) use literal::Literal;
 pub(crate) use script::Script;
 pub(crate) use token::{Kind, Token};
-pub(crate) use words::{is_not_polynomial, is_product_of_letters, is_variable_name};
+pub(crate) use words::{
+    is_not_polynomial, is_product_of_letters, is_usual_variable, is_variable_name,
+};

@@ -112,14 +112,17 @@ fn binary(node: fn(Box<[Expr; 2]>) -> ExprKind, left: Expr, right: Expr) -> Expr
 /// `operand`, perhaps followed by one operator and another operand.
 fn pair<'a>(
     operand: impl Rule<'a, Expr>,
-    operator: Kind,
+    second: impl Rule<'a, Expr>,
     node: fn(Box<[Expr; 2]>) -> ExprKind,
 ) -> impl Rule<'a, Expr> {
-    let second = token(operator).ignore_then(operand.clone()).or_not();
-    operand.then(second).map(move |(left, right)| match right {
+    operand.then(second.or_not()).map(move |(left, right)| match right {
         Some(right) => binary(node, left, right),
         None => left,
     })
+}
+
+fn range<'a>(sum: impl Rule<'a, Expr>) -> impl Rule<'a, Expr> {
+    pair(sum.clone(), token(Kind::Range).ignore_then(sum), ExprKind::Range)
 }
 
 fn unary(node: fn(Box<Expr>) -> ExprKind, operator: Span, operand: Expr) -> Expr {
@@ -128,7 +131,7 @@ fn unary(node: fn(Box<Expr>) -> ExprKind, operator: Span, operand: Expr) -> Expr
 
 /// Everything looser than a sum.
 fn logic<'a>(sum: impl Rule<'a, Expr>) -> Layer<'a, Expr> {
-    let range = pair(sum, Kind::Range, ExprKind::Range);
+    let range = range(sum);
     let comparison = select! { Token { kind: Kind::Compare(comparison), .. } => comparison };
     let compared = chain(range.clone(), comparison.then(range), ExprKind::Compare);
     let negated =
@@ -136,7 +139,10 @@ fn logic<'a>(sum: impl Rule<'a, Expr>) -> Layer<'a, Expr> {
     let all =
         chain(negated.clone(), token(Kind::And).to(Connective::And).then(negated), ExprKind::Logic);
     let any = chain(all.clone(), token(Kind::Or).to(Connective::Or).then(all), ExprKind::Logic);
-    pair(any, Kind::Mod, ExprKind::Modulo).boxed()
+    let modulus = token(Kind::Mod).ignore_then(any.clone());
+    let bracketed = enclosed(Kind::OpenMod, modulus.clone(), Kind::Close)
+        .map(|(modulus, span)| Expr { span, ..modulus });
+    pair(any, modulus.or(bracketed), ExprKind::Modulo).boxed()
 }
 
 /// Powers, signs, products and sums.
@@ -316,11 +322,7 @@ fn change<'a>(
     };
     let option = choice((
         words.exactly("reuse").map(|span| (ChangeOption::Reuse, span)),
-        with_value(
-            "items",
-            pair(sum.clone(), Kind::Range, ExprKind::Range).boxed(),
-            ChangeOption::Items,
-        ),
+        with_value("items", range(sum.clone()).boxed(), ChangeOption::Items),
         with_value("within", sum.clone().boxed(), ChangeOption::Within),
     ));
     let options = token(Kind::Comma).ignore_then(option).repeated().collect::<Vec<_>>();

@@ -36,6 +36,8 @@ pub(crate) enum Kind {
     Open,
     /// A `(` that touches a name or a prime.
     OpenCall,
+    /// The `(` of `a (mod m)`.
+    OpenMod,
     Close,
     OpenList,
     /// A `[` that touches a value.
@@ -71,7 +73,12 @@ impl Kind {
     pub(crate) fn opens(self) -> bool {
         matches!(
             self,
-            Self::Open | Self::OpenCall | Self::OpenList | Self::OpenIndex | Self::OpenBrace
+            Self::Open
+                | Self::OpenCall
+                | Self::OpenMod
+                | Self::OpenList
+                | Self::OpenIndex
+                | Self::OpenBrace
         )
     }
 

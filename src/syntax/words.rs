@@ -28,3 +28,8 @@ pub(crate) fn is_product_of_letters(word: &str) -> bool {
         _ => word.chars().all(|c| matches!(c, 'a'..='d' | 'w'..='z')),
     }
 }
+
+/// The letters that nobody uses for a count or an order.
+pub(crate) fn is_usual_variable(word: &str) -> bool {
+    matches!(word, "x" | "y" | "z" | "t")
+}

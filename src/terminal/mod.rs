@@ -17,6 +17,8 @@ use std::time::{Duration, Instant};
 /// Work shows its progress once it has printed nothing for this long.
 const QUIET_PERIOD: Duration = Duration::from_secs(1);
 
+pub(crate) const INTERRUPTED_STATUS: u8 = 130;
+
 /// What the flags set.
 #[derive(Clone, Copy)]
 pub(crate) struct Settings {
@@ -80,8 +82,18 @@ impl Terminal {
         });
         let shared = terminal.clone();
         // Without a handler, Ctrl-C still ends the program.
-        _ = ctrlc::set_handler(move || lock(&shared.foreground).cancel());
+        _ = ctrlc::set_handler(move || shared.interrupt());
         terminal
+    }
+
+    fn interrupt(&self) {
+        let budget = lock(&self.foreground).clone();
+        let repeated = budget.check().is_err();
+        budget.cancel();
+        // Output to a full pipe holds up both the work and its watcher, so a second Ctrl-C ends all.
+        if repeated && !io::stdout().is_terminal() && self.screen.try_lock().is_err() {
+            std::process::exit(INTERRUPTED_STATUS.into());
+        }
     }
 
     pub(crate) fn write(&self, text: &str) -> io::Result<()> {

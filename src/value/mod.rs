@@ -116,6 +116,9 @@ impl Value {
             Self::List(_) => {
                 error.with_hint("`l[1]` is an item, and `[f(a) for a in l]` works on each")
             }
+            Self::Boolean(_) => {
+                error.with_hint("for an equation a == b, write the polynomial a - b")
+            }
             Self::Report(report) => error.with_hint(report.hint()),
             _ => error,
         }

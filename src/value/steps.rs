@@ -1,5 +1,6 @@
 //! The working of a division, an evaluation or a gcd, done by the methods taught at school.
 
+use super::Origin;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::poly::ring::Integers;
@@ -17,6 +18,7 @@ const MOST_BITS: u64 = 330;
 pub(crate) struct Steps {
     pub(crate) variables: Vec<Variable>,
     pub(crate) working: Working,
+    pub(crate) origin: Origin,
 }
 
 #[derive(Debug)]

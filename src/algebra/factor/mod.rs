@@ -93,6 +93,7 @@ fn split(f: &Terms, pending: &mut Vec<Terms>, budget: &Budget) -> Result<Factors
 fn split_squarefree(f: Terms, budget: &Budget) -> Result<Vec<Terms>> {
     match f.modulus() {
         _ if f.degree(0) == 1 => Ok(vec![f]),
+        None if f.variables() > 1 && is_homogeneous(&f) => split_homogeneous(&f, budget),
         None if f.variables() > 1 => multivariate::factor(&f, budget),
         None => rational::factor(&f, budget),
         Some(modulus) => with_residues!(modulus, |field| {
@@ -103,6 +104,35 @@ fn split_squarefree(f: Terms, budget: &Budget) -> Result<Vec<Terms>> {
                 .collect())
         }),
     }
+}
+
+fn is_homogeneous(f: &Terms) -> bool {
+    (0..f.len()).map(|term| f.exponents(term).map(u128::from).sum::<u128>()).all_equal()
+}
+
+/// The factors are homogeneous too, so the last variable can be set to 1 and put back afterwards.
+fn split_homogeneous(f: &Terms, budget: &Budget) -> Result<Vec<Terms>> {
+    let last = f.variables() - 1;
+    let fewer = f.specialise(&[(last, Number::ONE)], budget)?.rearranged(
+        last,
+        |variable| variable,
+        budget,
+    )?;
+    let restore = |(factor, _): (Terms, u64)| {
+        let degree = u64::try_from(factor.total_degree()).map_err(|_| PolyError::ExponentLimit)?;
+        let padded = |term| {
+            factor
+                .exponents(term)
+                .chain([degree - factor.exponents(term).sum::<u64>()])
+                .collect_vec()
+        };
+        Terms::from_terms(
+            f.variables(),
+            &(0..factor.len()).map(|term| (factor.coefficient(term), padded(term))).collect_vec(),
+            budget,
+        )
+    };
+    factor(&fewer, budget)?.1.into_iter().map(restore).collect()
 }
 
 fn compare(f: &Terms, g: &Terms) -> Ordering {

@@ -92,7 +92,10 @@ pub(super) fn common_factor(
         if divisor.is_constant() && !divisor.is_zero() {
             break;
         }
-        divisor = primitive_gcd(&divisor, other, budget)?;
+        // Once the gcd is found, dividing the rest by it is far cheaper than more gcds.
+        if divisor.is_zero() || other.div_exact(&divisor, budget)?.is_none() {
+            divisor = primitive_gcd(&divisor, other, budget)?;
+        }
     }
     Ok(divisor)
 }

@@ -6,6 +6,7 @@ use crate::change::instance::{Group, Instance};
 use crate::change::search::Search;
 use crate::change::table::Layout;
 use crate::change::weight::Weight;
+use itertools::Itertools;
 use malachite::Natural;
 
 const WORD_COST: f64 = 1.0;
@@ -41,9 +42,19 @@ fn words_for(bits: f64) -> usize {
 /// The passes and the bits of the whole count.
 fn totals<W: Weight>(layout: &Layout<W>, supplies: Supplies) -> (f64, f64) {
     let each = layout.groups().map(|(_, count)| passes(count, supplies));
-    each.fold((0.0, 0.0), |(passes, bits), more| {
+    let (passes, bits) = each.fold((0.0, 0.0), |(passes, bits), more| {
         (passes + more.0 as f64, bits + more.0 as f64 * more.1)
-    })
+    });
+    // No cell holds more items than the lightest that fit in the table.
+    let (mut room, mut most) = (layout.columns as u64, 0.0);
+    for (weight, count) in
+        layout.groups().map(|(group, count)| (layout.weight(group) as u64, count)).sorted()
+    {
+        let fitting = room.checked_div(weight).map_or(count, |fitting| fitting.min(count));
+        (room, most) = (room - fitting * weight, most + fitting as f64);
+    }
+    let most = if layout.row_step() == 1 { most.min(layout.rows as f64) } else { most };
+    (passes, if supplies.is_some() { bits.min(most * (passes + 1.0).log2()) } else { bits })
 }
 
 pub(super) fn cost<W: Weight>(search: &Search<W>, supplies: Supplies) -> f64 {
@@ -62,30 +73,33 @@ pub(super) fn count<W: Weight>(search: &Search<W>, supplies: Supplies) -> Result
     let (width, columns, step) = (words_for(all_bits), layout.columns, layout.row_step());
     let mut table = vec![0u64; layout.rows * columns * width];
     table[0] = 1;
-    let (mut done, mut bits) = (0.0, 0.0);
-    for (group, count) in layout.groups() {
+    let (mut done, mut bits, mut reach) = (0.0, 0.0, 1usize);
+    // Light amounts first keep the part of the table that is in use small for longest.
+    for (group, count) in layout.groups().sorted_by_key(|&(group, _)| layout.weight(group)) {
         let (weight, (passes, growth)) = (layout.weight(group), passes(count, supplies));
         for _ in 0..passes {
             search.budget.report("counting", Some(done / all_passes));
             (done, bits) = (done + 1.0, bits + growth);
-            let mut cells = (step..layout.rows)
-                .flat_map(|row| (weight..columns).map(move |column| row * columns + column));
-            let mut add = |cell: usize| {
-                add_words(
-                    &mut table,
-                    cell * width,
-                    (cell - step * columns - weight) * width,
-                    words_for(bits).min(width),
-                );
-                search.budget.check_at(cell)
-            };
-            // Going up lets a cell build on one that already has this amount; going down does not.
-            if supplies.is_some() {
-                cells.rev().try_for_each(&mut add)
+            reach = if supplies.is_some() {
+                reach.saturating_add(weight).min(columns)
             } else {
-                cells.try_for_each(&mut add)
-            }?;
-            search.budget.check()?;
+                columns
+            };
+            let (words, distance) =
+                (words_for(bits).min(width), (step * columns + weight.min(columns)) * width);
+            let mut add =
+                |cell: usize| add_words(&mut table, cell * width, cell * width - distance, words);
+            // Going up lets a cell build on one that already has this amount; going down does not.
+            for row in step..layout.rows {
+                search.budget.check()?;
+                let row = if supplies.is_some() { layout.rows - 1 - (row - step) } else { row };
+                let cells = row * columns + weight.min(reach)..row * columns + reach;
+                if supplies.is_some() {
+                    cells.rev().for_each(&mut add)
+                } else {
+                    cells.for_each(&mut add)
+                }
+            }
         }
     }
     let wanted =

@@ -7,12 +7,12 @@ mod sparse;
 use super::ChangeError;
 use super::normalise::{Normalised, with_instance};
 use super::plan::Exhaustive;
-use super::quarters;
 use super::search::{Goal, Search};
 use super::weight::Weight;
+use super::{few, quarters};
 use crate::budget::{Budget, Halt};
-use crate::combinatorics::binomial;
 use malachite::Natural;
+use malachite::base::num::arithmetic::traits::BinomialCoefficient;
 use malachite::base::num::basic::traits::{One, Zero};
 use std::ops::ControlFlow;
 
@@ -24,6 +24,7 @@ pub(super) enum Method {
     Dense,
     Sparse,
     Matches,
+    Few,
 }
 
 /// How many of the input's amounts each group stands for, or `None` if amounts are reused.
@@ -68,14 +69,21 @@ fn count_in<W: Weight>(
     let expected_matches = (instance.log_selections() - f64::from(log_spread) + 3.0).exp2();
     let by_matches = Exhaustive::Quarters.cost(&search) + MATCH_COST * expected_matches;
     let by_table = dense::cost(&search, supplies);
-    let (cheaper, cost) = if by_table <= by_matches {
-        (Method::Dense, by_table)
-    } else {
-        (Method::Matches, by_matches)
-    };
+    let few = supplies.filter(|_| bounds.most <= few::MOST_ITEMS);
+    let few = few.map(|supplies| few::Items::new(instance, |group| supplies[group], search.budget));
+    let sizes = bounds.fewest as usize..=bounds.most as usize;
+    let by_few = few.as_ref().map_or(f64::INFINITY, |items| {
+        sizes
+            .clone()
+            .map(|size| items.plan(size).1 + MATCH_COST / 10.0 * items.expected(size, bounds))
+            .sum()
+    });
+    let costs = [(Method::Matches, by_matches), (Method::Few, by_few)];
+    let (cheaper, cost) =
+        costs.into_iter().fold((Method::Dense, by_table), |a, b| if b.1 < a.1 { b } else { a });
     // The sparse method wins when few sums occur, which only trying it can tell.
     if method.is_none() && cost.is_finite() {
-        match sparse::count(&search, supplies, cost / 8.0) {
+        match sparse::count(&search, supplies, cost / 16.0) {
             Ok(Some(count)) => return Ok(count),
             Ok(None) | Err(Halt::Memory { .. }) => {}
             Err(halt) => return Err(halt),
@@ -83,28 +91,32 @@ fn count_in<W: Weight>(
     }
     match method.unwrap_or(if cost.is_finite() { cheaper } else { Method::Sparse }) {
         Method::Dense => dense::count(&search, supplies),
-        Method::Matches => count_matches(&search, supplies),
+        Method::Few if let Some(items) = few => {
+            sizes.map(|size| items.count(size, bounds).map(Natural::from)).sum()
+        }
+        Method::Matches | Method::Few => count_matches(&search, supplies),
         Method::Sparse => Ok(sparse::count(&search, supplies, f64::INFINITY)?.unwrap_or_default()),
     }
 }
 
-fn ways(supplies: Supplies, group: usize, times: u64, budget: &Budget) -> Result<Natural, Halt> {
+/// The choices of positions for taking so many from a group.
+fn ways(supplies: Supplies, group: usize, times: u64) -> Natural {
     match supplies.map(|supplies| supplies[group]) {
-        Some(supply) if supply > times => binomial(&supply.into(), &times.into(), budget),
-        _ => Ok(Natural::ONE),
+        Some(supply) if supply > times => {
+            Natural::binomial_coefficient(Natural::from(supply), Natural::from(times))
+        }
+        _ => Natural::ONE,
     }
 }
 
 fn count_matches<W: Weight>(search: &Search<W>, supplies: Supplies) -> Result<Natural, Halt> {
-    let mut total = Ok(Natural::ZERO);
+    let mut total = Natural::ZERO;
     _ = quarters::each_match(search, |selection| {
-        let choices =
-            selection.into_iter().map(|(group, times)| ways(supplies, group, times, search.budget));
-        match (choices.product::<Result<Natural, Halt>>(), &mut total) {
-            (Ok(choices), Ok(total)) => *total += choices,
-            (failure, _) => total = failure,
-        }
-        if total.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        total += selection
+            .into_iter()
+            .map(|(group, times)| ways(supplies, group, times))
+            .product::<Natural>();
+        ControlFlow::Continue(())
     })?;
-    total
+    Ok(total)
 }

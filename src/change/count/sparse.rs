@@ -44,10 +44,7 @@ pub(super) fn count<W: Weight>(
                 if items <= bounds.most
                     && instance.reach(index + 1, &bounds.after(&sum, items)) == Reach::Possible
                 {
-                    let choices = match &mut choices {
-                        Some(known) => known,
-                        None => choices.insert(ways(supplies, index, times, budget)?),
-                    };
+                    let choices = choices.get_or_insert_with(|| ways(supplies, index, times));
                     next.entry((sum, items)).or_default().add_mul_assign(count, &*choices);
                 }
             }

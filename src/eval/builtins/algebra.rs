@@ -36,7 +36,7 @@ pub(super) const GROUP: Group = Group {
             "The remainder of f^n by g, without forming f^n. n may be negative.",
             &["powmod(x, 10^30, x^2 + x + 1)", "powmod(2, 100, 1000)"],
             |call| {
-                let (f, exponent, g) = (call.unreduced(0)?, call.integer(1)?, call.unreduced(2)?);
+                let ((f, g), exponent) = (call.divisible_pair(0, 2)?, call.integer(1)?);
                 power_modulo(call, f, &exponent, g)
             },
         ),
@@ -45,7 +45,7 @@ pub(super) const GROUP: Group = Group {
             "The inverse of f modulo g.",
             &["invmod(x, from_bits(0x11b))"],
             |call| {
-                let (f, g) = (call.unreduced(0)?, call.unreduced(1)?);
+                let (f, g) = call.divisible_pair(0, 1)?;
                 power_modulo(call, f, &(-1).into(), g)
             },
         ),
@@ -117,20 +117,26 @@ fn fold(
     of_none: u8,
     operation: fn(&Terms, &Terms, &Budget) -> Result<Terms, PolyError>,
 ) -> Result<Value> {
-    let list = call.operands()?;
+    let (arguments, budget) = (call.arguments, call.budget);
+    let operands = call.evaluator.integer_operands(|evaluator| match arguments {
+        [list] => evaluator
+            .value(&list.value)?
+            .to_list()?
+            .iter(budget)
+            .map(|item| item?.into_math())
+            .collect(),
+        _ => arguments.iter().map(|argument| evaluator.math(&argument.value)).collect(),
+    })?;
     let mut result = Polynomial::from(Number::from(of_none));
+    let integers = operands.iter().all(|math| math.polynomial.to_integer().is_some());
     let mut fractional = false;
-    for item in list.iter(call.budget) {
-        let math = item?.into_math()?;
+    for math in operands {
         call.origin = call.origin.and(math.origin);
         fractional |= *math.polynomial.terms().domain().denominator() != 1u32;
-        // Integers stay integers even inside `E mod m`, where any two would be coprime.
-        result = call.evaluator.settle(math.polynomial)?.combine(
-            &result,
-            call.order,
-            call.budget,
-            operation,
-        )?;
+
+        let operand =
+            if integers { math.polynomial } else { call.evaluator.reduce(math.polynomial)? };
+        result = operand.combine(&result, call.order, call.budget, operation)?;
     }
     if fractional {
         result = result
@@ -154,7 +160,7 @@ fn bezout(call: &Call, f: &Polynomial, g: &Polynomial) -> Result<[Polynomial; 3]
 }
 
 fn xgcd(call: &mut Call) -> Result<Value> {
-    let (f, g) = (call.unreduced(0)?, call.unreduced(1)?);
+    let (f, g) = call.divisible_pair(0, 1)?;
     let parts = match f.to_integer().zip(g.to_integer()) {
         Some((a, b)) => {
             let (d, s, t) = a.extended_gcd(b);
@@ -168,27 +174,25 @@ fn xgcd(call: &mut Call) -> Result<Value> {
 fn power_modulo(call: &Call, f: Polynomial, exponent: &Integer, g: Polynomial) -> Result<Value> {
     if g.is_zero() {
         return Err(PolyError::DivisionByZero.into());
-    } else if let (Some(base), Some(modulus)) = (f.to_integer(), g.to_integer()) {
-        let Ok(modulus) = Modulus::new(modulus.abs()) else { return Ok(Value::number(0)) };
-        return Ok(Value::number(
-            Number::integer_in(base, Some(&modulus)).pow(exponent, call.budget)?.into_value(),
-        ));
     }
-    let mut base = call.evaluator.reduce(f)?;
-    if *exponent < 0 {
-        let divisor;
-        [divisor, base, _] =
-            bezout(call, &base.combine(&g, call.order, call.budget, Terms::rem)?, &g)?;
-        if divisor.as_number().is_none() {
-            return Err(Error::new(
-                "the polynomial is not invertible, because it shares a factor with the modulus",
-            )
-            .with_hint("`gcd(f, g)` shows the factor"));
-        }
+    let base = if *exponent < 0 { inverse(call, f, &g)? } else { f };
+    Ok(call.result(call.evaluator.power_modulo(base, exponent.unsigned_abs_ref(), &g)?))
+}
+
+fn inverse(call: &Call, f: Polynomial, g: &Polynomial) -> Result<Polynomial> {
+    if let (Some(a), Some(b)) = (f.to_integer(), g.to_integer()) {
+        let Ok(modulus) = Modulus::new(b.abs()) else { return Ok(f) };
+        return Ok(Number::from(modulus.inverse(&a)?).into());
     }
-    let power =
-        |f: &Terms, g: &Terms, budget: &Budget| f.pow_mod(exponent.unsigned_abs_ref(), g, budget);
-    Ok(call.result(base.combine(&g, call.order, call.budget, power)?))
+    let reduced = call.evaluator.reduce(f)?.combine(g, call.order, call.budget, Terms::rem)?;
+    let [divisor, inverse, _] = bezout(call, &reduced, g)?;
+    if divisor.as_number().is_none() {
+        return Err(Error::new(
+            "the polynomial is not invertible, because it shares a factor with the modulus",
+        )
+        .with_hint("`gcd(f, g)` shows the factor"));
+    }
+    Ok(inverse)
 }
 
 fn content(call: &mut Call) -> Result<Value> {

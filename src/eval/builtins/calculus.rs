@@ -1,4 +1,4 @@
-use super::call::to_exponent;
+use super::call::to_order;
 use super::{Builtin, Call, Group};
 use crate::error::{At, Result};
 use crate::value::{Math, Value};
@@ -38,7 +38,7 @@ pub(super) const GROUP: Group = Group {
 fn deriv(call: &mut Call) -> Result<Value> {
     let p = call.polynomial(0)?;
     let (variable, order) = if call.has(2) {
-        (call.variable(1, &p)?, call.exponent(2)?)
+        (call.variable(1, &p)?, to_order(call.integer(2)?).at(call.span(2))?)
     } else if !call.has(1) {
         (call.default_variable(&p)?, 1)
     } else {
@@ -47,7 +47,7 @@ fn deriv(call: &mut Call) -> Result<Value> {
             Err(value) => {
                 let order =
                     value.to_integer().map_err(|_| value.mismatch("a variable or an order"));
-                (call.default_variable(&p)?, order.and_then(to_exponent).at(call.span(1))?)
+                (call.default_variable(&p)?, order.and_then(to_order).at(call.span(1))?)
             }
         }
     };
@@ -65,6 +65,7 @@ fn integrate(call: &mut Call) -> Result<Value> {
 fn eval(call: &mut Call) -> Result<Value> {
     let p = call.unreduced(0)?;
     let values = &call.arguments[1..];
+    values.iter().flat_map(|value| &value.name).try_for_each(|name| call.refuse_bound(name))?;
     let variables = match call.default_variable(&p) {
         Ok(only) if values.len() <= 1 && values.iter().all(|value| value.name.is_none()) => {
             vec![only]

@@ -5,11 +5,13 @@ use crate::budget::Budget;
 use crate::error::{At, Error, Result};
 use crate::eval::commands::resolve_path;
 use crate::eval::evaluator::Evaluator;
+use crate::eval::names::Resolved;
 use crate::eval::suffixes::{list_variables, sole_variable};
-use crate::poly::{Horner, Number, Polynomial, Variable, VariableOrder};
+use crate::poly::{Horner, MAX_EXPONENT, Number, PolyError, Polynomial, Variable, VariableOrder};
 use crate::source::Span;
-use crate::syntax::{Argument, ExprKind, is_name};
+use crate::syntax::{Argument, ExprKind, Name, is_name, is_usual_variable};
 use crate::value::{List, Origin, Value};
+use malachite::base::num::conversion::traits::SaturatingFrom;
 use malachite::{Integer, Natural, Rational};
 use std::path::PathBuf;
 
@@ -61,6 +63,20 @@ impl<'c, 'a> Call<'c, 'a> {
     pub(super) fn polynomial(&mut self, index: usize) -> Result<Polynomial> {
         let polynomial = self.unreduced(index)?;
         self.evaluator.reduce(polynomial)
+    }
+
+    /// Two arguments that, if both are integers, an enclosing `mod` leaves as they are.
+    pub(super) fn divisible_pair(
+        &mut self,
+        first: usize,
+        second: usize,
+    ) -> Result<(Polynomial, Polynomial)> {
+        let exprs = [first, second].map(|index| &self.arguments[index].value);
+        let pair = self.evaluator.integer_operands(|evaluator| {
+            exprs.iter().map(|expr| evaluator.math(expr)).collect()
+        })?;
+        self.origin = self.origin.and(pair[0].origin).and(pair[1].origin);
+        Ok((pair[0].polynomial.clone(), pair[1].polynomial.clone()))
     }
 
     /// A polynomial in at most one variable, and that variable.
@@ -161,8 +177,28 @@ impl<'c, 'a> Call<'c, 'a> {
         {
             return Ok(Ok(variable.clone()));
         }
+        if let ExprKind::Name(name) = &expr.kind
+            && is_usual_variable(&name.text)
+        {
+            self.refuse_bound(name)?;
+        }
         let value = self.evaluator.without_modulus(|evaluator| evaluator.value(expr))?;
         Ok(to_variable(&value).map_err(|_| value))
+    }
+
+    /// After `x = 2`, `deriv(x^3, x)` would be the second derivative of 8.
+    pub(super) fn refuse_bound(&self, name: &Name) -> Result<()> {
+        let is_number = matches!(self.evaluator.resolve(&name.text), Resolved::Value(value) if value.to_rational().is_ok());
+        if is_number && self.arguments[0].value.mentions(&name.text) {
+            let error = Error::new(format!(
+                "`{}` stands for a number here, and not for a variable",
+                name.text
+            ));
+            return Err(error
+                .with_hint(format!("`:unset {}` makes it a variable again", name.text))
+                .at(name.span));
+        }
+        Ok(())
     }
 
     /// A result, which prints in decimals if an argument did.
@@ -188,14 +224,20 @@ impl<'c, 'a> Call<'c, 'a> {
 }
 
 pub(super) fn to_natural(integer: Integer) -> Result<Natural> {
-    Natural::try_from(integer).map_err(|_| Error::new("this cannot be negative"))
+    Natural::try_from(integer).map_err(|_| Error::new("expected an integer that is not negative"))
+}
+
+/// Something to compare exponents with, so that one too large to be an exponent can saturate.
+pub(super) fn to_order(integer: Integer) -> Result<u64> {
+    let natural = to_natural(integer)
+        .map_err(|_| Error::new("an exponent or an order cannot be negative"))?;
+    Ok(u64::saturating_from(&natural))
 }
 
 pub(super) fn to_exponent(integer: Integer) -> Result<u64> {
-    let natural = to_natural(integer)
-        .map_err(|_| Error::new("an exponent or an order cannot be negative"))?;
-    let exponent = u64::try_from(&natural).ok().filter(|&e| e <= crate::poly::MAX_EXPONENT);
-    Ok(exponent.ok_or(crate::poly::PolyError::ExponentLimit)?)
+    Ok(Some(to_order(integer)?)
+        .filter(|&exponent| exponent <= MAX_EXPONENT)
+        .ok_or(PolyError::ExponentLimit)?)
 }
 
 /// A variable itself, or its name as a string.
@@ -204,12 +246,10 @@ pub(super) fn to_variable(value: &Value) -> Result<Variable> {
         Value::Text(name) if is_name(name) => {
             Ok(Variable::new(crate::syntax::unicode::plain_name(name)))
         }
-        Value::Math(math) => match &math.polynomial {
-            Polynomial::Univariate(variable, horner) if horner.terms().eq([(1.into(), 1)]) => {
-                Ok(variable.clone())
-            }
-            _ => Err(value.mismatch("a variable")),
-        },
-        _ => Err(value.mismatch("a variable")),
+        _ => value
+            .as_polynomial()
+            .and_then(Polynomial::as_variable)
+            .cloned()
+            .ok_or_else(|| value.mismatch("a variable")),
     }
 }

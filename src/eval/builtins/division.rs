@@ -31,7 +31,7 @@ pub(super) const GROUP: Group = Group {
 };
 
 fn divide(call: &mut Call) -> Result<[Polynomial; 2]> {
-    let (f, g) = (call.unreduced(0)?, call.unreduced(1)?);
+    let (f, g) = call.divisible_pair(0, 1)?;
     match (f.to_integer(), g.to_integer()) {
         (_, Some(b)) if b == 0 => Err(PolyError::DivisionByZero.into()),
         (Some(a), Some(b)) => {
@@ -51,6 +51,6 @@ fn divide(call: &mut Call) -> Result<[Polynomial; 2]> {
 }
 
 fn rem(call: &mut Call) -> Result<Value> {
-    let (f, g) = (call.unreduced(0)?, call.unreduced(1)?);
-    Ok(call.result(call.evaluator.remainder(f, g)?))
+    let (f, g) = (&call.arguments[0].value, &call.arguments[1].value);
+    call.evaluator.remainder_by(f, &[], |evaluator| evaluator.math(g)).map(Value::Math)
 }

@@ -2,6 +2,7 @@ use super::{Builtin, Call, Group};
 use crate::error::{At, Error, Result};
 use crate::eval::fold::Fold;
 use crate::poly::Number;
+use crate::poly::size::log2;
 use crate::value::{List, Origin, Value};
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::{Abs, Floor};
@@ -30,10 +31,7 @@ pub(super) const GROUP: Group = Group {
             "product(l, …)",
             "The product of a list's items, or of the arguments.",
             &["product([x - k for k in 1..3])"],
-            |call| {
-                let list = call.operands()?;
-                fold(call, &list, Fold::product())
-            },
+            product,
         ),
         Builtin::new(
             "min(l, …)",
@@ -95,6 +93,18 @@ fn sum(call: &mut Call) -> Result<Value> {
         }
         None => fold(call, &list, Fold::sum()),
     }
+}
+
+fn product(call: &mut Call) -> Result<Value> {
+    let list = call.operands()?;
+    if let Some((first, last)) =
+        list.as_range().filter(|(first, _)| *first > 0 && call.evaluator.modulus.is_none())
+    {
+        // At least half of the factors are above half of the last.
+        let count = usize::saturating_from(&(&last - first)) as f64;
+        call.budget.reserve(count / 2.0 * log2(last.unsigned_abs_ref()) / 8.0)?;
+    }
+    fold(call, &list, Fold::product())
 }
 
 fn extreme(call: &mut Call, wanted: Ordering) -> Result<Value> {

@@ -17,9 +17,9 @@ mod scripts;
 
 pub(super) use combinatorics::factorial;
 
+use super::calls::{refuse_named, wrong_count};
 use super::evaluator::Evaluator;
-use super::names::{refuse_named, wrong_count};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::syntax::Argument;
 use crate::value::Value;
 use call::Call;
@@ -101,7 +101,13 @@ impl Builtin {
             return Err(wrong_count(self.signature, &wanted, arguments.len()).with_hint(hint));
         }
         refuse_named(if self.signature.contains('=') { &arguments[..1] } else { arguments })?;
-        (self.run)(&mut Call::new(self, evaluator, arguments))
+        let usage = |error: Error| match error.hint() {
+            None if error.message().starts_with("expected") => {
+                error.with_hint(format!("the call is `{}`", self.signature))
+            }
+            _ => error,
+        };
+        (self.run)(&mut Call::new(self, evaluator, arguments)).map_err(usage)
     }
 }
 

@@ -1,5 +1,6 @@
+use super::call::to_order;
 use super::{Builtin, Call, Group};
-use crate::error::Result;
+use crate::error::{At, Result};
 use crate::poly::{Polynomial, Variable};
 use crate::value::{Origin, Value};
 
@@ -81,7 +82,7 @@ fn coefficient(call: &Call, p: &Polynomial, variable: &Variable, exponent: u64) 
 }
 
 fn coeff(call: &mut Call) -> Result<Value> {
-    let (p, exponent) = (call.polynomial(0)?, call.exponent(1)?);
+    let (p, exponent) = (call.polynomial(0)?, to_order(call.integer(1)?).at(call.span(1))?);
     let variable = call.variable(2, &p)?;
     coefficient(call, &p, &variable, exponent)
 }

@@ -1,6 +1,6 @@
 //! Finds the header and the column of amounts.
 
-use super::money::{Money, is_blank};
+use super::money::{Money, currency_named, is_blank};
 use super::rows::Row;
 use crate::error::{Error, Result, abridged};
 use itertools::Itertools;
@@ -11,6 +11,23 @@ const AMOUNT_WORDS: [&str; 14] = [
     "amount", "amounts", "amt", "betrag", "umsatz", "montant", "importe", "importo", "bedrag",
     "valor", "kwota", "belopp", "beløb", "beløp",
 ];
+/// `Invoice amount` is plainly the amount, but `VAT amount` is not.
+const NEUTRAL_WORDS: [&str; 10] =
+    ["transaction", "invoice", "payment", "total", "due", "open", "paid", "in", "debit", "credit"];
+const KEY_WORDS: [&str; 12] = [
+    "id",
+    "no",
+    "nr",
+    "number",
+    "ref",
+    "reference",
+    "invoice",
+    "beleg",
+    "account",
+    "date",
+    "datum",
+    "year",
+];
 /// These name the amounts only if nothing above does, and only as the whole name.
 const WEAK_AMOUNT_WORDS: [&str; 4] = ["total", "sum", "summe", "value"];
 
@@ -20,6 +37,8 @@ pub(super) struct Layout {
     pub(super) first_row: usize,
     pub(super) column: usize,
     pub(super) width: usize,
+    /// Whether the next column holds text, so that digits there are out of place.
+    pub(super) may_spill: bool,
 }
 
 pub(super) fn find(rows: &[Row], wanted: Option<&str>, file: &str) -> Result<Layout> {
@@ -29,8 +48,7 @@ pub(super) fn find(rows: &[Row], wanted: Option<&str>, file: &str) -> Result<Lay
         .map(|(row, _)| row)
         .or_else(|| guess_header(rows))
         .or_else(|| starts_with_years(rows).then_some(0));
-    let first_row =
-        header.map_or_else(|| rows.iter().position(has_amount).unwrap_or(0), |header| header + 1);
+    let first_row = header.map_or_else(|| first_data_row(rows), |header| header + 1);
     let (header, body) = (header.map(|header| &rows[header]), &rows[first_row..]);
     let usual_width = body
         .iter()
@@ -51,8 +69,8 @@ pub(super) fn find(rows: &[Row], wanted: Option<&str>, file: &str) -> Result<Lay
                 .with_hint(format!("its columns are: {columns}"))
         })?,
         (None, None) => match candidates(header, body, width)[..] {
-            [only] => only,
-            [] => {
+            [only] if !header.is_some_and(|header| names_a_key(header.cell(only))) => only,
+            [] | [_] => {
                 return Err(
                     Error::new(format!("{file} has no column of amounts")).with_hint(HOW_TO_CHOOSE)
                 );
@@ -71,7 +89,11 @@ pub(super) fn find(rows: &[Row], wanted: Option<&str>, file: &str) -> Result<Lay
             }
         },
     };
-    Ok(Layout { has_header: header.is_some(), first_row, column, width })
+    let may_spill = body
+        .iter()
+        .map(|row| row.cell(column + 1))
+        .any(|cell| !is_blank(cell) && Money::parse(cell).is_none());
+    Ok(Layout { has_header: header.is_some(), first_row, column, width, may_spill })
 }
 
 const HOW_TO_CHOOSE: &str =
@@ -79,6 +101,17 @@ const HOW_TO_CHOOSE: &str =
 
 fn has_amount(row: &Row) -> bool {
     row.filled().any(|cell| Money::parse(cell).is_some())
+}
+
+/// Without a header, the rows before the first amount are titles, unless they look like data.
+fn first_data_row(rows: &[Row]) -> usize {
+    let first = rows.iter().position(has_amount).unwrap_or(0);
+    let is_data = |row: &Row| {
+        row.cells.len() == rows[first].cells.len()
+            && resembles(row, &rows[first])
+            && row.line + 1 >= rows[first].line
+    };
+    first - rows[..first].iter().rev().take_while(|row| is_data(row)).count()
 }
 
 fn words(name: &str) -> Vec<String> {
@@ -100,7 +133,9 @@ fn header_with(rows: &[Row], name: &str) -> Option<(usize, usize)> {
     let found = rows
         .iter()
         .enumerate()
-        .filter(|_| eligible)
+        .filter(|(_, row)| {
+            eligible && row.filled().all(|cell| is_year(cell) || Money::parse(cell).is_none())
+        })
         .filter_map(|(index, row)| Some((index, column(row)?)));
     found.min_by_key(|&(index, _)| {
         (has_amount(&rows[index]), usize::MAX - rows[index].filled().count())
@@ -142,10 +177,41 @@ fn guess_header(rows: &[Row]) -> Option<usize> {
         })
     };
     let is_named = |index: usize| !plainly_named(&rows[index]).is_empty();
-    let ranked = possible.filter(|&index| is_named(index) || !interrupts(index));
+    let ranked = possible.filter(|&index| {
+        is_named(index)
+            || !interrupts(index)
+                && !rows.get(index + 1).is_some_and(|next| resembles(&rows[index], next))
+    });
     ranked.min_by_key(|&index| {
         (!is_named(index), usize::MAX - rows[index].filled().count(), is_title(index))
     })
+}
+
+/// Whether a column's numbers identify rows.
+fn names_a_key(name: &str) -> bool {
+    name.contains('#') || words(name).last().is_some_and(|word| KEY_WORDS.contains(&word.as_str()))
+}
+
+/// Whether a row without amounts is shaped like the next, and so is data with a bad amount.
+fn resembles(row: &Row, next: &Row) -> bool {
+    let has_digit = |cell: &str| cell.contains(|c: char| c.is_numeric());
+    let is_faulty = |cell: &str| {
+        cell.is_empty()
+            || cell.starts_with('#')
+            || ["nan", "inf", "n/a", "na"].contains(&cell.to_lowercase().as_str())
+    };
+    let mostly_digits = |cell: &str| {
+        3 * cell.chars().filter(|c| c.is_numeric()).count() >= cell.chars().count()
+            && !cell.is_empty()
+    };
+    let columns =
+        || next.cells.iter().enumerate().map(|(column, below)| (row.cell(column), below.as_str()));
+    columns().any(|(cell, below)| mostly_digits(cell) && has_digit(below))
+        || columns()
+            .filter(|(_, below)| Money::parse(below).is_some())
+            .map(|(cell, _)| is_faulty(cell))
+            .all_equal_value()
+            == Ok(true)
 }
 
 fn is_year(cell: &str) -> bool {
@@ -156,7 +222,8 @@ fn is_year(cell: &str) -> bool {
 fn starts_with_years(rows: &[Row]) -> bool {
     let [first, second, ..] = rows else { return false };
     let is_amount = |cell: &str| Money::parse(cell).is_some();
-    first.filled().all(|cell| is_year(cell) || !is_amount(cell))
+    has_amount(first)
+        && first.filled().all(|cell| is_year(cell) || !is_amount(cell))
         && first
             .cells
             .iter()
@@ -166,12 +233,17 @@ fn starts_with_years(rows: &[Row]) -> bool {
 
 /// The columns whose names say most plainly that they hold the amounts.
 fn plainly_named(header: &Row) -> Vec<usize> {
+    let is_neutral = |word: &String| {
+        AMOUNT_WORDS.contains(&word.as_str())
+            || NEUTRAL_WORDS.contains(&word.as_str())
+            || currency_named(&word.to_uppercase()).is_some()
+    };
     let plainness = |cell: &String| {
         let words = words(cell.split('(').next().unwrap_or_default());
         match &words[..] {
             [only] if AMOUNT_WORDS.contains(&only.as_str()) => Some(0),
-            _ if words.len() <= 3
-                && words.iter().any(|word| AMOUNT_WORDS.contains(&word.as_str())) =>
+            _ if words.iter().any(|word| AMOUNT_WORDS.contains(&word.as_str()))
+                && words.iter().all(is_neutral) =>
             {
                 Some(1)
             }

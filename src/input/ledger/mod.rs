@@ -6,6 +6,7 @@ mod rows;
 #[cfg(test)]
 mod tests;
 mod totals;
+mod warnings;
 
 pub(crate) use money::{DecimalMark, Money};
 pub(crate) use rows::Row;
@@ -48,6 +49,9 @@ impl Ledger {
     fn read(source: &Source, reading: Reading, budget: &Budget) -> Result<Self> {
         let name = &source.name;
         let mut rows = rows::split(&source.text, reading.decimal, budget)?;
+        if rows.is_empty() {
+            return Err(Error::new(format!("{name} is empty")));
+        }
         let layout = columns::find(&rows, reading.column, name)?;
         let (column, body) = (layout.column, rows.split_off(layout.first_row));
         let header = rows.pop().filter(|_| layout.has_header);
@@ -57,7 +61,7 @@ impl Ledger {
         for row in body {
             budget.check()?;
             match Money::parse(row.cell(column)) {
-                _ if row.width() > layout.width => {
+                _ if row.width() > layout.width || layout.may_spill && row.spills_from(column) => {
                     return Err(too_wide(&row, layout.width, &source.text));
                 }
                 Some(money) => cells.push((row, money)),
@@ -83,10 +87,8 @@ impl Ledger {
         let decimal =
             reading.decimal.or_else(|| cells.iter().find_map(|(_, money)| money.sure_mark()));
         let decimal = decimal.or_else(|| cells.iter().find_map(|(_, money)| money.likely_mark()));
-        let currencies =
-            cells.iter().filter_map(|(_, money)| money.currency).unique().collect_vec();
-        let mut ledger =
-            Self { entries: Vec::new(), has_decimals: false, decimal, notes: Vec::new() };
+        let notes = warnings::warnings(&cells, name);
+        let mut ledger = Self { entries: Vec::new(), has_decimals: false, decimal, notes };
         for (row, money) in cells {
             let amount = money
                 .amount(decimal)
@@ -99,12 +101,6 @@ impl Ledger {
         );
         left_out.sort_unstable();
         ledger.notes.extend(left_out.chunk_by(|a, b| a.0 == b.0).map(|group| note(name, group)));
-        if currencies.len() > 1 {
-            ledger.notes.push(format!(
-                "note: {name} mixes currencies ({}), which are taken as one",
-                currencies.join(", ")
-            ));
-        }
         Ok(ledger)
     }
 }
@@ -123,11 +119,12 @@ fn note(file: &str, group: &[(&str, usize)]) -> String {
 
 /// An amount with an unquoted comma in it would otherwise be read as its first part.
 fn too_wide(row: &Row, width: usize, text: &str) -> Error {
-    Error::new(format!(
-        "line {} has {} cells, but the table has {width} columns",
-        row.line,
-        row.width()
-    ))
-    .with_hint("a cell with the separator in it, such as 1,200.50, must be in double quotes")
-    .at(row.span_of(0, text))
+    let fault = if row.width() > width {
+        format!("has {} cells, but the table has {width} columns", row.width())
+    } else {
+        "seems to have an amount split over two cells".into()
+    };
+    Error::new(format!("line {} {fault}", row.line))
+        .with_hint("a cell with the separator in it, such as 1,200.50, must be in double quotes")
+        .at(row.span_of(0, text))
 }

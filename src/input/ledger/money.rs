@@ -6,11 +6,11 @@ use malachite::base::num::conversion::traits::FromSciString;
 
 /// Longer spellings come before those that they start or end with.
 const CURRENCIES: &[&str] = &[
-    "US$", "CA$", "AU$", "NZ$", "HK$", "C$", "A$", "R$", "S$", "$", "€", "£", "¥", "￥", "₹", "₽",
-    "₩", "₺", "₪", "₴", "₦", "₱", "₫", "฿", "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "CAD", "AUD",
-    "NZD", "SEK", "NOK", "DKK", "PLN", "CZK", "HUF", "RON", "INR", "BRL", "MXN", "ZAR", "SGD",
-    "HKD", "KRW", "TRY", "RUB", "UAH", "ILS", "AED", "kr.", "kr", "zł", "Kč", "Ft", "Fr.", "Rs.",
-    "Rs",
+    "US$", "CA$", "AU$", "NZ$", "HK$", "C$", "A$", "R$", "S$", "$", "€", "£", "¥", "￥", "円",
+    "元", "₹", "₽", "₩", "₺", "₪", "₴", "₦", "₱", "₫", "฿", "USD", "EUR", "GBP", "CHF", "JPY",
+    "CNY", "CAD", "AUD", "NZD", "SEK", "NOK", "DKK", "PLN", "CZK", "HUF", "RON", "INR", "BRL",
+    "MXN", "ZAR", "SGD", "HKD", "KRW", "TRY", "RUB", "UAH", "ILS", "AED", "kr.", "kr", "zł", "Kč",
+    "Ft", "Fr.", "Rs.", "Rs",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,6 +93,10 @@ impl Money {
     }
 }
 
+pub(super) fn currency_named(cell: &str) -> Option<&'static str> {
+    CURRENCIES.iter().copied().find(|&currency| currency == cell)
+}
+
 /// Empty, or the dash that accountants write for nothing.
 pub(super) fn is_blank(cell: &str) -> bool {
     cell.is_empty()
@@ -121,7 +125,8 @@ fn undress(cell: &str) -> Option<(&str, bool, Option<&'static str>)> {
         let without = |&sign: &&'static str| {
             Some((sign, rest.strip_prefix(sign).or(rest.strip_suffix(sign))?))
         };
-        let (sign, inner) = if let Some(whole) = rest.strip_suffix(".-").or(rest.strip_suffix(",-"))
+        let (sign, inner) = if let Some(whole) =
+            rest.strip_suffix(MINUS).and_then(|rest| rest.strip_suffix(['.', ',']))
         {
             (None, whole)
         } else if let Some(inner) =

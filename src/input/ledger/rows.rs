@@ -36,6 +36,18 @@ impl Row {
         self.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
     }
 
+    /// Whether a cell and the next look like `1` and `200.50`: one amount, cut at its comma.
+    pub(super) fn spills_from(&self, column: usize) -> bool {
+        let digits =
+            |text: &str| text.bytes().all(|byte| byte.is_ascii_digit()).then_some(text.len());
+        let (head, tail) =
+            (self.cell(column).trim_start_matches(['-', '$', '£', '€']), self.cell(column + 1));
+        matches!(digits(head), Some(1..=3))
+            && tail
+                .split_once('.')
+                .is_some_and(|(whole, cents)| digits(whole) == Some(3) && digits(cents).is_some())
+    }
+
     /// Where a cell is in the file, or else its line.
     pub(super) fn span_of(&self, column: usize, text: &str) -> Span {
         let start: usize = text.split_inclusive('\n').take(self.line - 1).map(str::len).sum();

@@ -4,7 +4,10 @@ use super::money::Money;
 use super::rows::Row;
 use malachite::Rational;
 
-const TOTAL_WORDS: [&str; 16] = [
+const TOTAL_WORDS: [&str; 19] = [
+    "razem",
+    "summa",
+    "yhteensä",
     "total",
     "totals",
     "subtotal",
@@ -71,19 +74,24 @@ pub(super) fn is_labelled(row: &Row) -> bool {
 /// Takes out the total rows, and returns their lines.
 ///
 /// A row is a total if its only text says so, if it mentions a total and equals the sum above it,
-/// or if it ends a table of labelled rows with no label and equals their sum.
+/// or if it is the last, equals the sum, and stands apart by a blank line or by having no label.
 pub(super) fn remove(entries: &mut Vec<(Row, Rational)>) -> Vec<usize> {
     let texts = |row: &Row| row.filled().filter(|cell| Money::parse(cell).is_none()).count();
     let last_line = entries.last().map(|(row, _)| row.line);
     let has_labels = entries.first().is_some_and(|(row, _)| texts(row) > 0);
     let (mut section, mut whole, mut kept) = (Rational::default(), Rational::default(), 0);
-    let mut lines = Vec::new();
+    let (mut lines, mut previous_line) = (Vec::new(), 0);
     entries.retain(|(row, amount)| {
         let adds_up = kept > 1 && (*amount == section || *amount == whole);
         let is_total = match label(row) {
             Label::Plain => adds_up || texts(row) == 1 || Some(row.line) == last_line,
             Label::Doubtful => adds_up,
-            Label::None => adds_up && has_labels && Some(row.line) == last_line && texts(row) == 0,
+            Label::None => {
+                adds_up
+                    && (has_labels || row.line > previous_line + 1)
+                    && Some(row.line) == last_line
+                    && texts(row) == 0
+            }
         };
         if is_total {
             lines.push(row.line);
@@ -91,6 +99,7 @@ pub(super) fn remove(entries: &mut Vec<(Row, Rational)>) -> Vec<usize> {
         } else {
             (section, whole, kept) = (&section + amount, &whole + amount, kept + 1);
         }
+        previous_line = row.line;
         !is_total
     });
     lines

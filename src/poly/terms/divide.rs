@@ -5,7 +5,7 @@ use super::{Domain, Terms};
 use crate::budget::Budget;
 use crate::poly::ring::{Integers, with_residues};
 use crate::poly::size::{integer_bytes, log2};
-use crate::poly::{PolyError, Result, dense};
+use crate::poly::{Modulus, PolyError, Result, dense};
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::Pow;
 
@@ -21,7 +21,22 @@ impl Terms {
 
     /// The quotient, if the division leaves no remainder.
     pub(crate) fn div_exact(&self, divisor: &Self, budget: &Budget) -> Result<Option<Self>> {
-        Ok(self.divide(divisor, Leftover::Refused, budget)?.map(|(quotient, _)| quotient))
+        let is_field = |modulus: &Modulus| modulus.is_prime(budget);
+        // With zero divisors, a quotient can have higher degrees than its dividend.
+        let bounded = self.modulus().or(divisor.modulus()).map_or(Ok(true), is_field)?;
+        let (is_sparse, leftover) = (
+            self.powering_variable(divisor).is_some(),
+            if bounded { Leftover::Refused } else { Leftover::Kept },
+        );
+        // A huge quotient is not worth starting if powering shows a remainder.
+        if is_sparse
+            && self.variables() == 1
+            && self.rem(divisor, budget).is_ok_and(|remainder| !remainder.is_zero())
+        {
+            return Ok(None);
+        }
+        let division = self.divide(divisor, leftover, budget)?;
+        Ok(division.filter(|(_, remainder)| remainder.is_zero()).map(|(quotient, _)| quotient))
     }
 
     fn divide(
@@ -34,6 +49,14 @@ impl Terms {
         if g.is_zero() {
             return Err(PolyError::DivisionByZero);
         }
+        if let ([variable], 2..) = (&f.occurring()[..], f.variables())
+            && g.occurring() == [*variable]
+        {
+            let narrow = |p: &Self| p.rearranged(1, |_| 0, budget);
+            let widen = |p: Self| p.rearranged(f.variables(), |_| *variable, budget);
+            let division = narrow(&f)?.divide(&narrow(&g)?, leftover, budget)?;
+            return division.map(|(q, r)| Ok((widen(q)?, widen(r)?))).transpose();
+        }
         // By Gauss's lemma, an exact quotient by a primitive divisor has integer coefficients.
         let (content, g) = g.primitive(budget)?;
         let division = if g.is_constant() {
@@ -44,9 +67,7 @@ impl Terms {
             long_division(&f, &g, leftover, budget)?
         };
         let Some((quotient, remainder)) = division else { return Ok(None) };
-        if leftover == Leftover::Refused && !remainder.is_zero() {
-            return Ok(None);
-        }
+
         if *content.value() == 1 {
             return Ok(Some((quotient, remainder)));
         }

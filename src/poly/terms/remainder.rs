@@ -16,15 +16,16 @@ const POWERING_RATIO: u64 = 64;
 
 impl Terms {
     pub(crate) fn rem(&self, divisor: &Self, budget: &Budget) -> Result<Self> {
-        let leading = (!divisor.is_zero()).then(|| divisor.powers(0).next()).flatten();
-        match leading {
-            Some((variable, degree))
-                if self.degree(variable) / degree / POWERING_RATIO > self.len() as u64 =>
-            {
-                self.rem_by_powering(divisor, variable, budget)
-            }
-            _ => Ok(self.div_rem(divisor, budget)?.1),
+        match self.powering_variable(divisor) {
+            Some(variable) => self.rem_by_powering(divisor, variable, budget),
+            None => Ok(self.div_rem(divisor, budget)?.1),
         }
+    }
+
+    /// The divisor's leading variable, if this polynomial is sparse enough in it for powering.
+    pub(super) fn powering_variable(&self, divisor: &Self) -> Option<usize> {
+        let (variable, degree) = (!divisor.is_zero()).then(|| divisor.powers(0).next())??;
+        (self.degree(variable) / degree / POWERING_RATIO > self.len() as u64).then_some(variable)
     }
 
     /// Horner's rule in `variable`, leaping over each gap with a modular power.
