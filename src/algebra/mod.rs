@@ -1,6 +1,7 @@
 //! Greatest common divisors, resultants, factors and roots.
 //!
-//! Random choices are seeded and affect only the time: results are verified or proven.
+//! Random choices are seeded and affect only the time, since results are verified or proven. Only
+//! the primality of integers above 2^64 rests on a test.
 
 mod cyclotomic;
 mod factor;

@@ -32,11 +32,8 @@ pub(super) fn each_solution<W: Weight>(
         return Ok(());
     }
     // Where sums are sparse, a walk would spend nearly all its time in dead ends that never repeat.
-    let log_selections = instance.log_selections();
-    let log_spread = instance.greatest_sum().minus(&instance.least_sum()).bits()
-        - bounds.high.minus(&bounds.low).bits();
-    if log_selections > WALKED_LOG_SELECTIONS
-        && log_selections - f64::from(log_spread) < f64::from(MOST_GATHERED.ilog2())
+    if instance.log_selections() > WALKED_LOG_SELECTIONS
+        && instance.log_matches(&bounds) < f64::from(MOST_GATHERED.ilog2())
         && Exhaustive::Quarters.cost(&search) <= GATHERING_COST
         && let Some(solutions) = gather(&search)?
     {

@@ -54,9 +54,11 @@ pub(super) fn cost<W: Weight>(layout: &Layout<W>, budget: &Budget) -> f64 {
 }
 
 /// Offers the best selection within the table, and returns it.
-pub(super) fn run<W: Weight>(search: &mut Search<W>) -> Result<Option<Selection>, Halt> {
-    let Some(layout) = Layout::new(search) else { return Ok(None) };
-    let bundles = bundles(&layout);
+pub(super) fn run<W: Weight>(
+    layout: &Layout<W>,
+    search: &mut Search<W>,
+) -> Result<Option<Selection>, Halt> {
+    let bundles = bundles(layout);
     let table = Table::fill(&bundles, layout.rows, layout.columns, search.budget)?;
     let cells = layout.windows().filter_map(|(row, mut columns)| {
         let is_set = |&column: &usize| table.get(row, column);

@@ -34,8 +34,8 @@ pub(super) fn slowdown<W>() -> f64 {
     if size_of::<W>() > 16 { 10.0 } else { 1.0 }
 }
 
-pub(super) fn cost<W: Weight>(log_selections: f64, search: &Search<W>) -> f64 {
-    if log_selections > 2.0 * MOST_SUMS.log2() {
+pub(super) fn cost<W: Weight>(search: &Search<W>) -> f64 {
+    if search.instance.log_selections() > 2.0 * MOST_SUMS.log2() {
         return f64::INFINITY;
     }
     let sizes = split(search, [1.0, 1.0]).map(|part| part.size(search));

@@ -26,6 +26,11 @@ impl<W: Weight> Bounds<W> {
         self.low > self.high || self.fewest > self.most
     }
 
+    /// Leaves nothing wanted.
+    pub(super) fn close(&mut self) {
+        self.fewest = self.most + 1;
+    }
+
     pub(super) fn accept(&self, sum: &W, items: u64) -> bool {
         (self.fewest..=self.most).contains(&items) && self.low <= *sum && *sum <= self.high
     }
@@ -152,6 +157,13 @@ impl<W: Weight> Instance<W> {
         self.groups.iter().map(|group| (group.count as f64 + 1.0).log2()).sum()
     }
 
+    /// The binary logarithm of about how many selections have a sum within the bounds.
+    pub(super) fn log_matches(&self, bounds: &Bounds<W>) -> f64 {
+        let spread = self.greatest_sum().minus(&self.least_sum());
+        self.log_selections() - f64::from(spread.bits())
+            + f64::from(bounds.high.minus(&bounds.low).bits())
+    }
+
     /// What sums alone say about taking items from group `first` on.
     pub(super) fn reach(&self, first: usize, wanted: &Bounds<W>) -> Reach {
         let start = self.ranks[first];
@@ -177,8 +189,7 @@ impl<W: Weight> Instance<W> {
     pub(super) fn narrow(&self, bounds: &mut Bounds<W>) {
         const CLASSES_TRIED: usize = 1 << 16;
         if bounds.is_empty() || self.reach(0, bounds) != Reach::Possible {
-            bounds.fewest = bounds.most + 1;
-            return;
+            return bounds.close();
         }
         let (fewest, most) = (bounds.fewest, bounds.most);
         let (peak, trough) =

@@ -30,6 +30,7 @@ mod reference;
 mod residues;
 mod search;
 mod sieve;
+mod slices;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -214,10 +215,14 @@ impl Problem {
         outcome
     }
 
-    /// A solution that differs from `known` in its positions, for amounts that are not reused.
+    /// The positions of a solution other than `known`, for amounts that are not reused.
     ///
     /// Any other either lacks one of the known amounts, or has them all and more.
-    pub(crate) fn another(&self, known: &Solution, budget: &Budget) -> Found {
+    pub(crate) fn another(
+        &self,
+        known: &Solution,
+        budget: &Budget,
+    ) -> Result<Option<Vec<usize>>, ChangeError> {
         let positions: Vec<usize> = known.picks().map(|(position, _)| position).collect();
         for (index, &left_out) in
             positions.iter().enumerate().chain([(positions.len(), &usize::MAX)])
@@ -241,8 +246,7 @@ impl Problem {
             };
             if let Some(found) = rest.search(Goal::Any, f64::INFINITY, budget)? {
                 let all = kept.iter().copied().chain(found.picks().map(|(at, _)| free[at]));
-                let picks = itertools::sorted(all).map(|position| (position, 1)).collect();
-                return Ok(Some(Solution { picks, sum: found.sum + kept_sum, ..found }));
+                return Ok(Some(itertools::sorted(all).collect()));
             }
         }
         Ok(None)
@@ -256,7 +260,12 @@ impl Problem {
             (plan::run(&mut search, effort), search.best)
         });
         let best = selection.map(|selection| normalised.solution(&selection)).transpose()?;
-        let reached = |best: &Solution| goal != Goal::Largest || best.sum == self.target;
+        // Whether no solution beyond the cap on reuse could be better.
+        let reached = |best: &Solution| match goal {
+            Goal::Largest => best.sum == self.target,
+            Goal::Fewest => best.len() <= normalised.reuse_cap(),
+            _ => true,
+        };
         match outcome {
             Err(reason) => Err(ChangeError::GaveUp { reason, best: best.map(Box::new) }),
             Ok(()) if normalised.truncated && !best.as_ref().is_some_and(reached) => {

@@ -100,12 +100,16 @@ impl<'a> Normalised<'a> {
         } else if *value == 0 && self.goal != Goal::Every {
             count = count.min(self.bounds.fewest);
         }
-        let cap = MAX_REUSE.min((1 << 62) / self.problem.amounts.len() as u64);
+        let cap = self.reuse_cap();
         self.truncated |= count > cap;
         if count > 0 {
             self.groups.push(Group { value: value.clone(), count: count.min(cap) });
             self.runs.push(run);
         }
+    }
+
+    pub(super) fn reuse_cap(&self) -> u64 {
+        MAX_REUSE.min((1 << 62) / self.problem.amounts.len().max(1) as u64)
     }
 
     fn divide_by_gcd(&mut self) {
@@ -121,7 +125,14 @@ impl<'a> Normalised<'a> {
     pub(super) fn bits(&self) -> u64 {
         let largest =
             self.groups.iter().map(|group| group.value.significant_bits()).max().unwrap_or(0);
-        largest + self.groups.iter().map(|group| group.count).sum::<u64>().significant_bits()
+        // Counting goes back to all of the input's amounts, and not only those that were kept.
+        let items = self
+            .groups
+            .iter()
+            .map(|group| group.count)
+            .sum::<u64>()
+            .max(self.positions.len() as u64);
+        largest + items.significant_bits()
     }
 
     pub(super) fn instance<W: Weight>(&self) -> (Instance<W>, Bounds<W>) {

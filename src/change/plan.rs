@@ -29,8 +29,8 @@ impl Exhaustive {
         match self {
             Self::Bitset => Layout::new(search)
                 .map_or(f64::INFINITY, |layout| bitset::cost(&layout, search.budget)),
-            Self::Halves => halves::cost::<W>(search.instance.log_selections(), search),
-            Self::Quarters => quarters::cost::<W>(search.instance.log_selections(), search),
+            Self::Halves => halves::cost(search),
+            Self::Quarters => quarters::cost(search),
         }
     }
 
@@ -43,7 +43,10 @@ impl Exhaustive {
 
     pub(super) fn run<W: Weight>(self, search: &mut Search<W>) -> Result<(), Halt> {
         match self {
-            Self::Bitset => bitset::run(search).map(drop),
+            Self::Bitset => match Layout::new(search) {
+                Some(layout) => bitset::run(&layout, search).map(drop),
+                None => return Ok(()),
+            },
             Self::Halves => halves::run(search),
             Self::Quarters => quarters::run(search),
         }?;
@@ -64,7 +67,11 @@ pub(super) fn run<W: Weight>(search: &mut Search<W>, effort: f64) -> Result<(), 
         }
         step(search, |search| branch::run(search, share))?;
         step(search, |search| match Exhaustive::cheapest(search) {
-            (method, cost) if cost <= AFFORDABLE_SHARES * share => method.run(search),
+            (method, cost) if cost <= AFFORDABLE_SHARES * share => match method.run(search) {
+                // Sums that cluster can defeat the estimate, and the other methods can go on.
+                Err(Halt::Memory { .. }) => Ok(()),
+                outcome => outcome,
+            },
             _ => ignore_counts(search, AFFORDABLE_SHARES * share),
         })?;
         step(search, |search| specialists(search, share))?;
@@ -107,9 +114,10 @@ fn ignore_counts<W: Weight>(search: &mut Search<W>, affordable: f64) -> Result<(
     let mut relaxed = Search { counts_items: false, ..search.clone() };
     if search.counts_items
         && search.best.is_none()
-        && Exhaustive::Bitset.cost(&relaxed) <= affordable
+        && let Some(layout) =
+            Layout::new(&relaxed).filter(|layout| bitset::cost(layout, search.budget) <= affordable)
     {
-        match bitset::run(&mut relaxed)? {
+        match bitset::run(&layout, &mut relaxed)? {
             Some(selection) => search.offer(selection),
             None => search.close(),
         }

@@ -18,7 +18,7 @@ impl Goal {
     pub(super) fn demand_better<W: Weight>(self, bounds: &mut Bounds<W>, sum: &W, items: u64) {
         match self {
             Self::Fewest if items > 0 => bounds.most = items - 1,
-            Self::Any | Self::Fewest => bounds.fewest = bounds.most + 1,
+            Self::Any | Self::Fewest => bounds.close(),
             Self::Largest => bounds.low = sum.plus(&1.into()),
             Self::Every => {}
         }
@@ -67,7 +67,7 @@ impl<'a, W: Weight> Search<'a, W> {
 
     /// Records that a method has seen everything within the bounds.
     pub(super) fn close(&mut self) {
-        self.bounds.fewest = self.bounds.most + 1;
+        self.bounds.close();
     }
 
     pub(super) fn is_over(&self) -> bool {

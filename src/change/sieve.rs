@@ -3,46 +3,71 @@
 use super::instance::Bounds;
 use super::weight::Weight;
 
-/// Bits for each sum that is put in, of which it sets two: about one false match in sixty.
+/// Bits for each sum that is put in, of which it sets three: under one false match in fifty.
 const BITS_PER_SUM: usize = 16;
+
+/// Words with three scattered bits. Loading one is cheaper than three shifts.
+static PATTERNS: [u64; 256] = {
+    let (mut patterns, mut index) = ([0; 256], 0);
+    while index < 256 {
+        let scattered = hash((index * index + 1) as u64);
+        patterns[index] = 1 << (index % 64) | 1 << (scattered >> 58) | 1 << (scattered >> 52 & 63);
+        index += 1;
+    }
+    patterns
+};
+
+/// The hash of a sum is the sum of the hashes, so those of parts can be worked out in advance.
+pub(super) const fn hash(cell: u64) -> u64 {
+    cell.wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
 
 /// Answers whether any sum that was put in may lie in a window as wide as some bounds.
 pub(super) struct Sieve {
     bits: Vec<u64>,
     /// Sums fall into cells of 2^shift, wider than the window.
     shift: u32,
-    hash_shift: u32,
 }
 
 impl Sieve {
     pub(super) fn new<W: Weight>(capacity: usize, bounds: &Bounds<W>) -> Self {
-        let size = (capacity.max(8) * BITS_PER_SUM).next_power_of_two();
-        Self {
-            bits: vec![0; size / 64],
-            shift: bounds.high.minus(&bounds.low).bits(),
-            hash_shift: 64 - (size / 64).ilog2(),
-        }
+        let words = (capacity * BITS_PER_SUM / 64).clamp(1, u32::MAX as usize);
+        Self { bits: vec![0; words], shift: bounds.high.minus(&bounds.low).bits() }
     }
 
-    fn place(&self, cell: u64) -> (usize, u64) {
-        let hash = cell.wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        ((hash >> self.hash_shift) as usize, 1 << (hash >> 26 & 63) | 1 << (hash >> 32 & 63))
+    /// Whether the window is one sum wide, so that the hash of a sum's low word will do for it.
+    pub(super) fn is_exact(&self) -> bool {
+        self.shift == 0
+    }
+
+    fn place(&self, hash: u64) -> (usize, u64) {
+        (
+            (((hash >> 32) * self.bits.len() as u64) >> 32) as usize,
+            PATTERNS[usize::from((hash >> 24) as u8)],
+        )
+    }
+
+    pub(super) fn insert_hash(&mut self, hash: u64) {
+        let (word, pattern) = self.place(hash);
+        self.bits[word] |= pattern;
+    }
+
+    pub(super) fn may_hold_hash(&self, hash: u64) -> bool {
+        let (word, pattern) = self.place(hash);
+        self.bits[word] & pattern == pattern
     }
 
     pub(super) fn insert<W: Weight>(&mut self, sum: &W) {
         let cell = sum.word(self.shift);
-        let (word, bit) = self.place(cell);
-        self.bits[word] |= bit;
+        self.insert_hash(hash(cell));
         // A window that holds the sum may start in the cell before.
-        if self.shift > 0 {
-            let (word, bit) = self.place(cell.wrapping_sub(1));
-            self.bits[word] |= bit;
+        if !self.is_exact() {
+            self.insert_hash(hash(cell.wrapping_sub(1)));
         }
     }
 
     /// False if no sum lies in the window that starts at `start`.
     pub(super) fn may_hold<W: Weight>(&self, start: &W) -> bool {
-        let (word, bit) = self.place(start.word(self.shift));
-        self.bits[word] & bit == bit
+        self.may_hold_hash(hash(start.word(self.shift)))
     }
 }

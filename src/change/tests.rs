@@ -137,7 +137,10 @@ proptest! {
         if let Some(best) = problem.best(budget).unwrap() {
             let other = problem.another(&best, budget).unwrap();
             prop_assert_eq!(other.is_some(), choices.len() > 1);
-            prop_assert!(other.is_none_or(|other| other.picks != best.picks && choices.contains(&items_of(&problem, &other))));
+            if let Some(other) = other {
+                prop_assert!(!best.picks().map(|pick| pick.0).eq(other.iter().copied()));
+                prop_assert!(choices.contains(&other.iter().map(|&at| problem.amounts[at].clone()).sorted().collect()));
+            }
         }
     }
 
@@ -230,6 +233,20 @@ fn congruences_settle_a_few_large_coins() {
     assert_eq!(
         problem.best(&Budget::default()).unwrap().map(|solution| solution.sum),
         Some(problem.target)
+    );
+}
+
+#[test]
+fn counting_allows_for_amounts_that_no_solution_has_room_for() {
+    let problem = Problem::new([10u64.pow(17); 100].into_iter().chain([1]), 10u64.pow(17) + 1);
+    assert_eq!(problem.count(&Budget::default()).unwrap(), 100u32);
+}
+
+#[test]
+fn the_cap_on_reuse_never_passes_for_a_proof() {
+    assert_eq!(
+        Problem::new([3, 2], 1u64 << 42).reuse().best(&Budget::default()),
+        Err(ChangeError::TooManyItems)
     );
 }
 

@@ -75,8 +75,7 @@ macro_rules! primitive_weight {
             }
 
             fn word(&self, shift: u32) -> u64 {
-                // A wide shift is slow, and exact targets need none.
-                if shift == 0 { *self as u64 } else { (self >> shift) as u64 }
+                (self >> shift) as u64
             }
 
             fn bits(&self) -> u32 {

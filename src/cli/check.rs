@@ -1,12 +1,14 @@
 //! `horner check FILE`: compares the results that a test file expects with the true ones.
 
+use super::output::say;
 use crate::error::{Error, Result};
 use crate::eval::Host;
 use crate::input::{TestFile, read_source};
 use crate::poly::Horner;
+use crate::render::Format;
 use std::path::Path;
 
-pub(super) fn run(path: &Path, host: &mut dyn Host) -> Result<()> {
+pub(super) fn run(path: &Path, format: Format, host: &mut dyn Host) -> Result<()> {
     let budget = &host.budget();
     let file = TestFile::parse(read_source(path, budget)?, budget)?;
     let (a, b) = (&file.a, &file.b);
@@ -36,7 +38,13 @@ pub(super) fn run(path: &Path, host: &mut dyn Host) -> Result<()> {
         failures += usize::from(!wrong.is_empty());
         let verdict =
             if wrong.is_empty() { "ok".into() } else { format!("MISMATCH: {}", wrong.join("; ")) };
-        host.write(&format!("{operation}: {verdict}\n")).map_err(|error| Error::output(&error))?;
+        say(
+            host,
+            format,
+            if wrong.is_empty() { "ok" } else { "mismatch" },
+            &format!("{operation}: {verdict}"),
+            "",
+        )?;
     }
     match failures {
         0 => Ok(()),

@@ -2,10 +2,10 @@
 
 use crate::budget::{Budget, Halt};
 use crate::change::{ChangeError, Problem, Solution};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::eval::{Host, Request};
 use crate::input::{DecimalMark, Ledger, Money, Reading, read_source};
-use crate::render::{Format, amount_text, json_string, visible};
+use crate::render::{Format, amount_text, json_string};
 use crate::terminal::Run;
 use crate::value::Origin;
 use clap::{Args, ValueHint};
@@ -112,10 +112,8 @@ impl Report<'_> {
         let (kind, text) = match self.request.problem.another(&best, &budget) {
             Ok(None) => ("unique", "No other choice of rows fits.".into()),
             Ok(Some(other)) => {
-                let lines = other
-                    .picks()
-                    .map(|(position, _)| self.ledger.entries[position].0.line)
-                    .join(", ");
+                let lines =
+                    other.iter().map(|&position| self.ledger.entries[position].0.line).join(", ");
                 let plural = if other.len() == 1 { "" } else { "s" };
                 (
                     "not_unique",
@@ -215,14 +213,7 @@ impl Report<'_> {
         self.say(kind, &text, &fields)
     }
 
-    /// `fields` are those that JSON has beyond `kind` and `text`.
     fn say(&mut self, kind: &str, text: &str, fields: &str) -> Result<()> {
-        let line = match self.format {
-            Format::Json => {
-                format!("{{\"kind\":\"{kind}\",\"text\":{}{fields}}}\n", json_string(text))
-            }
-            _ => format!("{}\n", visible(text)),
-        };
-        self.run.write(&line).map_err(|error| Error::output(&error))
+        super::output::say(self.run, self.format, kind, text, fields)
     }
 }

@@ -4,6 +4,7 @@ mod arguments;
 mod change;
 mod check;
 mod matching;
+mod output;
 mod scripts;
 
 use crate::error::{Error, ErrorKind, Result};
@@ -42,7 +43,7 @@ fn run(
         let outcome = watched(terminal, |run| match tool {
             Tool::Change { numbers } => change::run(numbers, format, run),
             Tool::Match(matching) => matching.run(arguments.decimal, format, run),
-            Tool::Check { file } => check::run(file, run),
+            Tool::Check { file } => check::run(file, format, run),
             Tool::Completions { shell } => arguments::print_completions(*shell, run),
         });
         return outcome.map(|((), failure)| failure);

@@ -130,7 +130,7 @@ impl Calculator {
                 }
             },
             StatementKind::Bind(name, expr) => {
-                check_bindable(name)?;
+                check_bindable(&name.text).at(name.span)?;
                 let value = self.evaluator(context).value(expr)?;
                 let elapsed = start.elapsed();
                 if matches!(value, Value::Nothing) {
@@ -140,7 +140,7 @@ impl Calculator {
                 return Ok((flow, elapsed));
             }
             StatementKind::Define { name, parameters, body } => {
-                check_bindable(name)?;
+                check_bindable(&name.text).at(name.span)?;
                 let function =
                     Function::new(name, parameters, body, &self.session, context.source)?;
                 self.session.define(
@@ -158,9 +158,8 @@ impl Calculator {
                 return Ok((flow, elapsed));
             }
             StatementKind::Steps(expr) => {
-                let steps = self.evaluator(context).steps(expr)?;
+                let (steps, value) = self.evaluator(context).worked(expr)?;
                 self.show(&Report::Steps(steps).into(), context)?;
-                let value = self.evaluator(context).value(expr)?;
                 self.show_result(value, context)?;
             }
         }

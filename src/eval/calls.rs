@@ -19,7 +19,15 @@ impl<'a> Evaluator<'a> {
         span: Span,
     ) -> Result<Factors> {
         match self.resolve(&name.text) {
-            Resolved::Builtin(builtin) => Ok(builtin.call(self, arguments)?.into()),
+            Resolved::Builtin(builtin) => match arguments {
+                [operand, rest @ ..] if matches!(builtin.name(), "deriv" | "integrate") => {
+                    let variable = rest.first().map(|argument| &argument.value);
+                    self.in_parameters(&operand.value, variable, |this| {
+                        Ok(builtin.call(this, arguments)?.into())
+                    })
+                }
+                _ => Ok(builtin.call(self, arguments)?.into()),
+            },
             Resolved::Function(function) => {
                 Ok(self.call_function(function, name, arguments, span)?.into())
             }
@@ -180,27 +188,8 @@ impl<'a> Evaluator<'a> {
             return Err(wrong_count(&signature, &wanted.to_string(), arguments.len()));
         }
         refuse_named(arguments)?;
-        let mut values: Vec<Value> =
-            arguments.iter().map(|argument| self.value(&argument.value)).try_collect()?;
-        let (mut late, mut origin) = (Vec::new(), Origin::Exact);
-        for &position in &function.differentiated {
-            let variable = Variable::new(function.parameters[position].clone());
-            let value = std::mem::replace(
-                &mut values[position],
-                Value::math(variable.clone(), Origin::Exact),
-            );
-            let math = value.into_math().at(arguments[position].value.span)?;
-            origin = origin.and(math.origin);
-            late.push((variable, math.polynomial));
-        }
-        let result = self.apply(function, values, span)?;
-        if late.is_empty() {
-            return Ok(result);
-        }
-        result.map_math(self.budget, &|math| {
-            let polynomial = math.polynomial.substitute(&late, self.budget)?;
-            Ok(Some(Math { polynomial, origin: math.origin.and(origin) }))
-        })
+        let values = arguments.iter().map(|argument| self.value(&argument.value)).try_collect()?;
+        self.apply(function, values, span)
     }
 
     pub(super) fn apply(
@@ -214,6 +203,7 @@ impl<'a> Evaluator<'a> {
             definitions: &function.captured,
             declared: &function.order,
             locals: function.parameters.iter().cloned().zip(values).collect(),
+            parameters: function.parameters.len(),
             source: &function.source,
         };
         let outer = std::mem::replace(&mut self.scope, inner);
@@ -223,7 +213,7 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-fn looks_like_function(name: &str) -> bool {
+pub(super) fn looks_like_function(name: &str) -> bool {
     !is_variable_name(name) || name.starts_with(['f', 'g', 'h', 'p', 'q', 'F', 'G', 'H', 'P', 'Q'])
 }
 

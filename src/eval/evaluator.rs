@@ -30,6 +30,8 @@ pub(super) struct Scope<'a> {
     pub(super) declared: &'a VariableOrder,
     /// Parameters and loop variables, innermost last.
     pub(super) locals: Vec<(Arc<str>, Value)>,
+    /// How many of the locals are parameters.
+    pub(super) parameters: usize,
     pub(super) source: &'a Source,
 }
 
@@ -57,6 +59,7 @@ impl<'a> Evaluator<'a> {
             definitions: session.definitions(),
             declared: &session.order,
             locals: Vec::new(),
+            parameters: 0,
             source,
         };
         Self { session, budget, host, scope, modulus: None, depth: 0 }
@@ -128,16 +131,14 @@ impl<'a> Evaluator<'a> {
     fn literal(&self, literal: &Literal) -> Result<Math> {
         let origin = if literal.has_point { Origin::Decimal } else { Origin::Exact };
         let digits = Math { polynomial: Number::from(&literal.digits).into(), origin };
-        if literal.exponent == 0 {
-            return Ok(digits);
-        }
+        let Some(exponent) = literal.exponent.as_deref() else { return Ok(digits) };
         let ten = Math { polynomial: Number::from(10).into(), origin };
-        if literal.exponent < 0 {
+        if *exponent < 0 {
             // 0.5 is 1/2 even modulo 5, so it is cancelled before it is reduced.
-            let scale = ten.polynomial.pow(&literal.exponent.into(), self.budget)?;
+            let scale = ten.polynomial.pow(exponent, self.budget)?;
             return Ok(Math { polynomial: digits.polynomial.mul(&scale, self.budget)?, origin });
         }
-        self.multiply(digits, self.raise(ten, &literal.exponent.into())?)
+        self.multiply(digits, self.raise(ten, exponent)?)
     }
 
     /// The source text of a span, short enough for a message.

@@ -3,13 +3,10 @@
 use super::builtins::builtin;
 use super::names::unknown_name;
 use super::session::{Definitions, Meaning, Session, check_bindable};
-use crate::error::{Error, MAX_NESTING, Result};
+use crate::error::{At, Error, MAX_NESTING, Result};
 use crate::poly::VariableOrder;
 use crate::source::{Source, Span};
-use crate::syntax::{
-    Clause, Expr, ExprKind, Name, Suffix, is_product_of_letters, is_usual_variable,
-    is_variable_name,
-};
+use crate::syntax::{Clause, Expr, ExprKind, Name, is_product_of_letters, is_variable_name};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -18,9 +15,6 @@ use std::sync::Arc;
 pub(super) struct Function {
     pub(super) parameters: Vec<Arc<str>>,
     pub(super) body: Arc<Expr>,
-    /// The parameters that the body differentiates or integrates in, as `g(x) = deriv(f(x))` does.
-    /// They stay variables until it is worked out, and get their values afterwards.
-    pub(super) differentiated: Vec<usize>,
     /// What the body's other names meant when it was defined.
     pub(super) captured: Definitions,
     /// Those of them that meant nothing, and so are variables for good.
@@ -40,7 +34,7 @@ impl Function {
         session: &Session,
         source: &Arc<Source>,
     ) -> Result<Self> {
-        parameters.iter().try_for_each(check_bindable)?;
+        parameters.iter().try_for_each(|name| check_bindable(&name.text).at(name.span))?;
         if let Some(repeated) = parameters.iter().duplicates_by(|parameter| &parameter.text).next()
         {
             let message = format!("the parameter `{}` is listed twice", repeated.text);
@@ -49,10 +43,6 @@ impl Function {
         let mut function = Self {
             parameters: parameters.iter().map(|parameter| parameter.text.clone()).collect(),
             body: body.clone(),
-            differentiated: parameters
-                .iter()
-                .positions(|parameter| differentiates(body, &parameter.text))
-                .collect(),
             captured: Definitions::default(),
             unbound: Vec::new(),
             order: session.order.clone(),
@@ -127,31 +117,4 @@ fn names_in(body: &Expr) -> (Vec<(&Name, bool)>, FxHashSet<&str>) {
         _ => {}
     });
     (used, loop_variables)
-}
-
-/// Whether a name that is usual for a variable is inside a derivative or an integral. All by
-/// itself there, it stands for a polynomial instead.
-fn differentiates(body: &Expr, name: &str) -> bool {
-    let is_alone =
-        |operand: &Expr| matches!(&operand.kind, ExprKind::Name(own) if &*own.text == name);
-    let is_calculus = |callee: &Name| {
-        builtin(&callee.text).is_some_and(|b| matches!(b.name(), "deriv" | "integrate"))
-    };
-    let mut found = false;
-    body.walk(&mut |expr| {
-        found |= match &expr.kind {
-            ExprKind::Call(callee, arguments) if is_calculus(callee) => match &arguments[..] {
-                [_, variable, ..] if is_alone(&variable.value) => true,
-                [operand, ..] => !is_alone(&operand.value) && operand.value.mentions(name),
-                [] => false,
-            },
-            ExprKind::Suffixed(operand, suffixes)
-                if matches!(suffixes[0].0, Suffix::Primes(..)) =>
-            {
-                !is_alone(operand) && operand.mentions(name)
-            }
-            _ => false,
-        };
-    });
-    found && is_usual_variable(name)
 }

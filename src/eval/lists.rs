@@ -35,7 +35,7 @@ impl Evaluator<'_> {
                 false => Ok(()),
             },
             [Clause::For(name, source), rest @ ..] => {
-                check_bindable(name)?;
+                check_bindable(&name.text).at(name.span)?;
                 let values = self.value(source)?;
                 let values = values.to_list().at(source.span)?;
                 if rest.is_empty() {

@@ -14,6 +14,7 @@ mod logic;
 mod modular;
 mod names;
 mod operators;
+mod parameters;
 mod remainder;
 mod session;
 mod show;

@@ -119,8 +119,19 @@ impl Evaluator<'_> {
         match self.without_modulus(evaluate) {
             Ok(exact) if all(&exact, is_integer) => Ok(exact),
             Err(error) if error.kind() != ErrorKind::Input => Err(error),
+            // A parameter or loop variable that was reduced before it got here cannot be restored.
+            Ok(exact) if exact.iter().any(|math| self.is_local_residue(&math.polynomial)) => {
+                Err(Error::new("this is ambiguous: an operand may be a residue, or an integer that `mod` has reduced")
+                    .with_hint("work it out outside the `mod`, or `lift` the residue"))
+            }
             _ => Ok(operands),
         }
+    }
+
+    fn is_local_residue(&self, operand: &Polynomial) -> bool {
+        let is_residue = |p: &Polynomial| p.as_number().is_some() && p.modulus().is_some();
+        is_residue(operand)
+            && self.scope.locals.iter().filter_map(|local| local.1.as_polynomial()).any(is_residue)
     }
 
     /// A number that an enclosing `mod` is to leave alone.

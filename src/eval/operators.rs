@@ -7,7 +7,7 @@ use super::names::Resolved;
 use crate::error::{At, Error, Result};
 use crate::poly::{Number, PolyError, Polynomial};
 use crate::source::Span;
-use crate::syntax::{Expr, ExprKind, ProductOperator, Sign};
+use crate::syntax::{Expr, ExprKind, ProductOperator, Sign, Suffix};
 use crate::value::{Math, Value};
 use malachite::Integer;
 
@@ -123,6 +123,19 @@ impl Evaluator<'_> {
                 .with_hint("remove the space to call it, or write `*` to multiply by its body")
                 .at(before.span.to(after.span)));
             }
+            let gives_a_value = match &before.kind {
+                ExprKind::Call(name, _) => matches!(self.resolve(&name.text), Resolved::Builtin(_)),
+                ExprKind::Suffixed(_, suffixes) => {
+                    matches!(suffixes.last(), Some((Suffix::Index(_), _)))
+                }
+                _ => false,
+            };
+            if gives_a_value && matches!(&after.kind, ExprKind::Group(inner) if is_literal(inner)) {
+                let (value, point) = (self.quote(before.span), self.quote(after.span));
+                return Err(Error::new("a bracketed number here is ambiguous")
+                    .with_hint(format!("write `{value}*{point}` to multiply, or `eval({value}, {point})` to evaluate"))
+                    .at(after.span));
+            }
             let Some(division @ (Divide | Remainder)) = operator(index - 1) else { continue };
             let is_fraction = division == Divide
                 && is_literal(before)
@@ -158,6 +171,11 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn raise_to(&mut self, base: Math, exponent: &Expr) -> Result<Math> {
+        let exponent = self.exponent(exponent)?;
+        self.raise(base, &exponent)
+    }
+
+    pub(super) fn exponent(&mut self, exponent: &Expr) -> Result<Integer> {
         let Factors { leading: None, last } =
             self.without_modulus(|this| this.factors(exponent))?
         else {
@@ -170,7 +188,7 @@ impl Evaluator<'_> {
             ))
             .at(exponent.span));
         };
-        let Ok(exponent_value) = last.to_integer() else {
+        let Ok(integer) = last.to_integer() else {
             let error = last.mismatch("an integer exponent").at(exponent.span);
             return Err(match last.as_polynomial() {
                 Some(p) if p.modulus().is_none() => {
@@ -179,7 +197,7 @@ impl Evaluator<'_> {
                 _ => error,
             });
         };
-        self.raise(base, &exponent_value)
+        Ok(integer)
     }
 
     pub(super) fn raise(&self, base: Math, exponent: &Integer) -> Result<Math> {

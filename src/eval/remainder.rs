@@ -1,12 +1,13 @@
 //! `%` and `rem`.
 
-use super::evaluator::Evaluator;
-use crate::error::Result;
+use super::evaluator::{Evaluator, Factors};
+use crate::error::{At, Result};
 use crate::poly::{Modulus, Number, PolyError, Polynomial, Terms};
-use crate::syntax::{Expr, ExprKind, ProductOperator, is_product_of_letters};
-use crate::value::Math;
+use crate::syntax::{Expr, ExprKind, ProductOperator};
+use crate::value::{Math, Value};
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::{Abs, ModEuclidean};
+use std::cell::Cell;
 
 /// A power with an exponent from this up is never formed just to take its remainder.
 const POWERED_EXPONENT: u32 = 1000;
@@ -28,38 +29,36 @@ impl Evaluator<'_> {
         links: &[(ProductOperator, Expr)],
         divisor: impl Fn(&mut Self) -> Result<Math>,
     ) -> Result<Math> {
-        let power = if links.is_empty() { self.large_power(first) } else { None };
+        let exponent = Cell::new(None);
         let operands = self.integer_operands(|this| {
-            let dividend = match &power {
-                Some((base, _)) => this.math(base)?,
-                None => this.deeper(|this| this.product(first, links))?,
+            let (dividend, power) = match &first.kind {
+                ExprKind::Power(pair) if links.is_empty() => {
+                    this.unless_large(&pair[0], &pair[1]).at(first.span)?
+                }
+                _ => (this.deeper(|this| this.product(first, links))?, None),
             };
+            exponent.set(power);
             Ok(vec![dividend, divisor(this)?])
         })?;
         let (f, g) = (operands[0].polynomial.clone(), &operands[1].polynomial);
-        let polynomial = match (power, f.to_integer(), g.to_integer()) {
+        let polynomial = match (exponent.take(), f.to_integer(), g.to_integer()) {
             _ if g.is_zero() => return Err(PolyError::DivisionByZero.into()),
-            (Some((_, exponent)), ..) => self.power_modulo(f, &exponent, g)?,
+            (Some(exponent), ..) => self.power_modulo(f, &exponent, g)?,
             (None, Some(a), Some(b)) => Number::from(a.mod_euclidean(b)).into(),
             _ => self.reduce(f)?.combine(g, &self.session.order, self.budget, Terms::rem)?,
         };
         Ok(Math { polynomial, origin: operands[0].origin.and(operands[1].origin) })
     }
 
-    /// The base and the exponent, if `expr` is a plain base to a large power. A mistake in it is
-    /// left for the usual evaluation to report.
-    fn large_power<'e>(&mut self, expr: &'e Expr) -> Option<(&'e Expr, Natural)> {
-        let ExprKind::Power(pair) = &expr.kind else { return None };
-        let is_one_factor = |expr: &Expr| match &expr.kind {
-            ExprKind::Name(name) => !is_product_of_letters(&name.text),
-            kind => matches!(kind, ExprKind::Number(_) | ExprKind::Group(_)),
-        };
-        let is_number_power = |expr: &Expr| matches!(&expr.kind, ExprKind::Power(inner) if inner.iter().all(is_one_factor));
-        if !is_one_factor(&pair[0]) || !(is_one_factor(&pair[1]) || is_number_power(&pair[1])) {
-            return None;
+    /// A power, or if it is large its base and its exponent.
+    fn unless_large(&mut self, base: &Expr, exponent: &Expr) -> Result<(Math, Option<Natural>)> {
+        let Factors { leading, last } = self.factors(base)?;
+        let (base, exponent) = (last.into_math().at(base.span)?, self.exponent(exponent)?);
+        if leading.is_none() && exponent >= POWERED_EXPONENT {
+            return Ok((base, Natural::try_from(exponent).ok()));
         }
-        let exponent = Natural::try_from(self.integer(&pair[1]).ok()?).ok()?;
-        (exponent >= POWERED_EXPONENT).then_some((&pair[0], exponent))
+        let last = Value::Math(self.raise(base, &exponent)?);
+        Ok((self.multiply_out(Factors { leading, last })?.into_math()?, None))
     }
 
     /// The remainder of `base^exponent` by a divisor that is not zero.

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::input::DecimalMark;
 use crate::poly::VariableOrder;
 use crate::render::Format;
-use crate::syntax::{Name, is_keyword};
+use crate::syntax::is_keyword;
 use crate::value::Value;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -93,13 +93,12 @@ impl Session {
     }
 }
 
-pub(super) fn check_bindable(name: &Name) -> Result<()> {
-    let what = match &*name.text {
-        word if builtin(word).is_some() => "a built-in",
-        word if is_keyword(word) => "a keyword",
+pub(super) fn check_bindable(name: &str) -> Result<()> {
+    let what = match name {
+        _ if builtin(name).is_some() => "a built-in",
+        _ if is_keyword(name) => "a keyword",
         _ => return Ok(()),
     };
-    Err(Error::new(format!("`{}` is {what} and cannot be bound", name.text))
-        .with_hint("choose another name")
-        .at(name.span))
+    Err(Error::new(format!("`{name}` is {what} and cannot be bound"))
+        .with_hint("choose another name"))
 }

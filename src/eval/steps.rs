@@ -3,12 +3,24 @@
 use super::evaluator::Evaluator;
 use super::names::Resolved;
 use crate::error::{At, Error, Result};
-use crate::poly::{Aligned, Variable};
+use crate::poly::Aligned;
 use crate::syntax::{Expr, ExprKind, ProductOperator};
-use crate::value::{Math, Steps, Working};
+use crate::value::{Math, Steps, Value, Working};
 
 impl Evaluator<'_> {
-    pub(super) fn steps(&mut self, expr: &Expr) -> Result<Steps> {
+    /// The working and the result. The working comes first, so that a large job is refused at once.
+    pub(super) fn worked(&mut self, expr: &Expr) -> Result<(Steps, Value)> {
+        let (steps, value) = (self.steps(expr)?, self.value(expr)?);
+        // A function need not be the polynomial that its body is, as with `f(n) = n % 3`.
+        if let Working::Horner { division, .. } = &steps.working
+            && value.as_polynomial() != Some(&division.remainder.leading_coefficient().into())
+        {
+            return Err(unsupported().at(expr.span));
+        }
+        Ok((steps, value))
+    }
+
+    fn steps(&mut self, expr: &Expr) -> Result<Steps> {
         match &expr.kind {
             ExprKind::Group(inner) => crate::deep(|| self.steps(inner)),
             ExprKind::Modulo(pair) => self.within_modulus(&pair[1], |this| this.steps(&pair[0])),
@@ -47,13 +59,6 @@ impl Evaluator<'_> {
                 }
                 (Resolved::Value(_) | Resolved::Function(_), [point]) if point.name.is_none() => {
                     let f = self.name(name)?.last.into_math()?;
-                    let is_other_variable = |parameter: &Variable| {
-                        f.polynomial.variables().iter().any(|own| own != parameter)
-                    };
-                    let named = Expr { kind: ExprKind::Name(name.clone()), span: name.span };
-                    if self.sole_parameter(&named).as_ref().is_some_and(is_other_variable) {
-                        return Err(unsupported());
-                    }
                     let point = self.math(&point.value)?;
                     self.horner_table(f, &point)
                 }
@@ -88,7 +93,7 @@ impl Evaluator<'_> {
                 "Horner's table needs a polynomial in one variable, and a number to evaluate it at",
             ));
         };
-        let variables = vec![super::suffixes::sole_variable(&f, "")?];
+        let variables = vec![f.first_variable()];
         Ok(Steps {
             variables,
             origin,

@@ -1,11 +1,13 @@
 //! `p'`, `n!`, `l[i]` and `x²`.
 
 use super::builtins::factorial;
+use super::calls::looks_like_function;
 use super::evaluator::{Evaluator, Factors};
+use super::names::{Resolved, unknown_name};
 use crate::error::{At, Error, Result};
-use crate::poly::{Polynomial, Variable};
+use crate::poly::Variable;
 use crate::source::Span;
-use crate::syntax::{Argument, Expr, Suffix};
+use crate::syntax::{Argument, Expr, ExprKind, Suffix, is_variable_name};
 use crate::value::{Math, Value};
 
 impl Evaluator<'_> {
@@ -17,6 +19,24 @@ impl Evaluator<'_> {
                 .with_hint("write `(n!)!`, or `product([k for k in 1..n if k % 2 == n % 2])`")
                 .at(pair[0].1.to(pair[1].1)));
         }
+        if !matches!(suffixes[0].0, Suffix::Primes(..)) {
+            return self.apply_suffixes(base, suffixes);
+        }
+        match &base.kind {
+            ExprKind::Number(_) => Err(Error::new("a prime on a number is ambiguous")
+                .with_hint("use brackets, as in `(x^2)'`")),
+            ExprKind::Name(name)
+                if is_variable_name(&name.text)
+                    && looks_like_function(&name.text)
+                    && matches!(self.resolve(&name.text), Resolved::Unbound) =>
+            {
+                Err(unknown_name(name, true, self.scope.definitions))
+            }
+            _ => self.in_parameters(base, None, |this| this.apply_suffixes(base, suffixes)),
+        }
+    }
+
+    fn apply_suffixes(&mut self, base: &Expr, suffixes: &[(Suffix, Span)]) -> Result<Factors> {
         let Factors { leading, mut last } = self.factors(base)?;
         let parameter = self.sole_parameter(base);
         for (suffix, span) in suffixes {
@@ -56,7 +76,7 @@ impl Evaluator<'_> {
     ) -> Result<Value> {
         let variable = match parameter {
             Some(parameter) => parameter.clone(),
-            None => sole_variable(&math.polynomial, "deriv(p, x)")?,
+            None => sole_variable(math.polynomial.variables(), "deriv(p, x)")?,
         };
         let budget = self.budget;
         let polynomial = self.reduce(math.polynomial)?;
@@ -71,8 +91,8 @@ impl Evaluator<'_> {
 }
 
 /// The variable to use when none is named: the only one, or x for a constant.
-pub(super) fn sole_variable(polynomial: &Polynomial, example: &str) -> Result<Variable> {
-    match polynomial.variables() {
+pub(super) fn sole_variable(occurring: &[Variable], example: &str) -> Result<Variable> {
+    match occurring {
         [] => Ok(Variable::new("x")),
         [only] => Ok(only.clone()),
         several => {

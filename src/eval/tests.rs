@@ -145,7 +145,10 @@ fn saving_restores_every_kind_of_definition() {
         (Calculator::new(), Calculator::new(), folder.path().join("my work.horner"));
     original.run(&format!("{definitions}\n:save {}", path.display())).unwrap();
     assert_eq!(restored.run(&format!(":load {}", path.display())).unwrap(), "");
-    assert_eq!(restored.run(probe).unwrap(), original.run(probe).unwrap());
+    let expected = original.run(probe).unwrap();
+    assert_eq!(restored.run(probe).unwrap(), expected);
+    original.run(&format!(":load {}", path.display())).unwrap();
+    assert_eq!(original.run(probe).unwrap(), expected);
 }
 
 #[test]

@@ -66,6 +66,14 @@ impl Modulus {
         Ok(*self.0.prime.get_or_init(|| prime))
     }
 
+    /// For a shortcut that needs a prime: false also where the test could cost more than it saves.
+    pub(crate) fn is_known_prime(&self, budget: &Budget) -> Result<bool> {
+        const QUICKLY_TESTED_WORDS: u64 = 16;
+        let affordable =
+            self.0.prime.get().is_some() || self.value().limb_count() <= QUICKLY_TESTED_WORDS;
+        Ok(affordable && self.is_prime(budget)?)
+    }
+
     pub(crate) fn require_prime(&self, budget: &Budget) -> Result<()> {
         self.is_prime(budget)?
             .then_some(())

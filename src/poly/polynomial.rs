@@ -48,15 +48,16 @@ impl<'a> Aligned<'a> {
     /// `variables` must include all that occur.
     pub(crate) fn over(
         variables: Cow<'a, [Variable]>,
-        polynomials: impl IntoIterator<Item = &'a Polynomial>,
+        polynomials: impl IntoIterator<Item = &'a Polynomial> + Clone,
         budget: &Budget,
     ) -> Result<Self> {
-        let count = variables.len();
+        let (count, modulus) =
+            (variables.len(), polynomials.clone().into_iter().find_map(Polynomial::modulus));
         let mut places = FxHashMap::default();
         let mut bytes = 0.0;
         let mut align = |polynomial: &'a Polynomial| -> Result<_> {
             let (own, terms) = (polynomial.variables(), polynomial.terms());
-            bytes += count as f64 / 8.0 * terms.len() as f64;
+            bytes += count as f64 / 8.0 * terms.len() as f64 + terms.growth_modulo(modulus);
             budget.reserve(bytes)?;
             if let Polynomial::Constant(number) = polynomial {
                 return Ok(Cow::Owned(Terms::constant(count, number)));
@@ -125,6 +126,11 @@ impl Polynomial {
             Self::Univariate(variable, _) => std::slice::from_ref(variable),
             Self::Multivariate(multivariate) => &multivariate.variables,
         }
+    }
+
+    /// The first variable, or x for a constant.
+    pub(crate) fn first_variable(&self) -> Variable {
+        self.variables().first().cloned().unwrap_or_else(|| Variable::new("x"))
     }
 
     pub(crate) fn ordered_variables(&self, order: &VariableOrder) -> Vec<Variable> {
@@ -207,7 +213,10 @@ impl Polynomial {
         match self {
             _ if modulus.is_none() || modulus == self.modulus() => Ok(self.clone()),
             Self::Constant(number) => Ok(number.reduced(modulus)?.into()),
-            _ => self.map(budget, |terms| Ok(terms.reduced(modulus)?.into_owned())),
+            _ => self.map(budget, |terms| {
+                budget.reserve(terms.growth_modulo(modulus))?;
+                Ok(terms.reduced(modulus)?.into_owned())
+            }),
         }
     }
 
@@ -229,8 +238,11 @@ impl Polynomial {
             return Ok(only.clone());
         }
         if parts.iter().all(|part| part.as_number().is_some()) {
+            let add = |sum: Number, number| {
+                budget.check().map_err(PolyError::from).and_then(|()| sum.add(number))
+            };
             let mut numbers = parts.iter().filter_map(Self::as_number);
-            return Ok(numbers.try_fold(Number::ZERO, |sum, number| sum.add(number))?.into());
+            return Ok(numbers.try_fold(Number::ZERO, add)?.into());
         }
         let aligned = Aligned::new(parts, &VariableOrder::ALPHABETICAL, budget)?;
         let parts = aligned.terms.iter().map(|terms| &**terms).collect_vec();

@@ -9,7 +9,7 @@ use malachite::base::num::factorization::traits::{IsPrime, IsSquare, Primes};
 use malachite::base::num::logic::traits::{BitIterable, SignificantBits};
 use malachite::{Integer, Natural};
 
-/// Up to this many bits of work per step and steps, a power is too quick to need polling.
+/// While the modulus and the exponent have at most this many bits, a power needs no polling.
 const UNPOLLED_BITS: u64 = 4096;
 
 pub(crate) fn is_prime(n: &Natural, budget: &Budget) -> Result<bool, Halt> {

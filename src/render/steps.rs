@@ -120,11 +120,16 @@ impl Printer<'_> {
         {
             let after_first = row.iter_mut().zip(&columns).skip_while(|(cell, _)| cell.is_none());
             for (cell, monomial) in after_first.filter(|(cell, _)| cell.is_none()) {
-                let stand_in = Terms::monomial(1, &2.into(), &[(0, monomial[0])]);
-                let text = self.capture(|printer| {
-                    printer.terms(&context.variables, &stand_in, context.origin)
-                })?;
-                *cell = Some((false, text.replacen('2', "0", 1)));
+                let placeholder = |printer: &mut Printer| {
+                    printer.push("0")?;
+                    if monomial[0] > 0 {
+                        printer.choose("*", "", " ")?;
+                        printer.variable(&context.variables[0])?;
+                        printer.exponent(monomial[0])?;
+                    }
+                    Ok(())
+                };
+                *cell = Some((false, self.capture(placeholder)?));
             }
         }
         // Terms are brought down only when a subtraction reaches them.

@@ -40,7 +40,13 @@ impl Printer<'_> {
             Style::Factored(..) => ("factor(", value, ")"),
             Style::Hexadecimal => ("bits(from_bits(", value, "))"),
             Style::Verbatim => ("", value, ""),
-            Style::Latex(original) => ("latex(", original, ")"),
+            // Under another order of the variables, only the string itself is the same value.
+            Style::Latex(original) => {
+                match Printer::new(Format::Latex, self.order, self.budget).text(original)? {
+                    again if *again == **value.to_text()? => ("latex(", original, ")"),
+                    _ => ("", value, ""),
+                }
+            }
             Style::Solutions(problem, places) => {
                 return self.problem_recipe("all ", problem, *places);
             }
@@ -53,11 +59,10 @@ impl Printer<'_> {
 
     fn chain(&mut self, math: &Math, nested: bool) -> Printed {
         let Some(horner) = math.polynomial.to_horner() else { return self.math(math) };
-        let x = Variable::new("x");
-        let variable = math.polynomial.variables().first().unwrap_or(&x);
+        let variable = &math.polynomial.first_variable();
         if nested {
             self.nested(&horner, variable, math.origin)?;
-        } else if *variable == x {
+        } else if variable.name() == "x" {
             self.constructors(&horner, math.origin)?;
         } else {
             // The constructors are in x, and what is printed must read back as an equal value.

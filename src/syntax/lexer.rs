@@ -216,7 +216,7 @@ impl Lexer<'_> {
     fn text(&mut self) -> Kind {
         let straight = self.text[..self.position].ends_with('"');
         while let Some(c) = self.take_if(|c| c != '\n') {
-            if c == '\\' {
+            if self.text[..self.position].ends_with('\\') {
                 self.take_if(|c| c != '\n');
             } else if c == '"' && (!straight || self.text[..self.position].ends_with('"')) {
                 return Kind::Text;

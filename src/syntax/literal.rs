@@ -1,21 +1,21 @@
 //! The values of number and string tokens.
 
 use super::unicode::plain;
-use malachite::Natural;
 use malachite::base::num::conversion::traits::FromStringBase;
+use malachite::{Integer, Natural};
 
 /// `digits · 10^exponent`, left unmultiplied because the product may be too large to hold.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Literal {
     pub(crate) digits: Natural,
-    pub(crate) exponent: i64,
+    pub(crate) exponent: Option<Box<Integer>>,
     pub(crate) has_point: bool,
 }
 
 impl Literal {
     /// Reads the text of a number token.
     pub(crate) fn new(token: &str) -> Self {
-        let whole = |digits| Self { digits, exponent: 0, has_point: false };
+        let whole = |digits| Self { digits, exponent: None, has_point: false };
         if let Ok(word) = token.parse::<u64>() {
             return whole(word.into());
         }
@@ -27,10 +27,11 @@ impl Literal {
             _ => {}
         }
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
+        let exponent: Integer = exponent.trim_start_matches('+').parse().unwrap_or_default();
         let (integer, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         Self {
             digits: natural(10, &[integer, fraction].concat()),
-            exponent: exponent.parse().unwrap_or(i64::MAX).saturating_sub(fraction.len() as i64),
+            exponent: Some(Box::new(exponent - Integer::from(fraction.len()))),
             has_point: !fraction.is_empty(),
         }
     }

@@ -298,7 +298,7 @@ fn list<'a>(words: &Words<'a>, expression: impl Rule<'a, Expr>) -> Layer<'a, (Ex
             ExprKind::Comprehension(item.into(), clauses)
         }
         Some((range @ Expr { kind: ExprKind::Range(_), .. }, (_, items))) if items.is_empty() => {
-            range.kind
+            ExprKind::Group(range.into())
         }
         Some((first, (_, mut items))) => {
             items.insert(0, first);

@@ -179,9 +179,14 @@ impl Value {
         }
     }
 
-    /// How many lists lie inside one another.
-    fn depth(&self) -> usize {
-        self.as_list().map_or(0, List::depth)
+    /// How many values lie inside one another.
+    pub(crate) fn depth(&self) -> usize {
+        match self {
+            Self::Styled(styled) if let Style::Latex(original) = &styled.style => {
+                1 + original.depth()
+            }
+            _ => self.as_list().map_or(0, List::depth),
+        }
     }
 
     pub(crate) fn as_list(&self) -> Option<&List> {

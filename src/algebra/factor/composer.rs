@@ -28,7 +28,7 @@ impl<'a, R: Residues> Composer<'a, R> {
         let row_bytes = degree as f64 * field.bytes(&field.neg(&field.one()));
         let affordable = (budget.max_memory() as f64 / 4.0 / row_bytes) as usize;
         let powers = (degree * uses).isqrt().min(degree).min(affordable).max(1);
-        let mut table = vec![Vec::with_capacity(powers); degree];
+        let mut table = Vec::from_iter((0..degree).map(|_| Vec::with_capacity(powers)));
         let mut stride = vec![field.one()];
         for _ in 0..powers {
             let padded = stride.iter().cloned().chain(std::iter::repeat_with(Default::default));

@@ -116,7 +116,8 @@ fn bivariate_gcd<R: Residues>(
 ) -> Result<Option<Bivariate<R>>> {
     let most_rows = images[0].len().min(images[1].len()) + images[2].len();
     let (mut rows, mut vanishing) = (Bivariate::<R>::new(), vec![field.one()]);
-    while vanishing.len() <= most_rows + 1 {
+    // With half of the field used up, a new point is too hard to come by.
+    while vanishing.len() <= most_rows + 1 && field.size() > 2 * vanishing.len() {
         let point = random(field, source);
         let Ok(weight) = field.inverse(&evaluate(field, &vanishing, &point)) else { continue };
         let image = scaled_gcd(

@@ -26,7 +26,7 @@ pub(super) struct Interval {
 }
 
 impl Interval {
-    fn point(value: Rational) -> Self {
+    pub(super) fn point(value: Rational) -> Self {
         Self { low: value.clone(), high: value }
     }
 

@@ -47,10 +47,13 @@ pub(crate) fn roots(f: &Terms, digits: u64, budget: &Budget) -> Result<Vec<Root>
         let mut found = Vec::new();
         for ((factor, multiplicity), isolator) in factors.iter().zip(&mut isolators) {
             let mut exact = Surd::roots_of(factor, budget)?.into_iter();
-            for Enclosure { parts, rounded } in
+            for Enclosure { mut parts, rounded } in
                 in_order(isolator.enclose(digits, least_bits)?, |enclosure| &enclosure.parts)
             {
                 let exact = exact.next();
+                if let Some(surd) = exact.as_ref().filter(|surd| surd.radicand < 0) {
+                    parts[0] = Interval::point(surd.rational.clone());
+                }
                 let rounded = exact.as_ref().is_none_or(Surd::is_irrational).then_some(rounded);
                 found.push((parts, Root { exact, rounded, multiplicity: *multiplicity }));
             }

@@ -65,10 +65,11 @@ pub(super) fn cost<W: Weight>(search: &Search<W>, supplies: Supplies) -> f64 {
     if search.budget.fits(8.0 * words) { WORD_COST * words * (passes + 1.0) } else { f64::INFINITY }
 }
 
-/// The cost must be finite.
+/// It assumes that the cost is finite, and so that the table fits.
 pub(super) fn count<W: Weight>(search: &Search<W>, supplies: Supplies) -> Result<Natural, Halt> {
     let whole = whole_instance(search, supplies);
-    let Some(layout) = layout(search, &whole, supplies) else { return Ok(Natural::default()) };
+    let layout = layout(search, &whole, supplies)
+        .ok_or(Halt::Memory { needed: u64::MAX, limit: search.budget.max_memory() })?;
     let (all_passes, all_bits) = totals(&layout, supplies);
     let (width, columns, step) = (words_for(all_bits), layout.columns, layout.row_step());
     let mut table = vec![0u64; layout.rows * columns * width];

@@ -64,9 +64,7 @@ fn count_in<W: Weight>(
         return Ok(Natural::ZERO);
     }
     let (instance, bounds) = (search.instance, &search.bounds);
-    let log_spread = instance.greatest_sum().minus(&instance.least_sum()).bits()
-        - bounds.high.minus(&bounds.low).bits();
-    let expected_matches = (instance.log_selections() - f64::from(log_spread) + 3.0).exp2();
+    let expected_matches = (instance.log_matches(bounds) + 3.0).exp2();
     let by_matches = Exhaustive::Quarters.cost(&search) + MATCH_COST * expected_matches;
     let by_table = dense::cost(&search, supplies);
     let few = supplies.filter(|_| bounds.most <= few::MOST_ITEMS);

@@ -49,6 +49,9 @@ pub(super) fn count<W: Weight>(
                 }
             }
         }
+        if next.is_empty() {
+            return Ok(Some(Natural::default()));
+        }
         states = next;
     }
     Ok(Some(states.into_values().sum()))

@@ -61,9 +61,7 @@ pub(super) const GROUP: Group = Group {
             &["monic(2x^2 + 3)"],
             |call| {
                 let p = call.polynomial(0)?;
-                let aligned = Aligned::new([&p], call.order, call.budget)?;
-                Ok(call
-                    .result(aligned.polynomial(aligned.terms[0].monic(call.budget)?, call.budget)?))
+                monic(call, &p)
             },
         ),
         Builtin::new(
@@ -122,8 +120,9 @@ fn fold(
         [list] => evaluator
             .value(&list.value)?
             .to_list()?
-            .iter(budget)
-            .map(|item| item?.into_math())
+            .to_vec(budget)?
+            .into_iter()
+            .map(Value::into_math)
             .collect(),
         _ => arguments.iter().map(|argument| evaluator.math(&argument.value)).collect(),
     })?;
@@ -138,11 +137,12 @@ fn fold(
             if integers { math.polynomial } else { call.evaluator.reduce(math.polynomial)? };
         result = operand.combine(&result, call.order, call.budget, operation)?;
     }
-    if fractional {
-        result = result
-            .combine(&result, call.order, call.budget, |terms, _, budget| terms.monic(budget))?;
-    }
-    Ok(call.result(result))
+    if fractional { monic(call, &result) } else { Ok(call.result(result)) }
+}
+
+fn monic(call: &Call, p: &Polynomial) -> Result<Value> {
+    let aligned = Aligned::new([p], call.order, call.budget)?;
+    Ok(call.result(aligned.polynomial(aligned.terms[0].monic(call.budget)?, call.budget)?))
 }
 
 /// Bézout's identity for polynomials in one variable.
@@ -208,13 +208,8 @@ fn content(call: &mut Call) -> Result<Value> {
 
 fn resultant(call: &mut Call) -> Result<Value> {
     let (f, g) = (call.polynomial(0)?, call.polynomial(1)?);
-    let variables = f
-        .variables()
-        .iter()
-        .merge(g.variables())
-        .dedup()
-        .map(|variable| Polynomial::from(variable.clone()));
-    let variable = call.variable(2, &Polynomial::sum(&variables.collect_vec(), call.budget)?)?;
+    let variables = f.variables().iter().merge(g.variables()).dedup().cloned().collect_vec();
+    let variable = call.variable(2, &variables)?;
     let marker = Polynomial::from(variable.clone());
     let aligned = Aligned::new([&f, &g, &marker], call.order, call.budget)?;
     let position = aligned.variables.iter().position(|other| *other == variable).unwrap_or(0);
@@ -224,7 +219,7 @@ fn resultant(call: &mut Call) -> Result<Value> {
 
 fn discriminant(call: &mut Call) -> Result<Value> {
     let p = call.polynomial(0)?;
-    let variable = call.variable(1, &p)?;
+    let variable = call.variable(1, p.variables())?;
     if !p.variables().contains(&variable) {
         return Err(
             call.error(0, format!("this is constant in {variable}, and so has no discriminant"))
@@ -248,8 +243,7 @@ fn interpolate(call: &mut Call) -> Result<Value> {
             ys.len()
         )));
     }
-    let variable =
-        if call.has(2) { call.variable(2, &Number::ZERO.into())? } else { Variable::new("x") };
+    let variable = if call.has(2) { call.variable(2, &[])? } else { Variable::new("x") };
     if ys.iter().any(|y| y.variables().contains(&variable)) {
         return Err(call.error(1, format!("the values must not hold the variable {variable}")));
     }

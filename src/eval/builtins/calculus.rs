@@ -38,16 +38,16 @@ pub(super) const GROUP: Group = Group {
 fn deriv(call: &mut Call) -> Result<Value> {
     let p = call.polynomial(0)?;
     let (variable, order) = if call.has(2) {
-        (call.variable(1, &p)?, to_order(call.integer(2)?).at(call.span(2))?)
+        (call.variable(1, p.variables())?, to_order(call.integer(2)?).at(call.span(2))?)
     } else if !call.has(1) {
-        (call.default_variable(&p)?, 1)
+        (call.default_variable(p.variables())?, 1)
     } else {
-        match call.variable_or_value(1, &p)? {
+        match call.variable_or_value(1, p.variables())? {
             Ok(variable) => (variable, 1),
             Err(value) => {
                 let order =
                     value.to_integer().map_err(|_| value.mismatch("a variable or an order"));
-                (call.default_variable(&p)?, order.and_then(to_order).at(call.span(1))?)
+                (call.default_variable(p.variables())?, order.and_then(to_order).at(call.span(1))?)
             }
         }
     };
@@ -58,7 +58,7 @@ fn deriv(call: &mut Call) -> Result<Value> {
 
 fn integrate(call: &mut Call) -> Result<Value> {
     let p = call.polynomial(0)?;
-    let variable = call.variable(1, &p)?;
+    let variable = call.variable(1, p.variables())?;
     Ok(call.result(p.map_in(&variable, call.budget, |terms, at| terms.integral(at, call.budget))?))
 }
 
@@ -66,7 +66,7 @@ fn eval(call: &mut Call) -> Result<Value> {
     let p = call.unreduced(0)?;
     let values = &call.arguments[1..];
     values.iter().flat_map(|value| &value.name).try_for_each(|name| call.refuse_bound(name))?;
-    let variables = match call.default_variable(&p) {
+    let variables = match call.default_variable(p.variables()) {
         Ok(only) if values.len() <= 1 && values.iter().all(|value| value.name.is_none()) => {
             vec![only]
         }

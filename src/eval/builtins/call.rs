@@ -89,7 +89,7 @@ impl<'c, 'a> Call<'c, 'a> {
         let horner = polynomial
             .to_horner()
             .ok_or_else(|| self.needs_one_variable(polynomial.variables()))?;
-        Ok((horner, sole_variable(polynomial, "")?))
+        Ok((horner, polynomial.first_variable()))
     }
 
     pub(super) fn needs_one_variable(&self, variables: &[Variable]) -> Error {
@@ -149,31 +149,31 @@ impl<'c, 'a> Call<'c, 'a> {
         Ok(resolve_path(name.to_text()?, self.evaluator.scope.source))
     }
 
-    /// The variable that an argument names, or the only one of `polynomial` if it is left out.
-    pub(super) fn variable(&mut self, index: usize, polynomial: &Polynomial) -> Result<Variable> {
+    /// The variable that an argument names, or the only one that occurs if it is left out.
+    pub(super) fn variable(&mut self, index: usize, occurring: &[Variable]) -> Result<Variable> {
         if !self.has(index) {
-            return self.default_variable(polynomial);
+            return self.default_variable(occurring);
         }
-        self.variable_or_value(index, polynomial)?
+        self.variable_or_value(index, occurring)?
             .or_else(|value| to_variable(&value).at(self.span(index)))
     }
 
-    pub(super) fn default_variable(&self, polynomial: &Polynomial) -> Result<Variable> {
+    pub(super) fn default_variable(&self, occurring: &[Variable]) -> Result<Variable> {
         let parameter = self.evaluator.sole_parameter(&self.arguments[0].value);
         let example = || self.builtin.signature.replace(['[', ']'], "").replace(", v", ", x");
-        parameter.map_or_else(|| sole_variable(polynomial, &example()).at(self.span(0)), Ok)
+        parameter.map_or_else(|| sole_variable(occurring, &example()).at(self.span(0)), Ok)
     }
 
-    /// A name of one of the polynomial's variables means that variable, even if it has since been
+    /// The name of a variable that occurs means that variable, even if it has since been
     /// bound to something else.
     pub(super) fn variable_or_value(
         &mut self,
         index: usize,
-        polynomial: &Polynomial,
+        occurring: &[Variable],
     ) -> Result<Result<Variable, Value>> {
         let expr = &self.arguments[index].value;
         if let ExprKind::Name(name) = &expr.kind
-            && let Some(variable) = polynomial.variables().iter().find(|v| v.name() == &*name.text)
+            && let Some(variable) = occurring.iter().find(|v| v.name() == &*name.text)
         {
             return Ok(Ok(variable.clone()));
         }

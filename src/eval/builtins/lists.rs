@@ -8,7 +8,7 @@ use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::{Abs, Floor};
 use malachite::base::num::basic::traits::{One, OneHalf};
 use malachite::base::num::conversion::traits::SaturatingFrom;
-use malachite::{Integer, Rational};
+use malachite::{Integer, Natural, Rational};
 use std::cmp::Ordering;
 
 pub(super) const GROUP: Group = Group {
@@ -137,9 +137,9 @@ fn sort(call: &mut Call) -> Result<Value> {
 }
 
 fn concat(call: &mut Call) -> Result<Value> {
-    let lists: Vec<List> = (0..call.arguments.len())
-        .map(|index| call.list(index)?.take(usize::MAX, call.budget))
-        .try_collect()?;
+    let lists: Vec<List> = (0..call.arguments.len()).map(|index| call.list(index)).try_collect()?;
+    let length: Natural = lists.iter().map(|list| list.len(call.budget)).sum::<Result<_>>()?;
+    call.budget.reserve(usize::saturating_from(&length) as f64 * size_of::<Value>() as f64)?;
     call.try_list_of(lists.iter().flat_map(|list| list.iter(call.budget)))
 }
 

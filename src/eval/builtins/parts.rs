@@ -68,7 +68,7 @@ fn degree_in(p: &Polynomial, variable: &Variable) -> u64 {
 fn degree(call: &mut Call, of_zero: i8) -> Result<Value> {
     let p = call.polynomial(0)?;
     let degree = if call.has(1) {
-        degree_in(&p, &call.variable(1, &p)?).into()
+        degree_in(&p, &call.variable(1, p.variables())?).into()
     } else {
         p.terms().total_degree()
     };
@@ -83,12 +83,12 @@ fn coefficient(call: &Call, p: &Polynomial, variable: &Variable, exponent: u64) 
 
 fn coeff(call: &mut Call) -> Result<Value> {
     let (p, exponent) = (call.polynomial(0)?, to_order(call.integer(1)?).at(call.span(1))?);
-    let variable = call.variable(2, &p)?;
+    let variable = call.variable(2, p.variables())?;
     coefficient(call, &p, &variable, exponent)
 }
 
 fn lcoeff(call: &mut Call) -> Result<Value> {
     let p = call.polynomial(0)?;
-    let variable = call.variable(1, &p)?;
+    let variable = call.variable(1, p.variables())?;
     coefficient(call, &p, &variable, degree_in(&p, &variable))
 }

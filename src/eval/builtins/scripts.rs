@@ -1,5 +1,5 @@
 use super::{Builtin, Call, Group};
-use crate::error::{At, Error, Result};
+use crate::error::{At, Error, MAX_NESTING, Result};
 use crate::input::{DecimalMark, Ledger, Reading, read_source};
 use crate::poly::Number;
 use crate::render::{Format, Printer};
@@ -34,6 +34,9 @@ pub(super) const GROUP: Group = Group {
         ),
         Builtin::new("latex(v)", "The value as LaTeX.", &["latex(3x^10/2 - x + 1)"], |call| {
             let value = reduced(call, 0)?;
+            if value.depth() >= MAX_NESTING {
+                return Err(Error::too_deep());
+            }
             let text = Printer::new(Format::Latex, call.order, call.budget).text(&value)?;
             Ok(Value::Text(text.into()).styled(Style::Latex(value)))
         }),

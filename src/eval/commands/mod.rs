@@ -19,7 +19,7 @@ use crate::poly::{PolyError, Variable, VariableOrder};
 use crate::render::{Format, Printer, Room};
 use crate::source::Span;
 use crate::syntax::unicode::plain_name;
-use crate::syntax::{Name, is_name, is_variable_name};
+use crate::syntax::{is_name, is_variable_name};
 use crate::value::{Style, Value};
 use itertools::Itertools;
 
@@ -29,8 +29,11 @@ pub(crate) struct Command {
     argument: &'static str,
     summary: &'static str,
     pub(crate) completes: Completes,
-    run: fn(&mut Calculator, &str, &mut Context) -> Result<Flow>,
+    /// `None` for those that are followed by code, which the parser takes.
+    run: Option<Handler>,
 }
+
+type Handler = fn(&mut Calculator, &str, &mut Context) -> Result<Flow>;
 
 /// What Tab offers after a command.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,7 +43,6 @@ pub(crate) enum Completes {
     Names,
     Formats,
     Topics,
-    Code,
 }
 
 const fn command(
@@ -48,9 +50,13 @@ const fn command(
     argument: &'static str,
     completes: Completes,
     summary: &'static str,
-    run: fn(&mut Calculator, &str, &mut Context) -> Result<Flow>,
+    run: Handler,
 ) -> Command {
-    Command { name, argument, summary, completes, run }
+    Command { name, argument, summary, completes, run: Some(run) }
+}
+
+const fn before_code(name: &'static str, argument: &'static str, summary: &'static str) -> Command {
+    Command { name, argument, summary, completes: Completes::Nothing, run: None }
 }
 
 const COMMANDS: &[Command] = &[
@@ -94,21 +100,8 @@ const COMMANDS: &[Command] = &[
         "Sets how results print.",
         format,
     ),
-    // These two are followed by code, so the parser takes them before they get here.
-    command(
-        "steps",
-        "EXPR",
-        Completes::Code,
-        "Shows the working of a division, evaluation or gcd.",
-        quit,
-    ),
-    command(
-        "time",
-        "STATEMENT",
-        Completes::Code,
-        "Runs it, and says how long the evaluation took.",
-        quit,
-    ),
+    before_code("steps", "EXPR", "Shows the working of a division, evaluation or gcd."),
+    before_code("time", "STATEMENT", "Runs it, and says how long the evaluation took."),
     command("full", "", Completes::Nothing, "Prints all of a result that was shortened.", full),
     command(
         "help",
@@ -141,9 +134,8 @@ pub(super) fn run_command(
         "exit" | "q" => "quit",
         word => word,
     };
-    let Some(command) = COMMANDS
-        .iter()
-        .find(|command| command.name == word && command.completes != Completes::Code)
+    let Some(command @ Command { run: Some(run), .. }) =
+        COMMANDS.iter().find(|command| command.name == word)
     else {
         let hint = match nearest(word, COMMANDS.iter().map(|command| command.name)) {
             Some(near) => format!("did you mean `:{near}`?"),
@@ -159,13 +151,19 @@ pub(super) fn run_command(
         return Err(Error::new(format!("`:{word}` {fault}"))
             .with_hint(format!("write `{}`", command.usage())));
     }
-    (command.run)(calculator, text, context).at(if text.is_empty() { name } else { argument })
+    run(calculator, text, context).at(if text.is_empty() { name } else { argument })
 }
 
 impl Calculator {
-    /// Prints a command's text, which JSON wraps like any other result.
+    /// Prints a command's text, which JSON and LaTeX wrap like any other string.
     fn say(&self, text: String, context: &mut Context) -> Result<Flow> {
-        self.print(&Value::Text(text.into()).styled(Style::Verbatim), None, context)?;
+        if self.session.format == Format::Latex {
+            text.lines().try_for_each(|line| {
+                self.print(&Value::Text(line.into()), None, context).map(drop)
+            })?;
+        } else {
+            self.print(&Value::Text(text.into()).styled(Style::Verbatim), None, context)?;
+        }
         Ok(Flow::Continue)
     }
 }
@@ -228,9 +226,7 @@ fn vars(calculator: &mut Calculator, argument: &str, context: &mut Context) -> R
                 abridged(word)
             )));
         } else if !is_variable_name(&name) {
-            let span = Span::default();
-            check_bindable(&Name { text: name.as_str().into(), span })
-                .map_err(|e| Error::new(e.message()))?;
+            check_bindable(&name)?;
         }
         variables.push(Variable::new(name));
     }

@@ -61,6 +61,7 @@ fn script(session: &Session, budget: &Budget) -> Result<String> {
                 let is_free = |variable: &Variable| {
                     let name = variable.name();
                     !bound.contains(name)
+                        && !session.definitions().contains_key(name)
                         && (is_variable_name(name) || session.order.declares(name))
                 };
                 let text = Printer::new(Format::Text, &session.order, budget)
@@ -71,8 +72,14 @@ fn script(session: &Session, budget: &Budget) -> Result<String> {
                 lines.push(format!("{} = {text}", definition.name));
             }
             Meaning::Function(function) => {
-                let stale = function.unbound.iter().filter(|name| bound.remove(&***name));
-                lines.extend(stale.map(|name| format!(":unset {name}")));
+                for name in function.unbound.iter().unique() {
+                    if bound.remove(&**name) {
+                        lines.push(format!(":unset {name}"));
+                    } else if session.definitions().contains_key(name) {
+                        // It is bound if the script is loaded into the session that wrote it.
+                        lines.push(format!("{name} = 0; :unset {name}"));
+                    }
+                }
                 declare(&function.order, &mut lines);
                 lines.push(function.text().into());
             }

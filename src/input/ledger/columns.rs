@@ -1,6 +1,6 @@
 //! Finds the header and the column of amounts.
 
-use super::money::{Money, currency_named, is_blank};
+use super::money::{currency_named, is_amount, is_blank};
 use super::rows::Row;
 use crate::error::{Error, Result, abridged};
 use itertools::Itertools;
@@ -89,10 +89,8 @@ pub(super) fn find(rows: &[Row], wanted: Option<&str>, file: &str) -> Result<Lay
             }
         },
     };
-    let may_spill = body
-        .iter()
-        .map(|row| row.cell(column + 1))
-        .any(|cell| !is_blank(cell) && Money::parse(cell).is_none());
+    let may_spill =
+        body.iter().map(|row| row.cell(column + 1)).any(|cell| !is_blank(cell) && !is_amount(cell));
     Ok(Layout { has_header: header.is_some(), first_row, column, width, may_spill })
 }
 
@@ -100,7 +98,7 @@ const HOW_TO_CHOOSE: &str =
     "choose one by name or number, with --column or as the second argument of `read`";
 
 fn has_amount(row: &Row) -> bool {
-    row.filled().any(|cell| Money::parse(cell).is_some())
+    row.filled().any(is_amount)
 }
 
 /// Without a header, the rows before the first amount are titles, unless they look like data.
@@ -126,16 +124,14 @@ fn words(name: &str) -> Vec<String> {
 fn header_with(rows: &[Row], name: &str) -> Option<(usize, usize)> {
     let name = name.trim().to_lowercase();
 
-    let eligible = Money::parse(&name).is_none() || is_year(&name);
+    let eligible = !is_amount(&name) || is_year(&name);
     let column = |row: &Row| {
         row.cells.iter().positions(|cell| cell.to_lowercase() == name).exactly_one().ok()
     };
     let found = rows
         .iter()
         .enumerate()
-        .filter(|(_, row)| {
-            eligible && row.filled().all(|cell| is_year(cell) || Money::parse(cell).is_none())
-        })
+        .filter(|(_, row)| eligible && row.filled().all(|cell| is_year(cell) || !is_amount(cell)))
         .filter_map(|(index, row)| Some((index, column(row)?)));
     found.min_by_key(|&(index, _)| {
         (has_amount(&rows[index]), usize::MAX - rows[index].filled().count())
@@ -208,7 +204,7 @@ fn resembles(row: &Row, next: &Row) -> bool {
         || next.cells.iter().enumerate().map(|(column, below)| (row.cell(column), below.as_str()));
     columns().any(|(cell, below)| mostly_digits(cell) && has_digit(below))
         || columns()
-            .filter(|(_, below)| Money::parse(below).is_some())
+            .filter(|(_, below)| is_amount(below))
             .map(|(cell, _)| is_faulty(cell))
             .all_equal_value()
             == Ok(true)
@@ -221,7 +217,6 @@ fn is_year(cell: &str) -> bool {
 /// Whether the first row's only numbers are years, and it has a name above an amount.
 fn starts_with_years(rows: &[Row]) -> bool {
     let [first, second, ..] = rows else { return false };
-    let is_amount = |cell: &str| Money::parse(cell).is_some();
     has_amount(first)
         && first.filled().all(|cell| is_year(cell) || !is_amount(cell))
         && first
@@ -267,8 +262,7 @@ fn candidates(header: Option<&Row>, body: &[Row], width: usize) -> Vec<usize> {
     let mostly_amounts = |&column: &usize| {
         let cells =
             body.iter().map(|row| row.cell(column)).filter(|cell| !is_blank(cell)).collect_vec();
-        !cells.is_empty()
-            && 2 * cells.iter().filter(|cell| Money::parse(cell).is_some()).count() >= cells.len()
+        !cells.is_empty() && 2 * cells.iter().filter(|cell| is_amount(cell)).count() >= cells.len()
     };
     (0..width).filter(mostly_amounts).collect()
 }

@@ -16,6 +16,7 @@ use crate::error::{Error, Result, abridged};
 use crate::source::Source;
 use itertools::Itertools;
 use malachite::Rational;
+use money::is_amount;
 use std::sync::Arc;
 
 /// Rows that are left out for one reason are named up to this many.
@@ -55,7 +56,7 @@ impl Ledger {
         let layout = columns::find(&rows, reading.column, name)?;
         let (column, body) = (layout.column, rows.split_off(layout.first_row));
         let header = rows.pop().filter(|_| layout.has_header);
-        let titles = rows.iter().filter(|row| Money::parse(row.cell(column)).is_some());
+        let titles = rows.iter().filter(|row| is_amount(row.cell(column)));
         let mut left_out = titles.map(|row| ("it is above the header", row.line)).collect_vec();
         let mut cells = Vec::new();
         for row in body {

@@ -93,6 +93,10 @@ impl Money {
     }
 }
 
+pub(super) fn is_amount(cell: &str) -> bool {
+    Money::parse(cell).is_some()
+}
+
 pub(super) fn currency_named(cell: &str) -> Option<&'static str> {
     CURRENCIES.iter().copied().find(|&currency| currency == cell)
 }

@@ -1,6 +1,6 @@
 //! Text to rows of cells, with the separator that the text itself shows.
 
-use super::money::{DecimalMark, Money};
+use super::money::{DecimalMark, Money, is_amount};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::source::Span;
@@ -100,9 +100,9 @@ fn separator(sample: &str, decimal: Option<DecimalMark>, budget: &Budget) -> u8 
 
 /// Lines such as `12,50` are single amounts, unless they could as well be a table of two columns.
 fn is_one_column(lines: &[Row], by_comma: &[Row], decimal: Option<DecimalMark>) -> bool {
-    let is_amount = |row: &Row| Money::parse(row.cell(0)).is_some();
-    let Some(first) = lines.iter().position(is_amount) else { return false };
-    if lines[first..].iter().any(|row| !is_amount(row) && row.cell(0).contains(',')) {
+    let is_lone_amount = |row: &Row| is_amount(row.cell(0));
+    let Some(first) = lines.iter().position(is_lone_amount) else { return false };
+    if lines[first..].iter().any(|row| !is_lone_amount(row) && row.cell(0).contains(',')) {
         return false;
     }
     let has_currency =

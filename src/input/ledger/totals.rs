@@ -1,6 +1,6 @@
 //! Tells rows that sum up others from rows of their own.
 
-use super::money::Money;
+use super::money::is_amount;
 use super::rows::Row;
 use malachite::Rational;
 
@@ -76,7 +76,7 @@ pub(super) fn is_labelled(row: &Row) -> bool {
 /// A row is a total if its only text says so, if it mentions a total and equals the sum above it,
 /// or if it is the last, equals the sum, and stands apart by a blank line or by having no label.
 pub(super) fn remove(entries: &mut Vec<(Row, Rational)>) -> Vec<usize> {
-    let texts = |row: &Row| row.filled().filter(|cell| Money::parse(cell).is_none()).count();
+    let texts = |row: &Row| row.filled().filter(|cell| !is_amount(cell)).count();
     let last_line = entries.last().map(|(row, _)| row.line);
     let has_labels = entries.first().is_some_and(|(row, _)| texts(row) > 0);
     let (mut section, mut whole, mut kept) = (Rational::default(), Rational::default(), 0);

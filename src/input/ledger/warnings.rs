@@ -4,10 +4,11 @@ use super::money::{Money, currency_named};
 use super::rows::Row;
 use itertools::Itertools;
 
+const COLUMNS_READ: usize = 100;
 const SIDES: [&str; 10] = ["d", "c", "dr", "cr", "debit", "credit", "s", "h", "soll", "haben"];
 
 pub(super) fn warnings(cells: &[(Row, Money)], file: &str) -> Vec<String> {
-    let width = cells.iter().map(|(row, _)| row.cells.len()).max().unwrap_or(0);
+    let width = cells.iter().map(|(row, _)| row.width()).max().unwrap_or(0).min(COLUMNS_READ);
     let column = |column: usize| {
         cells.iter().map(move |(row, _)| row.cell(column)).filter(|cell| !cell.is_empty())
     };

@@ -21,7 +21,7 @@ impl Terms {
 
     /// The quotient, if the division leaves no remainder.
     pub(crate) fn div_exact(&self, divisor: &Self, budget: &Budget) -> Result<Option<Self>> {
-        let is_field = |modulus: &Modulus| modulus.is_prime(budget);
+        let is_field = |modulus: &Modulus| modulus.is_known_prime(budget);
         // With zero divisors, a quotient can have higher degrees than its dividend.
         let bounded = self.modulus().or(divisor.modulus()).map_or(Ok(true), is_field)?;
         let (is_sparse, leftover) = (

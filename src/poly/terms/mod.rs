@@ -17,7 +17,7 @@ mod tests;
 
 pub(crate) use domain::Domain;
 
-use super::size::{bytes_of, integer_bytes, max_bits};
+use super::size::{bytes_of, log2};
 use super::{MAX_EXPONENT, Modulus, Number, PolyError, Result};
 use crate::budget::Budget;
 use layout::Layout;
@@ -194,8 +194,7 @@ impl Terms {
 
     pub(crate) fn scale(&self, factor: &Number, budget: &Budget) -> Result<Self> {
         let (terms, factor) = (self.reduced(factor.modulus())?, factor.reduced(self.modulus())?);
-        let bits = max_bits(&terms.numerators) + factor.bits();
-        budget.reserve(terms.len() as f64 * integer_bytes(bits as f64))?;
+        budget.reserve(terms.bytes() + terms.len() as f64 * factor.bits() as f64 / 8.0)?;
         let domain = terms.domain.times(&Domain::Fractions(factor.denominator().clone()));
         let factor = factor.numerator();
         Ok(terms.with_numerators(terms.numerators.iter().map(|n| n * &factor).collect(), domain))
@@ -212,6 +211,15 @@ impl Terms {
             }
             _ => Ok(Cow::Borrowed(self)),
         }
+    }
+
+    /// The memory that reducing could add: small negative numbers and fractions become large.
+    pub(crate) fn growth_modulo(&self, modulus: Option<&Modulus>) -> f64 {
+        let Some(modulus) = modulus.filter(|_| self.modulus().is_none()) else { return 0.0 };
+        let is_whole = *self.domain.denominator() == 1u32;
+        self.numerators.iter().filter(|n| !is_whole || **n < 0).count() as f64
+            * log2(modulus.value())
+            / 8.0
     }
 
     /// Both operands in one domain.

@@ -127,7 +127,7 @@ impl Terms {
     /// Modulo a power of a prime p, raising to the p-th power keeps a polynomial sparse, so the
     /// exponent is taken in base p. For a prime itself that step only multiplies exponents.
     fn pow_residues(&self, exponent: u64, modulus: &Modulus, budget: &Budget) -> Result<Self> {
-        let prime = modulus.is_prime(budget)?;
+        let prime = modulus.is_known_prime(budget)?;
         let radix = if prime {
             u64::try_from(modulus.value()).unwrap_or(u64::MAX)
         } else {
