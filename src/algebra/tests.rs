@@ -123,12 +123,12 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(6))]
+    #![proptest_config(seeded(4))]
 
     #[test]
     fn the_half_gcd_agrees_with_plain_remainders(
         prime in prop::sample::select(vec![2u64, 32749]),
-        [a, b, c] in prop::array::uniform(prop::collection::vec(integer(16), 100..1500)),
+        [a, b, c] in prop::array::uniform(prop::collection::vec(integer(16), 1500..2800)),
     ) {
         let field = &WordResidues::new(prime).unwrap();
         let times = |f: &[u64], g: &[u64]| dense::mul(field, f, g, &budget()).unwrap();

@@ -7,9 +7,12 @@ use crate::poly::dense::{self, Dense, high};
 use crate::poly::ring::Residues;
 
 /// Below this length, plain remainders beat the half-gcd.
-const HALF_GCD_LENGTH: usize = 1200;
+const HALF_GCD_LENGTH: usize = 4000;
 /// Below this length, the half-gcd takes its steps one by one.
-const HALF_GCD_BASE: usize = 200;
+const HALF_GCD_BASE: usize = 128;
+
+/// From this length, the two rows of a matrix product run in parallel.
+const PARALLEL_LENGTH: usize = 1000;
 
 /// The monic gcd.
 pub(in crate::algebra) fn gcd<R: Residues>(
@@ -92,7 +95,7 @@ impl<R: Residues> Steps<R> {
             ))
         };
         let (upper, lower) =
-            crate::poly::both(f.len() >= HALF_GCD_LENGTH, || row(&self.0[0]), || row(&self.0[1]));
+            crate::poly::both(f.len() >= PARALLEL_LENGTH, || row(&self.0[0]), || row(&self.0[1]));
         Ok([upper?, lower?])
     }
 

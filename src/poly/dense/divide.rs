@@ -9,9 +9,9 @@ use crate::poly::Result;
 use crate::poly::ring::{Residues, Ring};
 
 /// Up to this length of quotient or divisor, long division is fastest over Z.
-const LONG_DIVISION_LENGTH: usize = 16;
+const LONG_DIVISION_LENGTH: usize = 32;
 /// The same for residues, whose rows are cheaper.
-pub(super) const RESIDUE_LONG_DIVISION_LENGTH: usize = 64;
+const RESIDUE_LONG_DIVISION_LENGTH: usize = 200;
 
 type Division<R> = (Dense<R>, Dense<R>);
 

@@ -1,12 +1,15 @@
 //! Repeated division by one polynomial modulo m, with Newton's inverse of it.
 
-use super::divide::{Block, RESIDUE_LONG_DIVISION_LENGTH, divide_by_blocks};
+use super::divide::{Block, divide_by_blocks};
 use super::{Dense, divide_residues, high, mul, mul_low};
 use crate::budget::Budget;
 use crate::poly::ring::Residues;
 use crate::poly::{PolyError, Result};
 use malachite::Natural;
 use malachite::base::num::logic::traits::BitIterable;
+
+/// A quotient this short is not worth two products.
+const SHORT_QUOTIENT: usize = 32;
 
 /// A divisor, prepared so that each division costs two products.
 pub(crate) struct Reducer<'a, R: Residues> {
@@ -52,7 +55,7 @@ impl<'a, R: Residues> Reducer<'a, R> {
     }
 
     pub(crate) fn reduce(&self, f: &[R::Element], budget: &Budget) -> Result<Dense<R>> {
-        let short = f.len() < self.divisor.len() + RESIDUE_LONG_DIVISION_LENGTH / 8;
+        let short = f.len() < self.divisor.len() + SHORT_QUOTIENT;
         let (_, remainder) = if short {
             divide_residues(self.ring, f, &self.divisor, budget)?
         } else {

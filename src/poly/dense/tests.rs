@@ -35,12 +35,12 @@ fn check_residues<R: Residues>(ring: &R, parts: &[Vec<Integer>; 3]) {
 }
 
 proptest! {
-    #![proptest_config(seeded(100))]
+    #![proptest_config(seeded(60))]
 
     #[test]
     fn products_and_planted_divisions_come_out_on_both_sides_of_each_threshold(
         modulus in any_modulus(),
-        parts in prop::array::uniform(prop_oneof![0..20usize, 0..400usize].prop_flat_map(|n| prop::collection::vec(integer(70), n))),
+        parts in prop::array::uniform(prop_oneof![0..20usize, 0..600usize].prop_flat_map(|n| prop::collection::vec(integer(70), n))),
     ) {
         match &modulus {
             Some(modulus) => with_residues!(modulus, |ring| check_residues(ring, &parts)),

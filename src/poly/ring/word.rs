@@ -7,7 +7,7 @@ use malachite::base::num::arithmetic::traits::{ModInverse, Sign};
 use malachite::{Integer, Natural};
 
 /// Up to this length of the shorter factor, dot products beat a transform.
-const SCHOOLBOOK_LENGTH: usize = 128;
+const SCHOOLBOOK_LENGTH: usize = 224;
 
 /// The integers modulo an m from 2 to 2^63 - 1, so that a sum of two residues fits a word.
 #[derive(Clone, Copy, Debug)]

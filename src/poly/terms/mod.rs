@@ -1,16 +1,17 @@
 //! The flat storage behind every polynomial, and its arithmetic.
 
 mod calculus;
+mod compose;
 mod convert;
 mod divide;
 mod domain;
+mod evaluate;
 mod layout;
 mod long_division;
 mod merge;
 mod multiply;
 mod power;
 mod remainder;
-mod substitute;
 mod sum;
 #[cfg(test)]
 mod tests;

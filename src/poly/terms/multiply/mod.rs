@@ -82,7 +82,7 @@ fn shares_no_variable(a: &Terms, b: &Terms) -> bool {
     }
 }
 
-/// The costs are in nanoseconds, fitted to the benchmark machine.
+/// The costs are rough nanoseconds on the benchmark machine.
 fn cheapest(a: &Terms, b: &Terms, grid: &Grid, budget: &Budget) -> Method {
     let (a_bits, b_bits) = (max_bits(&a.numerators) as f64, max_bits(&b.numerators) as f64);
     let (pairs, cells) = (a.len() as f64 * b.len() as f64, grid.cells() as f64);

@@ -1,20 +1,17 @@
-//! Evaluation and composition.
+//! Evaluation at numbers.
 
 use super::sum::collect;
 use super::{Domain, Terms};
 use crate::budget::Budget;
-use crate::poly::size::{WORKSPACE, bytes_of, integer_bytes, log2, max_bits};
-use crate::poly::{Modulus, Number, Result, both};
-use itertools::Itertools;
+use crate::poly::size::{WORKSPACE, bytes_of, integer_bytes};
+use crate::poly::{Modulus, Number, Result};
+
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::basic::traits::One;
 use malachite::{Integer, Natural};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 use std::ops::Range;
-
-/// From this many coefficients, the two halves of a composition run in parallel.
-const PARALLEL_COEFFICIENTS: usize = 256;
 
 impl Terms {
     /// The value of a polynomial in one variable.
@@ -115,55 +112,4 @@ impl Terms {
         }
         Ok(collect(f.layout, keys, numerators, f.domain.times(&Domain::Fractions(denominator))))
     }
-
-    /// Puts `value`, which has the same variables, in the place of one of them.
-    pub(crate) fn compose(&self, variable: usize, value: &Self, budget: &Budget) -> Result<Self> {
-        let (f, value) = self.unify(value)?;
-        let coefficients = f.coefficients_in(variable);
-        let Some(&(degree, _)) = coefficients.last() else { return Ok(f.into_owned()) };
-        if value.len() <= 1 || degree / 8 > coefficients.len() as u64 {
-            // Each power on its own: there is little for them to share.
-            let mut parts = Vec::new();
-            let mut bytes = 0.0;
-            for (exponent, coefficient) in coefficients.iter().rev() {
-                parts.push(coefficient.mul(&value.pow(*exponent, budget)?, budget)?);
-                bytes += parts[parts.len() - 1].bytes();
-                budget.reserve(bytes)?;
-            }
-            return Self::sum(f.variables(), &parts.iter().collect_vec(), budget);
-        }
-        if f.modulus().is_none() {
-            let norm: Natural = value.numerators.iter().map(Integer::unsigned_abs_ref).sum();
-            let bits = degree as f64 * log2(&norm) + max_bits(&f.numerators) as f64;
-            budget.reserve(degree as f64 * integer_bytes(bits))?;
-        }
-        let halves = std::iter::successors(Some(degree + 1), |span| Some(span.div_ceil(2)));
-        let halves = halves.tuple_windows().take_while(|&(span, _)| span > 1).map(|(_, half)| half);
-        let powers: Vec<_> =
-            halves.map(|half| value.pow(half, budget).map(|power| (half, power))).try_collect()?;
-        compose_halves(&coefficients, 0, &powers, budget)
-    }
-}
-
-/// The sum of `coefficient · v^(exponent - start)`. Each of `powers` is an exponent, half the one
-/// before, and that power of v.
-fn compose_halves(
-    coefficients: &[(u64, Terms)],
-    start: u64,
-    powers: &[(u64, Terms)],
-    budget: &Budget,
-) -> Result<Terms> {
-    let Some(((half, power), smaller)) = powers.split_first() else {
-        return Ok(coefficients[0].1.clone());
-    };
-    let (lower, upper) = coefficients
-        .split_at(coefficients.partition_point(|(exponent, _)| *exponent < start + half));
-    let lower_half = || compose_halves(lower, start, smaller, budget);
-    let upper_half = || compose_halves(upper, start + half, smaller, budget)?.mul(power, budget);
-    let (low, high) = match (lower.len(), upper.len()) {
-        (_, 0) => return lower_half(),
-        (0, _) => return upper_half(),
-        _ => both(coefficients.len() >= PARALLEL_COEFFICIENTS, lower_half, upper_half),
-    };
-    high?.plus(low?, budget)
 }
