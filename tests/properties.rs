@@ -46,20 +46,31 @@ proptest! {
     #[test]
     fn operators_agree_with_evaluation(p in horners(), q in horners(), n in -5..5i64) {
         let at = |p: &Horner| p.eval(3, &Budget::default()).unwrap();
-        prop_assert_eq!(at(&(n * &p - &q * &p + n)), Rational::from(n) * at(&p) - at(&q) * at(&p) + Rational::from(n));
+        prop_assert_eq!(
+            at(&(n * &p - &q * &p + n)),
+            Rational::from(n) * at(&p) - at(&q) * at(&p) + Rational::from(n)
+        );
         prop_assert_eq!(at(&(n - -&p)), Rational::from(n) + at(&p));
     }
 
     #[test]
     fn what_is_printed_can_be_typed_back(
         expression in expressions(),
-        wrapper in prop::sample::select(vec!["E", "E mod 101", "[E, [E], \"a\\\\\\\"b\"]", "horner(E)", "nested(E)", "factor(E)"]),
+        wrapper in prop::sample::select(vec![
+            "E",
+            "E mod 101",
+            "[E, [E], \"a\\\\\\\"b\"]",
+            "horner(E)",
+            "nested(E)",
+            "factor(E)",
+        ]),
         format in prop::sample::select(vec!["text", "unicode"]),
     ) {
         let mut calculator = Calculator::new();
         calculator.run(&format!(":vars y speed; :format {format}")).unwrap();
         if let Ok(printed) = calculator.run(&wrapper.replace('E', &expression)) {
-            let same = calculator.run(&format!("ans == ({printed})")).map_err(|error| error.to_string());
+            let same =
+                calculator.run(&format!("ans == ({printed})")).map_err(|error| error.to_string());
             prop_assert_eq!(same, Ok("true\n".into()), "{}", printed);
         }
     }

@@ -64,7 +64,9 @@ proptest! {
         prop_assert!(divisor.div_exact(&planted, &budget()).unwrap().is_some());
         let [f, g] = [f, g].map(|p| exact_quotient(&p, &divisor, &budget()).unwrap());
         // A common factor would make the resultant vanish in any variable that it has.
-        for variable in (0..f.variables()).filter(|_| f.variables() < 4 && !f.is_zero() && !g.is_zero()) {
+        for variable in
+            (0..f.variables()).filter(|_| f.variables() < 4 && !f.is_zero() && !g.is_zero())
+        {
             prop_assert!(!resultant(&f, &g, variable, &budget()).unwrap().is_zero());
         }
         prop_assert_eq!(gcd(&f, &g, &budget()).unwrap(), Terms::one(f.variables(), f.modulus()));
@@ -82,7 +84,10 @@ proptest! {
     fn resultants_agree_with_subresultants_and_multiply([f, g, h] in triples(1..3)) {
         prop_assume!(!f.is_zero() && !g.is_zero() && !h.is_zero());
         let of = |f: &Terms, g: &Terms| resultant(f, g, 0, &budget()).unwrap();
-        prop_assert_eq!(of(&f, &g), resultant::by_subresultants(f.clone(), g.clone(), 0, &budget()).unwrap());
+        prop_assert_eq!(
+            of(&f, &g),
+            resultant::by_subresultants(f.clone(), g.clone(), 0, &budget()).unwrap()
+        );
         prop_assert_eq!(of(&product([&f, &h]), &g), product([&of(&f, &g), &of(&h, &g)]));
     }
 
@@ -91,15 +96,32 @@ proptest! {
         let f = product([&a, &b, &c.pow(times, &budget()).unwrap()]);
         let factored = factor(&f, &budget()).unwrap();
         prop_assert_eq!(multiplied_back(&factored, 1), f.clone());
-        prop_assert!(factored.1.iter().map(|entry| term_list(&entry.0)).tuple_combinations().all(|(a, b)| a != b));
+        prop_assert!(
+            factored
+                .1
+                .iter()
+                .map(|entry| term_list(&entry.0))
+                .tuple_combinations()
+                .all(|(a, b)| a != b)
+        );
         for part in [a, b].iter().filter(|_| !f.is_zero()) {
-            prop_assert!(factor(part, &budget()).unwrap().1.iter().all(|own| factored.1.iter().any(|entry| entry.0 == own.0)));
+            prop_assert!(
+                factor(part, &budget())
+                    .unwrap()
+                    .1
+                    .iter()
+                    .all(|own| factored.1.iter().any(|entry| entry.0 == own.0))
+            );
         }
     }
 
     #[test]
-    fn planted_irreducibles_come_out_exactly(tails in (1..5usize).prop_flat_map(|n| prop::collection::vec(integer_terms(n, 4, 2, 40), 1..4))) {
-        let planted = (1..).zip(&tails).map(|(degree, tail)| eisenstein(tail, degree)).collect_vec();
+    fn planted_irreducibles_come_out_exactly(
+        tails in
+            (1..5usize).prop_flat_map(|n| prop::collection::vec(integer_terms(n, 4, 2, 40), 1..4)),
+    ) {
+        let planted =
+            (1..).zip(&tails).map(|(degree, tail)| eisenstein(tail, degree)).collect_vec();
         let f = product(&planted).scale(&(-6).into(), &budget()).unwrap();
         let factored = factor(&f, &budget()).unwrap();
         prop_assert_eq!(multiplied_back(&factored, f.variables()), f);
@@ -107,18 +129,39 @@ proptest! {
     }
 
     #[test]
-    fn roots_match_planted_ones(rationals in prop::collection::btree_set(-30..30i32, 0..5), cube in 2..8i32, digits in 1..40u64) {
+    fn roots_match_planted_ones(
+        rationals in prop::collection::btree_set(-30..30i32, 0..5),
+        cube in 2..8i32,
+        digits in 1..40u64,
+    ) {
         let mut factors = rationals.iter().map(|&n| univariate([-n, 7])).collect_vec();
         factors.push(univariate([-cube, 0, 0, 1]).pow(2, &budget()).unwrap());
         let f = product(&factors);
         let planted = rationals.iter().map(|&n| Rational::from_signeds(n, 7)).collect_vec();
-        prop_assert_eq!(rational_roots(&f, &budget()).unwrap().into_iter().map(|root| root.0.into_value()).collect_vec(), planted.clone());
-        let (exact, rounded): (Vec<_>, Vec<_>) = roots(&f, digits, &budget()).unwrap().into_iter().partition(|root| root.exact.is_some());
-        prop_assert_eq!(exact.into_iter().map(|root| root.exact.unwrap().rational).collect_vec(), planted);
+        prop_assert_eq!(
+            rational_roots(&f, &budget())
+                .unwrap()
+                .into_iter()
+                .map(|root| root.0.into_value())
+                .collect_vec(),
+            planted.clone()
+        );
+        let (exact, rounded): (Vec<_>, Vec<_>) = roots(&f, digits, &budget())
+            .unwrap()
+            .into_iter()
+            .partition(|root| root.exact.is_some());
+        prop_assert_eq!(
+            exact.into_iter().map(|root| root.exact.unwrap().rational).collect_vec(),
+            planted
+        );
         prop_assert!(rounded.len() == 3 && rounded.iter().all(|root| root.multiplicity == 2));
         let [real, imaginary] = rounded[0].rounded.clone().unwrap();
         let half_unit = Rational::from(10).pow(real.exponent) >> 1u32;
-        prop_assert!(imaginary.digits == 0 && (real.value() - &half_unit).pow(3u64) < cube && (real.value() + half_unit).pow(3u64) > cube);
+        prop_assert!(
+            imaginary.digits == 0
+                && (real.value() - &half_unit).pow(3u64) < cube
+                && (real.value() + half_unit).pow(3u64) > cube
+        );
     }
 }
 
@@ -132,13 +175,19 @@ proptest! {
     ) {
         let field = &WordResidues::new(prime).unwrap();
         let times = |f: &[u64], g: &[u64]| dense::mul(field, f, g, &budget()).unwrap();
-        let (f, g) = (times(&embed(field, &a), &embed(field, &c)), times(&embed(field, &b), &embed(field, &c)));
+        let (f, g) = (
+            times(&embed(field, &a), &embed(field, &c)),
+            times(&embed(field, &b), &embed(field, &c)),
+        );
         let (mut plain, mut next) = (f.clone(), g.clone());
         while !next.is_empty() {
             (next, plain) = (remainder(field, &plain, &next, &budget()).unwrap(), next);
         }
         let [d, s, t] = euclid::extended_gcd(field, f.clone(), g.clone(), &budget()).unwrap();
-        prop_assert!(d == monic(field, &plain).unwrap() && d == dense::add(field, times(&s, &f), &times(&t, &g)));
+        prop_assert!(
+            d == monic(field, &plain).unwrap()
+                && d == dense::add(field, times(&s, &f), &times(&t, &g))
+        );
         prop_assert!(d == euclid::gcd(field, f, g, &budget()).unwrap());
     }
 }

@@ -112,12 +112,18 @@ proptest! {
     #[test]
     fn every_method_agrees_with_the_reference(problem in problems()) {
         let budget = &Budget::default();
-        let planned = [(Goal::Any, problem.any(budget)), (Goal::Fewest, problem.best(budget)), (Goal::Largest, problem.approx(budget))];
+        let planned = [
+            (Goal::Any, problem.any(budget)),
+            (Goal::Fewest, problem.best(budget)),
+            (Goal::Largest, problem.approx(budget)),
+        ];
         for (goal, found) in planned {
             let choices = expected(&problem, goal);
             assert_optimal(&problem, goal, found.unwrap(), &choices, "plan");
             let normalised = Normalised::new(&problem, goal, budget).unwrap();
-            for method in ["bitset", "halves", "quarters", "branch", "deepen", "few", "core", "residues"] {
+            for method in
+                ["bitset", "halves", "quarters", "branch", "deepen", "few", "core", "residues"]
+            {
                 let best = with_instance!(normalised, |instance, bounds| {
                     let mut search = Search::new(&instance, bounds, goal, budget);
                     forced(method, &mut search).map(|()| search.best)
@@ -139,7 +145,9 @@ proptest! {
             prop_assert_eq!(other.is_some(), choices.len() > 1);
             if let Some(other) = other {
                 prop_assert!(!best.picks().map(|pick| pick.0).eq(other.iter().copied()));
-                prop_assert!(choices.contains(&other.iter().map(|&at| problem.amounts[at].clone()).sorted().collect()));
+                prop_assert!(choices.contains(
+                    &other.iter().map(|&at| problem.amounts[at].clone()).sorted().collect()
+                ));
             }
         }
     }
@@ -150,19 +158,39 @@ proptest! {
         prop_assert_eq!(problem.count(budget).unwrap(), choices.len());
         let normalised = Normalised::new(&problem, Goal::Every, budget).unwrap();
         let dense = (normalised.bits() < 20).then_some(count::Method::Dense);
-        for method in [dense, Some(count::Method::Sparse), Some(count::Method::Matches), Some(count::Method::Few)] {
-            prop_assert_eq!(count::count_by(method, &normalised, budget).unwrap(), choices.len(), "{:?}", method);
+        for method in [
+            dense,
+            Some(count::Method::Sparse),
+            Some(count::Method::Matches),
+            Some(count::Method::Few),
+        ] {
+            prop_assert_eq!(
+                count::count_by(method, &normalised, budget).unwrap(),
+                choices.len(),
+                "{:?}",
+                method
+            );
         }
     }
 
     #[test]
     fn both_ways_of_listing_agree_with_the_reference(problem in problems()) {
         let budget = &Budget::default();
-        let ordered = expected(&problem, Goal::Every).into_iter().sorted_by_key(|items| (items.len(), items.clone()));
-        let wanted = ordered.dedup_with_count().map(|(ways, items)| (Natural::from(ways), items)).collect_vec();
+        let ordered = expected(&problem, Goal::Every)
+            .into_iter()
+            .sorted_by_key(|items| (items.len(), items.clone()));
+        let wanted = ordered
+            .dedup_with_count()
+            .map(|(ways, items)| (Natural::from(ways), items))
+            .collect_vec();
         let describe = |solution: Solution| (solution.ways.clone(), items_of(&problem, &solution));
         let mut listed = Vec::new();
-        problem.all(budget, |solution| { listed.push(describe(solution)); ControlFlow::Continue(()) }).unwrap();
+        problem
+            .all(budget, |solution| {
+                listed.push(describe(solution));
+                ControlFlow::Continue(())
+            })
+            .unwrap();
         prop_assert_eq!(&listed, &wanted);
 
         let normalised = Normalised::new(&problem, Goal::Every, budget).unwrap();
@@ -170,7 +198,8 @@ proptest! {
             let search = Search::new(&instance, bounds, Goal::Every, budget);
             if search.is_over() { Vec::new() } else { all::gather(&search).unwrap().unwrap() }
         });
-        let gathered = gathered.iter().map(|selection| describe(normalised.solution(selection).unwrap()));
+        let gathered =
+            gathered.iter().map(|selection| describe(normalised.solution(selection).unwrap()));
         prop_assert_eq!(gathered.collect_vec(), wanted);
     }
 }

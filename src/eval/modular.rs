@@ -121,8 +121,11 @@ impl Evaluator<'_> {
             Err(error) if error.kind() != ErrorKind::Input => Err(error),
             // A parameter or loop variable that was reduced before it got here cannot be restored.
             Ok(exact) if exact.iter().any(|math| self.is_local_residue(&math.polynomial)) => {
-                Err(Error::new("this is ambiguous: an operand may be a residue, or an integer that `mod` has reduced")
-                    .with_hint("work it out outside the `mod`, or `lift` the residue"))
+                Err(Error::new(
+                    "this is ambiguous: an operand may be a residue, or an integer that `mod` has \
+                     reduced",
+                )
+                .with_hint("work it out outside the `mod`, or `lift` the residue"))
             }
             _ => Ok(operands),
         }

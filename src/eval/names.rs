@@ -114,7 +114,10 @@ pub(super) fn unknown_name(name: &Name, called: bool, definitions: &Definitions)
     let word = abridged(&name.text);
     if is_not_polynomial(&word) {
         return Error::new(format!("`{word}` is not polynomial"))
-            .with_hint("only polynomials and exact rationals can be written; `roots(x^2 - 2)` gives a square root")
+            .with_hint(
+                "only polynomials and exact rationals can be written; `roots(x^2 - 2)` gives a \
+                 square root",
+            )
             .at(name.span);
     } else if word == ANS {
         return Error::new("unknown name `ans`: there is no result yet").at(name.span);
@@ -132,7 +135,8 @@ pub(super) fn unknown_name(name: &Name, called: bool, definitions: &Definitions)
             format!("define it first, as in `{word}(x) = x^2`, or write `*` to multiply")
         }
         None => format!(
-            "bind it with `{word} = …`, declare it with `:vars {word}`, or put `*` between variables"
+            "bind it with `{word} = …`, declare it with `:vars {word}`, or put `*` between \
+             variables"
         ),
     };
     let kind = if called { "function" } else { "name" };

@@ -133,7 +133,10 @@ impl Evaluator<'_> {
             if gives_a_value && matches!(&after.kind, ExprKind::Group(inner) if is_literal(inner)) {
                 let (value, point) = (self.quote(before.span), self.quote(after.span));
                 return Err(Error::new("a bracketed number here is ambiguous")
-                    .with_hint(format!("write `{value}*{point}` to multiply, or `eval({value}, {point})` to evaluate"))
+                    .with_hint(format!(
+                        "write `{value}*{point}` to multiply, or `eval({value}, {point})` to \
+                         evaluate"
+                    ))
                     .at(after.span));
             }
             let Some(division @ (Divide | Remainder)) = operator(index - 1) else { continue };
@@ -159,7 +162,8 @@ impl Evaluator<'_> {
         let symbol = if operator == ProductOperator::Divide { '/' } else { '%' };
         Error::new("a product without `*` after a divisor is ambiguous")
             .with_hint(format!(
-                "write `({dividend}{symbol}{divisor})*{after}` or `{dividend}{symbol}({divisor}*{after})`"
+                "write `({dividend}{symbol}{divisor})*{after}` or \
+                 `{dividend}{symbol}({divisor}*{after})`"
             ))
             .at(spans[1].to(spans[2]))
     }

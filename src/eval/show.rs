@@ -31,7 +31,10 @@ impl Calculator {
 
     pub(super) fn show(&mut self, value: &Value, context: &mut Context) -> Result<()> {
         // A picture or some working is of no use in part, and has a limit of its own.
-        let is_laid_out = matches!(value, Value::Report(report) if matches!(**report, Report::Plot(_) | Report::Steps(_)));
+        let is_laid_out = match value {
+            Value::Report(report) => matches!(**report, Report::Plot(_) | Report::Steps(_)),
+            _ => false,
+        };
         let room = context
             .host
             .room()

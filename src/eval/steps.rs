@@ -103,6 +103,8 @@ impl Evaluator<'_> {
 }
 
 fn unsupported() -> Error {
-    Error::new("`:steps` shows the working of a division, an evaluation or a gcd")
-        .with_hint("try `:steps divmod(x^3 + 1, x - 2)`, `:steps eval(x^3 + 1, 2)` or `:steps gcd(x^4 - 1, x^3 - 1)`")
+    Error::new("`:steps` shows the working of a division, an evaluation or a gcd").with_hint(
+        "try `:steps divmod(x^3 + 1, x - 2)`, `:steps eval(x^3 + 1, 2)` or `:steps gcd(x^4 - 1, \
+         x^3 - 1)`",
+    )
 }

@@ -73,7 +73,8 @@ impl Printer<'_> {
         if self.format == Format::Latex {
             let ([top, middle, bottom], columns) =
                 ([0, 1, 2].map(|row| cells[row].join(" & ")), "r".repeat(cells[0].len()));
-            return self.push(&format!(r"\begin{{array}}{{r|{columns}}} {point} & {top} \\ & {middle} \\ \hline & {bottom} \end{{array}}"));
+            let body = format!(r"{point} & {top} \\ & {middle} \\ \hline & {bottom}");
+            return self.push(&format!(r"\begin{{array}}{{r|{columns}}} {body} \end{{array}}"));
         }
         let width =
             |column: usize| 2 + cells.iter().map(|row| row[column].width()).max().unwrap_or(0);

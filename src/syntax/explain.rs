@@ -4,7 +4,8 @@ use super::{Kind, Token};
 use crate::error::{Error, abridged};
 use crate::source::Span;
 
-const CHANGE_USAGE: &str = "write `change [best|approx|count|all] LIST TARGET`, then any of `, reuse` `, items 2..5` `, within 0.05`";
+const CHANGE_USAGE: &str = "write `change [best|approx|count|all] LIST TARGET`, then any of `, \
+                            reuse` `, items 2..5` `, within 0.05`";
 
 /// The error for text that is no token.
 pub(super) fn unreadable(token: Token, text: &str) -> Error {

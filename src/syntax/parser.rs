@@ -227,7 +227,9 @@ fn suffixed<'a>(
         }),
     ));
     // Most atoms have no suffix, and one look at the next token is cheaper than four.
-    let starts = select! { Token { kind: Kind::Prime | Kind::Bang | Kind::OpenIndex | Kind::Superscript, span, .. } => span };
+    let starts = any().filter(|token: &Token| {
+        matches!(token.kind, Kind::Prime | Kind::Bang | Kind::OpenIndex | Kind::Superscript)
+    });
     let suffixes = starts.rewind().ignore_then(suffix.boxed()).repeated().collect::<Vec<_>>();
     let attach = |(atom, suffixes): (Expr, Vec<(Suffix, Span)>)| match suffixes.last() {
         None => atom,

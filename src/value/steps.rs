@@ -43,8 +43,10 @@ pub(crate) struct Division {
 }
 
 fn too_big() -> Error {
-    Error::limit("this is too big to show step by step")
-        .with_hint(format!("the limit is {MOST_TERMS} terms, {MOST_STEPS} steps and numbers of 100 digits; leave out `:steps`"))
+    Error::limit("this is too big to show step by step").with_hint(format!(
+        "the limit is {MOST_TERMS} terms, {MOST_STEPS} steps and numbers of 100 digits; leave out \
+         `:steps`"
+    ))
 }
 
 fn check_size(p: &Terms) -> Result<()> {

@@ -188,8 +188,10 @@ impl<'c, 'a> Call<'c, 'a> {
 
     /// After `x = 2`, `deriv(x^3, x)` would be the second derivative of 8.
     pub(super) fn refuse_bound(&self, name: &Name) -> Result<()> {
-        let is_number = matches!(self.evaluator.resolve(&name.text), Resolved::Value(value) if value.to_rational().is_ok());
-        if is_number && self.arguments[0].value.mentions(&name.text) {
+        if let Resolved::Value(value) = self.evaluator.resolve(&name.text)
+            && value.to_rational().is_ok()
+            && self.arguments[0].value.mentions(&name.text)
+        {
             let error = Error::new(format!(
                 "`{}` stands for a number here, and not for a variable",
                 name.text

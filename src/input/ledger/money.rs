@@ -82,8 +82,13 @@ impl Money {
             Some(DecimalMark::Comma) => (self.with_comma, "comma"),
             None if self.with_point == self.with_comma => (self.with_point, ""),
             None => {
-                return Err(Error::new(format!("`{text}` is ambiguous: its mark may start the decimals or group thousands"))
-                    .with_hint("say which is the decimal mark: `--decimal point` or `--decimal comma`, or in `read` a last argument \".\" or \",\""));
+                return Err(Error::new(format!(
+                    "`{text}` is ambiguous: its mark may start the decimals or group thousands"
+                ))
+                .with_hint(
+                    "say which is the decimal mark: `--decimal point` or `--decimal comma`, or in \
+                     `read` a last argument \".\" or \",\"",
+                ));
             }
         };
         amount.ok_or_else(|| {

@@ -21,7 +21,11 @@ pub(super) fn warnings(cells: &[(Row, Money)], file: &str) -> Vec<String> {
         if column(index).all(|cell| SIDES.iter().any(|side| side.eq_ignore_ascii_case(cell)))
             && !column(index).all_equal()
         {
-            notes.push(format!("note: {file}: column {} marks debits and credits, but signs are taken from the amounts alone", index + 1));
+            notes.push(format!(
+                "note: {file}: column {} marks debits and credits, but signs are taken from the \
+                 amounts alone",
+                index + 1
+            ));
         }
     }
     if !currencies.iter().all_equal() {

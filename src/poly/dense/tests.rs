@@ -40,22 +40,33 @@ proptest! {
     #[test]
     fn products_and_planted_divisions_come_out_on_both_sides_of_each_threshold(
         modulus in any_modulus(),
-        parts in prop::array::uniform(prop_oneof![0..20usize, 0..600usize].prop_flat_map(|n| prop::collection::vec(integer(70), n))),
+        parts in prop::array::uniform(
+            prop_oneof![0..20usize, 0..600usize]
+                .prop_flat_map(|n| prop::collection::vec(integer(70), n)),
+        ),
     ) {
         match &modulus {
             Some(modulus) => with_residues!(modulus, |ring| check_residues(ring, &parts)),
             None => {
                 let [q, g, r, f] = planted(&Integers, &parts);
-                prop_assert_eq!(divide(&Integers, &f, &g, &Budget::default()).unwrap(), Some((q, r)));
+                prop_assert_eq!(
+                    divide(&Integers, &f, &g, &Budget::default()).unwrap(),
+                    Some((q, r))
+                );
             }
         }
     }
 
     #[test]
-    fn word_arithmetic_matches_big_arithmetic(m in prop_oneof![2..100u64, 2..1u64 << 63], a in integer(200), b in integer(70)) {
+    fn word_arithmetic_matches_big_arithmetic(
+        m in prop_oneof![2..100u64, 2..1u64 << 63],
+        a in integer(200),
+        b in integer(70),
+    ) {
         let big = crate::poly::Modulus::new(m).unwrap();
         let word = big.word().unwrap();
-        let expected = malachite::base::num::arithmetic::traits::Mod::mod_op(&a * &b, Integer::from(m));
+        let expected =
+            malachite::base::num::arithmetic::traits::Mod::mod_op(&a * &b, Integer::from(m));
         prop_assert_eq!(word.lift(word.mul(&word.embed(&a), &word.embed(&b))), expected);
     }
 }

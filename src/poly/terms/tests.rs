@@ -31,7 +31,10 @@ proptest! {
 
     #[test]
     fn ring_laws_hold([a, b, c] in operands(8)) {
-        let (add, mul) = (|a: &Terms, b: &Terms| a.add(b, &budget()).unwrap(), |a: &Terms, b: &Terms| a.mul(b, &budget()).unwrap());
+        let (add, mul) = (
+            |a: &Terms, b: &Terms| a.add(b, &budget()).unwrap(),
+            |a: &Terms, b: &Terms| a.mul(b, &budget()).unwrap(),
+        );
         prop_assert_eq!(add(&a, &b), add(&b, &a));
         prop_assert_eq!(add(&add(&a, &b), &c), add(&a, &add(&b, &c)));
         prop_assert_eq!(mul(&a, &b), mul(&b, &a));
@@ -46,7 +49,9 @@ proptest! {
     fn every_method_multiplies_like_the_schoolbook([a, b] in operands(30)) {
         let expected = schoolbook_product(&a, &b);
         let dense = has_low_degrees(&a) && has_low_degrees(&b);
-        for method in [None, Some(Method::Heap), Some(Method::Blocks), dense.then_some(Method::Kronecker)] {
+        for method in
+            [None, Some(Method::Heap), Some(Method::Blocks), dense.then_some(Method::Kronecker)]
+        {
             prop_assert_eq!(&a.mul_by(method, &b, &budget()).unwrap(), &expected, "{:?}", method);
         }
     }
@@ -67,12 +72,16 @@ proptest! {
             }
         };
         prop_assert_eq!(&schoolbook_product(&q, &g).add(&r, &budget()).unwrap(), &f);
-        let divisible = |term| r.exponents(term).zip(g.exponents(0)).all(|(own, leading)| own >= leading);
+        let divisible =
+            |term| r.exponents(term).zip(g.exponents(0)).all(|(own, leading)| own >= leading);
         prop_assert!(!(0..r.len()).any(divisible));
         assert_canonical(&q)?;
         prop_assert_eq!(f.div_exact(&g, &budget()).unwrap(), r.is_zero().then_some(q));
         let primitive = g.primitive(&budget()).unwrap().1;
-        prop_assert_eq!(&long_division(&f, &primitive, Leftover::Kept, &budget()).unwrap().unwrap().1, &r);
+        prop_assert_eq!(
+            &long_division(&f, &primitive, Leftover::Kept, &budget()).unwrap().unwrap().1,
+            &r
+        );
         prop_assert_eq!(f.rem_by_powering(&g, 0, &budget()).unwrap(), r);
     }
 
@@ -86,7 +95,8 @@ proptest! {
     fn derivatives_follow_the_product_rule_and_undo_integrals([a, b] in operands(8)) {
         let last = a.variables() - 1;
         let derive = |p: &Terms| p.derivative(last, 1, &budget()).unwrap();
-        let rule = schoolbook_product(&derive(&a), &b).add(&schoolbook_product(&a, &derive(&b)), &budget());
+        let rule = schoolbook_product(&derive(&a), &b)
+            .add(&schoolbook_product(&a, &derive(&b)), &budget());
         prop_assert_eq!(derive(&schoolbook_product(&a, &b)), rule.unwrap());
         prop_assert_eq!(a.derivative(last, 3, &budget()).unwrap(), derive(&derive(&derive(&a))));
         match a.integral(last, &budget()) {
@@ -99,9 +109,13 @@ proptest! {
     fn substitution_is_a_sum_of_powers([f, value] in operands(4)) {
         prop_assume!(f.total_degree() <= 10);
         let plain = |value: &Terms| {
-            f.coefficients_in(0).iter().fold(Terms::zero(f.variables(), f.modulus()), |sum, (exponent, c)| {
-                sum.add(&schoolbook_product(c, &plain_power(value, *exponent)), &budget()).unwrap()
-            })
+            f.coefficients_in(0).iter().fold(
+                Terms::zero(f.variables(), f.modulus()),
+                |sum, (exponent, c)| {
+                    sum.add(&schoolbook_product(c, &plain_power(value, *exponent)), &budget())
+                        .unwrap()
+                },
+            )
         };
         prop_assert_eq!(f.compose(0, &value, &budget()).unwrap(), plain(&value));
         let point = value.leading_coefficient();
@@ -117,13 +131,19 @@ proptest! {
     #![proptest_config(seeded(3))]
 
     #[test]
-    fn parallel_blocks_agree_with_the_heap(a in integer_terms(4, 2500, 12, 40), b in integer_terms(4, 1000, 12, 40)) {
+    fn parallel_blocks_agree_with_the_heap(
+        a in integer_terms(4, 2500, 12, 40),
+        b in integer_terms(4, 1000, 12, 40),
+    ) {
         let product = |method| a.mul_by(Some(method), &b, &budget()).unwrap();
         prop_assert!(product(Method::Blocks) == product(Method::Heap));
     }
 
     #[test]
-    fn a_long_composition_has_the_right_values(f in integer_terms(1, 3000, 600, 20), inner in integer_terms(1, 9, 2, 3)) {
+    fn a_long_composition_has_the_right_values(
+        f in integer_terms(1, 3000, 600, 20),
+        inner in integer_terms(1, 9, 2, 3),
+    ) {
         let at = |p: &Terms, point: &Number| p.evaluate(point, &budget()).unwrap();
         let composed = f.compose(0, &inner, &budget()).unwrap();
         prop_assert_eq!(at(&composed, &3.into()), at(&f, &at(&inner, &3.into())));

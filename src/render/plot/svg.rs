@@ -59,7 +59,8 @@ pub(crate) fn svg(plot: &Plot, budget: &Budget) -> Result<String> {
         let points = points(heights)
             .map(|(x, y)| format!("{:.2},{:.2}", x * WIDTH, (1.0 - y.clamp(-10.0, 10.0)) * HEIGHT))
             .join(" ");
-        parts.push(format!(r#"<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="2" clip-path="url(#frame)"/>"#));
+        let style = r#"fill="none" stroke-width="2" clip-path="url(#frame)""#;
+        parts.push(format!(r#"<polyline points="{points}" stroke="{colour}" {style}/>"#));
         bottom += LINE_HEIGHT;
         parts.extend([
             line((0.0, bottom - 5.0), (24.0, bottom - 5.0), colour, 3.0),
@@ -70,7 +71,8 @@ pub(crate) fn svg(plot: &Plot, budget: &Budget) -> Result<String> {
     let (width, height, parts) =
         (left + WIDTH + 2.0 * MARGIN, bottom + 2.0 * MARGIN, parts.join("\n"));
     Ok(format!(
-        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="14">
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"
+ viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="14">
 <rect width="{width}" height="{height}" fill="white"/>
 <clipPath id="frame"><rect width="{WIDTH}" height="{HEIGHT}"/></clipPath>
 <g transform="translate({left} {MARGIN})">
