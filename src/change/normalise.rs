@@ -167,12 +167,7 @@ impl<'a> Normalised<'a> {
                 picks.push((positions[0], times));
             } else {
                 picks.extend(positions.iter().take(times as usize).map(|&position| (position, 1)));
-                if times < positions.len() as u64 {
-                    ways *= Natural::binomial_coefficient(
-                        Natural::from(positions.len()),
-                        Natural::from(times),
-                    );
-                }
+                ways *= choices(positions.len() as u64, times);
             }
         }
         picks.sort_unstable();
@@ -243,4 +238,13 @@ fn to_integers(
     };
     let values = amounts.iter().map(scaled).collect();
     Ok((scale.into(), values))
+}
+
+/// The ways to take `times` out of `supply` equal amounts.
+pub(super) fn choices(supply: u64, times: u64) -> Natural {
+    if times < supply {
+        Natural::binomial_coefficient(Natural::from(supply), Natural::from(times))
+    } else {
+        Natural::ONE
+    }
 }

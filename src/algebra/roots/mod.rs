@@ -16,7 +16,7 @@ use crate::budget::Budget;
 use crate::poly::ring::with_residues;
 use crate::poly::{Number, Result, Terms};
 use enclose::{Enclosure, Interval, Isolator};
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 use malachite::Rational;
 
 #[derive(Clone, Debug)]
@@ -42,11 +42,13 @@ pub(crate) fn roots(f: &Terms, digits: u64, budget: &Budget) -> Result<Vec<Root>
     let factors = factor(f, budget)?.1;
     let mut isolators: Vec<_> =
         factors.iter().map(|(factor, _)| Isolator::new(factor, budget)).try_collect()?;
+    let surds: Vec<_> =
+        factors.iter().map(|(factor, _)| Surd::roots_of(factor, budget)).try_collect()?;
     let mut least_bits = 0;
     loop {
         let mut found = Vec::new();
-        for ((factor, multiplicity), isolator) in factors.iter().zip(&mut isolators) {
-            let mut exact = Surd::roots_of(factor, budget)?.into_iter();
+        for ((_, multiplicity), isolator, surds) in izip!(&factors, &mut isolators, &surds) {
+            let mut exact = surds.iter().cloned();
             for Enclosure { mut parts, rounded } in
                 in_order(isolator.enclose(digits, least_bits)?, |enclosure| &enclosure.parts)
             {

@@ -5,14 +5,13 @@ mod series;
 mod sparse;
 
 use super::ChangeError;
-use super::normalise::{Normalised, with_instance};
+use super::normalise::{Normalised, choices, with_instance};
 use super::plan::Exhaustive;
 use super::search::{Goal, Search};
 use super::weight::Weight;
 use super::{few, quarters};
 use crate::budget::{Budget, Halt};
 use malachite::Natural;
-use malachite::base::num::arithmetic::traits::BinomialCoefficient;
 use malachite::base::num::basic::traits::{One, Zero};
 use std::ops::ControlFlow;
 
@@ -99,12 +98,7 @@ fn count_in<W: Weight>(
 
 /// The choices of positions for taking so many from a group.
 fn ways(supplies: Supplies, group: usize, times: u64) -> Natural {
-    match supplies.map(|supplies| supplies[group]) {
-        Some(supply) if supply > times => {
-            Natural::binomial_coefficient(Natural::from(supply), Natural::from(times))
-        }
-        _ => Natural::ONE,
-    }
+    supplies.map_or(Natural::ONE, |supplies| choices(supplies[group], times))
 }
 
 fn count_matches<W: Weight>(search: &Search<W>, supplies: Supplies) -> Result<Natural, Halt> {

@@ -24,13 +24,10 @@ impl Terms {
         let is_field = |modulus: &Modulus| modulus.is_known_prime(budget);
         // With zero divisors, a quotient can have higher degrees than its dividend.
         let bounded = self.modulus().or(divisor.modulus()).map_or(Ok(true), is_field)?;
-        let (is_sparse, leftover) = (
-            self.powering_variable(divisor).is_some(),
-            if bounded { Leftover::Refused } else { Leftover::Kept },
-        );
+        let leftover = if bounded { Leftover::Refused } else { Leftover::Kept };
         // A huge quotient is not worth starting if powering shows a remainder.
-        if is_sparse
-            && self.variables() == 1
+        if self.variables() == 1
+            && self.powering_variable(divisor).is_some()
             && self.rem(divisor, budget).is_ok_and(|remainder| !remainder.is_zero())
         {
             return Ok(None);
@@ -49,11 +46,12 @@ impl Terms {
         if g.is_zero() {
             return Err(PolyError::DivisionByZero);
         }
-        if let ([variable], 2..) = (&f.occurring()[..], f.variables())
-            && g.occurring() == [*variable]
+        if f.variables() > 1
+            && let [variable] = f.occurring()[..]
+            && g.occurring() == [variable]
         {
             let narrow = |p: &Self| p.rearranged(1, |_| 0, budget);
-            let widen = |p: Self| p.rearranged(f.variables(), |_| *variable, budget);
+            let widen = |p: Self| p.rearranged(f.variables(), |_| variable, budget);
             let division = narrow(&f)?.divide(&narrow(&g)?, leftover, budget)?;
             return division.map(|(q, r)| Ok((widen(q)?, widen(r)?))).transpose();
         }
