@@ -133,3 +133,16 @@ fn typing_shows_signatures_and_a_preview_without_effects() {
     assert!(!home.path().join("never").exists());
     prompt.quit();
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_released_history_opens_whole() {
+    let home = TempDir::new().unwrap();
+    std::fs::create_dir_all(home.path().join(".local/share/horner")).unwrap();
+    let history = home.path().join(".local/share/horner/history");
+    std::fs::write(history, include_str!("released/history")).unwrap();
+    let mut prompt = Prompt::open(home.path(), &[]);
+    prompt.expect("\x1b[A\x1b[A\r", "\n\"a\\\\b\"\n");
+    prompt.expect("\x1b[A\x1b[A\x1b[A\x1b[A; p\r", "\nx + 1\n");
+    prompt.quit();
+}
