@@ -22,10 +22,12 @@ pub mod combinatorics;
 mod error;
 mod eval;
 mod input;
+mod parallel;
 mod poly;
 mod render;
 mod repl;
 mod source;
+mod stack;
 mod syntax;
 mod terminal;
 mod value;
@@ -37,8 +39,3 @@ pub use error::{Error, ErrorKind};
 pub use eval::Calculator;
 pub use malachite::{Integer, Natural, Rational};
 pub use poly::{Form, Horner, Multivariate, PolyError, Tail};
-
-/// Runs one level of a recursion, on more stack if little is left.
-fn deep<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(256 << 10, 4 << 20, level)
-}

@@ -1,8 +1,9 @@
 //! Lists every solution: fewest items first, then ascending.
 
 use super::branch::Walk;
+use super::exhaustive::Exhaustive;
 use super::instance::{Bounds, Group, Instance, Selection};
-use super::plan::{self, Exhaustive};
+use super::plan;
 use super::search::{Goal, Search};
 use super::weight::Weight;
 use super::{few, quarters};

@@ -8,6 +8,7 @@ use super::search::{Goal, Search};
 use super::table::Layout;
 use super::weight::Weight;
 use crate::budget::{Budget, Halt};
+use crate::parallel::both;
 
 const WORD_COST: f64 = 1.0;
 /// Tables of fewer words are not worth a second thread.
@@ -95,10 +96,8 @@ fn recover(
     }
     let (light, heavy) = bundles.split_at(bundles.len() / 2);
     let fill = |bundles| Table::fill(bundles, row + 1, column + 1, budget);
-    let (first, second) = match (row + 1) * column / 64 {
-        ..PARALLEL_WORDS => (fill(light), fill(heavy)),
-        _ => rayon::join(|| fill(light), || fill(heavy)),
-    };
+    let large = (row + 1) * column / 64 >= PARALLEL_WORDS;
+    let (first, second) = both(large, || fill(light), || fill(heavy));
     let (first, second) = (first?, second?);
     let split = first
         .cells()

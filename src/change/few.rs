@@ -7,8 +7,8 @@ use super::search::{Goal, Search};
 use super::sieve::Sieve;
 use super::weight::Weight;
 use crate::budget::{Budget, Halt};
+use crate::parallel;
 use itertools::Itertools;
-use rayon::prelude::*;
 use std::ops::ControlFlow;
 
 const TABLE_ENTRY_COST: f64 = 60.0;
@@ -131,7 +131,7 @@ impl<'a, W: Weight> Items<'a, W> {
                 ControlFlow::<()>::Continue(())
             },
         )?;
-        entries.par_sort_unstable_by(|a, b| b.cmp(a));
+        parallel::sort_descending(&mut entries);
         let mut sieve = Sieve::new(entries.len(), bounds);
         entries.iter().for_each(|(sum, _)| sieve.insert(sum));
         Ok(Table { entries, sieve })
@@ -173,8 +173,7 @@ impl<'a, W: Weight> Items<'a, W> {
                 Some(rest) => ControlFlow::Break((chosen.to_vec(), rest.clone())),
                 None => ControlFlow::Continue(()),
             };
-        let firsts = (0..self.values.len() - size + 1).into_par_iter().with_max_len(1);
-        let found = firsts.find_map_first(|first| {
+        let found = parallel::find_first(0..self.values.len() - size + 1, |first| {
             self.heads(first, (size, tail), bounds, complete)
                 .map(ControlFlow::break_value)
                 .transpose()
@@ -248,7 +247,7 @@ impl<'a, W: Weight> Items<'a, W> {
         }
         let tail = self.plan(size).0;
         let table = self.table(tail, bounds)?;
-        let starting_with = |first| {
+        let starting_with = |&first: &usize| {
             let mut count = 0;
             _ = self.heads(first, (size, tail), bounds, |chosen, sum| {
                 count += table.completions(chosen, sum, bounds).count() as u64;
@@ -256,7 +255,8 @@ impl<'a, W: Weight> Items<'a, W> {
             })?;
             Ok(count)
         };
-        (0..self.values.len() - size + 1).into_par_iter().map(starting_with).sum()
+        let firsts = Vec::from_iter(0..self.values.len() - size + 1);
+        Ok(parallel::try_map(true, &firsts, starting_with)?.into_iter().sum())
     }
 
     fn run(&self, start: usize, count: usize) -> W {

@@ -3,8 +3,8 @@
 //! The fixed amounts are fitted so that what is left lies in the middle of the core's sums, where
 //! those are densest. This can find a solution, but never proves that there is none.
 
+use super::exhaustive::Exhaustive;
 use super::instance::{Group, Instance, Selection, first_where};
-use super::plan::Exhaustive;
 use super::search::{Goal, Search};
 use super::weight::Weight;
 use crate::budget::Halt;

@@ -18,6 +18,7 @@ mod all;
 mod bitset;
 mod branch;
 mod count;
+mod exhaustive;
 mod few;
 mod greedy_core;
 mod halves;

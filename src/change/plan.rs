@@ -4,56 +4,18 @@
 //! cannot say so in advance, so they get growing shares of work until the cheapest exhaustive one
 //! is affordable. All costs are estimated nanoseconds.
 
+use super::exhaustive::Exhaustive;
 use super::instance::Bounds;
 use super::search::{Goal, Search};
 use super::table::Layout;
 use super::weight::Weight;
-use super::{bitset, branch, few, greedy_core, halves, quarters, residues};
+use super::{bitset, branch, few, greedy_core, residues};
 use crate::budget::Halt;
 
 const FIRST_SHARE: f64 = 5e4;
 const GROWTH: f64 = 4.0;
 /// An exhaustive method is run once it costs no more than this many shares.
 const AFFORDABLE_SHARES: f64 = 24.0;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Exhaustive {
-    Bitset,
-    Halves,
-    Quarters,
-}
-
-impl Exhaustive {
-    /// Infinite if it would not fit in memory.
-    pub(super) fn cost<W: Weight>(self, search: &Search<W>) -> f64 {
-        match self {
-            Self::Bitset => Layout::new(search)
-                .map_or(f64::INFINITY, |layout| bitset::cost(&layout, search.budget)),
-            Self::Halves => halves::cost(search),
-            Self::Quarters => quarters::cost(search),
-        }
-    }
-
-    pub(super) fn cheapest<W: Weight>(search: &Search<W>) -> (Self, f64) {
-        let costs = [Self::Halves, Self::Quarters].map(|method| (method, method.cost(search)));
-        costs
-            .into_iter()
-            .fold((Self::Bitset, Self::Bitset.cost(search)), |a, b| if b.1 < a.1 { b } else { a })
-    }
-
-    pub(super) fn run<W: Weight>(self, search: &mut Search<W>) -> Result<(), Halt> {
-        match self {
-            Self::Bitset => match Layout::new(search) {
-                Some(layout) => bitset::run(&layout, search).map(drop),
-                None => return Ok(()),
-            },
-            Self::Halves => halves::run(search),
-            Self::Quarters => quarters::run(search),
-        }?;
-        search.close();
-        Ok(())
-    }
-}
 
 /// Searches until the answer is proven, or a share of the work would pass `effort`.
 pub(super) fn run<W: Weight>(search: &mut Search<W>, effort: f64) -> Result<(), Halt> {
@@ -95,7 +57,7 @@ pub(super) fn run<W: Weight>(search: &mut Search<W>, effort: f64) -> Result<(), 
 
 /// The methods that suit only some problems.
 fn specialists<W: Weight>(search: &mut Search<W>, share: f64) -> Result<(), Halt> {
-    residues::run(search, share)?;
+    residues::run(search, share, run)?;
     step(search, |search| few::run(search, GROWTH * share))?;
     step(search, |search| greedy_core::run(search, share))
 }

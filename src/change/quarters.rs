@@ -10,7 +10,7 @@ use super::sieve::Sieve;
 use super::slices::{Half, Pair};
 use super::weight::Weight;
 use crate::budget::Halt;
-use rayon::prelude::*;
+use crate::parallel;
 use std::ops::ControlFlow;
 
 const SUM_COST: f64 = 4.0;
@@ -59,7 +59,7 @@ pub(super) fn run<W: Weight>(search: &mut Search<W>) -> Result<(), Halt> {
             })?;
             Ok(best)
         };
-        let found: Result<Vec<_>, Halt> = wave.par_iter().with_max_len(1).map(best_of).collect();
+        let found: Result<Vec<_>, Halt> = parallel::try_map(true, wave, best_of);
         for codes in found?.into_iter().flatten() {
             search.offer(quarters.decode(codes, search));
         }

@@ -2,7 +2,6 @@
 //! remainder that fits, and searches the round ones in their own larger unit.
 
 use super::instance::{Bounds, Group, Instance, Selection};
-use super::plan;
 use super::search::Search;
 use super::weight::Weight;
 use crate::budget::Halt;
@@ -34,8 +33,13 @@ fn unit<W: Weight>(groups: &[Group<W>]) -> Option<(W, Vec<usize>)> {
     })
 }
 
-/// It proves its result if each search of the round amounts does within its part of `allowance`.
-pub(super) fn run<W: Weight>(search: &mut Search<W>, allowance: f64) -> Result<(), Halt> {
+/// It proves its result if `solve` does for each search of the round amounts, within its part of
+/// `allowance`.
+pub(super) fn run<W: Weight>(
+    search: &mut Search<W>,
+    allowance: f64,
+    solve: fn(&mut Search<W>, f64) -> Result<(), Halt>,
+) -> Result<(), Halt> {
     let instance = search.instance;
     let Some((unit, odd)) = unit(&instance.groups) else { return Ok(()) };
     let in_units =
@@ -75,7 +79,7 @@ pub(super) fn run<W: Weight>(search: &mut Search<W>, allowance: f64) -> Result<(
             counts_items: search.counts_items,
             ..Search::new(&round, wanted, search.goal, search.budget)
         };
-        let outcome = if inner.is_over() { Ok(()) } else { plan::run(&mut inner, effort) };
+        let outcome = if inner.is_over() { Ok(()) } else { solve(&mut inner, effort) };
         if let Some(found) = inner.best.take() {
             search.offer(
                 found

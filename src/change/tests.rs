@@ -1,4 +1,4 @@
-use super::plan::Exhaustive;
+use super::exhaustive::Exhaustive;
 use super::*;
 use crate::poly::testing::seeded;
 use itertools::Itertools;
@@ -98,9 +98,8 @@ fn forced<W: weight::Weight>(method: &str, search: &mut Search<W>) -> Option<()>
             few::run(search, f64::INFINITY)
         }
         "core" => greedy_core::run(search, 100.0).and_then(|()| branch::run(search, f64::INFINITY)),
-        "residues" => {
-            residues::run(search, f64::INFINITY).and_then(|()| branch::run(search, f64::INFINITY))
-        }
+        "residues" => residues::run(search, f64::INFINITY, plan::run)
+            .and_then(|()| branch::run(search, f64::INFINITY)),
         _ => return None,
     }
     .ok()

@@ -19,10 +19,7 @@ use std::sync::{Arc, mpsc};
 /// The whole of the `horner` program. It is public only so that the binary can call it.
 pub fn main() -> ExitCode {
     let (arguments, inputs) = Arguments::read();
-    if let Some(threads) = arguments.threads {
-        // If the threads cannot be had, rayon falls back on those that can.
-        _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
-    }
+    crate::parallel::set_threads(arguments.threads.map_or(0, usize::from));
     let terminal = Terminal::new(arguments.settings());
     let outcome = run(&arguments, inputs, &terminal);
     let flushed = terminal.flush().map_err(|error| Error::output(&error));

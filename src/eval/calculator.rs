@@ -11,6 +11,7 @@ use crate::error::{At, Error, Result};
 use crate::input::DecimalMark;
 use crate::render::{Format, Room};
 use crate::source::Source;
+use crate::stack::deep;
 use crate::syntax::{ChangeMode, ExprKind, Script, Statement, StatementKind};
 use crate::value::{Report, Value};
 use std::path::PathBuf;
@@ -153,7 +154,7 @@ impl Calculator {
                 flow = run_command(self, *name, *argument, context)?
             }
             StatementKind::Time(timed) => {
-                let (flow, elapsed) = crate::deep(|| self.execute(timed, context))?;
+                let (flow, elapsed) = deep(|| self.execute(timed, context))?;
                 context.host.note(&format!("time: {:.3} ms", elapsed.as_secs_f64() * 1e3));
                 return Ok((flow, elapsed));
             }

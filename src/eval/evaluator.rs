@@ -6,6 +6,7 @@ use crate::budget::Budget;
 use crate::error::{At, Error, MAX_NESTING, Result, abridged};
 use crate::poly::{Modulus, Number, VariableOrder};
 use crate::source::{Source, Span};
+use crate::stack::deep;
 use crate::syntax::{Expr, ExprKind, Literal};
 use crate::value::{List, Math, Origin, Value};
 use malachite::Integer;
@@ -96,7 +97,7 @@ impl<'a> Evaluator<'a> {
             return Err(Error::too_deep());
         }
         self.depth += 1;
-        let outcome = crate::deep(|| level(self));
+        let outcome = deep(|| level(self));
         self.depth -= 1;
         outcome
     }

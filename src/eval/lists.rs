@@ -3,6 +3,7 @@
 use super::evaluator::Evaluator;
 use super::session::check_bindable;
 use crate::error::{At, Error, Result, abridged};
+use crate::stack::deep;
 use crate::syntax::{Clause, Expr};
 use crate::value::{List, ListBuilder, Value};
 use malachite::Natural;
@@ -31,7 +32,7 @@ impl Evaluator<'_> {
         match clauses {
             [] => list.push(self.value(item)?, budget),
             [Clause::If(condition), rest @ ..] => match self.filter(condition)? {
-                true => crate::deep(|| self.comprehend(item, rest, list)),
+                true => deep(|| self.comprehend(item, rest, list)),
                 false => Ok(()),
             },
             [Clause::For(name, source), rest @ ..] => {
@@ -46,7 +47,7 @@ impl Evaluator<'_> {
                 }
                 for value in values.iter(budget) {
                     self.scope.locals.push((name.text.clone(), value?));
-                    let outcome = crate::deep(|| self.comprehend(item, rest, list));
+                    let outcome = deep(|| self.comprehend(item, rest, list));
                     self.scope.locals.pop();
                     outcome?;
                 }

@@ -2,6 +2,7 @@
 
 use super::evaluator::Evaluator;
 use crate::error::{At, Result};
+use crate::stack::deep;
 use crate::syntax::{Comparison, Connective, Expr, ExprKind, ProductOperator, operands};
 use crate::value::Value;
 
@@ -74,7 +75,7 @@ impl Evaluator<'_> {
         };
         let is_order =
             |link: &(Comparison, Expr)| !matches!(link.0, Comparison::Equal | Comparison::NotEqual);
-        crate::deep(|| match &expr.kind {
+        deep(|| match &expr.kind {
             ExprKind::Group(inner) => self.filter(inner),
             ExprKind::Not(inner) => Ok(!self.filter(inner)?),
             ExprKind::Logic(first, rest) => self.logic(first, rest, Self::filter),

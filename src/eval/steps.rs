@@ -4,6 +4,7 @@ use super::evaluator::Evaluator;
 use super::names::Resolved;
 use crate::error::{At, Error, Result};
 use crate::poly::Aligned;
+use crate::stack::deep;
 use crate::syntax::{Expr, ExprKind, ProductOperator};
 use crate::value::{Math, Steps, Value, Working};
 
@@ -22,7 +23,7 @@ impl Evaluator<'_> {
 
     fn steps(&mut self, expr: &Expr) -> Result<Steps> {
         match &expr.kind {
-            ExprKind::Group(inner) => crate::deep(|| self.steps(inner)),
+            ExprKind::Group(inner) => deep(|| self.steps(inner)),
             ExprKind::Modulo(pair) => self.within_modulus(&pair[1], |this| this.steps(&pair[0])),
             ExprKind::Product(first, rest) => match rest.split_last() {
                 Some((

@@ -33,12 +33,3 @@ pub(crate) type Result<T, E = PolyError> = std::result::Result<T, E>;
 
 /// The largest exponent of a variable.
 pub(crate) const MAX_EXPONENT: u64 = i64::MAX as u64;
-
-/// Runs two jobs, on two threads if they are `large` enough to pay for that.
-pub(crate) fn both<A: Send, B: Send>(
-    large: bool,
-    a: impl FnOnce() -> A + Send,
-    b: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    if large { rayon::join(a, b) } else { (a(), b()) }
-}

@@ -6,6 +6,7 @@ use super::Printer;
 use super::printer::Printed;
 use crate::algebra::Root;
 use crate::poly::{Aligned, Polynomial};
+use crate::stack::deep;
 use crate::value::{Origin, Report, Style, Value};
 use malachite::Rational;
 
@@ -23,9 +24,7 @@ impl Printer<'_> {
             }
             Value::List(list) => {
                 self.field("items")?;
-                self.array(list.iter(self.budget), |printer, item| {
-                    crate::deep(|| printer.json(&item?))
-                })?;
+                self.array(list.iter(self.budget), |printer, item| deep(|| printer.json(&item?)))?;
             }
             Value::Report(report) => {
                 if let Report::Roots(report) = &**report {

@@ -5,6 +5,7 @@ use super::{Format, Printer};
 use crate::change::Problem;
 use crate::error::Result;
 use crate::poly::{Form, Horner, Number, Polynomial, Variable};
+use crate::stack::deep;
 use crate::value::{Math, Origin, Payment, Style, Styled, Value};
 use malachite::base::num::arithmetic::traits::Abs;
 
@@ -53,7 +54,7 @@ impl Printer<'_> {
             Style::Payment(payment) => return self.payment_recipe(payment, value),
         };
         self.push(open)?;
-        crate::deep(|| self.value(value))?;
+        deep(|| self.value(value))?;
         self.push(close)
     }
 

@@ -7,6 +7,7 @@ use crate::combinatorics::Family;
 use crate::error::{Result, abridged};
 use crate::poly::Polynomial;
 use crate::poly::size::log2;
+use crate::stack::deep;
 use crate::value::{List, Value};
 use malachite::Natural;
 
@@ -17,7 +18,7 @@ impl Printer<'_> {
             Value::Boolean(truth) => self.words(&truth.to_string()),
             Value::Text(text) if self.format == Format::Latex => self.words(text),
             Value::Text(text) => self.push(&quoted(text)),
-            Value::List(list) => crate::deep(|| self.list(list)),
+            Value::List(list) => deep(|| self.list(list)),
             Value::Styled(styled) if self.saving.is_some() => self.styled_recipe(styled),
             Value::Styled(styled) => self.styled(styled),
             Value::Report(report) if self.saving.is_some() => self.report_recipe(report),
@@ -46,7 +47,7 @@ impl Printer<'_> {
             Family::Subsets { .. } => ("subsets(", ")".into()),
         };
         self.push(name)?;
-        crate::deep(|| self.list(pool))?;
+        deep(|| self.list(pool))?;
         self.push(&count)
     }
 }

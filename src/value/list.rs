@@ -5,6 +5,7 @@ use crate::budget::Budget;
 use crate::combinatorics::Family;
 use crate::error::{Error, MAX_NESTING, Result};
 use crate::poly::Modulus;
+use crate::stack::deep;
 use malachite::base::num::arithmetic::traits::UnsignedAbs;
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::conversion::traits::SaturatingFrom;
@@ -116,7 +117,7 @@ impl List {
     fn pick(&self, positions: Vec<usize>, budget: &Budget) -> Result<Value> {
         let item =
             |position: usize| Ok(self.get(&position.into(), budget)?.unwrap_or(Value::Nothing));
-        Ok(crate::deep(|| Self::collect(positions.into_iter().map(item), budget))?.into())
+        Ok(deep(|| Self::collect(positions.into_iter().map(item), budget))?.into())
     }
 
     /// The items in order, until the budget runs out.
@@ -177,7 +178,7 @@ impl List {
             (
                 Items::Selections { family: f, pool: a },
                 Items::Selections { family: g, pool: b },
-            ) => f == g && crate::deep(|| a.equals(b, modulus, budget))?,
+            ) => f == g && deep(|| a.equals(b, modulus, budget))?,
             _ => Arc::ptr_eq(&self.0, &other.0),
         };
         for (a, b) in self.iter(budget).zip(other.iter(budget)).take_while(|_| !alike) {
@@ -195,7 +196,7 @@ impl List {
     ) -> Result<Self> {
         match self.as_selections() {
             Some((family, pool)) => {
-                crate::deep(|| pool.map_math(budget, change))?.selections(|_| family, budget)
+                deep(|| pool.map_math(budget, change))?.selections(|_| family, budget)
             }
             None => {
                 Self::collect(self.iter(budget).map(|item| item?.map_math(budget, change)), budget)

@@ -15,6 +15,7 @@ pub(crate) use styled::{Payment, Style, Styled};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::poly::{Modulus, Number, Polynomial};
+use crate::stack::deep;
 use std::sync::Arc;
 
 /// Values are immutable, and clones share whatever is large.
@@ -229,7 +230,7 @@ impl Value {
             }
             (Self::Boolean(a), Self::Boolean(b)) => Ok(a == b),
             (Self::Text(a), Self::Text(b)) => Ok(a == b),
-            (Self::List(a), Self::List(b)) => crate::deep(|| a.equals(b, modulus, budget)),
+            (Self::List(a), Self::List(b)) => deep(|| a.equals(b, modulus, budget)),
             (odd @ (Self::Report(_) | Self::Nothing), _)
             | (_, odd @ (Self::Report(_) | Self::Nothing)) => {
                 Err(odd.mismatch("a value that can be compared"))
@@ -247,7 +248,7 @@ impl Value {
     ) -> Result<Self> {
         Ok(match self.unstyled() {
             Self::Math(math) => change(math)?.map_or_else(|| self.clone(), Self::Math),
-            Self::List(list) => Self::List(crate::deep(|| list.map_math(budget, change))?),
+            Self::List(list) => Self::List(deep(|| list.map_math(budget, change))?),
             _ => self.clone(),
         })
     }

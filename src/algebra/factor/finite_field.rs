@@ -7,6 +7,7 @@ use super::composer::Composer;
 use crate::algebra::field::{derivative, quotient, random, remainder};
 use crate::algebra::gcd::euclid::gcd;
 use crate::budget::Budget;
+use crate::parallel::both;
 use crate::poly::Result;
 use crate::poly::dense::{self, Dense, Reducer};
 use crate::poly::ring::Residues;
@@ -114,7 +115,7 @@ pub(super) fn by_degree<R: Residues>(
                 reducer.mul(&all, &difference(baby), budget)
             })
         };
-        let (lower, upper) = crate::poly::both(
+        let (lower, upper) = both(
             rest.len() > 200,
             || product(&babies[..span / 2]),
             || product(&babies[span / 2..]),

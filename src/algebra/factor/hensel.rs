@@ -3,9 +3,11 @@
 use crate::algebra::field::{self, embed, monic, product};
 use crate::algebra::gcd::euclid::extended_gcd;
 use crate::budget::Budget;
+use crate::parallel::both;
 use crate::poly::dense;
 use crate::poly::ring::{Integers, Residues, WordResidues, with_residues};
 use crate::poly::{Modulus, Result};
+use crate::stack::deep;
 use itertools::Itertools;
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{AddMulAssign, DivExact, Pow};
@@ -84,9 +86,8 @@ fn lift_tree(
             add_digit(&mut t, for_t, known, wanted);
         }
     }
-    let lift = |f, factors| crate::deep(|| lift_tree(f, field, factors, moduli, budget));
-    let (left, right) =
-        crate::poly::both(f.len() > PARALLEL_DEGREE, || lift(g, left), || lift(h, right));
+    let lift = |f, factors| deep(|| lift_tree(f, field, factors, moduli, budget));
+    let (left, right) = both(f.len() > PARALLEL_DEGREE, || lift(g, left), || lift(h, right));
     Ok([left?, right?].concat())
 }
 

@@ -2,6 +2,7 @@
 
 use crate::algebra::field::{monic, scale};
 use crate::budget::Budget;
+use crate::parallel::both;
 use crate::poly::Result;
 use crate::poly::dense::{self, Dense, high};
 use crate::poly::ring::Residues;
@@ -95,7 +96,7 @@ impl<R: Residues> Steps<R> {
             ))
         };
         let (upper, lower) =
-            crate::poly::both(f.len() >= PARALLEL_LENGTH, || row(&self.0[0]), || row(&self.0[1]));
+            both(f.len() >= PARALLEL_LENGTH, || row(&self.0[0]), || row(&self.0[1]));
         Ok([upper?, lower?])
     }
 

@@ -11,6 +11,7 @@ pub(crate) use extended::extended_gcd;
 use crate::budget::Budget;
 use crate::poly::ring::{Integers, with_residues};
 use crate::poly::{Number, PolyError, Result, Terms};
+use crate::stack::deep;
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::Gcd;
 
@@ -75,8 +76,7 @@ pub(super) fn primitive_gcd(f: &Terms, g: &Terms, budget: &Budget) -> Result<Ter
     let deflate = |p: &Terms, lowest: &[u64]| {
         p.map_exponents(|v, e| ((e - lowest[v]) / steps[v].max(1)).into())
     };
-    let divisor =
-        crate::deep(|| dispatch(&deflate(&f, &f_lowest)?, &deflate(&g, &g_lowest)?, budget))?;
+    let divisor = deep(|| dispatch(&deflate(&f, &f_lowest)?, &deflate(&g, &g_lowest)?, budget))?;
     divisor.map_exponents(|v, e| u128::from(e) * u128::from(steps[v]))?.mul(&monomial, budget)
 }
 

@@ -5,9 +5,9 @@
 
 use super::complex::{Complex, Precise, Quick, size_of_integer};
 use crate::budget::Budget;
+use crate::parallel;
 use crate::poly::{Result, Terms};
 use itertools::Itertools;
-use rayon::prelude::*;
 
 /// From this many roots, they are worked on in parallel.
 const PARALLEL_ROOTS: usize = 16;
@@ -124,12 +124,11 @@ pub(super) fn refine<C: Complex>(
             };
             Ok(Step::To(z.sub(&step, bits)))
         };
-        let steps: Result<Vec<_>> = match moving.len() {
-            0 => break,
-            1..PARALLEL_ROOTS => moving.iter().map(advance).collect(),
-            _ => moving.par_iter().map(advance).collect(),
-        };
-        let mut steps = steps?.into_iter();
+        if moving.is_empty() {
+            break;
+        }
+        let mut steps =
+            parallel::try_map(moving.len() >= PARALLEL_ROOTS, &moving, advance)?.into_iter();
         moving.retain(|&index| match steps.next() {
             Some(Step::To(z)) => {
                 points[index] = z;

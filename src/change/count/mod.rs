@@ -5,8 +5,8 @@ mod series;
 mod sparse;
 
 use super::ChangeError;
+use super::exhaustive::Exhaustive;
 use super::normalise::{Normalised, choices, with_instance};
-use super::plan::Exhaustive;
 use super::search::{Goal, Search};
 use super::weight::Weight;
 use super::{few, quarters};

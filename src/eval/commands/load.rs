@@ -5,6 +5,7 @@ use crate::eval::calculator::{Calculator, Context, Flow};
 use crate::eval::host::Host;
 use crate::input::read_source;
 use crate::source::Source;
+use crate::stack::deep;
 use std::path::{Path, PathBuf};
 
 /// How many scripts may be loading one another.
@@ -36,7 +37,7 @@ pub(super) fn load(
     let source = read_source(&path, context.budget)?;
     let before = calculator.session.clone();
     let outcome = calculator
-        .while_loading(&path, |calculator| crate::deep(|| calculator.run_nested(source, context)));
+        .while_loading(&path, |calculator| deep(|| calculator.run_nested(source, context)));
     outcome.inspect_err(|_| calculator.session = before)
 }
 

@@ -2,8 +2,9 @@
 
 use super::Terms;
 use crate::budget::Budget;
+use crate::parallel::both;
+use crate::poly::Result;
 use crate::poly::size::{integer_bytes, log2, max_bits};
-use crate::poly::{Result, both};
 use itertools::Itertools;
 
 use malachite::{Integer, Natural};

@@ -6,10 +6,10 @@
 use super::accumulator::{Accumulator, ThreeWords, Width};
 use super::{Grid, Layout, Product, Terms};
 use crate::budget::Budget;
+use crate::parallel;
 use crate::poly::Result;
 use crate::poly::size::bytes_of;
 use malachite::Integer;
-use rayon::prelude::*;
 use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -124,14 +124,9 @@ impl<'a, A: Accumulator> Plan<'a, A> {
                     numerators.extend(more_numerators);
                 }
             };
-            let compute = || -> Result<Vec<_>> {
-                wave.par_iter()
-                    .with_max_len(1)
-                    .map(|job| self.multiply_blocks(job, budget))
-                    .collect()
-            };
+            let compute = || parallel::try_map(true, wave, |job| self.multiply_blocks(job, budget));
             let sizes: Vec<f64>;
-            (finished, sizes) = rayon::join(append, compute).1?.into_iter().unzip();
+            (finished, sizes) = parallel::both(true, append, compute).1?.into_iter().unzip();
             bytes += sizes.iter().sum::<f64>();
             budget.reserve(bytes)?;
         }
