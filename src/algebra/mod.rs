@@ -5,7 +5,6 @@
 
 mod cyclotomic;
 mod factor;
-mod field;
 mod gcd;
 mod interpolate;
 mod multimodular;

@@ -1,10 +1,11 @@
 //! Resultants and discriminants.
 
-use super::field::{embed, power, remainder};
 use super::gcd::exact_quotient;
 use super::multimodular::{reconstruct, sylvester_bits};
 use crate::budget::Budget;
+use crate::poly::Domain;
 use crate::poly::dense::Dense;
+use crate::poly::dense::{embed, remainder};
 use crate::poly::ring::{Integers, Residues, with_residues};
 use crate::poly::{Number, Result, Terms};
 
@@ -12,11 +13,11 @@ use crate::poly::{Number, Result, Terms};
 pub(crate) fn resultant(f: &Terms, g: &Terms, variable: usize, budget: &Budget) -> Result<Terms> {
     let (f, g) = f.unify(g)?;
     if f.is_zero() || g.is_zero() {
-        return Ok(Terms::zero(f.variables(), f.modulus()));
+        return Ok(f.zero());
     }
-    let value: Number = match f.modulus() {
+    let value: Number = match f.domain() {
         // The resultant is a polynomial in the coefficients, so it can be reduced afterwards.
-        Some(modulus) if !modulus.is_prime(budget)? => {
+        Domain::Residues(modulus) if !modulus.is_prime(budget)? => {
             return Ok(resultant(&f.numerator(), &g.numerator(), variable, budget)?
                 .reduced(Some(modulus))?
                 .into_owned());
@@ -24,16 +25,16 @@ pub(crate) fn resultant(f: &Terms, g: &Terms, variable: usize, budget: &Budget) 
         _ if f.variables() > 1 => {
             return by_subresultants(f.into_owned(), g.into_owned(), variable, budget);
         }
-        Some(modulus) => with_residues!(modulus, |field| {
+        Domain::Residues(modulus) => with_residues!(modulus, |field| {
             let value = resultant_in_field(
                 field,
                 f.to_dense(field, budget)?,
                 g.to_dense(field, budget)?,
                 budget,
             )?;
-            Number::integer_in(crate::poly::ring::Ring::lift(field, value), Some(modulus))
+            Number::integer_in(crate::poly::ring::Ring::index(field, value), Some(modulus))
         }),
-        None => {
+        Domain::Fractions(_) => {
             let (a, b) = (f.to_dense(&Integers, budget)?, g.to_dense(&Integers, budget)?);
             let mut value = reconstruct(1, sylvester_bits(&a, &b), budget, |field| {
                 let (a_image, b_image) = (embed(field, &a), embed(field, &b));
@@ -54,8 +55,8 @@ pub(crate) fn resultant(f: &Terms, g: &Terms, variable: usize, budget: &Budget) 
 /// For a polynomial in which the variable occurs.
 pub(crate) fn discriminant(f: &Terms, variable: usize, budget: &Budget) -> Result<Terms> {
     let (degree, derivative) = (f.degree(variable), f.derivative(variable, 1, budget)?);
-    if let Some(modulus) = f.modulus()
-        && !modulus.is_prime(budget)?
+    if let Domain::Residues(modulus) = f.domain()
+        && !f.domain().is_field(budget)?
     {
         return Ok(discriminant(&f.numerator(), variable, budget)?
             .reduced(Some(modulus))?
@@ -85,13 +86,13 @@ pub(super) fn resultant_in_field<R: Residues>(
         if rest.is_empty() {
             return Ok(R::Element::default());
         }
-        value = field.mul(&value, &power(field, &g[g.len() - 1], (f.len() - rest.len()) as u64));
+        value = field.mul(&value, &field.pow(&g[g.len() - 1], (f.len() - rest.len()) as u64));
         if f.len().is_multiple_of(2) && g.len().is_multiple_of(2) {
             value = field.neg(&value);
         }
         (f, g) = (g, rest);
     }
-    Ok(field.mul(&value, &power(field, &g[0], f.len() as u64 - 1)))
+    Ok(field.mul(&value, &field.pow(&g[0], f.len() as u64 - 1)))
 }
 
 /// Collins's sequence of pseudo-remainders, each divided by the factor that it is known to have.
@@ -108,7 +109,7 @@ pub(super) fn by_subresultants(
         negated = both_odd(&f, &g);
         (f, g) = (g, f);
     }
-    let one = Terms::one(f.variables(), f.modulus());
+    let one = f.one();
     let (mut leading, mut scale) = (one.clone(), one);
     // `base^exponent / scale^(exponent - 1)`, which is always a polynomial.
     let rescale = |base: &Terms, scale: Terms, exponent: u64| match exponent {

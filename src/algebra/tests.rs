@@ -1,7 +1,7 @@
-use super::field::{embed, monic, remainder};
-use super::gcd::{euclid, exact_quotient};
+use super::gcd::exact_quotient;
 use super::*;
 use crate::budget::Budget;
+use crate::poly::dense::{embed, monic, remainder};
 use crate::poly::ring::WordResidues;
 use crate::poly::testing::*;
 use crate::poly::{Domain, Modulus, Number, Terms, dense};
@@ -69,7 +69,7 @@ proptest! {
         {
             prop_assert!(!resultant(&f, &g, variable, &budget()).unwrap().is_zero());
         }
-        prop_assert_eq!(gcd(&f, &g, &budget()).unwrap(), Terms::one(f.variables(), f.modulus()));
+        prop_assert_eq!(gcd(&f, &g, &budget()).unwrap(), f.one());
     }
 
     #[test]
@@ -183,12 +183,12 @@ proptest! {
         while !next.is_empty() {
             (next, plain) = (remainder(field, &plain, &next, &budget()).unwrap(), next);
         }
-        let [d, s, t] = euclid::extended_gcd(field, f.clone(), g.clone(), &budget()).unwrap();
+        let [d, s, t] = dense::extended_gcd(field, f.clone(), g.clone(), &budget()).unwrap();
         prop_assert!(
             d == monic(field, &plain).unwrap()
                 && d == dense::add(field, times(&s, &f), &times(&t, &g))
         );
-        prop_assert!(d == euclid::gcd(field, f, g, &budget()).unwrap());
+        prop_assert!(d == dense::gcd(field, f, g, &budget()).unwrap());
     }
 }
 

@@ -5,12 +5,14 @@
 
 pub(crate) mod dense;
 mod error;
+mod extension;
 mod horner;
 mod modulus;
 mod multivariate;
 mod number;
 mod operators;
 mod polynomial;
+pub(crate) mod powering;
 mod primality;
 pub(crate) mod ring;
 pub(crate) mod size;
@@ -20,6 +22,7 @@ pub(crate) mod testing;
 mod variable;
 
 pub use error::PolyError;
+pub(crate) use extension::Extension;
 pub use horner::{Form, Horner, Tail};
 pub(crate) use modulus::Modulus;
 pub use multivariate::Multivariate;

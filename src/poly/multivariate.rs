@@ -38,7 +38,7 @@ impl Multivariate {
         if let Some(repeated) = variables.iter().duplicates().next() {
             return Err(PolyError::RepeatedVariable(repeated.to_string()));
         }
-        Ok(Self { terms: Terms::zero(variables.len(), None).into(), variables })
+        Ok(Self { terms: Terms::constant(variables.len(), &Number::ZERO).into(), variables })
     }
 
     /// This polynomial plus one term, in time linear in the terms.

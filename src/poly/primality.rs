@@ -1,5 +1,6 @@
 //! Primality: proven below 2^64, and by the Baillie-PSW test above.
 
+use super::powering::try_power;
 use crate::budget::{Budget, Halt};
 use malachite::base::num::arithmetic::traits::{
     DivisibleBy, JacobiSymbol, Mod, ModPow, Parity, Square,
@@ -32,15 +33,8 @@ pub(crate) fn power_modulo(
     if modulus.significant_bits().max(exponent.significant_bits()) <= UNPOLLED_BITS {
         return Ok(base.mod_pow(exponent, modulus));
     }
-    let mut power = Natural::ONE;
-    for bit in exponent.bits().rev() {
-        budget.check()?;
-        power = power.square() % modulus;
-        if bit {
-            power = power * base % modulus;
-        }
-    }
-    Ok(power)
+    let power = try_power(base, exponent, |a, b| budget.check().map(|()| a * b % modulus))?;
+    Ok(power.unwrap_or(Natural::ONE))
 }
 
 /// The strong test to base 2.

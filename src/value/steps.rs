@@ -81,8 +81,7 @@ impl Working {
             return Err(PolyError::DivisionByZero.into());
         }
         [&rest, &divisor].into_iter().try_for_each(check_size)?;
-        let (dividend, mut quotient, mut steps) =
-            (rest.clone(), Terms::zero(rest.variables(), rest.modulus()), Vec::new());
+        let (dividend, mut quotient, mut steps) = (rest.clone(), rest.zero(), Vec::new());
         let lowered = |rest: &Terms, term| -> Option<Vec<_>> {
             rest.exponents(term)
                 .zip(divisor.exponents(0))

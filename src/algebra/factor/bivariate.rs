@@ -1,11 +1,11 @@
 //! Hensel lifting in a second variable y over a finite field, a power of y at a time.
 
-use crate::algebra::field::{monic, product, quotient, remainder};
-use crate::algebra::gcd::euclid::extended_gcd;
 use crate::algebra::sparse::Bivariate;
 use crate::budget::Budget;
 use crate::poly::Result;
+use crate::poly::dense::extended_gcd;
 use crate::poly::dense::{self, Dense};
+use crate::poly::dense::{monic, product, quotient, remainder};
 use crate::poly::ring::Residues;
 use itertools::Itertools;
 

@@ -4,12 +4,12 @@
 //! All inputs are monic and square-free.
 
 use super::composer::Composer;
-use crate::algebra::field::{derivative, quotient, random, remainder};
-use crate::algebra::gcd::euclid::gcd;
 use crate::budget::Budget;
 use crate::parallel::both;
 use crate::poly::Result;
+use crate::poly::dense::gcd;
 use crate::poly::dense::{self, Dense, Reducer};
+use crate::poly::dense::{derivative, quotient, remainder};
 use crate::poly::ring::Residues;
 use malachite::base::num::logic::traits::SignificantBits;
 
@@ -45,16 +45,6 @@ pub(super) fn split_classes<R: Residues>(
     Ok(factors)
 }
 
-/// This one need not be square-free.
-pub(in crate::algebra) fn is_irreducible_in<R: Residues>(
-    field: &R,
-    f: &[R::Element],
-    budget: &Budget,
-) -> Result<bool> {
-    Ok(is_squarefree(field, f, budget)?
-        && by_degree(field, f, budget)?.first().is_some_and(|class| class.1 + 1 == f.len()))
-}
-
 pub(super) fn is_squarefree<R: Residues>(
     field: &R,
     f: &[R::Element],
@@ -68,13 +58,11 @@ pub(in crate::algebra) fn linear_factors_in<R: Residues>(
     f: &[R::Element],
     budget: &Budget,
 ) -> Result<Vec<Dense<R>>> {
-    let frobenius = Reducer::new(field, f, budget)?.pow(&x(field), &field.size(), budget)?;
-    let product = gcd(field, f.to_vec(), dense::sub(field, frobenius, &x(field)), budget)?;
+    let frobenius =
+        Reducer::new(field, f, budget)?.pow(&dense::variable(field), &field.size(), budget)?;
+    let product =
+        gcd(field, f.to_vec(), dense::sub(field, frobenius, &dense::variable(field)), budget)?;
     split_classes(field, Vec::from_iter((product.len() > 1).then_some((product, 1))), budget)
-}
-
-fn x<R: Residues>(field: &R) -> Dense<R> {
-    vec![R::Element::default(), field.one()]
 }
 
 /// The factors whose degree divides `i - j` are those of `x^(p^i) - x^(p^j)`. Baby steps tabulate
@@ -158,8 +146,10 @@ fn frobenius_powers<R: Residues>(
     budget: &Budget,
 ) -> Result<Vec<Dense<R>>> {
     let prime = field.size();
-    let mut powers =
-        vec![reducer.reduce(&x(field), budget)?, reducer.pow(&x(field), &prime, budget)?];
+    let mut powers = vec![
+        reducer.reduce(&dense::variable(field), budget)?,
+        reducer.pow(&dense::variable(field), &prime, budget)?,
+    ];
     let composing = prime.significant_bits() > POWERING_BITS && last > 1;
     let composer =
         composing.then(|| Composer::new(field, reducer, &powers[1], last, budget)).transpose()?;
@@ -182,10 +172,11 @@ fn proper_divisor<R: Residues>(
     budget: &Budget,
 ) -> Result<Dense<R>> {
     let (reducer, prime) = (Reducer::new(field, f, budget)?, field.size());
-    let frobenius = if degree > 1 { reducer.pow(&x(field), &prime, budget)? } else { Vec::new() };
+    let frobenius =
+        if degree > 1 { reducer.pow(&dense::variable(field), &prime, budget)? } else { Vec::new() };
     loop {
         let length = if degree == 1 { 2 } else { f.len() - 1 };
-        let element = dense::trimmed((0..length).map(|_| random(field, source)).collect());
+        let element = dense::trimmed((0..length).map(|_| field.random(source)).collect());
         let mut witness = trace(field, &reducer, element, &frobenius, degree, budget)?;
         if prime != 2u32 {
             witness = dense::sub(

@@ -1,10 +1,10 @@
 //! Hensel lifting: from factors modulo p to factors modulo a power of p.
 
-use crate::algebra::field::{self, embed, monic, product};
-use crate::algebra::gcd::euclid::extended_gcd;
 use crate::budget::Budget;
 use crate::parallel::both;
 use crate::poly::dense;
+use crate::poly::dense::extended_gcd;
+use crate::poly::dense::{embed, monic, product};
 use crate::poly::ring::{Integers, Residues, WordResidues, with_residues};
 use crate::poly::{Modulus, Result};
 use crate::stack::deep;
@@ -63,7 +63,7 @@ fn lift_tree(
     let (left, right) = factors.split_at(middle);
     let (g, h) = (product(field, left, budget)?, product(field, right, budget)?);
     let [_, s, t] = extended_gcd(field, g.clone(), h.clone(), budget)?;
-    let [mut g, mut h, mut s, mut t] = [g, h, s, t].map(|p| field::lift(field, p));
+    let [mut g, mut h, mut s, mut t] = [g, h, s, t].map(|p| dense::indexes(field, p));
     for (step, (known, wanted)) in moduli.iter().tuple_windows().enumerate() {
         let target = f.iter().map(|c| wanted.reduce(c)).collect();
         let error = dense::sub(&Integers, target, &dense::mul(&Integers, &g, &h, budget)?);
@@ -104,7 +104,10 @@ fn correction(
         let (error, [g, h, s, t]) = (embed(ring, &error), known.map(|p| embed(ring, p)));
         let solve = |inverse: &[_], factor: &[_]| -> Result<_> {
             let reducer = dense::Reducer::new(ring, factor, budget)?;
-            Ok(field::lift(ring, reducer.mul(&reducer.reduce(&error, budget)?, inverse, budget)?))
+            Ok(dense::indexes(
+                ring,
+                reducer.mul(&reducer.reduce(&error, budget)?, inverse, budget)?,
+            ))
         };
         Ok([solve(&t, &g)?, solve(&s, &h)?])
     })

@@ -7,8 +7,8 @@
 
 use super::hensel::Lifted;
 use super::lattice::Lattice;
-use crate::algebra::field::{derivative, embed};
 use crate::budget::Budget;
+use crate::poly::dense::{derivative, embed};
 use crate::poly::ring::with_residues;
 use crate::poly::size::log2;
 use crate::poly::{Result, dense};
@@ -154,11 +154,9 @@ fn logarithmic_derivatives(
                     count,
                     budget,
                 )?;
-                let mut series = crate::algebra::field::lift(
-                    ring,
-                    dense::mul_low(ring, f, &ratio, count, budget)?,
-                )
-                .into_iter();
+                let mut series =
+                    dense::indexes(ring, dense::mul_low(ring, f, &ratio, count, budget)?)
+                        .into_iter();
                 columns
                     .iter_mut()
                     .for_each(|column| column.push(series.next().unwrap_or_default()));

@@ -11,29 +11,31 @@ mod natural;
 mod rational;
 mod squarefree;
 
-pub(super) use finite_field::{is_irreducible_in, linear_factors_in};
+pub(super) use finite_field::linear_factors_in;
 pub(crate) use natural::factor_natural;
 pub(super) use rational::linear_factors;
 pub(super) use squarefree::squarefree_parts;
 
 use super::gcd::{content_in, exact_quotient};
 use crate::budget::Budget;
+use crate::poly::Domain;
 use crate::poly::ring::with_residues;
 use crate::poly::{Number, PolyError, Result, Terms};
 use itertools::{EitherOrBoth, Itertools};
 use std::cmp::Ordering;
 
-/// Irreducible factors and their multiplicities.
-pub(crate) type Factors = Vec<(Terms, u64)>;
+/// Factors and their multiplicities.
+pub(crate) type Irreducibles = Vec<(Terms, u64)>;
 
 /// The constant, and factors that are primitive or modulo p monic, by ascending degree and then
 /// ascending coefficients from the leading one.
-pub(crate) fn factor(f: &Terms, budget: &Budget) -> Result<(Number, Factors)> {
-    if let Some(modulus) = f.modulus() {
-        modulus.require_prime(budget)?;
-        if f.occurring().len() > 1 {
+pub(crate) fn factor(f: &Terms, budget: &Budget) -> Result<(Number, Irreducibles)> {
+    f.domain().require_field(budget)?;
+    match f.domain() {
+        Domain::Residues(_) if f.occurring().len() > 1 => {
             return Err(PolyError::Unsupported("factoring in several variables modulo a prime"));
         }
+        Domain::Fractions(_) | Domain::Residues(_) => {}
     }
     let (constant, primitive) = f.primitive(budget)?;
     let (rest, mut factors) = without_monomial(&primitive)?;
@@ -46,8 +48,8 @@ pub(crate) fn factor(f: &Terms, budget: &Budget) -> Result<(Number, Factors)> {
 }
 
 /// Takes out the variables that divide every term.
-pub(super) fn without_monomial(f: &Terms) -> Result<(Terms, Factors)> {
-    let (lowest, one) = (f.lowest_exponents(), Number::integer_in(1.into(), f.modulus()));
+pub(super) fn without_monomial(f: &Terms) -> Result<(Terms, Irreducibles)> {
+    let (lowest, one) = (f.lowest_exponents(), f.domain().integer(1));
     let dividing = lowest.iter().enumerate().filter(|&(_, &exponent)| exponent > 0);
     let factors = dividing.map(|(variable, &exponent)| {
         (Terms::monomial(f.variables(), &one, &[(variable, 1)]), exponent)
@@ -59,7 +61,7 @@ pub(super) fn without_monomial(f: &Terms) -> Result<(Terms, Factors)> {
 }
 
 /// The factors that have one chosen variable. The rest of `f` is left in `pending`.
-fn split(f: &Terms, pending: &mut Vec<Terms>, budget: &Budget) -> Result<Factors> {
+fn split(f: &Terms, pending: &mut Vec<Terms>, budget: &Budget) -> Result<Irreducibles> {
     let (occurring, degrees) = (f.occurring(), f.degrees());
     // A short leading coefficient and a low degree make the interpolation small.
     let difficulty = |&&variable: &&usize| {
@@ -91,12 +93,14 @@ fn split(f: &Terms, pending: &mut Vec<Terms>, budget: &Budget) -> Result<Factors
 
 /// `f` has no repeated factor, and none without the first variable.
 fn split_squarefree(f: Terms, budget: &Budget) -> Result<Vec<Terms>> {
-    match f.modulus() {
+    match f.domain() {
         _ if f.degree(0) == 1 => Ok(vec![f]),
-        None if f.variables() > 1 && is_homogeneous(&f) => split_homogeneous(&f, budget),
-        None if f.variables() > 1 => multivariate::factor(&f, budget),
-        None => rational::factor(&f, budget),
-        Some(modulus) => with_residues!(modulus, |field| {
+        Domain::Fractions(_) if f.variables() > 1 && is_homogeneous(&f) => {
+            split_homogeneous(&f, budget)
+        }
+        Domain::Fractions(_) if f.variables() > 1 => multivariate::factor(&f, budget),
+        Domain::Fractions(_) => rational::factor(&f, budget),
+        Domain::Residues(modulus) => with_residues!(modulus, |field| {
             let factors = finite_field::factor(field, &f.to_dense(field, budget)?, budget)?;
             Ok(factors
                 .into_iter()

@@ -4,10 +4,10 @@
 //! out. A factor whose image at the anchor is irreducible, and of the same degree, is irreducible.
 
 use super::{bivariate, rational};
-use crate::algebra::field::{monic, scale};
 use crate::algebra::gcd::{content_in, exact_quotient, primitive_gcd};
 use crate::algebra::sparse::{self, Interpolation};
 use crate::budget::Budget;
+use crate::poly::dense::{monic, scale};
 use crate::poly::ring::{Residues, with_residues};
 use crate::poly::{Number, Result, Terms};
 use itertools::Itertools;

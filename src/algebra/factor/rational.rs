@@ -6,8 +6,8 @@ use super::finite_field::{by_degree, is_squarefree, linear_factors_in, split_cla
 use super::hensel::{Lifted, lift};
 use super::knapsack::Knapsack;
 use crate::algebra::cyclotomic::binomial_factors;
-use crate::algebra::field::{embed, monic, product, quotient};
 use crate::budget::Budget;
+use crate::poly::dense::{embed, monic, product, quotient};
 use crate::poly::ring::{Integers, Ring, WordResidues};
 use crate::poly::size::{log2, max_bits};
 use crate::poly::{Domain, Result, Terms, dense};
@@ -112,7 +112,7 @@ fn factor_dense(mut f: Vec<Integer>, budget: &Budget) -> Result<Vec<Terms>> {
     let Some((field, mut modular)) = modular_factors(&f, budget)? else {
         return Ok(vec![whole(f)]);
     };
-    // Factors are seldom larger than their product. If they are, the precision doubles.
+    // Irreducibles are seldom larger than their product. If they are, the precision doubles.
     let mut bits = max_bits(&f) as f64 + log2(f[f.len() - 1].unsigned_abs_ref()) + 64.0;
     let mut lifted = lift(&f, &field, &modular, bits, budget)?;
     let mut found = Vec::new();

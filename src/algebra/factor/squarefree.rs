@@ -1,21 +1,24 @@
 //! Separates the factors of a polynomial by their multiplicities.
 
-use super::Factors;
+use super::Irreducibles;
 use crate::algebra::gcd::{exact_quotient, primitive_gcd};
 use crate::budget::Budget;
+use crate::poly::Domain;
 use crate::poly::{Result, Terms};
+use malachite::base::num::conversion::traits::SaturatingFrom;
 
 /// Coprime square-free parts and their multiplicities. `f` is primitive, and all its factors have
 /// the first variable. Modulo p it has no other.
-pub(in crate::algebra) fn squarefree_parts(f: &Terms, budget: &Budget) -> Result<Factors> {
+pub(in crate::algebra) fn squarefree_parts(f: &Terms, budget: &Budget) -> Result<Irreducibles> {
     if f.is_constant() {
         return Ok(Vec::new());
     }
     let mut parts = yun(f, budget)?;
-    let Some(prime) =
-        f.modulus().and_then(|m| u64::try_from(m.value()).ok()).filter(|&p| p <= f.degree(0))
-    else {
-        return Ok(parts);
+    let prime = match f.domain() {
+        Domain::Residues(modulus) if *modulus.value() <= f.degree(0) => {
+            u64::saturating_from(modulus.value())
+        }
+        Domain::Fractions(_) | Domain::Residues(_) => return Ok(parts),
     };
     // Yun's method sees multiplicities modulo p. What it leaves is a p-th power, whose root may
     // share factors with the parts found.
@@ -38,7 +41,7 @@ pub(in crate::algebra) fn squarefree_parts(f: &Terms, budget: &Budget) -> Result
     Ok(parts.into_iter().chain(merged).filter(|(part, _)| !part.is_constant()).collect())
 }
 
-fn yun(f: &Terms, budget: &Budget) -> Result<Factors> {
+fn yun(f: &Terms, budget: &Budget) -> Result<Irreducibles> {
     let derivative = f.derivative(0, 1, budget)?;
     let repeated = primitive_gcd(f, &derivative, budget)?;
     let (mut distinct, mut slope) =

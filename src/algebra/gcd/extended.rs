@@ -1,33 +1,38 @@
 //! Bézout's identity in one variable.
 
-use super::{euclid, exact_quotient, gcd};
-use crate::algebra::field::{embed, scale};
+use super::{exact_quotient, gcd};
 use crate::algebra::multimodular::{reconstruct, sylvester_bits};
 use crate::algebra::resultant::resultant_in_field;
 use crate::budget::Budget;
+use crate::poly::dense;
+use crate::poly::dense::{embed, scale};
 use crate::poly::ring::{Integers, with_residues};
 use crate::poly::{Domain, Number, Result, Terms};
 
 /// The monic gcd `d`, and `s` and `t` of least degree with `s·f + t·g = d`.
 pub(crate) fn extended_gcd(f: &Terms, g: &Terms, budget: &Budget) -> Result<[Terms; 3]> {
     let (f, g) = f.unify(g)?;
-    if let Some(modulus) = f.modulus() {
-        modulus.require_prime(budget)?;
-        return with_residues!(modulus, |field| {
-            let parts = euclid::extended_gcd(
+    f.domain().require_field(budget)?;
+    match f.domain() {
+        Domain::Fractions(_) => over_rationals(&f, &g, budget),
+        Domain::Residues(modulus) => with_residues!(modulus, |field| {
+            let parts = dense::extended_gcd(
                 field,
                 f.to_dense(field, budget)?,
                 g.to_dense(field, budget)?,
                 budget,
             )?;
             Ok(parts.map(|part| Terms::from_elements(field, part, f.domain().clone())))
-        });
+        }),
     }
-    let (divisor, zero) = (gcd(&f, &g, budget)?.monic(budget)?, Terms::zero(1, None));
+}
+
+fn over_rationals(f: &Terms, g: &Terms, budget: &Budget) -> Result<[Terms; 3]> {
+    let (divisor, zero) = (gcd(f, g, budget)?.monic(budget)?, Terms::constant(1, &Number::ZERO));
     if divisor.is_zero() {
         return Ok([divisor, zero.clone(), zero]);
     }
-    let (f, g) = (exact_quotient(&f, &divisor, budget)?, exact_quotient(&g, &divisor, budget)?);
+    let (f, g) = (exact_quotient(f, &divisor, budget)?, exact_quotient(g, &divisor, budget)?);
     let reciprocal =
         |constant: &Terms| constant.leading_coefficient().inverse().map(|n| Terms::constant(1, &n));
     if g.is_constant() && !g.is_zero() {
@@ -36,7 +41,11 @@ pub(crate) fn extended_gcd(f: &Terms, g: &Terms, budget: &Budget) -> Result<[Ter
         return Ok([divisor, reciprocal(&f)?, zero]);
     }
     let s = inverse_modulo(&f, &g, budget)?;
-    let t = exact_quotient(&Terms::one(1, None).sub(&s.mul(&f, budget)?, budget)?, &g, budget)?;
+    let t = exact_quotient(
+        &Terms::constant(1, &Number::ONE).sub(&s.mul(&f, budget)?, budget)?,
+        &g,
+        budget,
+    )?;
     Ok([divisor, s, t])
 }
 
@@ -50,7 +59,7 @@ fn inverse_modulo(f: &Terms, g: &Terms, budget: &Budget) -> Result<Terms> {
             return Ok(None);
         }
         let resultant = resultant_in_field(field, a_image.clone(), b_image.clone(), budget)?;
-        let [_, inverse, _] = euclid::extended_gcd(field, a_image, b_image, budget)?;
+        let [_, inverse, _] = dense::extended_gcd(field, a_image, b_image, budget)?;
         Ok((resultant != 0).then(|| [vec![resultant], scale(field, &inverse, &resultant)].concat()))
     })?;
     let factor = Number::from(f.domain().denominator()).div(&values.remove(0).into())?;

@@ -1,9 +1,9 @@
 //! The gcd over Z in one variable, from its images modulo primes.
 
-use super::euclid;
-use crate::algebra::field::{embed, scale};
 use crate::algebra::multimodular::{Remainders, prime_fields};
 use crate::budget::Budget;
+use crate::poly::Number;
+use crate::poly::dense::{embed, scale};
 use crate::poly::ring::{Integers, Ring};
 use crate::poly::size::max_bits;
 use crate::poly::{Domain, Result, Terms, dense};
@@ -27,7 +27,7 @@ pub(super) fn gcd(f: &[Integer], g: &[Integer], budget: &Budget) -> Result<Terms
             continue;
         }
         // An image's degree is never too low, and too high only for an unlucky prime.
-        let image = euclid::gcd(&field, embed(&field, f), embed(&field, g), budget)?;
+        let image = dense::gcd(&field, embed(&field, f), embed(&field, g), budget)?;
         if image.len() == 1 {
             break;
         } else if image.len() > images.values.len() {
@@ -48,7 +48,7 @@ pub(super) fn gcd(f: &[Integer], g: &[Integer], budget: &Budget) -> Result<Terms
             }
         }
     }
-    Ok(Terms::one(1, None))
+    Ok(Terms::constant(1, &Number::ONE))
 }
 
 fn divides(divisor: &[Integer], f: &[Integer], budget: &Budget) -> Result<bool> {

@@ -1,16 +1,16 @@
 //! Greatest common divisors: strips what is plain to see, then picks a method.
 
-pub(super) mod euclid;
 mod extended;
-mod extension;
 mod integer;
 mod multivariate;
 
 pub(crate) use extended::extended_gcd;
 
 use crate::budget::Budget;
+use crate::poly::Domain;
+use crate::poly::dense;
 use crate::poly::ring::{Integers, with_residues};
-use crate::poly::{Number, PolyError, Result, Terms};
+use crate::poly::{PolyError, Result, Terms};
 use crate::stack::deep;
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::Gcd;
@@ -22,7 +22,7 @@ const SPARSE_RATIO: u64 = 1 << 12;
 /// Otherwise it is monic.
 pub(crate) fn gcd(f: &Terms, g: &Terms, budget: &Budget) -> Result<Terms> {
     let (f, g) = f.unify(g)?;
-    f.modulus().map_or(Ok(()), |modulus| modulus.require_prime(budget))?;
+    f.domain().require_field(budget)?;
     let ((f_content, f_primitive), (g_content, g_primitive)) =
         (f.primitive(budget)?, g.primitive(budget)?);
     let divisor = primitive_gcd(&f_primitive, &g_primitive, budget)?;
@@ -41,7 +41,7 @@ pub(crate) fn lcm(f: &Terms, g: &Terms, budget: &Budget) -> Result<Terms> {
         return Ok(divisor);
     }
     let multiple = exact_quotient(f, &divisor, budget)?.mul(g, budget)?;
-    if [f, g].iter().any(|p| p.modulus().is_some() || *p.domain().denominator() != 1u32) {
+    if [f, g].iter().any(|p| *p.domain() != Domain::INTEGERS) {
         return multiple.monic(budget);
     }
     Ok(if *multiple.leading_coefficient().value() < 0 { multiple.neg() } else { multiple })
@@ -61,8 +61,7 @@ pub(super) fn primitive_gcd(f: &Terms, g: &Terms, budget: &Budget) -> Result<Ter
     }
     let (f_lowest, g_lowest) = (f.lowest_exponents(), g.lowest_exponents());
     let shared = f_lowest.iter().zip(&g_lowest).map(|(a, b)| *a.min(b)).enumerate().collect_vec();
-    let monomial =
-        Terms::monomial(f.variables(), &Number::integer_in(1.into(), f.modulus()), &shared);
+    let monomial = Terms::monomial(f.variables(), &f.domain().integer(1), &shared);
     if f.len() == 1 || g.len() == 1 {
         return Ok(monomial);
     }
@@ -106,7 +105,7 @@ pub(super) fn coefficients(f: &Terms, variable: usize) -> Vec<Terms> {
 
 /// The gcd of the coefficients of the powers of one variable.
 pub(super) fn content_in(f: &Terms, variable: usize, budget: &Budget) -> Result<Terms> {
-    common_factor(Terms::zero(f.variables(), f.modulus()), coefficients(f, variable), budget)
+    common_factor(f.zero(), coefficients(f, variable), budget)
 }
 
 /// Neither operand is constant, and both are primitive.
@@ -133,13 +132,13 @@ fn dispatch(f: &Terms, g: &Terms, budget: &Budget) -> Result<Terms> {
     if high.degree(0) / SPARSE_RATIO > (f.len() + g.len()) as u64 {
         return primitive_gcd(low, &high.rem(low, budget)?, budget);
     }
-    match f.modulus() {
-        Some(modulus) => with_residues!(modulus, |field| {
+    match f.domain() {
+        Domain::Residues(modulus) => with_residues!(modulus, |field| {
             let divisor =
-                euclid::gcd(field, f.to_dense(field, budget)?, g.to_dense(field, budget)?, budget)?;
+                dense::gcd(field, f.to_dense(field, budget)?, g.to_dense(field, budget)?, budget)?;
             Ok(Terms::from_elements(field, divisor, f.domain().clone()))
         }),
-        None => {
+        Domain::Fractions(_) => {
             integer::gcd(&f.to_dense(&Integers, budget)?, &g.to_dense(&Integers, budget)?, budget)
         }
     }

@@ -3,12 +3,14 @@
 //! Each image is scaled so that its leading coefficient is that of a known multiple of the gcd's.
 //! A result that divides both operands, and has the degree of an image, is proven.
 
-use super::extension::Extension;
-use super::{coefficients, common_factor, content_in, euclid, exact_quotient};
-use crate::algebra::field::{evaluate, random, scale};
+use super::{coefficients, common_factor, content_in, exact_quotient};
 use crate::algebra::sparse::{self, Bivariate, Interpolation, at_second};
 use crate::budget::Budget;
+use crate::poly::Domain;
+use crate::poly::Extension;
+use crate::poly::Number;
 use crate::poly::dense::{self, Dense};
+use crate::poly::dense::{evaluate, scale};
 use crate::poly::ring::{Residues, with_residues};
 use crate::poly::{Result, Terms};
 
@@ -28,8 +30,8 @@ pub(super) fn gcd(f: &Terms, g: &Terms, budget: &Budget) -> Result<Terms> {
     for attempt in 0.. {
         let mut random = fastrand::Rng::with_seed(attempt.into());
         let bits = FIELD_BITS + 4 * attempt.min(12);
-        let candidate = match f.modulus() {
-            None => {
+        let candidate = match f.domain() {
+            Domain::Fractions(_) => {
                 let prime = sparse::prime_for(attempt, &inputs, budget)?;
                 let image = with_residues!(&prime, |field| interpolate(
                     field,
@@ -39,9 +41,18 @@ pub(super) fn gcd(f: &Terms, g: &Terms, budget: &Budget) -> Result<Terms> {
                 ))?;
                 image.map(|image| sparse::balanced(&image, &prime))
             }
-            Some(modulus) => match modulus.word().filter(|field| field.word().ilog2() < bits) {
+            Domain::Residues(modulus) => match modulus
+                .word()
+                .filter(|field| field.word().ilog2() < bits)
+            {
                 Some(base) => {
-                    interpolate(&Extension::new(*base, bits, budget)?, inputs, &mut random, budget)
+                    let degree = (f64::from(bits) / (base.word() as f64).log2()).ceil() as usize;
+                    interpolate(
+                        &Extension::of_degree(*base, degree, budget)?,
+                        inputs,
+                        &mut random,
+                        budget,
+                    )
                 }
                 None => {
                     with_residues!(modulus, |field| interpolate(field, inputs, &mut random, budget))
@@ -66,7 +77,7 @@ fn interpolate<R: Residues>(
     source: &mut fastrand::Rng,
     budget: &Budget,
 ) -> Result<Option<Terms>> {
-    let anchor = (0..inputs[0].variables()).map(|_| random(field, source)).collect();
+    let anchor = (0..inputs[0].variables()).map(|_| field.random(source)).collect();
     let interpolation = Interpolation { field, inputs: &inputs, anchor, budget };
     let [f, g, leading] = inputs.map(|input| interpolation.at_anchor(input));
     let (f, g) = (f?, g?);
@@ -76,7 +87,7 @@ fn interpolate<R: Residues>(
     let first = scaled_gcd(field, [f, g, leading?], budget)?;
     let length = first.len();
     if length <= 1 {
-        return Ok((length == 1).then(|| Terms::one(inputs[0].variables(), None)));
+        return Ok((length == 1).then(|| Terms::constant(inputs[0].variables(), &Number::ONE)));
     }
     let mut points = source.fork();
     let found = interpolation.run(vec![first], source, |images, _, _| {
@@ -90,7 +101,7 @@ fn interpolate<R: Residues>(
 
 /// The true gcd does, even when it is found in an extension.
 fn lies_in_prime_field<R: Residues>(field: &R, found: &Terms) -> bool {
-    let characteristic = field.lift(field.neg(&field.one())) + malachite::Integer::from(1);
+    let characteristic = field.characteristic();
     found.numerators().iter().all(|n| *n < characteristic)
 }
 
@@ -101,7 +112,7 @@ fn scaled_gcd<R: Residues>(
 ) -> Result<Dense<R>> {
     Ok(scale(
         field,
-        &euclid::gcd(field, f, g, budget)?,
+        &dense::gcd(field, f, g, budget)?,
         &leading.into_iter().next().unwrap_or_default(),
     ))
 }
@@ -118,7 +129,7 @@ fn bivariate_gcd<R: Residues>(
     let (mut rows, mut vanishing) = (Bivariate::<R>::new(), vec![field.one()]);
     // With half of the field used up, a new point is too hard to come by.
     while vanishing.len() <= most_rows + 1 && field.size() > 2 * vanishing.len() {
-        let point = random(field, source);
+        let point = field.random(source);
         let Ok(weight) = field.inverse(&evaluate(field, &vanishing, &point)) else { continue };
         let image = scaled_gcd(
             field,

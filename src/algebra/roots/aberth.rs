@@ -38,13 +38,13 @@ pub(super) fn starting_points(f: &Terms) -> Vec<Quick> {
 }
 
 /// A polynomial, ready to be evaluated at some precision.
-struct Evaluator<C> {
+struct Approximation<C> {
     /// Exponents, coefficients and their sizes, descending.
     terms: Vec<(u64, C, f64)>,
     bits: u64,
 }
 
-impl<C: Complex> Evaluator<C> {
+impl<C: Complex> Approximation<C> {
     fn new(f: &Terms, bits: u64) -> Self {
         let term = |(term, n)| {
             (f.exponent(term, 0), C::from_precise(&Precise::from(n)), size_of_integer(n))
@@ -90,8 +90,10 @@ pub(super) fn refine<C: Complex>(
     bits: u64,
     budget: &Budget,
 ) -> Result<Vec<f64>> {
-    let (value_at, slope_at) =
-        (Evaluator::<C>::new(f, bits), Evaluator::<C>::new(&f.derivative(0, 1, budget)?, bits));
+    let (value_at, slope_at) = (
+        Approximation::<C>::new(f, bits),
+        Approximation::<C>::new(&f.derivative(0, 1, budget)?, bits),
+    );
     let count = points.len();
     let (mut radii, mut moving) = (vec![f64::INFINITY; count], (0..count).collect_vec());
     // Points close in on a cluster of roots at only about a bit a round.

@@ -1,5 +1,6 @@
 //! Complex floating point with an unbounded exponent, in a quick and a precise form.
 
+use crate::poly::powering::power;
 use crate::poly::size::log2;
 use malachite::Integer;
 use malachite::base::num::conversion::traits::WrappingFrom;
@@ -28,10 +29,7 @@ pub(super) trait Complex: Clone + Default + Send + Sync {
 
     /// For an exponent of at least 1.
     fn pow(&self, exponent: u64, bits: u64) -> Self {
-        (0..exponent.ilog2()).rev().fold(self.clone(), |power, bit| {
-            let square = power.mul(&power, bits);
-            if exponent >> bit & 1 == 1 { square.mul(self, bits) } else { square }
-        })
+        power(self, exponent, |a, b| a.mul(b, bits)).unwrap_or_default()
     }
 }
 

@@ -170,7 +170,8 @@ impl<'a> Isolator<'a> {
             Terms::monomial(1, &Number::ONE, &[(0, 1)]),
         );
         let (x, y) = if part == 0 { (fixed, free) } else { (free, fixed) };
-        let (mut re, mut im) = (Terms::zero(1, None), Terms::zero(1, None));
+        let (mut re, mut im) =
+            (Terms::constant(1, &Number::ZERO), Terms::constant(1, &Number::ZERO));
         for coefficient in self.f.to_dense(&Integers, budget)?.into_iter().rev() {
             let parts = [
                 &re.mul(&x, budget)?,

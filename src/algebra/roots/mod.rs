@@ -13,6 +13,7 @@ use super::factor::{
     factor, linear_factors, linear_factors_in, squarefree_parts, without_monomial,
 };
 use crate::budget::Budget;
+use crate::poly::Domain;
 use crate::poly::ring::with_residues;
 use crate::poly::{Number, Result, Terms};
 use enclose::{Enclosure, Interval, Isolator};
@@ -31,14 +32,20 @@ pub(crate) struct Root {
 /// The roots of a polynomial that is not zero: real ones ascending, then the others by real and
 /// then imaginary part. Modulo a prime they are the residues.
 pub(crate) fn roots(f: &Terms, digits: u64, budget: &Budget) -> Result<Vec<Root>> {
-    if f.modulus().is_some() {
-        let exact = |(root, multiplicity): (Number, u64)| Root {
-            exact: Some(root.into_value().into()),
-            rounded: None,
-            multiplicity,
-        };
-        return Ok(rational_roots(f, budget)?.into_iter().map(exact).collect());
+    match f.domain() {
+        Domain::Fractions(_) => complex_roots(f, digits, budget),
+        Domain::Residues(_) => {
+            let exact = |(root, multiplicity): (Number, u64)| Root {
+                exact: Some(root.into_value().into()),
+                rounded: None,
+                multiplicity,
+            };
+            Ok(rational_roots(f, budget)?.into_iter().map(exact).collect())
+        }
     }
+}
+
+fn complex_roots(f: &Terms, digits: u64, budget: &Budget) -> Result<Vec<Root>> {
     let factors = factor(f, budget)?.1;
     let mut isolators: Vec<_> =
         factors.iter().map(|(factor, _)| Isolator::new(factor, budget)).try_collect()?;
@@ -85,12 +92,12 @@ fn in_order<T>(mut roots: Vec<T>, parts: impl Fn(&T) -> &[Interval; 2]) -> Vec<T
 
 /// The roots in the field of the coefficients, ascending, with their multiplicities. `f` is not zero.
 pub(crate) fn rational_roots(f: &Terms, budget: &Budget) -> Result<Vec<(Number, u64)>> {
-    f.modulus().map_or(Ok(()), |modulus| modulus.require_prime(budget))?;
+    f.domain().require_field(budget)?;
     let (rest, mut factors) = without_monomial(&f.primitive(budget)?.1)?;
     for (part, multiplicity) in squarefree_parts(&rest, budget)? {
-        let linear = match f.modulus() {
-            None => linear_factors(&part, budget)?,
-            Some(modulus) => with_residues!(modulus, |field| {
+        let linear = match f.domain() {
+            Domain::Fractions(_) => linear_factors(&part, budget)?,
+            Domain::Residues(modulus) => with_residues!(modulus, |field| {
                 let factors = linear_factors_in(field, &part.to_dense(field, budget)?, budget)?;
                 factors
                     .into_iter()

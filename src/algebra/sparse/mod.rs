@@ -6,7 +6,6 @@
 
 mod vandermonde;
 
-use super::field::{power, random};
 use crate::budget::Budget;
 use crate::poly::dense::{self, Dense};
 use crate::poly::ring::{Residues, Ring};
@@ -100,7 +99,7 @@ impl<R: Residues> Interpolation<'_, R> {
             first_images.into_iter().map(|image| (0..).zip(image).map(start).collect()).collect();
         for variable in 1..self.anchor.len() {
             self.budget.report("interpolating", Some(variable as f64 / self.anchor.len() as f64));
-            let base = (0..variable).map(|_| random(field, source)).collect_vec();
+            let base = (0..variable).map(|_| field.random(source)).collect_vec();
             let mut inputs: Vec<_> = self
                 .inputs
                 .iter()
@@ -140,7 +139,7 @@ impl<R: Residues> Interpolation<'_, R> {
             let terms = unknown
                 .into_iter()
                 .flatten()
-                .map(|(exponents, c)| (Number::from(field.lift(c)), exponents));
+                .map(|(exponents, c)| (Number::from(field.index(c)), exponents));
             Terms::from_terms(self.anchor.len(), &terms.collect_vec(), self.budget)
         };
         unknowns.into_iter().map(to_terms).try_collect().map(Some)
@@ -155,7 +154,7 @@ impl<R: Residues> Interpolation<'_, R> {
         let field = self.field;
         let later = powers.into_iter().filter(|&(variable, exponent)| variable > 0 && exponent > 0);
         later.fold(field.one(), |product, (variable, exponent)| {
-            field.mul(&product, &power(field, &point[variable], exponent))
+            field.mul(&product, &field.pow(&point[variable], exponent))
         })
     }
 
@@ -177,7 +176,7 @@ impl<R: Residues> Interpolation<'_, R> {
             Ok(Progression {
                 row: input.exponent(term, free) as usize,
                 column: input.exponent(term, 0) as usize,
-                value: self.field.mul(&anchored, &self.field.embed(&input.numerators()[term])),
+                value: self.field.mul(&anchored, &self.field.element(&input.numerators()[term])),
                 ratio: self.ratio(input.powers(term).filter(|power| power.0 < free), base),
             })
         };

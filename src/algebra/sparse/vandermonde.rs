@@ -1,8 +1,8 @@
 //! Recovers the weights of known geometric sequences from their sums.
 
-use crate::algebra::field::{evaluate, product, quotient};
 use crate::budget::Budget;
 use crate::poly::Result;
+use crate::poly::dense::{evaluate, product, quotient};
 use crate::poly::ring::Residues;
 use itertools::Itertools;
 

@@ -2,12 +2,18 @@
 //!
 //! Results have no zeros at the top, so zero is the empty vector.
 
+mod basics;
 mod divide;
+mod euclid;
+mod irreducible;
 mod reducer;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use basics::*;
 pub(crate) use divide::{divide, divide_residues};
+pub(crate) use euclid::{extended_gcd, gcd};
+pub(crate) use irreducible::is_irreducible;
 pub(crate) use reducer::{Reducer, invert_series};
 
 use super::Result;

@@ -3,10 +3,10 @@
 use super::divide::{Block, divide_by_blocks};
 use super::{Dense, divide_residues, high, mul, mul_low};
 use crate::budget::Budget;
+use crate::poly::powering::try_power;
 use crate::poly::ring::Residues;
 use crate::poly::{PolyError, Result};
 use malachite::Natural;
-use malachite::base::num::logic::traits::BitIterable;
 
 /// A quotient this short is not worth two products.
 const SHORT_QUOTIENT: usize = 32;
@@ -80,14 +80,8 @@ impl<'a, R: Residues> Reducer<'a, R> {
         budget: &Budget,
     ) -> Result<Dense<R>> {
         let base = self.reduce(f, budget)?;
-        let mut power = self.reduce(&[self.ring.one()], budget)?;
-        for bit in exponent.bits().rev() {
-            power = self.mul(&power, &power, budget)?;
-            if bit {
-                power = self.mul(&power, &base, budget)?;
-            }
-        }
-        Ok(power)
+        let power = try_power(&base, exponent, |f, g| self.mul(f, g, budget))?;
+        power.map_or_else(|| self.reduce(&[self.ring.one()], budget), Ok)
     }
 }
 

@@ -67,6 +67,6 @@ proptest! {
         let word = big.word().unwrap();
         let expected =
             malachite::base::num::arithmetic::traits::Mod::mod_op(&a * &b, Integer::from(m));
-        prop_assert_eq!(word.lift(word.mul(&word.embed(&a), &word.embed(&b))), expected);
+        prop_assert_eq!(word.index(word.mul(&word.embed(&a), &word.embed(&b))), expected);
     }
 }

@@ -14,7 +14,7 @@ impl Ring for Modulus {
         self.reduce(n)
     }
 
-    fn lift(&self, a: Integer) -> Integer {
+    fn index(&self, a: Integer) -> Integer {
         a
     }
 
@@ -59,6 +59,10 @@ impl Ring for Modulus {
 impl Residues for Modulus {
     fn size(&self) -> Natural {
         self.value().clone()
+    }
+
+    fn characteristic(&self) -> Natural {
+        self.size()
     }
 
     fn inverse(&self, a: &Integer) -> Result<Integer> {

@@ -42,7 +42,7 @@ impl Ring for Integers {
         n.clone()
     }
 
-    fn lift(&self, a: Integer) -> Integer {
+    fn index(&self, a: Integer) -> Integer {
         a
     }
 

@@ -8,7 +8,9 @@ pub(crate) use integers::Integers;
 pub(crate) use word::WordResidues;
 
 use super::Result;
+use super::powering::power;
 use crate::budget::Budget;
+use malachite::base::num::logic::traits::BitIterable;
 use malachite::{Integer, Natural};
 use std::fmt::Debug;
 
@@ -16,8 +18,18 @@ use std::fmt::Debug;
 pub(crate) trait Ring: Sync {
     type Element: Clone + Debug + Default + Ord + Send + Sync;
 
+    /// The sum of n ones.
     fn embed(&self, n: &Integer) -> Self::Element;
-    fn lift(&self, a: Self::Element) -> Integer;
+
+    /// The element that [`Terms`](super::Terms) stores as this integer. In Z and its residues,
+    /// that is the integer itself.
+    fn element(&self, index: &Integer) -> Self::Element {
+        self.embed(index)
+    }
+
+    /// The inverse of [`element`](Self::element).
+    fn index(&self, a: Self::Element) -> Integer;
+
     fn add_assign(&self, a: &mut Self::Element, b: &Self::Element);
     fn sub_assign(&self, a: &mut Self::Element, b: &Self::Element);
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
@@ -57,6 +69,10 @@ pub(crate) trait Ring: Sync {
         self.embed(&1.into())
     }
 
+    fn pow(&self, base: &Self::Element, exponent: impl BitIterable) -> Self::Element {
+        power(base, exponent, |a, b| self.mul(a, b)).unwrap_or_else(|| self.one())
+    }
+
     fn is_zero(&self, a: &Self::Element) -> bool {
         *a == Self::Element::default()
     }
@@ -72,10 +88,24 @@ pub(crate) trait Ring: Sync {
 pub(crate) trait Residues: Ring {
     /// The number of elements.
     fn size(&self) -> Natural;
+
+    /// The least number of ones that add up to zero.
+    fn characteristic(&self) -> Natural;
+
     fn inverse(&self, a: &Self::Element) -> Result<Self::Element>;
 
     /// The sum of `a[i] * b[i]`, as far as both reach.
-    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element;
+    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        let mut sum = Self::Element::default();
+        a.iter().zip(b).for_each(|(a, b)| self.add_assign(&mut sum, &self.mul(a, b)));
+        sum
+    }
+
+    fn random(&self, source: &mut fastrand::Rng) -> Self::Element {
+        let size = self.size();
+        let words = (0..=size.limb_count()).map(|_| source.u64(..)).collect();
+        self.element(&(Natural::from_owned_limbs_asc(words) % size).into())
+    }
 }
 
 /// Evaluates `$body` with `$ring` bound to the fastest [`Residues`] for a `Modulus`.

@@ -80,7 +80,7 @@ impl Ring for WordResidues {
         self.reduce_integer(n)
     }
 
-    fn lift(&self, a: u64) -> Integer {
+    fn index(&self, a: u64) -> Integer {
         a.into()
     }
 
@@ -135,6 +135,10 @@ impl Ring for WordResidues {
 impl Residues for WordResidues {
     fn size(&self) -> Natural {
         self.modulus.into()
+    }
+
+    fn characteristic(&self) -> Natural {
+        self.size()
     }
 
     fn inverse(&self, a: &u64) -> Result<u64> {

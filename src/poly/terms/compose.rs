@@ -47,7 +47,7 @@ impl Terms {
 }
 
 fn term_by_term(coefficients: &[(u64, Terms)], value: &Terms, budget: &Budget) -> Result<Terms> {
-    let (mut parts, mut bytes) = (vec![Terms::zero(value.variables(), value.modulus())], 0.0);
+    let (mut parts, mut bytes) = (vec![value.zero()], 0.0);
     for (exponent, coefficient) in coefficients.iter().rev() {
         let part = coefficient.mul(&value.pow(*exponent, budget)?, budget)?;
         bytes += part.bytes();

@@ -56,7 +56,7 @@ impl Terms {
         elements: Vec<R::Element>,
         domain: Domain,
     ) -> Self {
-        Self::from_dense(elements.into_iter().map(|element| ring.lift(element)).collect(), domain)
+        Self::from_dense(elements.into_iter().map(|element| ring.index(element)).collect(), domain)
     }
 
     /// The numerators of a polynomial in one variable, constant first.
@@ -65,7 +65,7 @@ impl Terms {
         budget.reserve(2.0 * length as f64 * size_of::<Integer>() as f64)?;
         let mut dense = vec![R::Element::default(); length as usize];
         for (&exponent, numerator) in self.keys.iter().zip(&self.numerators) {
-            dense[exponent as usize] = ring.embed(numerator);
+            dense[exponent as usize] = ring.element(numerator);
         }
         Ok(dense)
     }

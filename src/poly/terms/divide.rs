@@ -58,7 +58,7 @@ impl Terms {
         // By Gauss's lemma, an exact quotient by a primitive divisor has integer coefficients.
         let (content, g) = g.primitive(budget)?;
         let division = if g.is_constant() {
-            Some((f.clone().into_owned(), Self::zero(f.variables(), f.modulus())))
+            Some((f.clone().into_owned(), f.zero()))
         } else if f.divides_densely_by(&g) {
             divide_dense(&f, &g, leftover, budget)?
         } else {

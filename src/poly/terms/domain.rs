@@ -1,3 +1,5 @@
+use crate::budget::Budget;
+use crate::poly::Result;
 use crate::poly::{Modulus, Number};
 use malachite::base::num::arithmetic::traits::{DivExactAssign, Gcd};
 use malachite::base::num::basic::traits::One;
@@ -65,6 +67,25 @@ impl Domain {
                     numerators.iter_mut().for_each(|n| n.div_exact_assign(&shared));
                 }
             }
+        }
+    }
+
+    /// The sum of n ones.
+    pub(crate) fn integer(&self, n: impl Into<Integer>) -> Number {
+        Number::integer_in(n.into(), self.modulus())
+    }
+
+    pub(crate) fn is_field(&self, budget: &Budget) -> Result<bool> {
+        match self {
+            Self::Fractions(_) => Ok(true),
+            Self::Residues(modulus) => modulus.is_prime(budget),
+        }
+    }
+
+    pub(crate) fn require_field(&self, budget: &Budget) -> Result<()> {
+        match self {
+            Self::Fractions(_) => Ok(()),
+            Self::Residues(modulus) => modulus.require_prime(budget),
         }
     }
 }

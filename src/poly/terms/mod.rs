@@ -71,12 +71,14 @@ impl Terms {
         terms
     }
 
-    pub(crate) fn zero(variables: usize, modulus: Option<&Modulus>) -> Self {
-        Self::constant(variables, &Number::integer_in(0.into(), modulus))
+    /// Zero, with the variables and the coefficients of this polynomial.
+    pub(crate) fn zero(&self) -> Self {
+        Self::constant(self.variables(), &self.domain.integer(0))
     }
 
-    pub(crate) fn one(variables: usize, modulus: Option<&Modulus>) -> Self {
-        Self::constant(variables, &Number::integer_in(1.into(), modulus))
+    /// One, with the variables and the coefficients of this polynomial.
+    pub(crate) fn one(&self) -> Self {
+        Self::constant(self.variables(), &self.domain.integer(1))
     }
 
     pub(crate) fn constant(variables: usize, value: &Number) -> Self {

@@ -3,6 +3,7 @@
 
 use super::{Domain, Layout, Terms, checked_exponent};
 use crate::budget::Budget;
+use crate::poly::powering::try_power;
 use crate::poly::ring::Integers;
 use crate::poly::size::{WORKSPACE, integer_bytes, log2, log2_binomial};
 use crate::poly::{Modulus, Number, Result};
@@ -20,7 +21,7 @@ const SPARSE_COLLISIONS: f64 = 4.0;
 impl Terms {
     pub(crate) fn pow(&self, exponent: u64, budget: &Budget) -> Result<Self> {
         match exponent {
-            0 => return Ok(Self::one(self.variables(), self.modulus())),
+            0 => return Ok(self.one()),
             _ if exponent == 1 || self.is_zero() => return Ok(self.clone()),
             _ if self.len() == 1 => return self.term_power(0, exponent, budget),
             _ => {}
@@ -90,7 +91,7 @@ impl Terms {
     fn pow_by_binomial(&self, exponent: u64, budget: &Budget) -> Result<Self> {
         let whole = self.numerator();
         let rest = whole.sub(&whole.term_power(0, 1, budget)?, budget)?;
-        let mut rest_power = Self::one(self.variables(), None);
+        let mut rest_power = Self::constant(self.variables(), &Number::ONE);
         let (mut binomial, mut parts) = (Natural::ONE, Vec::new());
         for k in 0..=exponent {
             if k > 0 {
@@ -110,18 +111,9 @@ impl Terms {
         Ok(super::sum::collect(layout, keys, numerators, domain))
     }
 
-    pub(super) fn pow_by_squaring(&self, exponent: u64, budget: &Budget) -> Result<Self> {
-        let Some(top_bit) = exponent.checked_ilog2() else {
-            return Ok(Self::one(self.variables(), self.modulus()));
-        };
-        let mut power = self.clone();
-        for bit in (0..top_bit).rev() {
-            power = power.mul(&power, budget)?;
-            if exponent >> bit & 1 == 1 {
-                power = power.mul(self, budget)?;
-            }
-        }
-        Ok(power)
+    fn pow_by_squaring(&self, exponent: u64, budget: &Budget) -> Result<Self> {
+        let power = try_power(self, exponent, |a, b| a.mul(b, budget))?;
+        Ok(power.unwrap_or_else(|| self.one()))
     }
 
     /// Modulo a power of a prime p, raising to the p-th power keeps a polynomial sparse, so the
@@ -148,7 +140,7 @@ impl Terms {
                 digits.iter().map(|&digit| terms(digit)).product::<f64>().min(terms(exponent));
             budget.reserve(count * (integer_bytes(log2(modulus.value())) + 8.0))?;
         }
-        let mut power = Self::one(self.variables(), Some(modulus));
+        let mut power = self.one();
         for (place, &digit) in digits.iter().rev().enumerate() {
             if place > 0 && prime {
                 power = power.map_exponents(|_, e| u128::from(e) * u128::from(radix))?;

@@ -6,6 +6,7 @@
 use super::Terms;
 use crate::budget::Budget;
 use crate::poly::dense::Reducer;
+use crate::poly::powering::try_power;
 use crate::poly::ring::with_residues;
 use crate::poly::{Number, Result};
 use malachite::Natural;
@@ -38,7 +39,7 @@ impl Terms {
         let (f, g) = self.unify(divisor)?;
         let x = Self::monomial(f.variables(), &Number::ONE, &[(variable, 1)]);
         let mut coefficients = f.coefficients_in(variable);
-        let mut remainder = Self::zero(f.variables(), f.modulus());
+        let mut remainder = f.zero();
         while let Some((exponent, coefficient)) = coefficients.pop() {
             let gap = exponent - coefficients.last().map_or(0, |next| next.0);
             remainder = remainder.add(&coefficient, budget)?.div_rem(&g, budget)?.1;
@@ -66,21 +67,32 @@ impl Terms {
                 Ok(Self::from_elements(ring, power, g.whole_domain()))
             });
         }
-        let mut power = Self::one(f.variables(), f.modulus()).div_rem(&g, budget)?.1;
-        let (mut bytes, mut doublings) = (power.bytes(), 0);
-        for (done, bit) in exponent.bits().rev().enumerate() {
-            power = power.mul(&power, budget)?.div_rem(&g, budget)?.1;
-            if bit {
-                power = power.mul(&base, budget)?.div_rem(&g, budget)?.1;
+        let mut growth = Doubling { squarings_left: exponent.bits().len(), bytes: 0.0, run: 0 };
+        let power = try_power(&base, exponent, |a, b| -> Result<_> {
+            if std::ptr::eq(a, b) {
+                growth.watch(a, budget)?;
             }
-            // Over Q, coefficients that keep doubling in length will do so to the end.
-            let previous = std::mem::replace(&mut bytes, power.bytes());
-            doublings = if bytes > 1.9 * previous { doublings + 1 } else { 0 };
-            if doublings >= 4 && power.modulus().is_none() && bytes > 4096.0 * power.len() as f64 {
-                let steps_left = exponent.bits().len() - done - 1;
-                budget.reserve(bytes * (steps_left as f64).exp2())?;
-            }
+            Ok(a.mul(b, budget)?.div_rem(&g, budget)?.1)
+        })?;
+        power.map_or_else(|| Ok(f.one().div_rem(&g, budget)?.1), Ok)
+    }
+}
+
+/// Over Q, coefficients that keep doubling in length will do so to the end, which is refused early.
+struct Doubling {
+    squarings_left: usize,
+    bytes: f64,
+    run: usize,
+}
+
+impl Doubling {
+    fn watch(&mut self, power: &Terms, budget: &Budget) -> Result<()> {
+        let previous = std::mem::replace(&mut self.bytes, power.bytes());
+        self.run = if self.bytes > 1.9 * previous { self.run + 1 } else { 0 };
+        self.squarings_left -= 1;
+        if self.run >= 4 && power.modulus().is_none() && self.bytes > 4096.0 * power.len() as f64 {
+            budget.reserve(self.bytes * (self.squarings_left as f64).exp2())?;
         }
-        Ok(power)
+        Ok(())
     }
 }

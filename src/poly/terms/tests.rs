@@ -10,7 +10,7 @@ fn budget() -> Budget {
 }
 
 fn plain_power(base: &Terms, exponent: u64) -> Terms {
-    let one = Terms::one(base.variables(), base.modulus());
+    let one = base.one();
     (0..exponent).fold(one, |power, _| schoolbook_product(&power, base))
 }
 
@@ -110,7 +110,7 @@ proptest! {
         prop_assume!(f.total_degree() <= 10);
         let plain = |value: &Terms| {
             f.coefficients_in(0).iter().fold(
-                Terms::zero(f.variables(), f.modulus()),
+                f.zero(),
                 |sum, (exponent, c)| {
                     sum.add(&schoolbook_product(c, &plain_power(value, *exponent)), &budget())
                         .unwrap()

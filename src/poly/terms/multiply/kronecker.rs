@@ -45,7 +45,7 @@ pub(super) fn multiply(
 fn spread<R: Ring>(ring: &R, terms: &Terms, cells: &[u64]) -> Vec<R::Element> {
     let mut dense = vec![R::Element::default(); cells[0] as usize + 1];
     for (&cell, numerator) in cells.iter().zip(&terms.numerators) {
-        dense[cell as usize] = ring.embed(numerator);
+        dense[cell as usize] = ring.element(numerator);
     }
     dense
 }

@@ -1,10 +1,9 @@
 //! Euclid's algorithm over a finite field, and the half-gcd that leaps over half of its steps.
 
-use crate::algebra::field::{monic, scale};
+use super::{Dense, add, divide_residues, high, monic, mul, scale, sub};
 use crate::budget::Budget;
 use crate::parallel::both;
 use crate::poly::Result;
-use crate::poly::dense::{self, Dense, high};
 use crate::poly::ring::Residues;
 
 /// Below this length, plain remainders beat the half-gcd.
@@ -16,14 +15,14 @@ const HALF_GCD_BASE: usize = 128;
 const PARALLEL_LENGTH: usize = 1000;
 
 /// The monic gcd.
-pub(in crate::algebra) fn gcd<R: Residues>(
+pub(crate) fn gcd<R: Residues>(
     field: &R,
     mut f: Dense<R>,
     mut g: Dense<R>,
     budget: &Budget,
 ) -> Result<Dense<R>> {
     while !g.is_empty() {
-        let remainder = dense::divide_residues(field, &f, &g, budget)?.1;
+        let remainder = divide_residues(field, &f, &g, budget)?.1;
         (f, g) = (g, remainder);
         if g.len() >= HALF_GCD_LENGTH {
             [f, g] = half_gcd(field, &f, &g, budget)?.apply(field, [&f, &g], budget)?;
@@ -33,7 +32,7 @@ pub(in crate::algebra) fn gcd<R: Residues>(
 }
 
 /// The monic gcd `d`, and `s` and `t` of least degree with `s·f + t·g = d`.
-pub(in crate::algebra) fn extended_gcd<R: Residues>(
+pub(crate) fn extended_gcd<R: Residues>(
     field: &R,
     mut f: Dense<R>,
     mut g: Dense<R>,
@@ -68,15 +67,11 @@ impl<R: Residues> Steps<R> {
         g: &mut Dense<R>,
         budget: &Budget,
     ) -> Result<()> {
-        let (quotient, remainder) = dense::divide_residues(field, f, g, budget)?;
+        let (quotient, remainder) = divide_residues(field, f, g, budget)?;
         *f = std::mem::replace(g, remainder);
         let [upper, lower] = &mut self.0;
         for (above, below) in upper.iter_mut().zip(lower) {
-            *above = dense::sub(
-                field,
-                std::mem::take(above),
-                &dense::mul(field, &quotient, below, budget)?,
-            );
+            *above = sub(field, std::mem::take(above), &mul(field, &quotient, below, budget)?);
             std::mem::swap(above, below);
         }
         Ok(())
@@ -89,11 +84,7 @@ impl<R: Residues> Steps<R> {
         budget: &Budget,
     ) -> Result<[Dense<R>; 2]> {
         let row = |[a, b]: &[Dense<R>; 2]| -> Result<_> {
-            Ok(dense::add(
-                field,
-                dense::mul(field, a, f, budget)?,
-                &dense::mul(field, b, g, budget)?,
-            ))
+            Ok(add(field, mul(field, a, f, budget)?, &mul(field, b, g, budget)?))
         };
         let (upper, lower) =
             both(f.len() >= PARALLEL_LENGTH, || row(&self.0[0]), || row(&self.0[1]));

@@ -1,0 +1,24 @@
+//! Ben-Or's test: f has a factor whose degree divides j exactly if it shares one with x^(q^j) - x.
+//! Most polynomials have a small factor, so it ends early when it is used in a search.
+
+use super::{Reducer, gcd, sub, variable};
+use crate::budget::Budget;
+use crate::poly::Result;
+use crate::poly::ring::Residues;
+
+/// For a polynomial over a field that is not constant.
+pub(crate) fn is_irreducible<R: Residues>(
+    field: &R,
+    f: &[R::Element],
+    budget: &Budget,
+) -> Result<bool> {
+    let (reducer, size, x) = (Reducer::new(field, f, budget)?, field.size(), variable(field));
+    let mut power = x.clone();
+    for _ in 0..reducer.degree() / 2 {
+        power = reducer.pow(&power, &size, budget)?;
+        if gcd(field, f.to_vec(), sub(field, power.clone(), &x), budget)?.len() > 1 {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
