@@ -15,6 +15,7 @@
 //! ```
 
 mod algebra;
+mod big;
 mod budget;
 pub mod change;
 mod cli;
@@ -33,9 +34,9 @@ mod terminal;
 mod value;
 
 pub use budget::{Budget, Halt};
-#[doc(hidden)]
-pub use cli::main;
 pub use error::{Error, ErrorKind};
 pub use eval::Calculator;
 pub use malachite::{Integer, Natural, Rational};
 pub use poly::{Form, Horner, Multivariate, PolyError, Tail};
+#[doc(hidden)]
+pub use {budget::heap::CountedHeap, cli::main};

@@ -18,7 +18,7 @@ pub(crate) fn cyclotomic(n: u64, budget: &Budget) -> Result<Terms> {
     let primes = n.factor().into_iter().map(|(prime, _)| prime).collect_vec();
     let (radical, degree): (u64, u64) =
         (primes.iter().product(), primes.iter().map(|prime| prime - 1).product());
-    budget.reserve(3.0 * degree as f64 * integer_bytes(0.0))?;
+    budget.check_room(3.0 * degree as f64 * integer_bytes(0.0))?;
     let mut series = vec![Integer::default(); degree as usize + 1];
     series[0] = 1.into();
     for left_out in primes.iter().powerset() {
@@ -50,7 +50,7 @@ pub(super) fn binomial_factors(n: u64, plus: bool, budget: &Budget) -> Result<Ve
     let counted = |divisor| {
         let factor = cyclotomic(divisor, budget)?;
         bytes += factor.bytes();
-        budget.reserve(bytes)?;
+        budget.check_size(bytes)?;
         Ok(factor)
     };
     divisors

@@ -37,7 +37,7 @@ impl Remainders {
         residues: &[u64],
         budget: &Budget,
     ) -> Result<()> {
-        budget.reserve(self.values.len() as f64 * bytes_of(&self.modulus))?;
+        budget.check_room(self.values.len() as f64 * bytes_of(&self.modulus))?;
         let (prime, inverse) = (field.word(), field.inverse(&field.embed(&self.modulus))?);
         for (value, residue) in
             self.values.iter_mut().zip(residues.iter().chain(std::iter::repeat(&0)))
@@ -60,7 +60,7 @@ pub(super) fn reconstruct(
     budget: &Budget,
     image: impl Fn(&WordResidues) -> Result<Option<Vec<u64>>>,
 ) -> Result<Vec<Integer>> {
-    budget.reserve(count as f64 * bits / 8.0)?;
+    budget.check_room(count as f64 * bits / 8.0)?;
     let (mut remainders, mut fields) = (Remainders::new(count), prime_fields(62));
     while let Some(field) = fields.next().filter(|_| remainders.bits() <= bits + 2.0) {
         budget.report("combining primes", Some(remainders.bits() / (bits + 2.0)));

@@ -32,7 +32,7 @@ pub(crate) fn resultant(f: &Terms, g: &Terms, variable: usize, budget: &Budget) 
                 g.to_dense(field, budget)?,
                 budget,
             )?;
-            Number::integer_in(crate::poly::ring::Ring::index(field, value), Some(modulus))
+            modulus.integer(crate::poly::ring::Ring::index(field, value))
         }),
         Domain::Fractions(_) => {
             let (a, b) = (f.to_dense(&Integers, budget)?, g.to_dense(&Integers, budget)?);

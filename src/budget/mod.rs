@@ -1,5 +1,7 @@
 //! Limits on time and memory, and the means to interrupt a computation.
 
+pub(crate) mod heap;
+
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
@@ -83,7 +85,14 @@ impl Budget {
         self.signals.cancelled.store(true, Ordering::Relaxed);
     }
 
+    /// Whether the work may go on: it is not cancelled, late or over the memory limit.
     pub(crate) fn check(&self) -> Result<(), Halt> {
+        self.check_time()?;
+        let (needed, limit) = (heap::in_use(), heap::limit());
+        if needed > limit { Err(Halt::Memory { needed, limit }) } else { Ok(()) }
+    }
+
+    pub(crate) fn check_time(&self) -> Result<(), Halt> {
         if self.signals.cancelled.load(Ordering::Relaxed) {
             Err(Halt::Interrupted)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
@@ -98,17 +107,27 @@ impl Budget {
         if step.is_multiple_of(1024) { self.check() } else { Ok(()) }
     }
 
-    /// Asks for room. Estimates are floats because they often overflow an integer.
-    pub(crate) fn reserve(&self, bytes: f64) -> Result<(), Halt> {
-        if self.fits(bytes) {
-            self.check()
-        } else {
-            Err(Halt::Memory { needed: bytes.min(f64::MAX) as u64, limit: self.max_memory })
+    /// Before allocating so many bytes more. Estimates are floats, as they can overflow a word.
+    pub(crate) fn check_room(&self, bytes: f64) -> Result<(), Halt> {
+        if bytes <= self.room() {
+            return self.check_time();
         }
+        let needed = (bytes.min(f64::MAX) as u64).saturating_add(heap::in_use());
+        Err(Halt::Memory { needed, limit: self.max_memory })
+    }
+
+    /// For a result that is growing, and has reached so many bytes.
+    pub(crate) fn check_size(&self, bytes: f64) -> Result<(), Halt> {
+        if bytes <= self.max_memory as f64 { self.check() } else { self.check_room(bytes) }
     }
 
     pub(crate) fn fits(&self, bytes: f64) -> bool {
-        bytes <= self.max_memory as f64
+        bytes <= self.room()
+    }
+
+    /// How many bytes more may be allocated.
+    pub(crate) fn room(&self) -> f64 {
+        self.max_memory.min(heap::limit().saturating_sub(heap::in_use())) as f64
     }
 
     pub(crate) fn has_deadline(&self) -> bool {

@@ -217,17 +217,17 @@ fn to_integers(
 ) -> Result<(Rational, Vec<Integer>), ChangeError> {
     let largest =
         amounts.iter().map(|amount| amount.numerator_ref().significant_bits()).max().unwrap_or(0);
-    let reserve = |scale: &Natural| {
+    let check_room = |scale: &Natural| {
         let digits = (largest + scale.significant_bits()) as f64 / 8.0;
-        budget.reserve(amounts.len() as f64 * (BYTES_PER_AMOUNT + 4.0 * digits))
+        budget.check_room(amounts.len() as f64 * (BYTES_PER_AMOUNT + 4.0 * digits))
     };
     let mut scale = Natural::ONE;
-    reserve(&scale)?;
+    check_room(&scale)?;
     for denominator in
         amounts.iter().map(Rational::denominator_ref).filter(|&denominator| *denominator != 1u32)
     {
         scale = scale.lcm(denominator);
-        reserve(&scale)?;
+        check_room(&scale)?;
     }
     let scaled = |amount: &Rational| {
         let mut magnitude = amount.to_numerator();

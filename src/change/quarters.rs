@@ -167,7 +167,7 @@ impl<W: Weight> Quarters<W> {
                 &bounds.high.minus(&slice[0]).plus(&one),
             );
             // Each side in turn is sifted by the other, so that few sums are left to sort.
-            search.budget.reserve(2.0 * (count * JOBS_AT_ONCE) as f64)?;
+            search.budget.check_room(2.0 * (count * JOBS_AT_ONCE) as f64)?;
             let mut sieve = Sieve::new(count, &bounds);
             left.fill(&left_runs, &mut sieve);
             let mut seconds = right.sift(&right_runs, &sieve, &low, search)?;

@@ -34,7 +34,7 @@ impl Family {
             Self::Combinations { n, k } => binomial(&n.into(), &k.into(), budget),
             Self::Variations { n, k } => falling_factorial(&n.into(), k as u64, budget),
             Self::Subsets { n } => {
-                budget.reserve(n as f64 / 4.0)?;
+                budget.check_room(n as f64 / 4.0)?;
                 Ok(Natural::power_of_2(n as u64) - Natural::ONE)
             }
         }

@@ -78,7 +78,7 @@ impl Calculator {
         script: &Script,
         host: &mut dyn Host,
     ) -> Result<Flow> {
-        host.budget().reserve(script.longest_statement() as f64 * BYTES_PER_TOKEN)?;
+        host.budget().check_room(script.longest_statement() as f64 * BYTES_PER_TOKEN)?;
         for statement in script.statements() {
             let context = &mut Context { source, budget: &host.budget(), host };
             match statement
@@ -96,7 +96,7 @@ impl Calculator {
     pub(super) fn run_nested(&mut self, source: Source, outer: &mut Context) -> Result<Flow> {
         let source = &Arc::new(source);
         let script = Script::new(&source.text);
-        outer.budget.reserve(script.longest_statement() as f64 * BYTES_PER_TOKEN)?;
+        outer.budget.check_room(script.longest_statement() as f64 * BYTES_PER_TOKEN)?;
         let context = &mut Context { source, budget: outer.budget, host: outer.host };
         for statement in script.statements() {
             let outcome = statement
@@ -114,7 +114,7 @@ impl Calculator {
         statement: &Statement,
         context: &mut Context,
     ) -> Result<(Flow, Duration)> {
-        context.budget.check()?;
+        context.budget.check_time()?;
         let start = Instant::now();
         let mut flow = Flow::Continue;
         match &statement.kind {

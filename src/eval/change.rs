@@ -78,7 +78,7 @@ impl Request {
         with_ways: bool,
         budget: &Budget,
     ) -> Result<Value> {
-        budget.reserve(solution.len() as f64 * size_of::<Value>() as f64)?;
+        budget.check_room(solution.len() as f64 * size_of::<Value>() as f64)?;
         let mut picks: Vec<_> =
             solution.picks().map(|(at, times)| (&self.problem.amounts()[at], times)).collect();
         picks.sort();
@@ -140,7 +140,7 @@ impl Evaluator<'_> {
         items.iter().try_for_each(|item| item.to_rational().map(drop)).at(change.amounts.span)?;
         let (target, origin) = self.amount(&change.target)?;
         let mut amounts = Vec::with_capacity(items.len());
-        amounts.extend(items.iter().flat_map(Value::to_rational).cloned());
+        amounts.extend(items.iter().flat_map(Value::to_rational).map(|n| n.into_owned()));
         let mut problem = Problem::new(amounts, target);
         for (index, (option, span)) in change.options.iter().enumerate() {
             let kind = std::mem::discriminant(option);
@@ -163,7 +163,7 @@ impl Evaluator<'_> {
 
     fn amount(&mut self, expr: &Expr) -> Result<(Rational, Origin)> {
         let value = self.value(expr)?;
-        Ok((value.to_rational().at(expr.span)?.clone(), value.origin()))
+        Ok((value.to_rational().at(expr.span)?.into_owned(), value.origin()))
     }
 
     fn item_bounds(&mut self, expr: &Expr) -> Result<RangeInclusive<u64>> {

@@ -54,7 +54,7 @@ impl Host for Capture<'_> {
     }
 
     fn write(&mut self, text: &str) -> io::Result<()> {
-        if !self.budget.fits((self.output.len() + text.len()) as f64) {
+        if (self.output.len() + text.len()) as u64 > self.budget.max_memory() {
             return Err(io::Error::new(io::ErrorKind::OutOfMemory, "it passes the memory limit"));
         }
         self.output.push_str(text);

@@ -40,7 +40,7 @@ impl Evaluator<'_> {
                 let values = self.value(source)?;
                 let values = values.to_list().at(source.span)?;
                 if rest.is_empty() {
-                    budget.reserve(
+                    budget.check_room(
                         usize::saturating_from(&values.len(budget)?) as f64
                             * size_of::<Value>() as f64,
                     )?;

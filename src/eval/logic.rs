@@ -61,7 +61,7 @@ impl Evaluator<'_> {
             other => other,
         };
         let unordered = |_| value.mismatch("a plain number, since only those have an order");
-        value.to_rational().cloned().map_err(unordered)
+        value.to_rational().map(|n| n.into_owned()).map_err(unordered)
     }
 
     /// The condition of a comprehension. Inside `E mod m`, one that uses order or `%` is about

@@ -66,7 +66,7 @@ impl Session {
             _ => 0.0,
         };
         let total = self.bytes + bytes - self.definitions.get(&name).map_or(0.0, |old| old.bytes);
-        if !budget.fits(total) {
+        if total > budget.max_memory() as f64 {
             return Err(Error::limit("the definitions together would pass the memory limit")
                 .with_hint("`:unset NAME` frees one, and --max-memory sets the limit"));
         }

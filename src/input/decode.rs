@@ -13,7 +13,7 @@ const EXPANSION: u64 = 16;
 
 /// Refuses input that the budget could not process.
 pub(crate) fn check_size(bytes: usize, budget: &Budget) -> Result<()> {
-    budget.reserve(EXPANSION as f64 * bytes as f64)?;
+    budget.check_room(EXPANSION as f64 * bytes as f64)?;
     // Decoding can turn one byte into three.
     if bytes > Span::MAX_TEXT / 3 {
         return Err(Error::limit("the input passes the limit of 1.3 GiB"));

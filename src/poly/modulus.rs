@@ -1,3 +1,4 @@
+use super::Number;
 use super::primality::{is_prime, power_modulo};
 use super::ring::WordResidues;
 use super::{PolyError, Result};
@@ -124,5 +125,10 @@ impl Modulus {
     ) -> Result<Integer> {
         let base = self.reduce(n).unsigned_abs();
         Ok(power_modulo(&base, exponent, self.value(), budget)?.into())
+    }
+
+    /// The sum of n ones.
+    pub(crate) fn integer(&self, n: impl Into<Integer>) -> Number {
+        Number::integer_in(n.into(), Some(self))
     }
 }

@@ -1,136 +1,245 @@
-use super::size::{WORKSPACE, integer_bytes, log2};
-use super::{Modulus, PolyError, Result};
+//! A single coefficient.
+
+use super::powering::try_power;
+use super::size::{integer_bytes, log2};
+use super::{Domain, Modulus, PolyError, Result};
+use crate::big::{self, WORKSPACE};
 use crate::budget::Budget;
-use malachite::base::num::arithmetic::traits::{IsPowerOf2, Parity, Pow, Reciprocal, Square};
-use malachite::base::num::basic::traits::{One, Zero};
+use malachite::base::num::arithmetic::traits::{Parity, Pow, Reciprocal};
+use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
+use std::borrow::Cow;
+use std::sync::Arc;
 
-/// A power of up to this many bits takes some tens of milliseconds.
-const UNPOLLED_POWER_BITS: f64 = 1e7;
+/// A power of up to this many bits needs no thought for time or memory.
+const SMALL_POWER_BITS: f64 = 1e6;
 
-/// An exact rational, or a residue from 0 to m - 1.
+/// An exact rational, or a residue from 0 to m - 1. Clones share whatever is large.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Number {
-    value: Rational,
-    modulus: Option<Modulus>,
+pub(crate) struct Number(Form);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Form {
+    /// Every plain integer that fits.
+    Word(i64),
+    Other(Arc<(Rational, Option<Modulus>)>),
 }
 
 impl<T: Into<Rational>> From<T> for Number {
     fn from(value: T) -> Self {
-        Self { value: value.into(), modulus: None }
+        let value = value.into();
+        i64::try_from(&value)
+            .map_or_else(|_| Self(Form::Other(Arc::new((value, None)))), Self::word)
     }
 }
 
 impl Number {
-    pub(crate) const ZERO: Self = Self { value: Rational::ZERO, modulus: None };
-    pub(crate) const ONE: Self = Self { value: Rational::ONE, modulus: None };
+    pub(crate) const ZERO: Self = Self::word(0);
+    pub(crate) const ONE: Self = Self::word(1);
+
+    pub(crate) const fn word(n: i64) -> Self {
+        Self(Form::Word(n))
+    }
 
     /// The integer `n`, reduced if there is a modulus.
-    pub(crate) fn integer_in(n: Integer, modulus: Option<&Modulus>) -> Self {
+    pub(super) fn integer_in(n: Integer, modulus: Option<&Modulus>) -> Self {
         match modulus {
-            Some(m) => Self { value: m.reduce(&n).into(), modulus: Some(m.clone()) },
-            None => n.into(),
+            Some(m) => Self(Form::Other(Arc::new((m.reduce(&n).into(), Some(m.clone()))))),
+            None => i64::try_from(&n).map_or_else(|_| n.into(), Self::word),
         }
     }
 
-    pub(crate) fn value(&self) -> &Rational {
-        &self.value
+    pub(crate) fn value(&self) -> Cow<'_, Rational> {
+        match &self.0 {
+            Form::Word(n) => Cow::Owned((*n).into()),
+            Form::Other(other) => Cow::Borrowed(&other.0),
+        }
     }
 
     pub(crate) fn into_value(self) -> Rational {
-        self.value
+        match self.0 {
+            Form::Word(n) => n.into(),
+            Form::Other(other) => Arc::unwrap_or_clone(other).0,
+        }
     }
 
     pub(crate) fn numerator(&self) -> Integer {
-        Integer::from_sign_and_abs_ref(self.value >= 0, self.value.numerator_ref())
+        match &self.0 {
+            Form::Word(n) => (*n).into(),
+            Form::Other(other) => {
+                Integer::from_sign_and_abs_ref(other.0 >= 0, other.0.numerator_ref())
+            }
+        }
     }
 
     pub(crate) fn denominator(&self) -> &Natural {
-        self.value.denominator_ref()
+        static ONE: Natural = Natural::ONE;
+        match &self.0 {
+            Form::Word(_) => &ONE,
+            Form::Other(other) => other.0.denominator_ref(),
+        }
     }
 
     pub(crate) fn modulus(&self) -> Option<&Modulus> {
-        self.modulus.as_ref()
+        match &self.0 {
+            Form::Word(_) => None,
+            Form::Other(other) => other.1.as_ref(),
+        }
     }
 
-    /// The value, if it is an ordinary integer and not a residue.
+    /// What the [`numerator`](Self::numerator) stands for.
+    pub(super) fn domain(&self) -> Domain {
+        Domain::new(self.modulus(), self.denominator().clone())
+    }
+
+    /// The value, if it is an ordinary integer that fits.
+    pub(crate) fn to_word(&self) -> Option<i64> {
+        match self.0 {
+            Form::Word(n) => Some(n),
+            Form::Other(_) => None,
+        }
+    }
+
+    /// Whether it is an ordinary integer, and not a residue.
+    pub(crate) fn is_integer(&self) -> bool {
+        self.modulus().is_none() && *self.denominator() == 1u32
+    }
+
     pub(crate) fn to_integer(&self) -> Option<Integer> {
-        (self.modulus.is_none() && *self.denominator() == 1u32).then(|| self.numerator())
+        self.is_integer().then(|| self.numerator())
     }
 
     pub(crate) fn is_zero(&self) -> bool {
-        *self.value.numerator_ref() == 0u32
+        match &self.0 {
+            Form::Word(n) => *n == 0,
+            Form::Other(other) => *other.0.numerator_ref() == 0u32,
+        }
+    }
+
+    pub(crate) fn is_one(&self) -> bool {
+        *self.value() == 1
+    }
+
+    pub(crate) fn is_negative(&self) -> bool {
+        *self.value() < 0
     }
 
     pub(crate) fn bits(&self) -> u64 {
-        self.value.significant_bits()
+        self.value().significant_bits()
+    }
+
+    /// The memory that dropping this number would free.
+    pub(crate) fn unshared_bytes(&self) -> f64 {
+        match &self.0 {
+            Form::Other(other) if Arc::strong_count(other) == 1 => {
+                size_of_val(&**other) as f64 + integer_bytes(self.bits() as f64)
+            }
+            _ => 0.0,
+        }
     }
 
     /// The bits that each further factor of this number adds to a power of it.
     pub(crate) fn growth(&self) -> f64 {
-        match self.modulus {
+        match self.modulus() {
             Some(_) => 0.0,
-            None => log2(self.value.numerator_ref()) + log2(self.denominator()),
+            None => log2(self.value().numerator_ref()) + log2(self.denominator()),
         }
     }
 
     /// This number modulo `modulus`, or as it is if there is none.
     pub(crate) fn reduced(&self, modulus: Option<&Modulus>) -> Result<Self> {
         match Modulus::common([self.modulus(), modulus])? {
-            Some(m) if self.modulus.is_none() => {
-                Ok(Self { value: m.reduce_rational(&self.value)?.into(), modulus: Some(m.clone()) })
+            Some(m) if self.modulus().is_none() => {
+                Ok(Self::integer_in(m.reduce_rational(&self.value())?, Some(m)))
             }
             _ => Ok(self.clone()),
         }
     }
 
     pub(crate) fn neg(&self) -> Self {
-        match self.modulus() {
-            Some(m) => Self::integer_in(-self.numerator(), Some(m)),
-            None => (-&self.value).into(),
+        match (self.to_word().and_then(i64::checked_neg), self.modulus()) {
+            (Some(negative), _) => Self::word(negative),
+            (None, Some(m)) => Self::integer_in(-self.numerator(), Some(m)),
+            (None, None) => (-&*self.value()).into(),
         }
     }
 
     pub(crate) fn add(&self, other: &Self) -> Result<Self> {
-        self.combine(other, |a, b| a + b, |a, b| a + b)
+        self.combine(other, i64::checked_add, |a, b| a + b, |a, b| a + b)
+    }
+
+    pub(crate) fn sub(&self, other: &Self) -> Result<Self> {
+        self.combine(other, i64::checked_sub, |a, b| a - b, |a, b| a - b)
     }
 
     pub(crate) fn mul(&self, other: &Self) -> Result<Self> {
-        self.combine(other, |a, b| a * b, |a, b| a * b)
+        self.combine(other, i64::checked_mul, |a, b| a * b, |a, b| a * b)
     }
 
     pub(crate) fn div(&self, other: &Self) -> Result<Self> {
         self.mul(&other.reduced(self.modulus())?.inverse()?)
     }
 
+    /// [`add`](Self::add) for numbers that may be huge.
+    pub(crate) fn add_within(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        if self.to_word().and(other.to_word()).is_none() {
+            let workspace = if self.is_integer() && other.is_integer() { 1.0 } else { WORKSPACE };
+            budget.check_room(workspace * (self.bits() + other.bits()) as f64 / 8.0)?;
+        }
+        self.add(other)
+    }
+
+    /// [`mul`](Self::mul) for numbers that may be huge.
+    pub(crate) fn mul_within(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        if self.to_word().and(other.to_word()).is_some() {
+            return self.mul(other);
+        } else if self.is_integer() && other.is_integer() {
+            let (a, b) = (self.value(), other.value());
+            let magnitude = big::mul(a.numerator_ref(), b.numerator_ref(), budget)?;
+            return Ok(Integer::from_sign_and_abs((*a < 0) == (*b < 0), magnitude).into());
+        }
+        budget.check_room(WORKSPACE * (self.bits() + other.bits()) as f64 / 8.0)?;
+        self.mul(other)
+    }
+
+    #[inline]
     fn combine(
         &self,
         other: &Self,
+        on_words: impl Fn(i64, i64) -> Option<i64>,
         on_integers: impl Fn(Integer, Integer) -> Integer,
         on_rationals: impl Fn(&Rational, &Rational) -> Rational,
     ) -> Result<Self> {
-        let modulus = Modulus::common([self.modulus(), other.modulus()])?;
-        let (a, b) = match modulus {
-            Some(m) => (m.reduce_rational(&self.value)?, m.reduce_rational(&other.value)?),
-            None if *self.denominator() == 1u32 && *other.denominator() == 1u32 => {
-                (self.numerator(), other.numerator())
+        if let Some(word) = self.to_word().zip(other.to_word()).and_then(|(a, b)| on_words(a, b)) {
+            return Ok(Self::word(word));
+        }
+        let (a, b) = (self.value(), other.value());
+        Ok(match Modulus::common([self.modulus(), other.modulus()])? {
+            Some(m) => Self::integer_in(
+                on_integers(m.reduce_rational(&a)?, m.reduce_rational(&b)?),
+                Some(m),
+            ),
+            None if self.is_integer() && other.is_integer() => {
+                Self::integer_in(on_integers(self.numerator(), other.numerator()), None)
             }
-            None => return Ok(on_rationals(&self.value, &other.value).into()),
-        };
-        Ok(Self::integer_in(on_integers(a, b), modulus))
+            None => on_rationals(&a, &b).into(),
+        })
     }
 
     pub(crate) fn inverse(&self) -> Result<Self> {
         match self.modulus() {
             Some(m) => Ok(Self::integer_in(m.inverse(&self.numerator())?, Some(m))),
             None if self.is_zero() => Err(PolyError::DivisionByZero),
-            None => Ok((&self.value).reciprocal().into()),
+            None => Ok((&*self.value()).reciprocal().into()),
         }
     }
 
     pub(crate) fn pow(&self, exponent: &Integer, budget: &Budget) -> Result<Self> {
-        if *exponent < 0 {
+        let words = self.to_word().zip(u32::try_from(exponent).ok());
+        if let Some(power) = words.and_then(|(base, exponent)| base.checked_pow(exponent)) {
+            return Ok(Self::word(power));
+        } else if *exponent < 0 {
             return self.inverse()?.pow(&-exponent, budget);
         }
         let exponent = exponent.unsigned_abs_ref();
@@ -143,18 +252,16 @@ impl Number {
             Err(_) if self.growth() == 0.0 => 2 + u64::from(exponent.odd()),
             Err(_) => return Err(PolyError::ExponentLimit),
         };
-        budget.reserve(WORKSPACE * integer_bytes(self.growth() * exponent as f64))?;
-        // Squaring here, and not inside malachite, lets a huge power stop between steps.
-        let is_power_of_two =
-            self.value.numerator_ref().is_power_of_2() && self.denominator().is_power_of_2();
-        if self.growth() * (exponent as f64) < UNPOLLED_POWER_BITS
-            || exponent < 2
-            || is_power_of_two
-        {
-            return Ok((&self.value).pow(exponent).into());
+        let (value, bits) = (self.value(), self.growth() * exponent as f64);
+        if bits < SMALL_POWER_BITS || !self.is_integer() {
+            budget.check_room(WORKSPACE * integer_bytes(bits))?;
+            return Ok((&*value).pow(exponent).into());
         }
-        let root = self.pow(&(exponent / 2).into(), budget)?.value;
-        budget.check()?;
-        Ok(if exponent.odd() { root.square() * &self.value } else { root.square() }.into())
+        budget.check_room(4.0 * integer_bytes(bits))?;
+        let twos = value.numerator_ref().trailing_zeros().unwrap_or(0);
+        let odd = value.numerator_ref() >> twos;
+        let odd = try_power(&odd, exponent, |a, b| big::mul(a, b, budget))?.unwrap_or(Natural::ONE);
+        Ok(Integer::from_sign_and_abs(*value > 0 || exponent.even(), odd << (twos * exponent))
+            .into())
     }
 }

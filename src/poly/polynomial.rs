@@ -58,7 +58,7 @@ impl<'a> Aligned<'a> {
         let mut align = |polynomial: &'a Polynomial| -> Result<_> {
             let (own, terms) = (polynomial.variables(), polynomial.terms());
             bytes += count as f64 / 8.0 * terms.len() as f64 + terms.growth_modulo(modulus);
-            budget.reserve(bytes)?;
+            budget.check_size(bytes)?;
             if let Polynomial::Constant(number) = polynomial {
                 return Ok(Cow::Owned(Terms::constant(count, number)));
             } else if own == &*variables {
@@ -214,7 +214,7 @@ impl Polynomial {
             _ if modulus.is_none() || modulus == self.modulus() => Ok(self.clone()),
             Self::Constant(number) => Ok(number.reduced(modulus)?.into()),
             _ => self.map(budget, |terms| {
-                budget.reserve(terms.growth_modulo(modulus))?;
+                budget.check_room(terms.growth_modulo(modulus))?;
                 Ok(terms.reduced(modulus)?.into_owned())
             }),
         }
@@ -251,10 +251,7 @@ impl Polynomial {
 
     pub(crate) fn mul(&self, other: &Self, budget: &Budget) -> Result<Self> {
         match (self, other) {
-            (Self::Constant(a), Self::Constant(b)) => {
-                budget.reserve(super::size::WORKSPACE * (a.bits() + b.bits()) as f64 / 8.0)?;
-                Ok(a.mul(b)?.into())
-            }
+            (Self::Constant(a), Self::Constant(b)) => Ok(a.mul_within(b, budget)?.into()),
             (Self::Constant(factor), p) | (p, Self::Constant(factor)) => {
                 p.map(budget, |terms| terms.scale(factor, budget))
             }

@@ -3,9 +3,6 @@
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural};
 
-/// A large product or power needs this many times its result's size while it runs.
-pub(crate) const WORKSPACE: f64 = 4.0;
-
 /// The memory of one integer of so many bits, with its header.
 pub(crate) fn integer_bytes(bits: f64) -> f64 {
     const ALLOCATION_OVERHEAD: f64 = 16.0;

@@ -42,7 +42,7 @@ impl Printer<'_> {
 
     fn polynomial_fields(&mut self, polynomial: &Polynomial) -> Printed {
         if let Some(number) = polynomial.as_number() {
-            self.exact_field("value", number.value())?;
+            self.exact_field("value", &number.value())?;
         } else {
             let aligned = Aligned::new([polynomial], self.order, self.budget)?;
             let terms = &aligned.terms[0];
@@ -53,7 +53,7 @@ impl Printer<'_> {
             self.field("terms")?;
             self.array(0..terms.len(), |printer, term| {
                 printer.push(r#"{"coefficient":"#)?;
-                printer.exact(terms.coefficient(term).value())?;
+                printer.exact(&terms.coefficient(term).value())?;
                 printer.field("exponents")?;
                 printer.array(terms.exponents(term), |printer, exponent| {
                     printer.exact(&exponent.into())
@@ -69,7 +69,7 @@ impl Printer<'_> {
     fn style_fields(&mut self, style: &Style) -> Printed {
         match style {
             Style::Factored(constant, factors) => {
-                self.exact_field("constant", constant.value())?;
+                self.exact_field("constant", &constant.value())?;
                 self.field("factors")?;
                 self.array(factors, |printer, (factor, multiplicity)| {
                     printer.push(r#"{"factor":"#)?;

@@ -2,6 +2,7 @@
 
 use super::printer::Printed;
 use super::{Format, Printer};
+use crate::big::WORKSPACE;
 use crate::budget::Budget;
 use crate::poly::size::log2;
 use crate::poly::{Modulus, VariableOrder};
@@ -45,7 +46,7 @@ impl Printer<'_> {
                 self.push(&((n >> surplus) / Natural::from(5u32).pow(surplus)).to_string())
             }
             _ => {
-                self.budget.reserve(2.0 * digits)?;
+                self.budget.check_room(WORKSPACE * log2(n) / 8.0)?;
                 self.push(&n.to_string())
             }
         }
@@ -81,7 +82,7 @@ impl Printer<'_> {
 
     /// The absolute value, which must terminate within `places`.
     fn decimal(&mut self, value: &Rational, places: u64) -> Printed {
-        self.budget.reserve(4.0 * places as f64)?;
+        self.budget.check_room(4.0 * places as f64)?;
         let scale = Natural::from(10u32).pow(places).div_exact(value.denominator_ref());
         self.push(&with_point(&(scale * value.numerator_ref()).to_string(), places as usize))
     }

@@ -23,7 +23,7 @@ impl Printer<'_> {
     /// The terms, without the modulus.
     pub(super) fn polynomial(&mut self, polynomial: &Polynomial, origin: Origin) -> Printed {
         match polynomial {
-            Polynomial::Constant(number) => self.rational(number.value(), origin),
+            Polynomial::Constant(number) => self.rational(&number.value(), origin),
             Polynomial::Univariate(_, horner) => {
                 self.terms(polynomial.variables(), horner.storage(), origin)
             }
@@ -77,7 +77,7 @@ impl Printer<'_> {
             if *denominator == 1u32 {
                 self.natural(numerator)?;
             } else {
-                self.magnitude(terms.coefficient(term).value(), origin)?;
+                self.magnitude(&terms.coefficient(term).value(), origin)?;
             }
             let whole = *denominator == 1u32 || *terms.coefficient(term).denominator() == 1u32;
             match first {

@@ -125,7 +125,7 @@ impl<'a> Printer<'a> {
     pub(super) fn push(&mut self, text: &str) -> Printed {
         if self.buffer.len() >= FLUSH_BYTES {
             self.flush()?;
-            self.budget.reserve(self.buffer.len() as f64)?;
+            self.budget.check_size(self.buffer.len() as f64)?;
         }
         if self.escaping {
             return self.append(&super::escape::json(text));

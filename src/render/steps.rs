@@ -63,7 +63,7 @@ impl Printer<'_> {
         rows: &[Vec<Number>; 3],
     ) -> Printed {
         let text = |number: &Number| {
-            self.capture(|printer| printer.rational(number.value(), context.origin))
+            self.capture(|printer| printer.rational(&number.value(), context.origin))
         };
         let (point, mut cells) = (text(point)?, Vec::new());
         for row in rows {

@@ -145,9 +145,9 @@ impl Printer<'_> {
             Format::Latex if of_integers => r" \cdot ",
             Format::Latex => " ",
         };
-        self.sign(constant.value())?;
-        if factors.is_empty() || constant.value().abs() != 1 {
-            self.magnitude(constant.value(), origin)?;
+        self.sign(&constant.value())?;
+        if factors.is_empty() || (&*constant.value()).abs() != 1 {
+            self.magnitude(&constant.value(), origin)?;
             self.push(if factors.is_empty() { "" } else { times })?;
         }
         let alone = *constant.value() == 1 && matches!(factors, [(_, 1)]);
@@ -170,7 +170,7 @@ impl Printer<'_> {
             self.words("(no items)")?;
         }
         self.join(items.iter(self.budget), " + ", |printer, item| {
-            printer.amount(item?.to_rational()?, *places)
+            printer.amount(&*item?.to_rational()?, *places)
         })?;
         if sum != target {
             self.choose(" (", " (", r" \quad (")?;
@@ -192,7 +192,7 @@ impl Printer<'_> {
     fn payment_recipe(&mut self, payment: &Payment, items: &Value) -> Printed {
         let items = items.to_list()?.to_vec(self.budget)?;
         let amounts: Result<Vec<_>> =
-            items.iter().map(|item| item.to_rational().cloned()).collect();
+            items.iter().map(|item| item.to_rational().map(|n| n.into_owned())).collect();
         let problem = Problem::new(amounts?, payment.target.clone())
             .items(items.len() as u64..=items.len() as u64)
             .within((&payment.sum - &payment.target).abs());

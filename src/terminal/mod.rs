@@ -88,7 +88,7 @@ impl Terminal {
 
     fn interrupt(&self) {
         let budget = lock(&self.foreground).clone();
-        let repeated = budget.check().is_err();
+        let repeated = budget.check_time().is_err();
         budget.cancel();
         // Output to a full pipe holds up both the work and its watcher, so a second Ctrl-C ends all.
         if repeated && !io::stdout().is_terminal() && self.screen.try_lock().is_err() {

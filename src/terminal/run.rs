@@ -97,7 +97,7 @@ impl Run {
             let late = |(started, timeout): (Instant, Duration)| {
                 started.elapsed().saturating_sub(TIMEOUT_GRACE) > timeout
             };
-            let halt = match self.budget.check() {
+            let halt = match self.budget.check_time() {
                 Err(halt) => (interrupted_at.get_or_insert_with(Instant::now).elapsed()
                     >= INTERRUPT_GRACE)
                     .then_some(halt),

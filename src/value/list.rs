@@ -147,7 +147,7 @@ impl List {
     pub(crate) fn take(&self, count: usize, budget: &Budget) -> Result<Self> {
         let count = count.min(usize::saturating_from(&self.len(budget)?));
         let width = self.as_selections().and_then(|(family, _)| family.width()).unwrap_or(0);
-        budget.reserve(count as f64 * VALUE_BYTES * (1.0 + width as f64 / 2.0))?;
+        budget.check_room(count as f64 * VALUE_BYTES * (1.0 + width as f64 / 2.0))?;
         Self::collect(self.iter(budget).take(count), budget)
     }
 
@@ -206,7 +206,7 @@ impl List {
 }
 
 fn reserve_selection(family: Family, budget: &Budget) -> Result<()> {
-    Ok(budget.reserve(family.width().unwrap_or(0) as f64 * VALUE_BYTES)?)
+    Ok(budget.check_room(family.width().unwrap_or(0) as f64 * VALUE_BYTES)?)
 }
 
 /// Gathers items, and counts their memory against the budget.
@@ -219,7 +219,7 @@ pub(crate) struct ListBuilder {
 
 impl ListBuilder {
     fn with_capacity(count: usize, budget: &Budget) -> Result<Self> {
-        budget.reserve(count as f64 * VALUE_BYTES)?;
+        budget.check_room(count as f64 * VALUE_BYTES)?;
         Ok(Self { items: Vec::with_capacity(count), ..Self::default() })
     }
 
@@ -228,7 +228,7 @@ impl ListBuilder {
             return Err(item.mismatch("an item for the list"));
         }
         self.count_last();
-        budget.reserve(self.bytes)?;
+        budget.check_size(self.bytes)?;
         self.depth = self.depth.max(item.depth());
         self.items.push(item);
         Ok(())

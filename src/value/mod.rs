@@ -141,7 +141,7 @@ impl Value {
     }
 
     /// A number that is no residue.
-    pub(crate) fn to_rational(&self) -> Result<&malachite::Rational> {
+    pub(crate) fn to_rational(&self) -> Result<std::borrow::Cow<'_, malachite::Rational>> {
         let number = self.as_polynomial().and_then(Polynomial::as_number);
         number
             .filter(|n| n.modulus().is_none())

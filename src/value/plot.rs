@@ -120,7 +120,7 @@ impl Plot {
             let mut value = |horner: &crate::poly::Horner, point: &Rational| -> Result<_> {
                 let value = horner.storage().evaluate(&point.clone().into(), budget)?;
                 bytes += value.bits() as f64 / 8.0;
-                budget.reserve(bytes)?;
+                budget.check_size(bytes)?;
                 Ok(value.into_value())
             };
             horners

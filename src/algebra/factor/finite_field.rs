@@ -73,7 +73,7 @@ pub(super) fn by_degree<R: Residues>(
     budget: &Budget,
 ) -> Result<Vec<DegreeClass<R>>> {
     let span = (f.len() / 2).isqrt().max(1);
-    budget.reserve(4.0 * (span * f.len()) as f64 * field.bytes(&field.neg(&field.one())))?;
+    budget.check_room(4.0 * (span * f.len()) as f64 * field.bytes(&field.neg(&field.one())))?;
     let whole = Reducer::new(field, f, budget)?;
     let mut babies = frobenius_powers(field, &whole, span, budget)?;
     let mut giant = babies.split_off(span).remove(0);

@@ -29,7 +29,7 @@ pub(super) fn lift(
     bits: f64,
     budget: &Budget,
 ) -> Result<Lifted> {
-    budget.reserve(16.0 * f.len() as f64 * (32.0 + bits / 8.0))?;
+    budget.check_room(16.0 * f.len() as f64 * (32.0 + bits / 8.0))?;
     let last = ((bits / (field.word() as f64).log2()).ceil() as u64).max(1);
     let exponents =
         std::iter::successors(Some(last), |&exponent| (exponent > 1).then(|| exponent.div_ceil(2)))

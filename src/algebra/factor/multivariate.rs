@@ -17,7 +17,7 @@ const ANCHOR_BITS: u32 = 8;
 
 /// `f` has no repeated factor, and none without the first variable.
 pub(super) fn factor(f: &Terms, budget: &Budget) -> Result<Vec<Terms>> {
-    budget.reserve(f.degree(0) as f64 * size_of::<Number>() as f64)?;
+    budget.check_room(f.degree(0) as f64 * size_of::<Number>() as f64)?;
     for attempt in 0.. {
         let mut source = fastrand::Rng::with_seed(attempt.into());
         let bits = (ANCHOR_BITS + 4 * attempt).min(62);

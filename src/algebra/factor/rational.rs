@@ -30,7 +30,7 @@ pub(super) fn factor(f: &Terms, budget: &Budget) -> Result<Vec<Terms>> {
     }
     // For f(x) = g(x^k), factoring g first leaves several smaller problems.
     let step = (0..f.len()).fold(0, |step: u64, term| step.gcd(f.exponent(term, 0)));
-    budget.reserve(f.degree(0) as f64 * size_of::<Integer>() as f64)?;
+    budget.check_room(f.degree(0) as f64 * size_of::<Integer>() as f64)?;
     let mut factors = factor_dense(
         f.map_exponents(|_, e| (e / step).into())?.to_dense(&Integers, budget)?,
         budget,

@@ -57,7 +57,7 @@ impl<'a> Isolator<'a> {
     pub(super) fn new(f: &'a Terms, budget: &'a Budget) -> Result<Self> {
         let mut points = Vec::new();
         if f.degree(0) > 1 {
-            budget.reserve(16.0 * f.degree(0) as f64 * integer_bytes(FIRST_BITS as f64))?;
+            budget.check_room(16.0 * f.degree(0) as f64 * integer_bytes(FIRST_BITS as f64))?;
             points = starting_points(f);
             refine(f, &mut points, Quick::BITS, budget)?;
         }
@@ -78,7 +78,7 @@ impl<'a> Isolator<'a> {
             ((digits as f64 * std::f64::consts::LOG2_10) as u64).saturating_add(FIRST_BITS / 2),
         );
         loop {
-            self.budget.reserve(
+            self.budget.check_room(
                 32.0 * self.points.len() as f64 * integer_bytes(wanted.max(self.bits) as f64),
             )?;
             if self.bits >= wanted
@@ -154,7 +154,7 @@ impl<'a> Isolator<'a> {
         let sign = |at: &Rational| {
             self.lines[&key]
                 .evaluate(&at.clone().into(), self.budget)
-                .map(|n| n.value().cmp(&Rational::ZERO))
+                .map(|n| n.into_value().cmp(&Rational::ZERO))
         };
         Ok(sign(&along.low)? != sign(&along.high)?)
     }

@@ -18,7 +18,6 @@ use crate::poly::ring::with_residues;
 use crate::poly::{Number, Result, Terms};
 use enclose::{Enclosure, Interval, Isolator};
 use itertools::{Itertools, izip};
-use malachite::Rational;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Root {
@@ -111,7 +110,7 @@ pub(crate) fn rational_roots(f: &Terms, budget: &Budget) -> Result<Vec<(Number, 
         .iter()
         .map(|(factor, times)| root_of_linear(factor).map(|root| (root, *times)))
         .try_collect()?;
-    roots.sort_by(|a, b| Rational::cmp(a.0.value(), b.0.value()));
+    roots.sort_by(|a, b| a.0.value().cmp(&b.0.value()));
     Ok(roots)
 }
 

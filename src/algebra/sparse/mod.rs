@@ -124,7 +124,7 @@ impl<R: Residues> Interpolation<'_, R> {
                     return Ok(None);
                 };
                 let cells: usize = lifted.iter().flatten().map(Vec::len).sum();
-                self.budget.reserve((needed * cells) as f64 * field.bytes(&base[0]))?;
+                self.budget.check_room((needed * cells) as f64 * field.bytes(&base[0]))?;
                 samples.push(lifted);
             }
             for (index, unknown) in unknowns.iter_mut().enumerate() {
@@ -168,7 +168,7 @@ impl<R: Residues> Interpolation<'_, R> {
     ) -> Result<Vec<Progression<R::Element>>> {
         let cells = (input.degree(0) as f64 + 1.0) * (input.degree(free) as f64 + 1.0);
         self.budget
-            .reserve(4.0 * (cells + input.len() as f64) * self.field.bytes(&self.anchor[1]))?;
+            .check_room(4.0 * (cells + input.len() as f64) * self.field.bytes(&self.anchor[1]))?;
         let progression = |term: usize| {
             self.budget.check_at(term)?;
             let anchored =

@@ -37,7 +37,7 @@ pub(super) fn count<W: Weight>(
             let (added, mut choices) = (group.value.times(times), None);
             for (step, ((sum, items), count)) in states.iter().enumerate() {
                 if step.is_multiple_of(1024) {
-                    budget.reserve(state_bytes * (states.len() + next.len()) as f64)?;
+                    budget.check_size(state_bytes * (states.len() + next.len()) as f64)?;
                 }
                 let (sum, items) =
                     (sum.plus(&added), items + if search.counts_items { times } else { 0 });

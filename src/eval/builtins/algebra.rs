@@ -201,7 +201,7 @@ fn content(call: &mut Call) -> Result<Value> {
         None => Number::from(p.terms().primitive(call.budget)?.0.into_value().abs()),
         Some(modulus) => {
             modulus.require_prime(call.budget)?;
-            Number::integer_in(u8::from(!p.is_zero()).into(), Some(modulus))
+            modulus.integer(u8::from(!p.is_zero()))
         }
     }))
 }
@@ -272,7 +272,7 @@ fn interpolate(call: &mut Call) -> Result<Value> {
 
 fn from_bits(call: &mut Call) -> Result<Value> {
     let n = call.natural(0)?;
-    call.budget.reserve(2.0 * n.bits().len() as f64 * size_of::<Integer>() as f64)?;
+    call.budget.check_room(2.0 * n.bits().len() as f64 * size_of::<Integer>() as f64)?;
     let coefficients = n.bits().map(|bit| u8::from(bit).into()).collect();
     in_x(call, Terms::from_dense(coefficients, Domain::Residues(Modulus::new(2)?)))
 }
@@ -280,7 +280,7 @@ fn from_bits(call: &mut Call) -> Result<Value> {
 fn bits(call: &mut Call) -> Result<Value> {
     let f = call.polynomial(0)?.reduced(Some(&Modulus::new(2)?), call.budget).at(call.span(0))?;
     let (horner, _) = call.to_univariate(&f)?;
-    call.budget.reserve(horner.degree() as f64 / 2.0)?;
+    call.budget.check_room(horner.degree() as f64 / 2.0)?;
     let mut n = Natural::default();
     horner.terms().for_each(|(_, exponent)| n.set_bit(exponent));
     Ok(call.count(n).styled(Style::Hexadecimal))

@@ -106,7 +106,7 @@ impl<'c, 'a> Call<'c, 'a> {
     }
 
     pub(super) fn rational(&mut self, index: usize) -> Result<Rational> {
-        self.value(index)?.to_rational().cloned().at(self.span(index))
+        self.value(index)?.to_rational().map(|n| n.into_owned()).at(self.span(index))
     }
 
     pub(super) fn integer(&mut self, index: usize) -> Result<Integer> {

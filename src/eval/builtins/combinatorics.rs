@@ -71,9 +71,7 @@ pub(in crate::eval) fn factorial(n: &Integer, evaluator: &Evaluator) -> Result<N
         return Err(Error::new("a negative number has no factorial"));
     }
     match &evaluator.modulus {
-        Some(modulus) if *n >= *modulus.value() && *n > EXACT_UP_TO => {
-            Ok(Number::integer_in(0.into(), Some(modulus)))
-        }
+        Some(modulus) if *n >= *modulus.value() && *n > EXACT_UP_TO => Ok(modulus.integer(0)),
         Some(modulus) if *n > EXACT_UP_TO => {
             falling_residue(n, u64::saturating_from(n), modulus, evaluator.budget)
         }
@@ -91,7 +89,7 @@ fn falling_residue(n: &Integer, k: u64, modulus: &Modulus, budget: &Budget) -> R
             break;
         }
     }
-    Ok(Number::integer_in(product, Some(modulus)))
+    Ok(modulus.integer(product))
 }
 
 fn binomial(call: &mut Call) -> Result<Value> {

@@ -66,9 +66,9 @@ fn factorise(call: &Call, p: &Polynomial) -> Result<(Number, Vec<(Polynomial, i6
                 primes.into_iter().map(move |(prime, times)| (prime, sign * times as i64))
             })
         };
-        let all =
-            primes(number.value().numerator_ref(), 1)?.merge(primes(number.denominator(), -1)?);
-        let sign = number.value().cmp(&0.into()) as i8;
+        let value = number.value();
+        let all = primes(value.numerator_ref(), 1)?.merge(primes(number.denominator(), -1)?);
+        let sign = i8::from(!number.is_zero()) * if number.is_negative() { -1 } else { 1 };
         return Ok((
             sign.into(),
             all.map(|(prime, times)| (Number::from(prime).into(), times)).collect(),

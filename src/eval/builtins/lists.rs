@@ -102,7 +102,7 @@ fn product(call: &mut Call) -> Result<Value> {
     {
         // At least half of the factors are above half of the last.
         let count = usize::saturating_from(&(&last - first)) as f64;
-        call.budget.reserve(count / 2.0 * log2(last.unsigned_abs_ref()) / 8.0)?;
+        call.budget.check_room(count / 2.0 * log2(last.unsigned_abs_ref()) / 8.0)?;
     }
     fold(call, &list, Fold::product())
 }
@@ -118,7 +118,7 @@ fn extreme(call: &mut Call, wanted: Ordering) -> Result<Value> {
     best.to_rational()?;
     for item in items {
         let item = item?;
-        if item.to_rational()?.cmp(best.to_rational()?) == wanted {
+        if item.to_rational()?.cmp(&best.to_rational()?) == wanted {
             best = item;
         }
     }
@@ -139,7 +139,7 @@ fn sort(call: &mut Call) -> Result<Value> {
 fn concat(call: &mut Call) -> Result<Value> {
     let lists: Vec<List> = (0..call.arguments.len()).map(|index| call.list(index)).try_collect()?;
     let length: Natural = lists.iter().map(|list| list.len(call.budget)).sum::<Result<_>>()?;
-    call.budget.reserve(usize::saturating_from(&length) as f64 * size_of::<Value>() as f64)?;
+    call.budget.check_room(usize::saturating_from(&length) as f64 * size_of::<Value>() as f64)?;
     call.try_list_of(lists.iter().flat_map(|list| list.iter(call.budget)))
 }
 

@@ -68,7 +68,7 @@ fn script(session: &Session, budget: &Budget) -> Result<String> {
                     .saving(&is_free)
                     .text(value)?;
                 bytes += text.len();
-                budget.reserve(2.0 * bytes as f64)?;
+                budget.check_room(2.0 * bytes as f64)?;
                 lines.push(format!("{} = {text}", definition.name));
             }
             Meaning::Function(function) => {

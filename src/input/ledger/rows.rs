@@ -134,7 +134,7 @@ fn records(text: &str, separator: u8, budget: &Budget) -> Result<(Vec<Row>, Opti
         .flexible(true)
         .delimiter(separator)
         .from_reader(&bytes[..]);
-    budget.reserve(
+    budget.check_room(
         CELL_BYTES
             * bytes.iter().filter(|&&byte| byte == separator || byte == b'\n').count() as f64,
     )?;

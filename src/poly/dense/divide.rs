@@ -31,7 +31,7 @@ pub(crate) fn divide<R: Ring>(
         for i in (0..top.len()).rev() {
             let Some(digit) = divider(&top[i]) else { return Ok(Block::Inexact) };
             bytes += ring.bytes(&digit);
-            budget.reserve(bytes)?;
+            budget.check_size(bytes)?;
             let reach = i.min(g.len() - 1);
             ring.sub_scaled(&mut top[i - reach..i], &g[g.len() - 1 - reach..], &digit);
             top[i] = digit;

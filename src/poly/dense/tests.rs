@@ -58,6 +58,15 @@ proptest! {
     }
 
     #[test]
+    fn products_that_are_cut_to_fit_come_out(
+        [f, g] in prop::array::uniform(prop::collection::vec(integer(900), 1..60)),
+    ) {
+        let tight = &Budget::default().with_max_memory(80_000);
+        prop_assert_eq!(mul(&Integers, &f, &g, tight).unwrap(), schoolbook(&Integers, &f, &g));
+        prop_assert_eq!(mul(&Integers, &f, &f, tight).unwrap(), schoolbook(&Integers, &f, &f));
+    }
+
+    #[test]
     fn word_arithmetic_matches_big_arithmetic(
         m in prop_oneof![2..100u64, 2..1u64 << 63],
         a in integer(200),

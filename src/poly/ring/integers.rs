@@ -1,6 +1,7 @@
 use super::Ring;
+use crate::big::{self, UNPOLLED_BITS, WORKSPACE};
 use crate::budget::Budget;
-use crate::poly::size::{WORKSPACE, bytes_of, integer_bytes, max_bits};
+use crate::poly::size::{bytes_of, integer_bytes, max_bits};
 use crate::poly::{PolyError, Result};
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{DivRem, Square, SubMulAssign};
@@ -22,7 +23,15 @@ impl Integers {
         let other = b.as_ref().unwrap_or(&a);
         let full_length = a.len() + other.len() - 1;
         let bits = max_bits(&a) + max_bits(other) + u64::from(full_length.ilog2());
-        budget.reserve(WORKSPACE * full_length as f64 * integer_bytes(bits as f64))?;
+        let (cells, bits) = (full_length as f64, bits as f64);
+        let workspace = cells * (WORKSPACE * bits / 8.0 + 2.0 * integer_bytes(0.0));
+        if cells * bits > UNPOLLED_BITS || !budget.fits(workspace) {
+            budget.check_room(2.0 * cells * integer_bytes(bits))?;
+            let mut product = by_halves(&a, other, budget)?;
+            product.truncate(length);
+            return Ok(product);
+        }
+        budget.check()?;
         let a = IntegerPolynomial::from_coefficients_asc(a);
         let product = match b.map(IntegerPolynomial::from_coefficients_asc) {
             Some(b) if length < full_length => a.mul_truncated(b, length as u64),
@@ -33,6 +42,38 @@ impl Integers {
         product.truncate(length);
         Ok(product)
     }
+}
+
+/// Karatsuba's rule, for a product that is too long to go unpolled or too large to fit.
+fn by_halves(a: &[Integer], b: &[Integer], budget: &Budget) -> Result<Vec<Integer>> {
+    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if let [factor] = b {
+        return a.iter().map(|n| Ok(big::mul_signed(n, factor, budget)?)).collect();
+    }
+    let half = a.len().div_ceil(2);
+    let mut product = vec![Integer::default(); a.len() + b.len() - 1];
+    let times = |a: &[Integer], b: &[Integer]| Integers.convolve(a, b, usize::MAX, budget);
+    let add = |sums: &mut [Integer], more: Vec<Integer>| {
+        sums.iter_mut().zip(more).for_each(|(sum, n)| *sum += n);
+    };
+    if b.len() <= half {
+        add(&mut product, times(&a[..half], b)?);
+        add(&mut product[half..], times(&a[half..], b)?);
+        return Ok(product);
+    }
+    let folded = |p: &[Integer]| {
+        let mut sums = p[..half].to_vec();
+        add(&mut sums, p[half..].to_vec());
+        sums
+    };
+    let other = (!std::ptr::eq(a, b)).then(|| folded(b));
+    add(&mut product[half..], Integers::convolve_owned(folded(a), other, usize::MAX, budget)?);
+    for (place, a, b) in [(0, &a[..half], &b[..half]), (2 * half, &a[half..], &b[half..])] {
+        let outer = times(a, b)?;
+        product[half..].iter_mut().zip(&outer).for_each(|(sum, n)| *sum -= n);
+        add(&mut product[place..], outer);
+    }
+    Ok(product)
 }
 
 impl Ring for Integers {

@@ -2,9 +2,10 @@
 
 use super::sum::common_denominator;
 use super::{Domain, Layout, Terms, checked_exponent};
+use crate::big::WORKSPACE;
 use crate::budget::Budget;
 use crate::poly::Result;
-use crate::poly::size::{WORKSPACE, integer_bytes};
+use crate::poly::size::integer_bytes;
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::{DivExact, Gcd};
 use malachite::base::num::basic::traits::One;
@@ -31,7 +32,8 @@ impl Terms {
             } else {
                 let growth = integer_bytes(order as f64 * (exponent.max(1) as f64).log2());
                 bytes += growth;
-                budget.reserve(bytes + WORKSPACE * growth)?;
+                budget.check_size(bytes)?;
+                budget.check_room(WORKSPACE * growth)?;
                 numerator *=
                     if order == 1 { exponent.into() } else { factors.product::<Integer>() };
             }

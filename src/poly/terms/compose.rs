@@ -28,7 +28,7 @@ impl Terms {
             if f.modulus().is_none() {
                 let norm: Natural = value.numerators.iter().map(Integer::unsigned_abs_ref).sum();
                 let bits = degree as f64 * log2(&norm) + max_bits(&f.numerators) as f64;
-                budget.reserve(degree as f64 * integer_bytes(bits))?;
+                budget.check_room(degree as f64 * integer_bytes(bits))?;
             }
             let spans = std::iter::successors(Some(degree + 1), |span| Some(span.div_ceil(2)));
             let halves = spans.take_while(|&span| span > 1).map(|span| span.div_ceil(2));
@@ -51,7 +51,7 @@ fn term_by_term(coefficients: &[(u64, Terms)], value: &Terms, budget: &Budget) -
     for (exponent, coefficient) in coefficients.iter().rev() {
         let part = coefficient.mul(&value.pow(*exponent, budget)?, budget)?;
         bytes += part.bytes();
-        budget.reserve(bytes)?;
+        budget.check_size(bytes)?;
         parts.push(part);
     }
     Terms::sum(value.variables(), &parts.iter().collect_vec(), budget)

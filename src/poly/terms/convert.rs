@@ -62,7 +62,7 @@ impl Terms {
     /// The numerators of a polynomial in one variable, constant first.
     pub(crate) fn to_dense<R: Ring>(&self, ring: &R, budget: &Budget) -> Result<Vec<R::Element>> {
         let length = self.keys.first().map_or(0, |degree| degree + 1);
-        budget.reserve(2.0 * length as f64 * size_of::<Integer>() as f64)?;
+        budget.check_room(2.0 * length as f64 * size_of::<Integer>() as f64)?;
         let mut dense = vec![R::Element::default(); length as usize];
         for (&exponent, numerator) in self.keys.iter().zip(&self.numerators) {
             dense[exponent as usize] = ring.element(numerator);
@@ -79,7 +79,7 @@ impl Terms {
         budget: &Budget,
     ) -> Result<Self> {
         let layout = Layout::new(variables, self.exponent_bits());
-        budget.reserve(self.bytes() + 8.0 * (self.len() * layout.words()) as f64)?;
+        budget.check_room(self.bytes() + 8.0 * (self.len() * layout.words()) as f64)?;
         let mut keys = Vec::with_capacity(self.len() * layout.words());
         for term in 0..self.len() {
             layout.push(&mut keys, self.powers(term).map(|(old, exponent)| (place(old), exponent)));

@@ -103,7 +103,7 @@ fn divide_dense(
     if division.is_none() && leftover == Leftover::Kept {
         // Pseudo-division: with a factor of the leading coefficient for each step, all are exact.
         let (leading, steps) = (g.numerators[0].unsigned_abs_ref(), top.len() + 1 - bottom.len());
-        budget.reserve(2.0 * top.len() as f64 * integer_bytes(steps as f64 * log2(leading)))?;
+        budget.check_room(2.0 * top.len() as f64 * integer_bytes(steps as f64 * log2(leading)))?;
         let scale = leading.pow(steps as u64);
         let factor = Integer::from(&scale);
         top.iter_mut().for_each(|numerator| *numerator *= &factor);

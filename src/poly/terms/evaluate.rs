@@ -2,8 +2,9 @@
 
 use super::sum::collect;
 use super::{Domain, Terms};
+use crate::big::WORKSPACE;
 use crate::budget::Budget;
-use crate::poly::size::{WORKSPACE, bytes_of, integer_bytes};
+use crate::poly::size::{bytes_of, integer_bytes};
 use crate::poly::{Modulus, Number, Result};
 
 use malachite::base::num::arithmetic::traits::Pow;
@@ -33,7 +34,7 @@ impl Terms {
             f.domain.number(value)
         } else {
             let span = f.keys[0] - lowest;
-            budget.reserve(WORKSPACE * integer_bytes(span as f64 * point.growth()))?;
+            budget.check_room(WORKSPACE * integer_bytes(span as f64 * point.growth()))?;
             let numerator = f.evaluate_range(0..f.len(), &top, &bottom, budget)?;
             f.domain.times(&Domain::Fractions(point.denominator().pow(span))).number(numerator)
         };
@@ -73,7 +74,7 @@ impl Terms {
         for (variable, point) in points {
             let point = point.reduced(f.modulus())?;
             growth += degrees[*variable] as f64 * point.growth();
-            budget.reserve(WORKSPACE * integer_bytes(growth))?;
+            budget.check_room(WORKSPACE * integer_bytes(growth))?;
             denominator *= point.denominator().pow(degrees[*variable]);
             values[*variable] = Some(point);
         }
@@ -104,7 +105,7 @@ impl Terms {
                 Some(previous) => *previous += numerator,
                 None => {
                     bytes += bytes_of(&numerator);
-                    budget.reserve(bytes)?;
+                    budget.check_size(bytes)?;
                     keys.extend_from_slice(&key);
                     numerators.push(numerator);
                 }

@@ -75,7 +75,7 @@ fn divide_in<K: Key>(
         if let Some(modulus) = f.modulus() {
             sum = modulus.reduce(&sum);
         }
-        budget.reserve(bytes)?;
+        budget.check_size(bytes)?;
         if sum == 0u32 {
             continue;
         }

@@ -94,7 +94,7 @@ impl Terms {
         let layout = Layout::new(variables, powers.iter().fold(0, |all, power| all | power.1));
         let mut keys = Vec::with_capacity(layout.words());
         layout.push(&mut keys, powers.iter().copied());
-        let domain = Domain::new(coefficient.modulus(), coefficient.denominator().clone());
+        let domain = coefficient.domain();
         Self::from_sorted(layout, keys, vec![coefficient.numerator()], domain)
     }
 
@@ -197,7 +197,7 @@ impl Terms {
 
     pub(crate) fn scale(&self, factor: &Number, budget: &Budget) -> Result<Self> {
         let (terms, factor) = (self.reduced(factor.modulus())?, factor.reduced(self.modulus())?);
-        budget.reserve(terms.bytes() + terms.len() as f64 * factor.bits() as f64 / 8.0)?;
+        budget.check_room(terms.bytes() + terms.len() as f64 * factor.bits() as f64 / 8.0)?;
         let domain = terms.domain.times(&Domain::Fractions(factor.denominator().clone()));
         let factor = factor.numerator();
         Ok(terms.with_numerators(terms.numerators.iter().map(|n| n * &factor).collect(), domain))

@@ -2,10 +2,11 @@
 //! digit by digit.
 
 use super::{Domain, Layout, Terms, checked_exponent};
+use crate::big::{UNPOLLED_BITS, WORKSPACE};
 use crate::budget::Budget;
 use crate::poly::powering::try_power;
 use crate::poly::ring::Integers;
-use crate::poly::size::{WORKSPACE, integer_bytes, log2, log2_binomial};
+use crate::poly::size::{integer_bytes, log2, log2_binomial};
 use crate::poly::{Modulus, Number, Result};
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::{DivExact, DivisibleBy, Pow};
@@ -36,14 +37,20 @@ impl Terms {
         let bits = exponent as f64 * log2(&norm);
         let denominator = exponent as f64 * log2(self.domain.denominator());
         let term = integer_bytes(bits) + 8.0 * self.layout.words() as f64;
-        budget
-            .reserve(choices.min(cells) * term + WORKSPACE * integer_bytes(bits + denominator))?;
+        budget.check_room(
+            choices.min(cells) * term + WORKSPACE * integer_bytes(bits + denominator),
+        )?;
         // Malachite raises a short polynomial by a recurrence, which needs no workspace.
         let by_recurrence =
             cells <= 16.0 * exponent as f64 && exponent >= 64 && log2(&norm) < 190.0;
+        let whole =
+            by_recurrence || cells * bits <= UNPOLLED_BITS && budget.fits(WORKSPACE * cells * term);
         if self.variables() == 1 && cells <= choices {
-            budget.reserve(cells * term * if by_recurrence { 1.0 } else { WORKSPACE })?;
-            self.pow_dense(exponent, budget)
+            if whole {
+                self.pow_dense(exponent, budget)
+            } else {
+                self.pow_by_squaring(exponent, budget)
+            }
         } else if choices <= SPARSE_COLLISIONS * cells && exponent > 2 {
             self.pow_by_binomial(exponent, budget)
         } else {
@@ -138,7 +145,7 @@ impl Terms {
             };
             let count =
                 digits.iter().map(|&digit| terms(digit)).product::<f64>().min(terms(exponent));
-            budget.reserve(count * (integer_bytes(log2(modulus.value())) + 8.0))?;
+            budget.check_room(count * (integer_bytes(log2(modulus.value())) + 8.0))?;
         }
         let mut power = self.one();
         for (place, &digit) in digits.iter().rev().enumerate() {

@@ -18,7 +18,7 @@ impl Terms {
         let fractions = parts.iter().filter(|_| modulus.is_none());
         let denominator =
             common_denominator(fractions.map(|part| part.domain.denominator()), count, budget)?;
-        budget.reserve(count as f64 * (integer_bytes(0.0) + 16.0 * layout.words() as f64))?;
+        budget.check_room(count as f64 * (integer_bytes(0.0) + 16.0 * layout.words() as f64))?;
         let mut keys = Vec::with_capacity(count * layout.words());
         let mut numerators = Vec::with_capacity(count);
         for part in parts {
@@ -68,7 +68,7 @@ pub(super) fn common_denominator<'a>(
     let mut common = Natural::ONE;
     for denominator in denominators.filter(|&denominator| *denominator != 1u32) {
         common = common.lcm(denominator);
-        budget.reserve(count as f64 * integer_bytes(log2(&common)))?;
+        budget.check_room(count as f64 * integer_bytes(log2(&common)))?;
     }
     Ok(common)
 }

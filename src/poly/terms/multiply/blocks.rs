@@ -128,7 +128,7 @@ impl<'a, A: Accumulator> Plan<'a, A> {
             let sizes: Vec<f64>;
             (finished, sizes) = parallel::both(true, append, compute).1?.into_iter().unzip();
             bytes += sizes.iter().sum::<f64>();
-            budget.reserve(bytes)?;
+            budget.check_size(bytes)?;
         }
         Ok((keys, numerators))
     }
@@ -183,7 +183,7 @@ impl<'a, A: Accumulator> Plan<'a, A> {
                     numerators.push(numerator);
                 }
             }
-            budget.reserve(bytes)?;
+            budget.check_size(bytes)?;
         }
         Ok(((keys, numerators), bytes))
     }

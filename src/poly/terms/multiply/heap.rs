@@ -1,9 +1,10 @@
 //! Johnson's method: merges the rows of the multiplication table with a heap.
 
 use super::{Layout, Product, Terms};
+use crate::big::WORKSPACE;
 use crate::budget::Budget;
 use crate::poly::Result;
-use crate::poly::size::{WORKSPACE, bytes_of, integer_bytes, max_bits};
+use crate::poly::size::{bytes_of, integer_bytes, max_bits};
 use crate::poly::terms::merge::{Key, Products, with_key};
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::AddMulAssign;
@@ -11,12 +12,13 @@ use malachite::base::num::arithmetic::traits::AddMulAssign;
 /// `a` is the factor with fewer terms.
 pub(super) fn multiply(a: &Terms, b: &Terms, layout: Layout, budget: &Budget) -> Result<Product> {
     let largest = integer_bytes((max_bits(&a.numerators) + max_bits(&b.numerators)) as f64);
-    budget.reserve(WORKSPACE * largest + 8.0 * (b.len() * layout.words()) as f64)?;
+    budget.check_room(WORKSPACE * largest + 8.0 * (b.len() * layout.words()) as f64)?;
     if a.len() > 1 {
         return with_key!(layout.words(), |key| merge_rows(a, b, layout, key, budget));
     }
-    budget
-        .reserve(b.bytes() + b.len() as f64 * (bytes_of(&a.numerators[0]) - integer_bytes(0.0)))?;
+    budget.check_room(
+        b.bytes() + b.len() as f64 * (bytes_of(&a.numerators[0]) - integer_bytes(0.0)),
+    )?;
     let (monomial, mut keys) = (a.keys_in(layout), b.keys_in(layout).into_owned());
     keys.iter_mut().zip(monomial.iter().cycle()).for_each(|(word, shift)| *word += shift);
     Ok((keys, b.numerators.iter().map(|n| n * &a.numerators[0]).collect()))
@@ -50,7 +52,7 @@ fn merge_rows<K: Key>(
             keys.extend_from_slice(key.as_ref());
             numerators.push(sum);
         }
-        budget.reserve(bytes)?;
+        budget.check_size(bytes)?;
     }
     Ok((keys, numerators))
 }

@@ -13,7 +13,7 @@ pub(super) fn multiply(
     layout: Layout,
     budget: &Budget,
 ) -> Result<Product> {
-    budget.reserve(grid.cells() as f64 * size_of::<Integer>() as f64)?;
+    budget.check_room(grid.cells() as f64 * size_of::<Integer>() as f64)?;
     let [a_cells, b_cells] = &grid.factors;
     let other = (!std::ptr::eq(a, b)).then_some(b);
     let mut numerators = match a.modulus().and_then(|modulus| modulus.word()) {

@@ -9,7 +9,7 @@ mod kronecker;
 use super::{Layout, Terms, checked_exponent};
 use crate::budget::Budget;
 use crate::poly::Result;
-use crate::poly::size::{WORKSPACE, integer_bytes, max_bits};
+use crate::poly::size::{integer_bytes, max_bits};
 use grid::Grid;
 use malachite::Integer;
 
@@ -52,7 +52,7 @@ impl Terms {
         let planned = method.is_some() || (a.len() > 1 && a.len() * b.len() > UNPLANNED_PAIRS);
         if planned && shares_no_variable(a, b) {
             let term = integer_bytes(0.0) + 8.0 * layout.words() as f64;
-            budget.reserve(a.len() as f64 * b.len() as f64 * term)?;
+            budget.check_room(a.len() as f64 * b.len() as f64 * term)?;
         }
         let grid = planned.then(|| Grid::new(a, b)).flatten();
         let plan = grid.map(|grid| (method.unwrap_or_else(|| cheapest(a, b, &grid, budget)), grid));
@@ -92,7 +92,7 @@ fn cheapest(a: &Terms, b: &Terms, grid: &Grid, budget: &Budget) -> Method {
         25.0 + (a_bits / 64.0).ceil() * (b_bits / 64.0).ceil()
     };
     let product_bits = a_bits + b_bits + (a.len() as f64).log2();
-    let kronecker = if budget.fits(WORKSPACE * cells * integer_bytes(product_bits)) {
+    let kronecker = if budget.fits(4.0 * cells * integer_bytes(product_bits)) {
         cells * (30.0 + product_bits).min(10.0 + a.len() as f64 * per_pair)
     } else {
         f64::INFINITY
