@@ -25,7 +25,8 @@ pub(crate) fn mul(a: &Natural, b: &Natural, budget: &Budget) -> Result<Natural, 
         budget.check_room(bytes)?;
         let is_word = a.limb_count().min(b.limb_count()) <= 1;
         if !is_word && (bits as f64 > UNPOLLED_BITS || !budget.fits(WORKSPACE * bytes)) {
-            budget.check_room(3.0 * bytes)?;
+            // Two finished halves and two operands are held while the third half is cut again.
+            budget.check_room(4.0 * bytes)?;
             return if a >= b { by_halves(a, b, budget) } else { by_halves(b, a, budget) };
         }
     }
@@ -78,7 +79,7 @@ mod tests {
         let mut source = fastrand::Rng::with_seed(1);
         let mut random =
             |words| Natural::from_owned_limbs_asc((0..words).map(|_| source.u64(..)).collect());
-        let tight = &Budget::default().with_max_memory(200_000);
+        let tight = &Budget::default().with_max_memory(220_000);
         for (long, short) in [(3000, 3000), (3001, 1501), (4000, 2), (2999, 1500), (900, 800)] {
             let (a, b) = (random(long), random(short));
             assert!(mul(&a, &b, tight) == Ok(&a * &b) && mul(&b, &b, tight) == Ok(&b * &b));

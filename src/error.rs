@@ -33,6 +33,7 @@ struct Details {
     hint: Option<String>,
     span: Option<Span>,
     source: Option<Arc<Source>>,
+    not_invertible: bool,
 }
 
 impl Error {
@@ -43,6 +44,7 @@ impl Error {
             hint: None,
             span: None,
             source: None,
+            not_invertible: false,
         }))
     }
 
@@ -98,6 +100,17 @@ impl Error {
         self.at(span)
     }
 
+    /// Without a span, for an error that is shown far from where it arose.
+    pub(crate) fn unplaced(mut self) -> Self {
+        self.0.span = None;
+        self
+    }
+
+    /// Whether the cause is a divisor that has no inverse modulo m.
+    pub(crate) fn is_not_invertible(&self) -> bool {
+        self.0.not_invertible
+    }
+
     /// Names the text that the span is in, if there is a span and that is not already known.
     pub(crate) fn in_source(mut self, source: &Arc<Source>) -> Self {
         if self.0.span.is_some() {
@@ -148,7 +161,9 @@ impl From<PolyError> for Error {
             PolyError::NotInvertible(..) => "a divisor must share no factor with the modulus",
             _ => return Self::new(error.to_string()),
         };
-        Self::new(error.to_string()).with_hint(hint)
+        let mut converted = Self::new(error.to_string()).with_hint(hint);
+        converted.0.not_invertible = matches!(error, PolyError::NotInvertible(..));
+        converted
     }
 }
 

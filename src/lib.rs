@@ -17,16 +17,23 @@
 mod algebra;
 mod big;
 mod budget;
+mod builtins;
+mod calculator;
 pub mod change;
 mod cli;
 pub mod combinatorics;
 mod error;
 mod eval;
+mod files;
 mod input;
+mod math;
+mod notes;
 mod parallel;
+mod plot;
 mod poly;
 mod render;
 mod repl;
+mod sort;
 mod source;
 mod stack;
 mod syntax;
@@ -34,8 +41,8 @@ mod terminal;
 mod value;
 
 pub use budget::{Budget, Halt};
+pub use calculator::Calculator;
 pub use error::{Error, ErrorKind};
-pub use eval::Calculator;
 pub use malachite::{Integer, Natural, Rational};
 pub use poly::{Form, Horner, Multivariate, PolyError, Tail};
 #[doc(hidden)]

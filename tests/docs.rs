@@ -2,19 +2,13 @@
 
 mod common;
 
-use horner::Calculator;
-use std::io::Read;
 use std::path::Path;
 
 /// A `horner` block is one session at the prompt.
-fn session(block: &str) -> String {
-    let mut calculator = Calculator::new();
-    let mut run = |line: &str| calculator.run(line).unwrap_or_else(|error| format!("{error}\n"));
-    block
-        .lines()
-        .filter_map(|line| line.strip_prefix("> "))
-        .map(|line| format!("> {line}\n{}", run(line)))
-        .collect()
+fn session(block: &str, root: &Path) -> String {
+    let lines: Vec<&str> = block.lines().filter_map(|line| line.strip_prefix("> ")).collect();
+    let outputs = common::session(root, &lines);
+    lines.iter().zip(outputs).map(|(line, output)| format!("> {line}\n{output}")).collect()
 }
 
 /// A `console` block has calls of the program, which must succeed, and both their streams.
@@ -24,16 +18,10 @@ fn console(block: &str, root: &Path) -> String {
         let words = pieces.flat_map(|(index, piece)| {
             if index % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() }
         });
-        let (mut reader, writer) = std::io::pipe().unwrap();
-        let mut child = common::horner_in(root)
-            .args(words)
-            .stdout(writer.try_clone().unwrap())
-            .stderr(writer)
-            .spawn()
-            .unwrap();
-        let mut output = String::new();
-        reader.read_to_string(&mut output).unwrap();
-        assert!(child.wait().unwrap().success(), "{line}\n{output}");
+        let mut command = common::horner_in(root);
+        command.args(words);
+        let (succeeded, output) = common::merged_output(command);
+        assert!(succeeded, "{line}\n{output}");
         format!("$ horner {line}\n{output}")
     };
     block.lines().filter_map(|line| line.strip_prefix("$ horner ")).map(run).collect()
@@ -46,7 +34,7 @@ fn the_examples_print_what_the_docs_say() {
     for path in pages.chain([root.join("README.md")]) {
         let page = std::fs::read_to_string(&path).unwrap().replace('\r', "");
         let rerun = |part: &str| match part.split_once('\n') {
-            Some(("horner", block)) => format!("horner\n{}", session(block)),
+            Some(("horner", block)) => format!("horner\n{}", session(block, root)),
             Some(("console", block)) => format!("console\n{}", console(block, root)),
             _ => part.to_owned(),
         };

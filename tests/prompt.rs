@@ -4,6 +4,7 @@
 mod common;
 
 use rexpect::session::{PtySession, spawn_command};
+use std::io::Write;
 use std::path::Path;
 use tempfile::TempDir;
 
@@ -126,8 +127,13 @@ fn typing_shows_signatures_and_a_preview_without_effects() {
     let home = TempDir::new().unwrap();
     let mut prompt = Prompt::open(home.path(), &["--color", "always"]);
     prompt.keys("divmod(");
-    prompt.until("divmod(f, g)");
+    prompt.until("divmod(f, g[, v])");
     prompt.expect("\x03", "");
+    // A preview that is late is left out, so the line is drawn again until one shows.
+    prompt.keys(&format!("a = 6; a*7{}", " \x7f".repeat(200)));
+    prompt.until("= 42");
+    prompt.expect("\x03", "");
+    prompt.expect("[a] == [6]\r", "false");
     prompt.keys(":save never");
     prompt.expect("\x03", "");
     assert!(!home.path().join("never").exists());
@@ -145,4 +151,33 @@ fn a_released_history_opens_whole() {
     prompt.expect("\x1b[A\x1b[A\r", "\n\"a\\\\b\"\n");
     prompt.expect("\x1b[A\x1b[A\x1b[A\x1b[A; p\r", "\nx + 1\n");
     prompt.quit();
+}
+
+#[test]
+fn a_bad_byte_drops_the_whole_paste() {
+    let home = TempDir::new().unwrap();
+    let mut prompt = Prompt::open(home.path(), &[]);
+    prompt.0.writer.write_all(b"\x1b[200~s = 100 +\xa0 20 + 3\rs = 7\r\x1b[201~").unwrap();
+    prompt.expect("", "not UTF-8");
+    prompt.expect("[s, 1 + 1]\r", "\n[s, 2]\n");
+    prompt.quit();
+}
+
+#[test]
+fn a_dumb_terminal_keeps_prompts_out_of_the_results() {
+    let home = TempDir::new().unwrap();
+    let mut command = std::process::Command::new("sh");
+    command.args(["-c", "exec \"$0\" > out", env!("CARGO_BIN_EXE_horner")]);
+    command
+        .current_dir(home.path())
+        .env("TERM", "dumb")
+        .env("HORNER_HISTORY", "")
+        .env("HOME", home.path());
+    let mut prompt = Prompt(spawn_command(command, Some(60_000)).unwrap());
+    for (shown, keys) in [("> ", "100 +\r"), ("  ", "\x03"), ("> ", "5\r"), ("> ", "\x04")] {
+        prompt.until(shown);
+        prompt.keys(keys);
+    }
+    prompt.0.exp_eof().unwrap();
+    assert_eq!(std::fs::read_to_string(home.path().join("out")).unwrap(), "5\n");
 }

@@ -1,18 +1,16 @@
 //! Runs each file in `tests/transcripts` a line at a time, and compares with its snapshot.
 
-use horner::Calculator;
+mod common;
+
 use std::path::Path;
 
 fn transcript(script: &str) -> String {
-    let mut calculator = Calculator::new();
-    let mut run = |line: &str| match line {
-        _ if line.is_empty() || line.starts_with('#') => format!("{line}\n"),
-        _ => format!(
-            "> {line}\n{}",
-            calculator.run(line).unwrap_or_else(|error| format!("{error}\n"))
-        ),
+    let (home, lines) = (tempfile::tempdir().unwrap(), Vec::from_iter(script.lines()));
+    let shown = |(line, output): (&&str, String)| match line.chars().next() {
+        None | Some('#') => format!("{line}\n"),
+        _ => format!("> {line}\n{output}"),
     };
-    script.lines().map(&mut run).collect()
+    lines.iter().zip(common::session(home.path(), &lines)).map(shown).collect()
 }
 
 #[test]

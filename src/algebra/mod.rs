@@ -6,7 +6,6 @@
 mod cyclotomic;
 mod factor;
 mod gcd;
-mod interpolate;
 mod multimodular;
 mod resultant;
 mod roots;
@@ -17,6 +16,5 @@ mod tests;
 pub(crate) use cyclotomic::cyclotomic;
 pub(crate) use factor::{factor, factor_natural};
 pub(crate) use gcd::{extended_gcd, gcd, lcm};
-pub(crate) use interpolate::interpolate;
 pub(crate) use resultant::{discriminant, resultant};
 pub(crate) use roots::{Decimal, Root, Surd, rational_roots, roots};

@@ -3,11 +3,9 @@
 use super::gcd::exact_quotient;
 use super::multimodular::{reconstruct, sylvester_bits};
 use crate::budget::Budget;
-use crate::poly::Domain;
-use crate::poly::dense::Dense;
-use crate::poly::dense::{embed, remainder};
+use crate::poly::dense::{Dense, embed, remainder};
 use crate::poly::ring::{Integers, Residues, with_residues};
-use crate::poly::{Number, Result, Terms};
+use crate::poly::{Domain, Number, Result, Terms};
 
 /// The determinant of the Sylvester matrix in one variable. It is 0 if either operand is.
 pub(crate) fn resultant(f: &Terms, g: &Terms, variable: usize, budget: &Budget) -> Result<Terms> {

@@ -3,10 +3,9 @@
 use super::branch::Walk;
 use super::exhaustive::Exhaustive;
 use super::instance::{Bounds, Group, Instance, Selection};
-use super::plan;
 use super::search::{Goal, Search};
 use super::weight::Weight;
-use super::{few, quarters};
+use super::{few, plan, quarters};
 use crate::budget::{Budget, Halt};
 use std::cmp::Reverse;
 use std::ops::ControlFlow;

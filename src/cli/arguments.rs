@@ -2,8 +2,8 @@
 
 use super::change::Amount;
 use super::matching::Match;
+use crate::calculator::Host;
 use crate::error::{Error, Result};
-use crate::eval::Host;
 use crate::input::DecimalMark;
 use crate::render::Format;
 use crate::terminal::Settings;
@@ -47,6 +47,10 @@ pub(super) struct Arguments {
     #[arg(long)]
     keep_going: bool,
 
+    /// Leave out notes
+    #[arg(short, long, global = true)]
+    quiet: bool,
+
     /// How results print
     #[arg(long, global = true, value_parser = format_parser())]
     pub(super) format: Option<Format>,
@@ -63,7 +67,7 @@ pub(super) struct Arguments {
     #[arg(long, global = true, value_name = "SECONDS", value_parser = parse_seconds)]
     timeout: Option<Duration>,
 
-    /// Refuse work estimated to need more, such as 500M or 8G
+    /// The memory limit, such as 500M or 8G
     #[arg(long, global = true, value_name = "SIZE", default_value = "2GiB", value_parser = parse_size)]
     max_memory: u64,
 
@@ -103,7 +107,8 @@ impl Arguments {
     /// The arguments, and the scripts and statements among them in their order. A wrong call
     /// ends the process.
     pub(super) fn read() -> (Self, Vec<Input>) {
-        let matches = Self::command().get_matches();
+        let command = || Self::command().color(asked_colour());
+        let matches = command().get_matches();
         let arguments = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         let places = |id| matches.indices_of(id).into_iter().flatten();
         let file = |path: &PathBuf| {
@@ -119,7 +124,7 @@ impl Arguments {
             .collect_vec();
         if arguments.tool.is_some() && (arguments.interactive || !inputs.is_empty()) {
             let message = "a subcommand cannot be combined with scripts, -e or -i";
-            Self::command().error(clap::error::ErrorKind::ArgumentConflict, message).exit();
+            command().error(clap::error::ErrorKind::ArgumentConflict, message).exit();
         }
         (arguments, inputs)
     }
@@ -130,9 +135,22 @@ impl Arguments {
             timeout: self.timeout,
             max_memory: self.max_memory,
             keep_going: self.keep_going,
+            quiet: self.quiet,
             colour,
         }
     }
+}
+
+/// `--color` as it stands on the command line, since help and complaints come before it is parsed.
+fn asked_colour() -> ColorChoice {
+    let words = std::env::args_os().map(|word| word.to_string_lossy().into_owned());
+    let words = words.take_while(|word| word != "--").chain([String::new()]);
+    let choices =
+        words.tuple_windows().filter_map(|(word, next)| match word.strip_prefix("--color")? {
+            "" => next.parse().ok(),
+            rest => rest.strip_prefix('=')?.parse().ok(),
+        });
+    choices.last().unwrap_or_default()
 }
 
 pub(super) fn print_completions(shell: Shell, host: &mut dyn Host) -> Result<()> {

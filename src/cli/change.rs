@@ -1,13 +1,14 @@
 //! `horner change AMOUNT... TARGET`.
 
+use crate::builtins::Request;
+use crate::calculator::Host;
 use crate::change::Problem;
 use crate::error::{Error, ErrorKind, Result};
-use crate::eval::{Host, Request};
+use crate::math::Origin;
 use crate::poly::VariableOrder;
-use crate::render::{Format, Printer};
+use crate::render::{Format, Printer, Sink};
 use crate::syntax::ChangeMode;
 use crate::terminal::Run;
-use crate::value::Origin;
 use malachite::Rational;
 use malachite::base::num::conversion::traits::FromSciString;
 use std::str::FromStr;

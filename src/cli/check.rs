@@ -1,8 +1,8 @@
 //! `horner check FILE`: compares the results that a test file expects with the true ones.
 
 use super::output::say;
+use crate::calculator::Host;
 use crate::error::{Error, Result};
-use crate::eval::Host;
 use crate::input::{TestFile, read_source};
 use crate::poly::Horner;
 use crate::render::Format;

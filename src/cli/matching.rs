@@ -1,13 +1,14 @@
 //! `horner match FILE TARGET`: which rows of a CSV file add up to a total.
 
 use crate::budget::{Budget, Halt};
+use crate::builtins::{Effects, Request};
+use crate::calculator::Host;
 use crate::change::{ChangeError, Problem, Solution};
 use crate::error::Result;
-use crate::eval::{Host, Request};
 use crate::input::{DecimalMark, Ledger, Money, Reading, read_source};
+use crate::math::Origin;
 use crate::render::{Format, amount_text, json_string};
 use crate::terminal::Run;
-use crate::value::Origin;
 use clap::{Args, ValueHint};
 use itertools::Itertools;
 use malachite::Rational;

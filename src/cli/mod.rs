@@ -7,8 +7,8 @@ mod matching;
 mod output;
 mod scripts;
 
+use crate::calculator::{Calculator, Flow};
 use crate::error::{Error, ErrorKind, Result};
-use crate::eval::{Calculator, Flow};
 use crate::repl::Repl;
 use crate::terminal::{INTERRUPTED_STATUS, Run, Terminal};
 use arguments::{Arguments, Input, Tool};
@@ -26,7 +26,7 @@ pub fn main() -> ExitCode {
     let flushed = terminal.flush().map_err(|error| Error::output(&error));
     ExitCode::from(match outcome.and_then(|failure| flushed.map(|()| failure)) {
         Ok(failure) => failure.map_or(0, status),
-        Err(error) => conclude(&error, &terminal),
+        Err(error) => conclude(&error, |error| terminal.report(error)),
     })
 }
 
@@ -76,21 +76,21 @@ fn watched<T>(
     let mut run = Run::new(terminal);
     let (_running, finished) = mpsc::channel::<()>();
     let (watcher, terminal) = (run.clone(), terminal.clone());
-    std::thread::spawn(move || {
-        if let Err(halt) = watcher.watch(&finished) {
-            terminal.report_at_once(&halt.into());
-            std::process::exit(status(Error::from(halt).kind()).into());
+    // Without a second thread, work is still stopped wherever it polls its budget.
+    _ = std::thread::Builder::new().spawn(move || {
+        if let Err(error) = watcher.watch(&finished, || true) {
+            std::process::exit(conclude(&error, |error| terminal.report_at_once(error)).into());
         }
     });
     Ok((work(&mut run)?, run.failure()))
 }
 
-fn conclude(error: &Error, terminal: &Terminal) -> u8 {
+fn conclude(error: &Error, report: impl FnOnce(&Error)) -> u8 {
     // Whoever closed the pipe has all that they wanted.
     if error.kind() == ErrorKind::Output(io::ErrorKind::BrokenPipe) {
         return 0;
     }
-    terminal.report(error);
+    report(error);
     status(error.kind())
 }
 

@@ -1,9 +1,9 @@
 //! Runs files, `-e` statements and standard input.
 
 use super::arguments::Input;
+use crate::calculator::{Calculator, Flow, Host};
 use crate::error::Result;
-use crate::eval::{Calculator, Flow, Host};
-use crate::input::TextStream;
+use crate::input::{TextStream, check_script};
 use crate::source::Source;
 use crate::syntax::Script;
 use crate::terminal::Run;
@@ -29,9 +29,10 @@ pub(super) fn run(inputs: &[Input], calculator: &mut Calculator, run: &mut Run) 
 
 /// Runs each statement as soon as it is whole, so that another program can converse with this one.
 fn run_standard_input(calculator: &mut Calculator, run: &mut Run) -> Result<Flow> {
-    let mut stream = TextStream::new("standard input", std::io::stdin());
+    let mut stream = TextStream::new("standard input", std::io::stdin())?;
     let (mut unfinished, mut first_line) = (String::new(), 1);
-    while let Some(lines) = stream.next(unfinished.len(), run.idle())? {
+    while let Some(lines) = stream.next(run.idle())? {
+        check_script(unfinished.as_bytes(), run.idle())?;
         let source =
             Arc::new(Source { first_line, ..Source::new(STANDARD_INPUT, unfinished + &lines) });
         let mut script = Script::new(&source.text);

@@ -1,92 +1,101 @@
-//! What a name before a bracket means: a call, an evaluation or a product.
+//! Names, and what a name before a bracket means: a call, an evaluation or a product.
 
-use super::evaluator::{Evaluator, Factors, Scope};
+use super::evaluator::{Evaluator, Juxtaposed};
 use super::function::Function;
-use super::names::{Resolved, unknown_name};
-use super::suffixes::list_variables;
+use super::scope::{Resolved, Scope};
+use super::suggest::unknown_name;
+use crate::builtins::{Arguments, Builtin, Form, Site, Slot, assign, wrong_count};
 use crate::error::{At, Error, Result};
-use crate::poly::{Polynomial, Variable};
+use crate::poly::Variable;
 use crate::source::Span;
-use crate::syntax::{Argument, Expr, ExprKind, Name, is_variable_name};
-use crate::value::{Math, Origin, Value};
+use crate::syntax::{Argument, Expr, Name, is_usual_variable, letters_of, looks_like_function};
+use crate::value::Value;
 use itertools::Itertools;
 
 impl<'a> Evaluator<'a> {
+    pub(super) fn name(&mut self, name: &Name) -> Result<Juxtaposed> {
+        let variable = |word| Value::from(Variable::new(word));
+        let value = match (self.scope.resolve(&name.text), self.scope.point.clone()) {
+            (Resolved::Value(p), Some(point))
+                if !p.variables().is_empty() && !self.scope.is_local(&name.text) =>
+            {
+                let variables = self.context.order.sorted(p.variables());
+                self.context.substitute(p, assign(&variables, &[], &point)?)?
+            }
+            (Resolved::Value(value), _) => value,
+            (Resolved::Function(function), point) => {
+                let own = || function.parameters.iter().cloned().map(variable).collect();
+                self.apply(function, name, point.unwrap_or_else(own), name.span)?
+            }
+            _ if self.scope.is_variable(&name.text) => variable(name.text.clone()),
+            (Resolved::Builtin(builtin), _) if letters_of(&name.text).is_empty() => {
+                return Err(Error::new(format!(
+                    "`{}` is a function, and needs arguments",
+                    name.text
+                ))
+                .with_hint(format!(
+                    "write `{}`, with no space before the bracket",
+                    builtin.signature
+                )));
+            }
+            _ => {
+                let (leading, last) = self.split_word(name, false)?;
+                return Ok(Juxtaposed { leading: Some(leading), last: self.name(&last)?.last });
+            }
+        };
+        Ok(value.into())
+    }
+
+    /// An unbound word as the product of all its letters but the last, and the last.
+    fn split_word(&mut self, word: &Name, called: bool) -> Result<(Value, Name)> {
+        let letter = |text: &str| Name { text: text.into(), span: word.span };
+        let letters = letters_of(&word.text).into_iter().map(letter).collect_vec();
+        let Some((last, leading)) = letters.split_last() else {
+            return Err(unknown_name(word, called, self.scope.definitions));
+        };
+        if called {
+            self.scope.refuse_product_of_functions(word, leading, last)?;
+        }
+        let factors: Vec<Value> =
+            leading.iter().map(|letter| self.name(letter).map(|name| name.last)).try_collect()?;
+        Ok((self.context.product(&factors)?, last.clone()))
+    }
+
     pub(super) fn call(
         &mut self,
         name: &Name,
         arguments: &[Argument],
         span: Span,
-    ) -> Result<Factors> {
-        match self.resolve(&name.text) {
-            Resolved::Builtin(builtin) => match arguments {
-                [operand, rest @ ..] if matches!(builtin.name(), "deriv" | "integrate") => {
-                    let variable = rest.first().map(|argument| &argument.value);
-                    self.in_parameters(&operand.value, variable, |this| {
-                        Ok(builtin.call(this, arguments)?.into())
-                    })
-                }
-                _ => Ok(builtin.call(self, arguments)?.into()),
-            },
+    ) -> Result<Juxtaposed> {
+        match self.scope.resolve(&name.text) {
+            Resolved::Builtin(builtin) => Ok(self.call_builtin(builtin, arguments)?.into()),
             Resolved::Function(function) => {
-                Ok(self.call_function(function, name, arguments, span)?.into())
+                let values = self.unnamed_values(arguments)?;
+                Ok(self.apply(function, name, values, span)?.into())
             }
             Resolved::Value(value) => match arguments {
                 [Argument { name: None, value: inside }]
-                    if self.is_local_factor(name, &value, inside)? =>
+                    if self.scope.is_local_factor(name, &value, inside)? =>
                 {
-                    Ok(Factors {
-                        leading: Some(value.into_math()?),
-                        last: Value::Math(self.math(inside)?),
-                    })
+                    Ok(Juxtaposed { leading: Some(value), last: self.operand(inside)? })
                 }
                 _ => Ok(self.call_value(value, name, arguments)?.into()),
             },
-            Resolved::Unbound if self.is_variable(&name.text) => {
+            Resolved::Unbound if self.scope.is_variable(&name.text) => {
                 self.call_variable(name, name, arguments)
             }
             Resolved::Unbound => {
                 let (leading, last) = self.split_word(name, true)?;
-                let rest = match self.resolve(&last.text) {
+                let rest = match self.scope.resolve(&last.text) {
                     Resolved::Unbound | Resolved::Builtin(_) => {
                         self.call_variable(&last, name, arguments)?
                     }
                     _ => self.call(&last, arguments, span)?,
                 };
-                let leading = match rest.leading {
-                    Some(factor) => self.multiply(leading, factor)?,
-                    None => leading,
-                };
-                Ok(Factors { leading: Some(leading), last: rest.last })
+                let factors = [leading].into_iter().chain(rest.leading).collect_vec();
+                Ok(Juxtaposed { leading: Some(self.context.product(&factors)?), last: rest.last })
             }
         }
-    }
-
-    /// In `f(n) = n(n + 1)/2` the parameter multiplies, whatever its value, but in
-    /// `[p(0) for p in l]` the loop variable is evaluated.
-    fn is_local_factor(&self, name: &Name, value: &Value, inside: &Expr) -> Result<bool> {
-        let is_local = self.scope.locals.iter().any(|local| local.0 == name.text);
-        let Some(polynomial) = value.as_polynomial().filter(|_| is_local) else { return Ok(false) };
-        let is_simple = polynomial.as_number().is_some() || polynomial.as_variable().is_some();
-        if looks_like_function(&name.text) {
-            return Ok(is_simple && inside.mentions(&name.text));
-        } else if &*name.text == "x" || inside.mentions(&name.text) {
-            return Ok(true);
-        } else if is_simple && !matches!(inside.kind, ExprKind::Number(_)) {
-            return Err(self.product_or_evaluation(
-                &name.text,
-                &self.quote(inside.span),
-                "a parameter",
-            ));
-        }
-        Ok(false)
-    }
-
-    fn product_or_evaluation(&self, name: &str, inside: &str, what: &str) -> Error {
-        Error::new(format!("`{name}({inside})` is ambiguous, because `{name}` is {what}"))
-            .with_hint(format!(
-                "write `{name}*({inside})` to multiply, or `eval({name}, {inside})` to evaluate"
-            ))
     }
 
     /// `x(x + 1)` is a product, but `f(3)` and `y(0)` look like calls of something undefined.
@@ -95,18 +104,16 @@ impl<'a> Evaluator<'a> {
         letter: &Name,
         word: &Name,
         arguments: &[Argument],
-    ) -> Result<Factors> {
+    ) -> Result<Juxtaposed> {
         if let [Argument { name: None, value }] = arguments {
-            let variable = Variable::new(letter.text.clone());
-            let factor = self.math(value)?;
-            let inside = factor.polynomial.variables();
+            let (variable, factor) = (Variable::new(letter.text.clone()), self.operand(value)?);
+            let inside = factor.variables();
             let is_product = variable.name() == "x"
                 || self.scope.declared.declares(variable.name())
                 || inside.contains(&variable)
                 || !(inside.is_empty() || looks_like_function(variable.name()));
             if is_product {
-                let leading = Math { polynomial: variable.into(), origin: Origin::Exact };
-                return Ok(Factors { leading: Some(leading), last: Value::Math(factor) });
+                return Ok(Juxtaposed { leading: Some(variable.into()), last: factor });
             }
         }
         Err(unknown_name(word, true, self.scope.definitions))
@@ -114,116 +121,148 @@ impl<'a> Evaluator<'a> {
 
     fn call_value(&mut self, value: Value, name: &Name, arguments: &[Argument]) -> Result<Value> {
         let name = &name.text;
-        if value.as_polynomial().is_none() {
+        if !value.is_math() {
             let error = Error::new(format!("`{name}` is {}, not a function", value.description()));
-            return Err(value
-                .as_list()
-                .iter()
-                .fold(error, |error, _| error.with_hint(format!("an item is `{name}[1]`"))));
+            let is_list = value.as_list().is_some();
+            return Err(if is_list {
+                error.with_hint(format!("an item is `{name}[1]`"))
+            } else {
+                error
+            });
+        } else if value.variables().is_empty() {
+            let inside = arguments.iter().map(|a| self.scope.quote(a.value.span)).join(", ");
+            return Err(super::ambiguity::product_or_evaluation(name, &inside, "a number"));
         }
-        let math = value.into_math()?;
-        if math.polynomial.as_number().is_some() {
-            let inside =
-                arguments.iter().map(|argument| self.quote(argument.value.span)).join(", ");
-            return Err(self.product_or_evaluation(name, &inside, "a number"));
-        }
-        let variables = math.polynomial.ordered_variables(&self.session.order);
-        self.substitute(math, &variables, arguments)
+        let variables = self.context.order.sorted(value.variables());
+        self.evaluate_at(value, &variables, arguments)
     }
 
-    /// Evaluates at named values, or at one value for each of `variables`.
-    pub(super) fn substitute(
+    /// At named values, or at one value for each of `variables`.
+    pub(super) fn evaluate_at(
         &mut self,
-        math: Math,
+        value: Value,
         variables: &[Variable],
         arguments: &[Argument],
     ) -> Result<Value> {
-        let named = arguments.iter().filter(|argument| argument.name.is_some()).count();
-        if arguments.is_empty()
-            || named < arguments.len() && (named > 0 || arguments.len() != variables.len())
-        {
-            let wanted = format!("one value for each variable ({})", list_variables(variables));
-            return Err(Error::new(format!(
-                "expected {wanted}, found {}",
-                arguments.len() - named
-            ))
-            .with_hint("values can also be named, as in `eval(p, x = 1)`"));
-        }
-        let mut origin = math.origin.derived();
-        let mut values: Vec<(Variable, Polynomial)> = Vec::new();
-        for (position, Argument { name, value }) in arguments.iter().enumerate() {
-            let variable = match name {
-                Some(name)
-                    if !self.is_variable(&name.text)
-                        && !variables.iter().any(|v| v.name() == &*name.text) =>
-                {
-                    return Err(
-                        Error::new(format!("`{}` is not a variable", name.text)).at(name.span)
-                    );
-                }
-                Some(name) => Variable::new(name.text.clone()),
-                None => variables[position].clone(),
-            };
-            if named > 0 && values.iter().any(|(earlier, _)| *earlier == variable) {
-                return Err(
-                    Error::new(format!("the variable {variable} is given twice")).at(value.span)
-                );
-            }
-            let value = self.math(value)?;
-            origin = origin.and(value.origin);
-            values.push((variable, value.polynomial));
-        }
-        Ok(Value::math(self.reduce(math.polynomial)?.substitute(&values, self.budget)?, origin))
+        let names: Vec<_> =
+            arguments.iter().map(|a| self.named_variable(a, variables)).try_collect()?;
+        let values: Vec<_> = arguments.iter().map(|a| self.operand(&a.value)).try_collect()?;
+        self.context.substitute(value, assign(variables, &names, &values)?)
     }
 
-    fn call_function(
+    /// The `x` of `x = a`.
+    fn named_variable(
+        &self,
+        argument: &Argument,
+        occurring: &[Variable],
+    ) -> Result<Option<Variable>> {
+        let Some(name) = &argument.name else { return Ok(None) };
+        let variable = Variable::new(name.text.clone());
+        if !self.scope.is_variable(&name.text) && !occurring.contains(&variable) {
+            return Err(Error::new(format!("`{variable}` is not a variable")).at(name.span));
+        }
+        Ok(Some(variable))
+    }
+
+    fn unnamed_values(&mut self, arguments: &[Argument]) -> Result<Vec<Value>> {
+        arguments.iter().try_for_each(refuse_name)?;
+        arguments.iter().map(|argument| self.value(&argument.value)).collect()
+    }
+
+    /// `(f + g)(2)`: each function in the bracket is called with the arguments.
+    pub(super) fn at_point(&mut self, bracket: &Expr, arguments: &[Argument]) -> Result<Value> {
+        let point = self.unnamed_values(arguments)?;
+        let outer = self.scope.point.replace(point);
+        let value = self.value(bracket);
+        self.scope.point = outer;
+        value
+    }
+
+    fn apply(
         &mut self,
         function: &'a Function,
         name: &Name,
-        arguments: &[Argument],
-        span: Span,
-    ) -> Result<Value> {
-        if arguments.len() != function.parameters.len() {
-            let (wanted, signature) = (function.parameters.len(), function.signature(&name.text));
-            return Err(wrong_count(&signature, &wanted.to_string(), arguments.len()));
-        }
-        refuse_named(arguments)?;
-        let values = arguments.iter().map(|argument| self.value(&argument.value)).try_collect()?;
-        self.apply(function, values, span)
-    }
-
-    pub(super) fn apply(
-        &mut self,
-        function: &'a Function,
         values: Vec<Value>,
         span: Span,
     ) -> Result<Value> {
-        self.budget.check().at(span)?;
-        let inner = Scope {
-            definitions: &function.captured,
-            declared: &function.order,
-            locals: function.parameters.iter().cloned().zip(values).collect(),
-            parameters: function.parameters.len(),
-            source: &function.source,
-        };
-        let outer = std::mem::replace(&mut self.scope, inner);
+        if values.len() != function.parameters.len() {
+            let (wanted, signature) = (function.parameters.len(), function.signature(&name.text));
+            return Err(wrong_count(&signature, &wanted.to_string(), values.len()));
+        }
+        self.context.budget.check().at(span)?;
+        let outer = std::mem::replace(&mut self.scope, Scope::inside(function, values));
         let value = self.value(&function.body);
         self.scope = outer;
         value.map_err(|error| error.moved_to(span))
     }
+
+    fn call_builtin(&mut self, builtin: &'static Builtin, arguments: &[Argument]) -> Result<Value> {
+        builtin.check_count(arguments.len())?;
+        let unnamed = arguments.iter().enumerate().filter(|&(at, _)| !builtin.takes_name_at(at));
+        unnamed.map(|(_, argument)| argument).try_for_each(refuse_name)?;
+        match (builtin.form, arguments) {
+            (Form::Calculus, _) => self.calculus(builtin, arguments),
+            (Form::Remainder, [f, g]) => self.remainder(&f.value, |this| this.operand(&g.value)),
+            (Form::Plain | Form::Remainder, _) => {
+                let evaluated = self.arguments(builtin, arguments)?;
+                self.invoke(builtin, evaluated)
+            }
+        }
+    }
+
+    /// Evaluates each argument as its slot asks.
+    pub(super) fn arguments(
+        &mut self,
+        builtin: &Builtin,
+        arguments: &[Argument],
+    ) -> Result<Arguments> {
+        let first = &arguments[0].value;
+        let mut all =
+            Arguments { implied: self.scope.sole_parameter(first), ..Arguments::default() };
+        for (index, argument) in arguments.iter().enumerate() {
+            let expr = &argument.value;
+            argument.name.iter().try_for_each(|name| self.scope.refuse_bound(name, first))?;
+            let occurring = all.values.first().map_or(&[][..], Value::variables);
+            all.names.push(self.named_variable(argument, occurring)?);
+            all.spans.push(expr.span);
+            all.values.push(match builtin.slot(index) {
+                Slot::Value | Slot::Number => self.value(expr)?,
+                Slot::Count => self.ordinary(expr)?,
+                Slot::Variable => self.variable_argument(expr, first, &all.values)?,
+            });
+        }
+        Ok(all)
+    }
+
+    /// The name of a variable that occurs means that variable, even if it has since been bound.
+    fn variable_argument(&mut self, expr: &Expr, first: &Expr, earlier: &[Value]) -> Result<Value> {
+        if let Some(name) = expr.as_name() {
+            let mut occurring = earlier.iter().flat_map(Value::variables);
+            if let Some(variable) = occurring.find(|variable| variable.name() == &*name.text) {
+                return Ok(variable.clone().into());
+            } else if is_usual_variable(&name.text) {
+                self.scope.refuse_bound(name, first)?;
+            }
+        }
+        self.ordinary(expr)
+    }
+
+    pub(super) fn invoke(
+        &mut self,
+        builtin: &'static Builtin,
+        arguments: Arguments,
+    ) -> Result<Value> {
+        let site = Site {
+            source: self.scope.source,
+            preferences: self.preferences,
+            effects: self.effects,
+        };
+        builtin.call(arguments, &self.context, site)
+    }
 }
 
-pub(super) fn looks_like_function(name: &str) -> bool {
-    !is_variable_name(name) || name.starts_with(['f', 'g', 'h', 'p', 'q', 'F', 'G', 'H', 'P', 'Q'])
-}
-
-pub(super) fn wrong_count(signature: &str, wanted: &str, found: usize) -> Error {
-    let plural = if wanted == "1" || wanted.ends_with(" 1") { "" } else { "s" };
-    Error::new(format!("`{signature}` takes {wanted} argument{plural}, not {found}"))
-}
-
-pub(super) fn refuse_named(arguments: &[Argument]) -> Result<()> {
-    match arguments.iter().find_map(|argument| argument.name.as_ref()) {
+fn refuse_name(argument: &Argument) -> Result<()> {
+    match &argument.name {
         Some(name) => Err(Error::new("an argument cannot be named here")
             .with_hint("`==` compares, and `eval(p, x = 1)` substitutes")
             .at(name.span)),

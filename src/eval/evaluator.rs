@@ -1,149 +1,281 @@
-//! Walks an expression. The files beside this one add a kind of expression each.
+//! Walks an expression.
 
-use super::host::Host;
-use super::session::{Definitions, Session};
+use super::scope::Scope;
+use super::session::{Session, check_bindable};
 use crate::budget::Budget;
+use crate::builtins::{Effects, Preferences};
 use crate::error::{At, Error, MAX_NESTING, Result, abridged};
-use crate::poly::{Modulus, Number, VariableOrder};
-use crate::source::{Source, Span};
+use crate::math::{Math, Origin};
+use crate::poly::{Modulus, Number};
+use crate::source::Source;
 use crate::stack::deep;
-use crate::syntax::{Expr, ExprKind, Literal};
-use crate::value::{List, Math, Origin, Value};
-use malachite::Integer;
-use std::sync::Arc;
+use crate::syntax::{Clause, Comparison, Connective, Expr, ExprKind, Literal};
+use crate::value::{Context, List, ListBuilder, Value};
+use malachite::base::num::basic::traits::One;
+use malachite::base::num::conversion::traits::SaturatingFrom;
+use malachite::{Integer, Natural};
 
 /// Each level of nesting can take several levels of the tree, and calls add theirs up.
 const MAX_DEPTH: usize = 20 * MAX_NESTING;
 
-pub(super) struct Evaluator<'a> {
-    pub(super) session: &'a Session,
-    pub(super) budget: &'a Budget,
-    pub(super) host: &'a mut dyn Host,
+pub(crate) struct Evaluator<'a> {
     pub(super) scope: Scope<'a>,
-    /// The `m` of the enclosing `E mod m`.
-    pub(super) modulus: Option<Modulus>,
+    pub(super) context: Context<'a>,
+    pub(super) preferences: Preferences,
+    pub(super) effects: &'a mut dyn Effects,
+    /// Whether this is part of a condition, with no `mod` in between.
+    in_condition: bool,
     depth: usize,
-}
-
-/// What names mean: at the top, or inside a function.
-pub(super) struct Scope<'a> {
-    pub(super) definitions: &'a Definitions,
-    pub(super) declared: &'a VariableOrder,
-    /// Parameters and loop variables, innermost last.
-    pub(super) locals: Vec<(Arc<str>, Value)>,
-    /// How many of the locals are parameters.
-    pub(super) parameters: usize,
-    pub(super) source: &'a Source,
 }
 
 /// A value that may be a product written without an operator, such as `xy` or `x(x + 1)`. An
 /// exponent or a suffix applies to the last factor only.
-pub(super) struct Factors {
-    pub(super) leading: Option<Math>,
+pub(super) struct Juxtaposed {
+    pub(super) leading: Option<Value>,
     pub(super) last: Value,
 }
 
-impl From<Value> for Factors {
+impl From<Value> for Juxtaposed {
     fn from(last: Value) -> Self {
         Self { leading: None, last }
     }
 }
 
 impl<'a> Evaluator<'a> {
-    pub(super) fn new(
+    pub(crate) fn new(
         session: &'a Session,
         source: &'a Source,
         budget: &'a Budget,
-        host: &'a mut dyn Host,
+        effects: &'a mut dyn Effects,
     ) -> Self {
-        let scope = Scope {
-            definitions: session.definitions(),
-            declared: &session.order,
-            locals: Vec::new(),
-            parameters: 0,
-            source,
-        };
-        Self { session, budget, host, scope, modulus: None, depth: 0 }
+        let (scope, context) = (Scope::new(session, source), Context::new(budget, &session.order));
+        Self {
+            scope,
+            context,
+            preferences: session.preferences,
+            effects,
+            in_condition: false,
+            depth: 0,
+        }
     }
 
-    pub(super) fn value(&mut self, expr: &Expr) -> Result<Value> {
+    pub(crate) fn value(&mut self, expr: &Expr) -> Result<Value> {
         let factors = self.factors(expr)?;
         self.multiply_out(factors).at(expr.span)
     }
 
-    pub(super) fn multiply_out(&self, factors: Factors) -> Result<Value> {
+    pub(super) fn multiply_out(&self, factors: Juxtaposed) -> Result<Value> {
         match factors.leading {
             None => Ok(factors.last),
-            Some(leading) => Ok(Value::Math(self.multiply(leading, factors.last.into_math()?)?)),
+            Some(leading) => self.context.product(&[leading, factors.last]),
         }
     }
 
-    pub(super) fn math(&mut self, expr: &Expr) -> Result<Math> {
-        self.value(expr)?.into_math().at(expr.span)
+    /// A value that arithmetic can take.
+    pub(super) fn operand(&mut self, expr: &Expr) -> Result<Value> {
+        self.value(expr)?.into_operand().at(expr.span)
     }
 
-    /// An exponent, index or count, which an enclosing `mod` does not reach.
+    /// An exponent, an index or a count, which an enclosing `mod` does not reach.
+    pub(super) fn ordinary(&mut self, expr: &Expr) -> Result<Value> {
+        let value = self.within(self.context.outside(), |this| this.value(expr))?;
+        self.context.ordinary(&value).at(expr.span)
+    }
+
     pub(super) fn integer(&mut self, expr: &Expr) -> Result<Integer> {
-        self.without_modulus(|this| this.value(expr))?.to_integer().at(expr.span)
+        self.ordinary(expr)?.to_integer().at(expr.span)
     }
 
-    pub(super) fn factors(&mut self, expr: &Expr) -> Result<Factors> {
-        self.deeper(|this| this.dispatch(expr)).at(expr.span)
-    }
-
-    /// Goes one level down.
-    pub(super) fn deeper<T>(&mut self, level: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        if self.depth >= MAX_DEPTH {
-            return Err(Error::too_deep());
-        }
-        self.depth += 1;
-        let outcome = deep(|| level(self));
-        self.depth -= 1;
+    pub(super) fn within<T>(
+        &mut self,
+        context: Context<'a>,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = std::mem::replace(&mut self.context, context);
+        let outcome = work(self);
+        self.context = outer;
         outcome
     }
 
-    fn dispatch(&mut self, expr: &Expr) -> Result<Factors> {
+    pub(super) fn factors(&mut self, expr: &Expr) -> Result<Juxtaposed> {
+        if self.depth >= MAX_DEPTH {
+            return Err(Error::too_deep().at(expr.span));
+        }
+        self.depth += 1;
+        let outcome = deep(|| self.dispatch(expr));
+        self.depth -= 1;
+        outcome.at(expr.span)
+    }
+
+    fn dispatch(&mut self, expr: &Expr) -> Result<Juxtaposed> {
+        let budget = self.context.budget;
         let value = match &expr.kind {
             ExprKind::Name(name) => return self.name(name),
             ExprKind::Call(name, arguments) => return self.call(name, arguments, expr.span),
             ExprKind::Suffixed(base, suffixes) => return self.suffixed(base, suffixes),
             ExprKind::Power(pair) => return self.power(&pair[0], &pair[1]),
             ExprKind::Negate(operand) => return self.negate(operand),
-            ExprKind::Number(literal) => Value::Math(self.literal(literal)?),
+            ExprKind::Number(literal) => self.literal(literal)?,
             ExprKind::Boolean(truth) => Value::Boolean(*truth),
             ExprKind::Text(text) => Value::Text(text.clone()),
             ExprKind::Group(inner) => self.value(inner)?,
-            ExprKind::List(items) => self.list(items)?,
+            ExprKind::List(items) => {
+                List::collect(items.iter().map(|item| self.value(item)), budget)?.into()
+            }
             ExprKind::Comprehension(item, clauses) => self.comprehension(item, clauses)?,
             ExprKind::Range(ends) => {
                 List::range(self.integer(&ends[0])?, &self.integer(&ends[1])?)?.into()
             }
-            ExprKind::Product(first, rest) => Value::Math(self.product(first, rest)?),
-            ExprKind::Sum(first, rest) => Value::Math(self.sum(first, rest)?),
+            ExprKind::Product(first, rest) => self.product(first, rest)?,
+            ExprKind::Sum(first, rest) => self.sum(first, rest)?,
             ExprKind::Compare(first, rest) => Value::Boolean(self.compare(first, rest)?),
             ExprKind::Not(operand) => Value::Boolean(!self.truth(operand)?),
-            ExprKind::Logic(first, rest) => Value::Boolean(self.logic(first, rest, Self::truth)?),
-            ExprKind::Modulo(pair) => self.modulo(&pair[0], &pair[1])?,
+            ExprKind::Logic(first, rest) => Value::Boolean(self.logic(first, rest)?),
+            ExprKind::Modulo(pair) => self.modulo(&pair[0], &pair[1], |this, inside| {
+                let value = this.value(inside)?;
+                this.context.finish(&value)
+            })?,
             ExprKind::Change(change) => self.change(change)?,
         };
         Ok(value.into())
     }
 
-    fn literal(&self, literal: &Literal) -> Result<Math> {
+    fn literal(&self, literal: &Literal) -> Result<Value> {
         let origin = if literal.has_point { Origin::Decimal } else { Origin::Exact };
-        let digits = Math { polynomial: Number::from(&literal.digits).into(), origin };
+        let digits = Math::new(Number::from(&literal.digits), origin).into();
         let Some(exponent) = literal.exponent.as_deref() else { return Ok(digits) };
-        let ten = Math { polynomial: Number::from(10).into(), origin };
-        if *exponent < 0 {
-            // 0.5 is 1/2 even modulo 5, so it is cancelled before it is reduced.
-            let scale = ten.polynomial.pow(exponent, self.budget)?;
-            return Ok(Math { polynomial: digits.polynomial.mul(&scale, self.budget)?, origin });
-        }
-        self.multiply(digits, self.raise(ten, exponent)?)
+        // 0.5 is 1/2 even modulo 5, so it is cancelled before it is reduced.
+        let context = if *exponent < 0 { &self.context.outside() } else { &self.context };
+        context.product(&[digits, context.power(Value::number(10), exponent.clone())?])
     }
 
-    /// The source text of a span, short enough for a message.
-    pub(super) fn quote(&self, span: Span) -> String {
-        abridged(span.of(&self.scope.source.text))
+    /// Does some work on E in the context of `E mod m`.
+    pub(super) fn modulo<T>(
+        &mut self,
+        inside: &Expr,
+        modulus: &Expr,
+        work: impl FnOnce(&mut Self, &Expr) -> Result<T>,
+    ) -> Result<T> {
+        if matches!(modulus.kind, ExprKind::Compare(..) | ExprKind::Logic(..)) {
+            return Err(Error::new(
+                "everything after `mod` is the modulus, and this is no integer",
+            )
+            .with_hint("put `mod` last, as in `a == b mod 7`")
+            .at(modulus.span));
+        }
+        let number = self.ordinary(modulus)?;
+        let number = number.to_integer().map_err(|_| {
+            number
+                .mismatch("an integer of at least 2 as the modulus")
+                .with_hint("`f % g` is the remainder by a polynomial")
+        });
+        let modulus = number.and_then(|m| Ok(Modulus::new(m)?)).at(modulus.span)?;
+        let in_condition = std::mem::take(&mut self.in_condition);
+        let outcome = self.within(self.context.modulo(modulus), |this| work(this, inside));
+        self.in_condition = in_condition;
+        outcome
+    }
+
+    fn truth(&mut self, expr: &Expr) -> Result<bool> {
+        self.value(expr)?.to_boolean().at(expr.span)
+    }
+
+    /// What follows an `if`.
+    fn condition(&mut self, expr: &Expr) -> Result<bool> {
+        let outer = std::mem::replace(&mut self.in_condition, true);
+        let outcome = self.truth(expr);
+        self.in_condition = outer;
+        outcome
+    }
+
+    /// The operands after the one that settles the answer are not evaluated.
+    fn logic(&mut self, first: &Expr, rest: &[(Connective, Expr)]) -> Result<bool> {
+        let mut truth = self.truth(first)?;
+        for (connective, operand) in rest {
+            if truth == (*connective == Connective::Or) {
+                break;
+            }
+            truth = self.truth(operand)?;
+        }
+        Ok(truth)
+    }
+
+    /// `a < b < c` compares each pair of neighbours.
+    fn compare(&mut self, first: &Expr, rest: &[(Comparison, Expr)]) -> Result<bool> {
+        let (mut left, mut left_span) = (self.value(first)?, first.span);
+        for (comparison, expr) in rest {
+            let right = self.value(expr)?;
+            let ordered = |value: &Value| match self.in_condition {
+                true => self.context.ordered(value),
+                false => self.context.ordered(&self.context.finish(value)?),
+            };
+            let holds = match comparison {
+                Comparison::Equal => self.context.equal(&left, &right, self.in_condition)?,
+                Comparison::NotEqual => !self.context.equal(&left, &right, self.in_condition)?,
+                order => {
+                    let (a, b) = (ordered(&left).at(left_span)?, ordered(&right).at(expr.span)?);
+                    order.holds_for(a.compare(&b, self.context.budget)?)
+                }
+            };
+            if !holds {
+                return Ok(false);
+            }
+            (left, left_span) = (right, expr.span);
+        }
+        Ok(true)
+    }
+
+    fn comprehension(&mut self, item: &Expr, clauses: &[Clause]) -> Result<Value> {
+        let (mut list, budget) = (ListBuilder::default(), self.context.budget);
+        self.comprehend(clauses, true, &mut |this| list.push(this.value(item)?, budget))?;
+        Ok(list.finish()?.into())
+    }
+
+    /// Visits each setting of the loop variables that the clauses let through. If the visits'
+    /// results are `stored`, too many are refused in advance.
+    pub(super) fn comprehend(
+        &mut self,
+        clauses: &[Clause],
+        stored: bool,
+        visit: &mut dyn FnMut(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let budget = self.context.budget;
+        match clauses {
+            [] => visit(self),
+            [Clause::If(condition), rest @ ..] => match self.condition(condition)? {
+                true => deep(|| self.comprehend(rest, stored, visit)),
+                false => Ok(()),
+            },
+            [Clause::For(name, source), rest @ ..] => {
+                check_bindable(&name.text).at(name.span)?;
+                let values = self.value(source)?;
+                let values = values.to_list().at(source.span)?;
+                if stored && rest.is_empty() {
+                    let count = usize::saturating_from(&values.len(budget)?);
+                    budget.check_room(count as f64 * size_of::<Value>() as f64)?;
+                }
+                let slot = self.scope.locals.len();
+                self.scope.locals.push((name.text.clone(), Value::Nothing));
+                let outcome = values.iter(budget).try_for_each(|value| {
+                    self.scope.locals[slot].1 = value?;
+                    deep(|| self.comprehend(rest, stored, visit))
+                });
+                self.scope.locals.pop();
+                outcome
+            }
+        }
+    }
+
+    pub(super) fn index(&mut self, list: &List, index: &Expr) -> Result<Value> {
+        let (position, budget) = (self.integer(index)?, self.context.budget);
+        if position >= 1
+            && let Some(item) = list.get(&(position.unsigned_abs_ref() - Natural::ONE), budget)?
+        {
+            return Ok(item);
+        }
+        let (position, len) = (abridged(position), abridged(list.len(budget)?));
+        Err(Error::new(format!("the index {position} is out of range for a list of length {len}"))
+            .with_hint("lists count from 1, and `l[len(l)]` is the last item")
+            .at(index.span))
     }
 }

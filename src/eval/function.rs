@@ -1,33 +1,38 @@
 //! Functions that the user defines.
 
-use super::builtins::builtin;
-use super::names::unknown_name;
+use super::scope::Scope;
 use super::session::{Definitions, Meaning, Session, check_bindable};
+use super::suggest::unknown_name;
+use crate::builtins::builtin;
 use crate::error::{At, Error, MAX_NESTING, Result};
-use crate::poly::VariableOrder;
+use crate::poly::{Variable, VariableOrder};
 use crate::source::{Source, Span};
-use crate::syntax::{Clause, Expr, ExprKind, Name, is_product_of_letters, is_variable_name};
+use crate::syntax::{Expr, Name, is_variable_name, letters_of};
+use crate::value::Value;
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 #[derive(Debug)]
-pub(super) struct Function {
-    pub(super) parameters: Vec<Arc<str>>,
-    pub(super) body: Arc<Expr>,
+pub(crate) struct Function {
+    pub(crate) parameters: Vec<Arc<str>>,
+    pub(crate) body: Arc<Expr>,
     /// What the body's other names meant when it was defined.
-    pub(super) captured: Definitions,
-    /// Those of them that meant nothing, and so are variables for good.
-    pub(super) unbound: Vec<Arc<str>>,
-    pub(super) order: VariableOrder,
-    pub(super) source: Arc<Source>,
+    pub(crate) captured: Definitions,
+    /// Those of them that were not bound, and so are variables or built-ins for good.
+    pub(crate) unbound: Vec<Arc<str>>,
+    pub(crate) order: VariableOrder,
+    pub(crate) source: Arc<Source>,
+    /// The variables that a result may have, beside those of the arguments.
+    pub(super) variables: Vec<Variable>,
+    /// For each parameter, whether it is used where a variable cannot be.
+    pub(super) needs_number: Vec<bool>,
     span: Span,
     /// The length of the longest chain of functions that this one calls.
     depth: usize,
 }
 
 impl Function {
-    pub(super) fn new(
+    pub(crate) fn new(
         name: &Name,
         parameters: &[Name],
         body: &Arc<Expr>,
@@ -48,14 +53,16 @@ impl Function {
             order: session.order.clone(),
             source: source.clone(),
             span: name.span.to(body.span),
+            variables: Vec::new(),
+            needs_number: Vec::new(),
             depth: 0,
         };
-        let (used, loop_variables) = names_in(body);
-        for (used, called) in used.into_iter().unique_by(|(used, called)| (&used.text, *called)) {
+        let own = body.bound_names();
+        for (used, called) in
+            body.names().into_iter().unique_by(|(used, called)| (&used.text, *called))
+        {
             let word = &*used.text;
-            if function.capture(word, session)
-                || loop_variables.contains(word)
-                || session.order.declares(word)
+            if function.capture(word, session) || own.contains(word) || session.order.declares(word)
             {
                 continue;
             }
@@ -64,21 +71,26 @@ impl Function {
                 return Err(error
                     .with_hint("`sum` and `product` of a list can do the repeating")
                     .at(used.span));
-            } else if is_product_of_letters(word) {
-                word.chars().for_each(|letter| _ = function.capture(&letter.to_string(), session));
-            } else if !is_variable_name(word) {
+            } else if !letters_of(word).is_empty() {
+                letters_of(word)
+                    .into_iter()
+                    .for_each(|letter| _ = function.capture(letter, session));
+            } else if !is_variable_name(word) && builtin(word.trim_start_matches('\\')).is_none() {
                 return Err(unknown_name(used, called, session.definitions()));
             }
         }
         if function.depth >= MAX_NESTING {
             return Err(Error::too_deep());
         }
-        Ok(function)
+        let scope = Scope::inside(&function, vec![Value::Nothing; parameters.len()]);
+        let needs_number =
+            parameters.iter().map(|name| scope.needs_number(body, &name.text)).collect();
+        Ok(Self { variables: scope.variables_in(body), needs_number, ..function })
     }
 
-    /// Records what a word means now. Returns whether it means anything.
+    /// Records what a word means now. Returns whether it is bound.
     fn capture(&mut self, word: &str, session: &Session) -> bool {
-        if self.parameters.iter().any(|parameter| &**parameter == word) || builtin(word).is_some() {
+        if self.parameters.iter().any(|parameter| &**parameter == word) {
             return true;
         }
         let Some(definition) = session.definitions().get(word) else {
@@ -93,28 +105,11 @@ impl Function {
     }
 
     /// The definition as it was written.
-    pub(super) fn text(&self) -> &str {
+    pub(crate) fn text(&self) -> &str {
         self.span.of(&self.source.text)
     }
 
-    pub(super) fn signature(&self, name: &str) -> String {
+    pub(crate) fn signature(&self, name: &str) -> String {
         format!("{name}({})", self.parameters.join(", "))
     }
-}
-
-/// The names that an expression uses, with whether a bracket follows, and those that `for` binds.
-fn names_in(body: &Expr) -> (Vec<(&Name, bool)>, FxHashSet<&str>) {
-    let (mut used, mut loop_variables) = (Vec::new(), FxHashSet::default());
-    body.walk(&mut |expr| match &expr.kind {
-        ExprKind::Name(name) => used.push((name, false)),
-        ExprKind::Call(name, _) => used.push((name, true)),
-        ExprKind::Comprehension(_, clauses) => {
-            loop_variables.extend(clauses.iter().filter_map(|clause| match clause {
-                Clause::For(name, _) => Some(&*name.text),
-                Clause::If(_) => None,
-            }));
-        }
-        _ => {}
-    });
-    (used, loop_variables)
 }

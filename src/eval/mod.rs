@@ -1,31 +1,22 @@
-//! Syntax trees to values: names, operators, built-ins, commands and scripts.
+//! Syntax trees to values.
+//!
+//! The [`Evaluator`] walks a tree. What it calls stands below it: names in [`Scope`], arithmetic in
+//! a [`Context`](crate::value::Context), and the built-ins. The few constructs that read their own
+//! syntax are in `forms`.
 
-mod builtins;
-mod calculator;
+mod ambiguity;
 mod calls;
-mod change;
-mod commands;
 mod evaluator;
-mod fold;
+mod forms;
 mod function;
-mod host;
-mod lists;
-mod logic;
-mod modular;
-mod names;
 mod operators;
-mod parameters;
-mod remainder;
+mod scope;
 mod session;
-mod show;
-mod steps;
-mod suffixes;
-#[cfg(test)]
-mod tests;
+mod suggest;
+mod uses;
 
-pub(crate) use builtins::{builtin, builtin_names};
-pub use calculator::Calculator;
-pub(crate) use calculator::Flow;
-pub(crate) use change::Request;
-pub(crate) use commands::{Completes, commands, help_topics};
-pub(crate) use host::Host;
+pub(crate) use evaluator::Evaluator;
+pub(crate) use function::Function;
+pub(crate) use scope::{Resolved, Scope};
+pub(crate) use session::{ANS, Definition, Meaning, Session, check_bindable};
+pub(crate) use suggest::nearest;

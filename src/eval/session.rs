@@ -1,61 +1,66 @@
 //! The names that are bound, and the settings.
 
-use super::builtins::builtin;
 use super::function::Function;
 use crate::budget::Budget;
+use crate::builtins::Preferences;
 use crate::error::{Error, Result};
-use crate::input::DecimalMark;
 use crate::poly::VariableOrder;
-use crate::render::Format;
 use crate::syntax::is_keyword;
 use crate::value::Value;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-pub(super) const ANS: &str = "ans";
+pub(crate) const ANS: &str = "ans";
 
-pub(super) type Definitions = FxHashMap<Arc<str>, Arc<Definition>>;
+pub(crate) type Definitions = FxHashMap<Arc<str>, Arc<Definition>>;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Session {
+pub(crate) struct Session {
     /// Shared, so that a snapshot to roll back to costs nothing until something changes.
     definitions: Arc<Definitions>,
-    pub(super) order: VariableOrder,
-    pub(super) format: Format,
-    /// For files whose amounts do not show it.
-    pub(super) decimal_mark: Option<DecimalMark>,
+    pub(crate) order: VariableOrder,
+    pub(crate) preferences: Preferences,
     made: u64,
     bytes: f64,
 }
 
 #[derive(Debug)]
-pub(super) struct Definition {
-    pub(super) name: Arc<str>,
-    pub(super) meaning: Meaning,
+pub(crate) struct Definition {
+    pub(crate) name: Arc<str>,
+    pub(crate) meaning: Meaning,
     /// Later definitions have higher numbers.
-    pub(super) serial: u64,
+    pub(crate) serial: u64,
     bytes: f64,
 }
 
 #[derive(Debug)]
-pub(super) enum Meaning {
+pub(crate) enum Meaning {
     Value(Value),
     Function(Function),
 }
 
+impl Meaning {
+    pub(crate) fn as_value(&self) -> Option<&Value> {
+        match self {
+            Self::Value(value) => Some(value),
+            Self::Function(_) => None,
+        }
+    }
+}
+
 impl Session {
-    pub(super) fn definitions(&self) -> &Definitions {
+    pub(crate) fn definitions(&self) -> &Definitions {
         &self.definitions
     }
 
     /// What the user has bound, oldest first.
-    pub(super) fn listed(&self) -> Vec<&Arc<Definition>> {
+    pub(crate) fn listed(&self) -> Vec<&Arc<Definition>> {
         let named = self.definitions.values().filter(|definition| &*definition.name != ANS);
         named.sorted_by_key(|definition| definition.serial).collect()
     }
 
-    pub(super) fn define(
+    pub(crate) fn define(
         &mut self,
         name: Arc<str>,
         meaning: Meaning,
@@ -77,28 +82,23 @@ impl Session {
     }
 
     /// Returns whether the name was bound.
-    pub(super) fn unset(&mut self, name: &str) -> bool {
+    pub(crate) fn unset(&mut self, name: &str) -> bool {
         let removed = Arc::make_mut(&mut self.definitions).remove(name);
         removed.inspect(|definition| self.bytes -= definition.bytes).is_some()
     }
 
     /// Forgets the definitions and the variable order.
-    pub(super) fn reset(&mut self) {
-        *self = Self {
-            format: self.format,
-            decimal_mark: self.decimal_mark,
-            made: self.made,
-            ..Self::default()
-        };
+    pub(crate) fn reset(&mut self) {
+        *self = Self { preferences: self.preferences, made: self.made, ..Self::default() };
     }
 }
 
-pub(super) fn check_bindable(name: &str) -> Result<()> {
+pub(crate) fn check_bindable(name: &str) -> Result<()> {
     let what = match name {
-        _ if builtin(name).is_some() => "a built-in",
-        _ if is_keyword(name) => "a keyword",
+        _ if is_keyword(name) => "is a keyword",
+        _ if name.starts_with('\\') => "always means the built-in",
         _ => return Ok(()),
     };
-    Err(Error::new(format!("`{name}` is {what} and cannot be bound"))
+    Err(Error::new(format!("`{name}` {what}, and cannot be bound"))
         .with_hint("choose another name"))
 }

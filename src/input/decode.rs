@@ -4,16 +4,32 @@ use crate::budget::Budget;
 use crate::error::{Error, Result, describe_io};
 use crate::source::{Source, Span};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-/// Text turns into tokens, cells or values that take this many times its size.
+/// Text turns into cells or numbers that take this many times its size.
 const EXPANSION: u64 = 16;
+/// A script is held as bytes and as text, and each token twice.
+const SCRIPT_COPIES: u64 = 2;
+const TOKEN_BYTES: f64 = 32.0;
 
-/// Refuses input that the budget could not process.
-pub(crate) fn check_size(bytes: usize, budget: &Budget) -> Result<()> {
+/// Refuses a table of data that the budget could not process.
+pub(super) fn check_size(bytes: usize, budget: &Budget) -> Result<()> {
     budget.check_room(EXPANSION as f64 * bytes as f64)?;
+    check_span(bytes)
+}
+
+/// Refuses a script that the budget could not process. A long number is one token, and is cheap.
+pub(crate) fn check_script(bytes: &[u8], budget: &Budget) -> Result<()> {
+    let joins = |pair: &&[u8]| pair[1] == b' ' || pair.iter().all(u8::is_ascii_digit);
+    let tokens = bytes.len() - bytes.windows(2).filter(joins).count();
+    budget.check_room(SCRIPT_COPIES as f64 * bytes.len() as f64 + TOKEN_BYTES * tokens as f64)?;
+    check_span(bytes.len())
+}
+
+fn check_span(bytes: usize) -> Result<()> {
     // Decoding can turn one byte into three.
     if bytes > Span::MAX_TEXT / 3 {
         return Err(Error::limit("the input passes the limit of 1.3 GiB"));
@@ -30,6 +46,13 @@ pub(super) fn wide_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
+/// UTF-8 if it is valid, and otherwise Windows-1252.
+pub(crate) fn decode_line(line: &[u8]) -> Cow<'_, str> {
+    let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line);
+    str::from_utf8(line)
+        .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(line).0, Cow::from)
+}
+
 /// Text that is not valid UTF-8 is taken as Windows-1252 a line at a time, so that a line added
 /// by an old editor does not spoil the others.
 pub(super) fn decode(bytes: &[u8], name: &str) -> Result<String> {
@@ -37,7 +60,7 @@ pub(super) fn decode(bytes: &[u8], name: &str) -> Result<String> {
         Error::new(format!("{name} is not a text file"))
             .with_hint("save it as UTF-8 text; a spreadsheet must be saved as CSV")
     };
-    let text = match wide_encoding(bytes) {
+    let mut text = match wide_encoding(bytes) {
         Some(encoding) => match encoding.decode_with_bom_removal(bytes) {
             (text, false) => text.into_owned(),
             (_, true) => return Err(not_text()),
@@ -45,11 +68,7 @@ pub(super) fn decode(bytes: &[u8], name: &str) -> Result<String> {
         None => {
             let mut text = String::with_capacity(bytes.len());
             for line in bytes.split_inclusive(|&byte| byte == b'\n') {
-                let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line);
-                match str::from_utf8(line) {
-                    Ok(line) => text.push_str(line),
-                    Err(_) => text.push_str(&WINDOWS_1252.decode_without_bom_handling(line).0),
-                }
+                text.push_str(&decode_line(line));
             }
             text
         }
@@ -58,24 +77,39 @@ pub(super) fn decode(bytes: &[u8], name: &str) -> Result<String> {
         return Err(not_text());
     }
     // DOS programs end a file with Ctrl-Z.
-    Ok(Source::new(name, text.trim_end_matches('\u{1a}')).text)
+    text.truncate(text.trim_end_matches('\u{1a}').len());
+    Ok(Source::new(name, text).text)
 }
 
-/// The text of a file, with `\n` for every line end.
-fn read_text(path: &Path, budget: &Budget) -> Result<String> {
+/// A file's bytes, or if it has more than `most`, one more than that.
+fn read_bytes(path: &Path, most: u64) -> Result<Vec<u8>> {
+    let read = || -> std::io::Result<_> {
+        let (file, most) = (File::open(path)?, most.min(Span::MAX_TEXT as u64) + 1);
+        let mut bytes = Vec::with_capacity(file.metadata()?.len().min(most) as usize);
+        file.take(most).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    };
+    read().map_err(|error| {
+        Error::new(format!("cannot read {}: {}", path.display(), describe_io(&error)))
+    })
+}
+
+fn source(path: &Path, bytes: &[u8]) -> Result<Source> {
     let name = path.display().to_string();
-    let most = (budget.max_memory() / EXPANSION).min(Span::MAX_TEXT as u64) + 1;
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(most).read_to_end(&mut bytes))
-        .map_err(|error| Error::new(format!("cannot read {name}: {}", describe_io(&error))))?;
-    check_size(bytes.len(), budget)?;
-    decode(&bytes, &name)
+    Ok(Source { path: Some(path.into()), ..Source::new(&name, decode(bytes, &name)?) })
 }
 
+/// A table of data.
 pub(crate) fn read_source(path: &Path, budget: &Budget) -> Result<Source> {
-    let source = Source::new(path.display().to_string(), read_text(path, budget)?);
-    Ok(Source { path: Some(path.into()), ..source })
+    let bytes = read_bytes(path, budget.max_memory() / EXPANSION)?;
+    check_size(bytes.len(), budget)?;
+    source(path, &bytes)
+}
+
+pub(crate) fn read_script(path: &Path, budget: &Budget) -> Result<Source> {
+    let bytes = read_bytes(path, budget.max_memory() / SCRIPT_COPIES)?;
+    check_script(&bytes, budget)?;
+    source(path, &bytes)
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ mod ledger;
 mod stream;
 mod test_file;
 
-pub(crate) use decode::{check_size, read_source};
+pub(crate) use decode::{check_script, decode_line, read_script, read_source};
 pub(crate) use ledger::{DecimalMark, Ledger, Money, Reading, Row};
 pub(crate) use stream::TextStream;
 pub(crate) use test_file::TestFile;

@@ -1,13 +1,13 @@
 //! Text from a pipe, in whole lines as they arrive.
 
-use super::decode::{check_size, decode, wide_encoding};
+use super::decode::{check_script, decode, wide_encoding};
 use crate::budget::Budget;
 use crate::error::{Error, Result, describe_io};
 use std::io::{self, Read};
 use std::sync::mpsc::{Receiver, sync_channel};
 
 const CHUNK_BYTES: usize = 1 << 16;
-const CHUNKS_AHEAD: usize = 256;
+const CHUNKS_AHEAD: usize = 64;
 
 /// Reads ahead on a thread, so that each call gets all that has come since the last. A long
 /// statement then arrives in few pieces, and a short one without delay.
@@ -18,9 +18,9 @@ pub(crate) struct TextStream {
 }
 
 impl TextStream {
-    pub(crate) fn new(name: &'static str, mut reader: impl Read + Send + 'static) -> Self {
+    pub(crate) fn new(name: &'static str, mut reader: impl Read + Send + 'static) -> Result<Self> {
         let (sender, chunks) = sync_channel(CHUNKS_AHEAD);
-        std::thread::spawn(move || {
+        let reading = std::thread::Builder::new().spawn(move || {
             let mut buffer = vec![0; CHUNK_BYTES];
             loop {
                 let chunk = match reader.read(&mut buffer) {
@@ -33,20 +33,18 @@ impl TextStream {
                 }
             }
         });
-        Self { chunks, pending: Vec::new(), name }
+        reading.map_err(|error| unreadable(name, &error))?;
+        Ok(Self { chunks, pending: Vec::new(), name })
     }
 
-    /// The next lines, or `None` at the end. `held` bytes of earlier text count against the budget.
-    pub(crate) fn next(&mut self, held: usize, budget: &Budget) -> Result<Option<String>> {
+    /// The next lines, or `None` at the end.
+    pub(crate) fn next(&mut self, budget: &Budget) -> Result<Option<String>> {
         while let Ok(first) = self.chunks.recv() {
             let searched = self.pending.len();
             for chunk in std::iter::once(first).chain(self.chunks.try_iter().take(CHUNKS_AHEAD)) {
-                let unreadable = |error| {
-                    Error::new(format!("cannot read {}: {}", self.name, describe_io(&error)))
-                };
-                self.pending.extend(chunk.map_err(unreadable)?);
+                self.pending.extend(chunk.map_err(|error| unreadable(self.name, &error))?);
             }
-            check_size(held + self.pending.len(), budget)?;
+            check_script(&self.pending, budget)?;
             // UTF-16 cannot be cut at a byte, and comes from files, so it waits for the end.
             let line_end = self.pending[searched..].iter().rposition(|&byte| byte == b'\n');
             if let Some(line_end) = line_end.filter(|_| wide_encoding(&self.pending).is_none()) {
@@ -57,4 +55,8 @@ impl TextStream {
         let last = std::mem::take(&mut self.pending);
         (!last.is_empty()).then(|| decode(&last, self.name)).transpose()
     }
+}
+
+fn unreadable(name: &str, error: &io::Error) -> Error {
+    Error::new(format!("cannot read {name}: {}", describe_io(error)))
 }

@@ -183,8 +183,9 @@ impl Horner {
         &self.0
     }
 
-    pub(crate) fn new(terms: Terms) -> Self {
+    pub(crate) fn new(terms: impl Into<Arc<Terms>>) -> Self {
+        let terms = terms.into();
         debug_assert_eq!(terms.variables(), 1);
-        Self(Arc::new(terms))
+        Self(terms)
     }
 }

@@ -1,7 +1,7 @@
 //! Exact polynomials over the rationals and the integers modulo m.
 //!
 //! [`Horner`] (one variable) and [`Multivariate`] (named variables) both keep their data in
-//! [`Terms`], where the arithmetic is written once. [`Polynomial`] picks between them.
+//! [`Terms`], where the arithmetic is written once.
 
 pub(crate) mod dense;
 mod error;
@@ -11,7 +11,6 @@ mod modulus;
 mod multivariate;
 mod number;
 mod operators;
-mod polynomial;
 pub(crate) mod powering;
 mod primality;
 pub(crate) mod ring;
@@ -27,10 +26,9 @@ pub use horner::{Form, Horner, Tail};
 pub(crate) use modulus::Modulus;
 pub use multivariate::Multivariate;
 pub(crate) use number::Number;
-pub(crate) use polynomial::{Aligned, Polynomial};
 pub(crate) use primality::is_prime;
 pub(crate) use terms::{Domain, Terms};
-pub(crate) use variable::{Variable, VariableOrder};
+pub(crate) use variable::{Variable, VariableOrder, list_variables};
 
 pub(crate) type Result<T, E = PolyError> = std::result::Result<T, E>;
 

@@ -1,9 +1,8 @@
-use super::Number;
 use super::primality::{is_prime, power_modulo};
 use super::ring::WordResidues;
-use super::{PolyError, Result};
+use super::{Number, PolyError, Result};
 use crate::budget::Budget;
-use malachite::base::num::arithmetic::traits::{Mod, ModInverse, UnsignedAbs};
+use malachite::base::num::arithmetic::traits::{CoprimeWith, Mod, ModInverse, UnsignedAbs};
 use malachite::{Integer, Natural, Rational};
 use std::sync::{Arc, OnceLock};
 
@@ -130,5 +129,9 @@ impl Modulus {
     /// The sum of n ones.
     pub(crate) fn integer(&self, n: impl Into<Integer>) -> Number {
         Number::integer_in(n.into(), Some(self))
+    }
+
+    pub(crate) fn is_unit(&self, n: &Integer) -> bool {
+        n.unsigned_abs_ref().coprime_with(self.value())
     }
 }

@@ -10,6 +10,7 @@ use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 /// A power of up to this many bits needs no thought for time or memory.
@@ -121,10 +122,6 @@ impl Number {
         *self.value() == 1
     }
 
-    pub(crate) fn is_negative(&self) -> bool {
-        *self.value() < 0
-    }
-
     pub(crate) fn bits(&self) -> u64 {
         self.value().significant_bits()
     }
@@ -167,10 +164,6 @@ impl Number {
 
     pub(crate) fn add(&self, other: &Self) -> Result<Self> {
         self.combine(other, i64::checked_add, |a, b| a + b, |a, b| a + b)
-    }
-
-    pub(crate) fn sub(&self, other: &Self) -> Result<Self> {
-        self.combine(other, i64::checked_sub, |a, b| a - b, |a, b| a - b)
     }
 
     pub(crate) fn mul(&self, other: &Self) -> Result<Self> {
@@ -263,5 +256,15 @@ impl Number {
         let odd = try_power(&odd, exponent, |a, b| big::mul(a, b, budget))?.unwrap_or(Natural::ONE);
         Ok(Integer::from_sign_and_abs(*value > 0 || exponent.even(), odd << (twos * exponent))
             .into())
+    }
+
+    /// The order of the values.
+    pub(crate) fn compare(&self, other: &Self, budget: &Budget) -> Result<Ordering> {
+        if let Some((a, b)) = self.to_word().zip(other.to_word()) {
+            return Ok(a.cmp(&b));
+        } else if !(self.is_integer() && other.is_integer()) {
+            budget.check_room(WORKSPACE * (self.bits() + other.bits()) as f64 / 8.0)?;
+        }
+        Ok(self.value().cmp(&other.value()))
     }
 }

@@ -19,6 +19,11 @@ impl Variable {
     pub(crate) fn stem_and_index(&self) -> (&str, &str) {
         self.0.split_at(self.0.trim_end_matches(|c: char| c.is_ascii_digit()).len())
     }
+
+    /// One of those that nobody can type, and so that no value holds.
+    pub(crate) fn hidden(number: usize) -> Self {
+        Self::new(format!("#{number}"))
+    }
 }
 
 impl Ord for Variable {
@@ -77,4 +82,17 @@ impl VariableOrder {
             });
         }
     }
+
+    pub(crate) fn sorted(&self, variables: &[Variable]) -> Vec<Variable> {
+        let mut variables = variables.to_vec();
+        self.sort(&mut variables);
+        variables
+    }
+}
+
+/// The names, or the first few of many, for a message.
+pub(crate) fn list_variables(variables: &[Variable]) -> String {
+    const NAMED: usize = 10;
+    let more = if variables.len() > NAMED { ", …" } else { "" };
+    itertools::join(variables.iter().take(NAMED), ", ") + more
 }

@@ -3,8 +3,8 @@
 use super::{Format, Printer, describe_error};
 use crate::budget::Budget;
 use crate::error::Error;
+use crate::math::Origin;
 use crate::poly::{Horner, Multivariate, Terms, Variable, VariableOrder};
-use crate::value::Origin;
 use std::fmt;
 
 fn write_terms(f: &mut fmt::Formatter<'_>, variables: &[Variable], terms: &Terms) -> fmt::Result {
@@ -12,7 +12,7 @@ fn write_terms(f: &mut fmt::Formatter<'_>, variables: &[Variable], terms: &Terms
         (VariableOrder::ALPHABETICAL, Budget::default().with_max_memory(u64::MAX));
     let text = Printer::new(Format::Text, &order, &budget).capture(|printer| {
         printer.terms(variables, terms, Origin::Exact)?;
-        printer.modulus(terms.modulus())
+        printer.modulus(terms.domain().modulus())
     });
     f.pad(&text.map_err(|_| fmt::Error)?)
 }

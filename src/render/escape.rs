@@ -26,22 +26,6 @@ pub(crate) fn quoted(text: &str) -> String {
     format!("\"{}\"", visible(&escaped))
 }
 
-/// The inside of a `\text{…}`.
-pub(super) fn latex(text: &str) -> String {
-    let escape = |c| match c {
-        '\\' => r"\textbackslash{}".into(),
-        '^' => r"\textasciicircum{}".into(),
-        '~' => r"\textasciitilde{}".into(),
-        '<' => r"\textless{}".into(),
-        '>' => r"\textgreater{}".into(),
-        '|' => r"\textbar{}".into(),
-        '{' | '}' | '$' | '&' | '#' | '_' | '%' => format!(r"\{c}"),
-        '\n' | '\t' => " ".into(),
-        _ => c.to_string(),
-    };
-    visible(text).chars().map(escape).collect()
-}
-
 /// The inside of a JSON string. It escapes more than JSON asks, to be safe on a terminal too.
 pub(super) fn json(text: &str) -> Cow<'_, str> {
     let escape = |c| match c {

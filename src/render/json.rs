@@ -5,18 +5,19 @@
 use super::Printer;
 use super::printer::Printed;
 use crate::algebra::Root;
-use crate::poly::{Aligned, Polynomial};
+use crate::math::{Aligned, Factorisation, Origin, Polynomial};
 use crate::stack::deep;
-use crate::value::{Origin, Report, Style, Value};
+use crate::value::{Report, Style, Value};
 use malachite::Rational;
 
 impl Printer<'_> {
     pub(super) fn json(&mut self, value: &Value) -> Printed {
-        self.push(&format!(r#"{{"kind":"{}""#, kind(value)))?;
+        self.open('{', '}')?;
+        self.push(&format!(r#""kind":"{}""#, kind(value)))?;
         self.field("text")?;
         self.string(|printer| printer.value(value))?;
         match value.unstyled() {
-            Value::Math(math) => self.polynomial_fields(&math.polynomial)?,
+            Value::Math(math) => self.polynomial_fields(&math.clone().into_polynomial()?)?,
             Value::Boolean(truth) => self.push(&format!(r#","value":{truth}"#))?,
             Value::Text(text) => {
                 self.field("value")?;
@@ -37,7 +38,7 @@ impl Printer<'_> {
         if let Value::Styled(styled) = value {
             self.style_fields(&styled.style)?;
         }
-        self.push("}")
+        self.close()
     }
 
     fn polynomial_fields(&mut self, polynomial: &Polynomial) -> Printed {
@@ -52,30 +53,34 @@ impl Printer<'_> {
             })?;
             self.field("terms")?;
             self.array(0..terms.len(), |printer, term| {
-                printer.push(r#"{"coefficient":"#)?;
+                printer.open('{', '}')?;
+                printer.push(r#""coefficient":"#)?;
                 printer.exact(&terms.coefficient(term).value())?;
                 printer.field("exponents")?;
                 printer.array(terms.exponents(term), |printer, exponent| {
                     printer.exact(&exponent.into())
                 })?;
-                printer.push("}")
+                printer.close()
             })?;
         }
         polynomial
+            .coefficients()
             .modulus()
             .map_or(Ok(()), |modulus| self.exact_field("modulus", &modulus.value().into()))
     }
 
     fn style_fields(&mut self, style: &Style) -> Printed {
         match style {
-            Style::Factored(constant, factors) => {
-                self.exact_field("constant", &constant.value())?;
+            Style::Factored(Factorisation { constant, factors }) => {
+                self.field("constant")?;
+                self.string(|printer| printer.polynomial(constant, Origin::Exact))?;
                 self.field("factors")?;
                 self.array(factors, |printer, (factor, multiplicity)| {
-                    printer.push(r#"{"factor":"#)?;
-                    printer.json(&Value::math(factor.clone(), Origin::Exact))?;
+                    printer.open('{', '}')?;
+                    printer.push(r#""factor":"#)?;
+                    printer.json(&factor.clone().into())?;
                     printer.exact_field("multiplicity", &(*multiplicity).into())?;
-                    printer.push("}")
+                    printer.close()
                 })
             }
             Style::Payment(payment) => {
@@ -87,7 +92,8 @@ impl Printer<'_> {
     }
 
     fn root_object(&mut self, root: &Root) -> Printed {
-        self.push(&format!(r#"{{"multiplicity":"{}""#, root.multiplicity))?;
+        self.open('{', '}')?;
+        self.push(&format!(r#""multiplicity":"{}""#, root.multiplicity))?;
         if let Some(exact) = &root.exact {
             self.field("exact")?;
             self.string(|printer| printer.surd(exact, Origin::Exact))?;
@@ -98,7 +104,17 @@ impl Printer<'_> {
                 printer.term_sign(true, part.digits < 0).and_then(|()| printer.rounded(part))
             })?;
         }
-        self.push("}")
+        self.close()
+    }
+
+    fn open(&mut self, opener: char, closer: char) -> Printed {
+        self.closers.push(closer);
+        self.push(opener.encode_utf8(&mut [0; 4]))
+    }
+
+    fn close(&mut self) -> Printed {
+        let closer = self.closers.split_off(self.closers.len() - 1);
+        self.append(&closer)
     }
 
     fn field(&mut self, name: &str) -> Printed {
@@ -125,18 +141,20 @@ impl Printer<'_> {
     fn array<T>(
         &mut self,
         items: impl IntoIterator<Item = T>,
-        print: impl FnMut(&mut Self, T) -> Printed,
+        mut print: impl FnMut(&mut Self, T) -> Printed,
     ) -> Printed {
-        self.push("[")?;
-        self.join(items, ",", print)?;
-        self.push("]")
+        self.open('[', ']')?;
+        self.join(items, ",", |printer, item| {
+            print(printer, item).and_then(|()| printer.make_room())
+        })?;
+        self.close()
     }
 }
 
 fn kind(value: &Value) -> &'static str {
     match value {
-        Value::Math(math) if math.polynomial.as_number().is_some() => "number",
-        Value::Math(_) => "polynomial",
+        Value::Math(math) if math.as_number().is_some() => "number",
+        Value::Math(_) | Value::Reduced(_) => "polynomial",
         Value::Boolean(_) => "boolean",
         Value::Text(_) => "string",
         Value::List(_) => "list",

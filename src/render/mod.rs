@@ -4,6 +4,7 @@ mod display;
 mod error;
 mod escape;
 mod json;
+mod latex;
 mod number;
 mod plot;
 mod polynomial;
@@ -18,7 +19,7 @@ pub(crate) use error::{Tone, describe_error};
 pub(crate) use escape::{json_string, quoted, visible};
 pub(crate) use number::{amount_text, decimal_places};
 pub(crate) use plot::svg;
-pub(crate) use printer::{Printer, Room};
+pub(crate) use printer::{Printer, Room, Sink};
 pub(crate) use value::size_of_value;
 
 /// How results print.

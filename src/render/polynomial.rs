@@ -1,34 +1,34 @@
 //! Polynomials as sums of terms.
 
 use super::printer::Printed;
-use super::{Format, Printer, escape, quoted};
-use crate::poly::{Aligned, Polynomial, Terms, Variable};
+use super::{Format, Printer, quoted};
+use crate::math::{Aligned, Coefficients, Math, Origin, Polynomial};
+use crate::poly::{Terms, Variable};
 use crate::syntax::unicode::subscript;
 use crate::syntax::{is_product_of_letters, is_variable_name};
-use crate::value::{Math, Origin};
 use itertools::Itertools;
 
 impl Printer<'_> {
     pub(super) fn math(&mut self, math: &Math) -> Printed {
-        let Math { polynomial, origin } = math;
+        let coefficients = math.coefficients();
         // A saved `3.0` must go on making its quotients print as decimals.
-        let marked =
-            self.saving.is_some() && *origin == Origin::Decimal && polynomial.modulus().is_none();
+        let marked = self.saving.is_some()
+            && math.origin() == Origin::Decimal
+            && coefficients.modulus().is_none();
         self.push(if marked { "1.0*(" } else { "" })?;
-        self.polynomial(polynomial, *origin)?;
+        self.polynomial(&math.clone().into_polynomial()?, math.origin())?;
         self.push(if marked { ")" } else { "" })?;
-        self.modulus(polynomial.modulus())
+        self.modulus(coefficients.modulus())
     }
 
     /// The terms, without the modulus.
     pub(super) fn polynomial(&mut self, polynomial: &Polynomial, origin: Origin) -> Printed {
-        match polynomial {
-            Polynomial::Constant(number) => self.rational(&number.value(), origin),
-            Polynomial::Univariate(_, horner) => {
-                self.terms(polynomial.variables(), horner.storage(), origin)
-            }
-            Polynomial::Multivariate(_) => {
-                let aligned = Aligned::new([polynomial], self.order, self.budget)?;
+        if let Some(number) = polynomial.as_number() {
+            return self.rational(&number.value(), origin);
+        }
+        let aligned = Aligned::new([polynomial], self.order, self.budget)?;
+        match aligned.coefficients {
+            Coefficients::Rationals | Coefficients::Residues(_) => {
                 self.terms(&aligned.variables, &aligned.terms[0], origin)
             }
         }
@@ -106,14 +106,15 @@ impl Printer<'_> {
     pub(super) fn variable(&mut self, variable: &Variable) -> Printed {
         let name = variable.name();
         match self.format {
-            _ if self.saving.is_some_and(|is_free| !is_free(variable)) => {
-                self.push(&format!("poly([0, 1], {})", quoted(name)))
+            _ if self.saving.is_some_and(|is_free| !is_free(name)) => {
+                self.call("poly")?;
+                self.push(&format!("[0, 1], {})", quoted(name)))
             }
             Format::Unicode if is_variable_name(name) => {
                 let (stem, index) = variable.stem_and_index();
                 self.push(&[stem, &subscript(index)].concat())
             }
-            Format::Latex => self.push(&latex_variable(variable)),
+            Format::Latex => self.push(&super::latex::variable(variable)),
             _ => self.push(name),
         }
     }
@@ -134,22 +135,4 @@ fn reads_back_joined(variables: &[Variable], terms: &Terms, term: usize) -> bool
         is_variable_name(variable.name())
             && (is_variable_name(&word) || is_product_of_letters(&word))
     })
-}
-
-fn latex_variable(variable: &Variable) -> String {
-    const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu \
-        ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi \
-        ΣSigma ΦPhi ΨPsi ΩOmega";
-    let (stem, index) = variable.stem_and_index();
-    let stem = if index.is_empty() { stem } else { stem.trim_end_matches('_') };
-    let greek = GREEK
-        .split(' ')
-        .map(|entry| entry.split_at('α'.len_utf8()))
-        .find(|&(letter, name)| stem == letter || stem == name);
-    let stem = match greek {
-        Some((_, name)) => format!(r"\{name}"),
-        None if stem.len() == 1 => stem.into(),
-        None => format!(r"\textit{{{}}}", escape::latex(stem)),
-    };
-    if index.is_empty() { stem } else { format!("{stem}_{{{index}}}") }
 }

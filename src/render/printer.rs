@@ -3,7 +3,7 @@
 use super::Format;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::poly::{Variable, VariableOrder};
+use crate::poly::VariableOrder;
 use crate::value::Value;
 use std::io;
 
@@ -31,19 +31,36 @@ impl<E: Into<Error>> From<E> for Stop {
 
 pub(super) type Printed = Result<(), Stop>;
 
-type Sink<'a> = &'a mut dyn FnMut(&str) -> io::Result<()>;
+/// Where results go, a piece at a time.
+pub(crate) trait Sink {
+    fn write(&mut self, text: &str) -> io::Result<()>;
+
+    /// Takes part of a result that reads as an expression, and so can be highlighted as one.
+    fn write_expression(&mut self, text: &str) -> io::Result<()> {
+        self.write(text)
+    }
+
+    /// Takes the start of a line, and what would end it in good form if no more should come.
+    fn write_unfinished(&mut self, text: &str, _ending: &str) -> io::Result<()> {
+        self.write(text)
+    }
+}
 
 pub(crate) struct Printer<'a> {
     pub(super) format: Format,
     pub(super) order: &'a VariableOrder,
     pub(super) budget: &'a Budget,
     /// Set while writing a script that must give the very same values. It tells whether a
-    /// variable's name will mean that variable there.
-    pub(super) saving: Option<&'a dyn Fn(&Variable) -> bool>,
+    /// name will mean there what it does when nothing is bound.
+    pub(super) saving: Option<&'a dyn Fn(&str) -> bool>,
     /// Set inside a JSON string.
     pub(super) escaping: bool,
     buffer: String,
-    sink: Option<Sink<'a>>,
+    sink: Option<&'a mut dyn Sink>,
+    /// Whether what is printed reads as an expression.
+    is_expression: bool,
+    /// The JSON brackets that are open, as the characters that close them.
+    pub(super) closers: String,
     /// The width of the screen, and how many of its cells are still free.
     room: Option<(usize, usize)>,
 }
@@ -59,6 +76,8 @@ impl<'a> Printer<'a> {
             escaping: false,
             buffer,
             sink: None,
+            is_expression: false,
+            closers: String::new(),
             room: None,
         }
     }
@@ -71,20 +90,19 @@ impl<'a> Printer<'a> {
         }
     }
 
-    pub(crate) fn saving(self, is_free: &'a dyn Fn(&Variable) -> bool) -> Self {
+    pub(crate) fn saving(self, is_free: &'a dyn Fn(&str) -> bool) -> Self {
         Self { saving: Some(is_free), ..self }
     }
 
     /// Prints a value and a line end. Returns whether all of it had room.
-    pub(crate) fn print(mut self, value: &Value, sink: Sink<'a>) -> Result<bool> {
+    pub(crate) fn print(mut self, value: &Value, sink: &'a mut dyn Sink) -> Result<bool> {
+        self.is_expression = matches!(self.format, Format::Text | Format::Unicode)
+            && matches!(value.unstyled(), Value::Math(_) | Value::List(_) | Value::Boolean(_));
         self.sink = Some(sink);
-        let outcome = self.whole(value);
-        let started = !self.buffer.is_empty();
-        if outcome.is_ok() || started {
-            self.buffer.push('\n');
-            self.flush()?;
-        }
-        outcome
+        let is_whole = self.whole(value)?;
+        self.buffer.push('\n');
+        self.flush(false)?;
+        Ok(is_whole)
     }
 
     pub(crate) fn text(mut self, value: &Value) -> Result<String> {
@@ -123,9 +141,9 @@ impl<'a> Printer<'a> {
     }
 
     pub(super) fn push(&mut self, text: &str) -> Printed {
-        if self.buffer.len() >= FLUSH_BYTES {
-            self.flush()?;
-            self.budget.check_size(self.buffer.len() as f64)?;
+        // JSON can be ended in good form only inside a string, or after an item.
+        if self.closers.is_empty() || self.escaping {
+            self.make_room()?;
         }
         if self.escaping {
             return self.append(&super::escape::json(text));
@@ -133,7 +151,21 @@ impl<'a> Printer<'a> {
         self.append(text)
     }
 
-    fn append(&mut self, text: &str) -> Printed {
+    /// Hands on the buffer if it is full.
+    pub(super) fn make_room(&mut self) -> Printed {
+        if self.buffer.len() >= FLUSH_BYTES {
+            self.flush(true)?;
+            self.budget.check_size(self.buffer.len() as f64)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn append(&mut self, text: &str) -> Printed {
+        if self.buffer.len() + text.len() > self.buffer.capacity().max(FLUSH_BYTES) {
+            let more = text.len() + self.buffer.len() / 4;
+            self.budget.check_room(more as f64)?;
+            self.buffer.reserve_exact(more);
+        }
         let Some((columns, cells)) = &mut self.room else {
             self.buffer.push_str(text);
             return Ok(());
@@ -155,6 +187,13 @@ impl<'a> Printer<'a> {
             Format::Unicode => unicode,
             Format::Latex => latex,
         })
+    }
+
+    /// The name of a built-in and its opening bracket.
+    pub(super) fn call(&mut self, builtin: &str) -> Printed {
+        self.push(if self.saving.is_some_and(|is_free| !is_free(builtin)) { "\\" } else { "" })?;
+        self.push(builtin)?;
+        self.push("(")
     }
 
     /// Prints each item, with `separator` between.
@@ -187,16 +226,26 @@ impl<'a> Printer<'a> {
     /// Prints ordinary words, which LaTeX must not set as mathematics.
     pub(super) fn words(&mut self, words: &str) -> Printed {
         match self.format {
-            Format::Latex => self.push(&format!(r"\text{{{}}}", super::escape::latex(words))),
+            Format::Latex => self.push(&format!(r"\text{{{}}}", super::latex::text(words))),
             _ => self.push(&super::visible(words)),
         }
     }
 
-    fn flush(&mut self) -> Result<()> {
-        if let Some(sink) = &mut self.sink {
-            sink(&self.buffer).map_err(|error| Error::output(&error))?;
-            self.buffer.clear();
-        }
-        Ok(())
+    fn flush(&mut self, unfinished: bool) -> Result<()> {
+        let Some(sink) = &mut self.sink else { return Ok(()) };
+        let written = match self.closers.strip_prefix('}').filter(|_| unfinished) {
+            Some(inner) => {
+                let quote = if self.escaping { "\"" } else { "" };
+                let inner: String = inner.chars().rev().collect();
+                sink.write_unfinished(
+                    &self.buffer,
+                    &format!("{quote}{inner},\"incomplete\":true}}\n"),
+                )
+            }
+            None if self.is_expression => sink.write_expression(&self.buffer),
+            None => sink.write(&self.buffer),
+        };
+        self.buffer.clear();
+        written.map_err(|error| Error::output(&error))
     }
 }

@@ -2,7 +2,8 @@
 
 use super::Printer;
 use super::printer::Printed;
-use crate::value::{Math, Report};
+use crate::math::Math;
+use crate::value::Report;
 
 impl Printer<'_> {
     pub(super) fn report(&mut self, report: &Report) -> Printed {
@@ -22,8 +23,8 @@ impl Printer<'_> {
             // Working is only ever printed, so no name can hold it.
             Report::Steps(_) => Ok(()),
             Report::Roots(report) => {
-                self.push("roots(")?;
-                self.math(&Math { polynomial: report.polynomial.clone(), origin: report.origin })?;
+                self.call("roots")?;
+                self.math(&Math::new(report.polynomial.clone(), report.origin))?;
                 self.push(&format!(", {})", report.digits))
             }
         }

@@ -4,7 +4,8 @@ use super::number::with_point;
 use super::printer::Printed;
 use super::{Format, Printer};
 use crate::algebra::{Decimal, Root, Surd};
-use crate::value::{Origin, Roots};
+use crate::math::Origin;
+use crate::value::Roots;
 
 /// A rounded number starts with at most this many zeros after the point.
 const LEADING_ZEROS: i64 = 5;
@@ -12,7 +13,7 @@ const LEADING_ZEROS: i64 = 5;
 impl Printer<'_> {
     pub(super) fn roots(&mut self, report: &Roots) -> Printed {
         let Roots { polynomial, roots, .. } = report;
-        match polynomial.modulus() {
+        match polynomial.coefficients().modulus() {
             _ if polynomial.is_zero() => {
                 self.words("every number is a root of the zero polynomial")
             }
@@ -29,7 +30,7 @@ impl Printer<'_> {
         if let Some(exact) = &root.exact {
             self.push(" = ")?;
             self.surd(exact, report.origin)?;
-            self.modulus(report.polynomial.modulus())?;
+            self.modulus(report.polynomial.coefficients().modulus())?;
         }
         if let Some([real, imaginary]) = &root.rounded {
             self.choose(" ≈ ", " ≈ ", r" \approx ")?;

@@ -3,8 +3,8 @@
 use super::printer::Printed;
 use super::{Format, Printer};
 use crate::error::Result;
+use crate::math::{Division, Steps, Working};
 use crate::poly::{Number, Terms};
-use crate::value::{Division, Steps, Working};
 use itertools::Itertools;
 use std::collections::BTreeSet;
 use unicode_width::UnicodeWidthStr;
@@ -53,7 +53,7 @@ impl Printer<'_> {
         operand(self, &division.divisor)?;
         self.push(" + ")?;
         operand(self, &division.remainder)?;
-        self.modulus(division.dividend.modulus())
+        self.modulus(division.dividend.domain().modulus())
     }
 
     fn horner_table(

@@ -4,9 +4,10 @@ use super::printer::Printed;
 use super::{Format, Printer};
 use crate::change::Problem;
 use crate::error::Result;
-use crate::poly::{Form, Horner, Number, Polynomial, Variable};
+use crate::math::{Factorisation, Math, Origin};
+use crate::poly::{Form, Horner, Number, Variable};
 use crate::stack::deep;
-use crate::value::{Math, Origin, Payment, Style, Styled, Value};
+use crate::value::{Payment, Style, Styled, Value};
 use malachite::base::num::arithmetic::traits::Abs;
 
 /// A longer run of `X` prints with its count.
@@ -18,9 +19,7 @@ impl Printer<'_> {
             (Style::Horner | Style::Nested, Value::Math(math)) => {
                 self.chain(math, matches!(style, Style::Nested))
             }
-            (Style::Factored(constant, factors), _) => {
-                self.factored(constant, factors, value.origin())
-            }
+            (Style::Factored(factored), _) => self.factored(factored, value.origin()),
             (Style::Hexadecimal, _) => self.words(&format!("{:#x}", value.to_integer()?)),
             (Style::Verbatim | Style::Latex(_), Value::Text(text)) => {
                 self.push(&super::visible(text))
@@ -35,17 +34,17 @@ impl Printer<'_> {
 
     /// An expression that gives the value in its style again.
     pub(super) fn styled_recipe(&mut self, Styled { value, style }: &Styled) -> Printed {
-        let (open, value, close) = match style {
-            Style::Horner => ("horner(", value, ")"),
-            Style::Nested => ("nested(", value, ")"),
-            Style::Factored(..) => ("factor(", value, ")"),
-            Style::Hexadecimal => ("bits(from_bits(", value, "))"),
-            Style::Verbatim => ("", value, ""),
+        let (calls, value): (&[&str], _) = match style {
+            Style::Horner => (&["horner"], value),
+            Style::Nested => (&["nested"], value),
+            Style::Factored(..) => (&["factor"], value),
+            Style::Hexadecimal => (&["bits", "from_bits"], value),
+            Style::Verbatim => (&[], value),
             // Under another order of the variables, only the string itself is the same value.
             Style::Latex(original) => {
                 match Printer::new(Format::Latex, self.order, self.budget).text(original)? {
-                    again if *again == **value.to_text()? => ("latex(", original, ")"),
-                    _ => ("", value, ""),
+                    again if *again == **value.to_text()? => (&["latex"], original),
+                    _ => (&[], value),
                 }
             }
             Style::Solutions(problem, places) => {
@@ -53,28 +52,29 @@ impl Printer<'_> {
             }
             Style::Payment(payment) => return self.payment_recipe(payment, value),
         };
-        self.push(open)?;
+        calls.iter().try_for_each(|builtin| self.call(builtin))?;
         deep(|| self.value(value))?;
-        self.push(close)
+        self.push(&")".repeat(calls.len()))
     }
 
     fn chain(&mut self, math: &Math, nested: bool) -> Printed {
-        let Some(horner) = math.polynomial.to_horner() else { return self.math(math) };
-        let variable = &math.polynomial.first_variable();
+        let polynomial = math.clone().into_polynomial()?;
+        let Some(horner) = polynomial.to_horner() else { return self.math(math) };
+        let variable = &polynomial.first_variable();
         if nested {
-            self.nested(&horner, variable, math.origin)?;
+            self.nested(&horner, variable, math.origin())?;
         } else if variable.name() == "x" {
-            self.constructors(&horner, math.origin)?;
+            self.constructors(&horner, math.origin())?;
         } else {
             // The constructors are in x, and what is printed must read back as an equal value.
             self.words("eval")?;
             self.push("(")?;
-            self.constructors(&horner, math.origin)?;
+            self.constructors(&horner, math.origin())?;
             self.push(", ")?;
             self.variable(variable)?;
             self.push(")")?;
         }
-        self.modulus(math.polynomial.modulus())
+        self.modulus(math.coefficients().modulus())
     }
 
     fn constructors(&mut self, horner: &Horner, origin: Origin) -> Printed {
@@ -132,12 +132,9 @@ impl Printer<'_> {
         self.push(&")".repeat(open))
     }
 
-    fn factored(
-        &mut self,
-        constant: &Number,
-        factors: &[(Polynomial, i64)],
-        origin: Origin,
-    ) -> Printed {
+    fn factored(&mut self, factored: &Factorisation, origin: Origin) -> Printed {
+        let Factorisation { constant, factors } = factored;
+        let constant = constant.as_number().cloned().unwrap_or(Number::ONE);
         let of_integers = factors.iter().all(|(factor, _)| factor.as_number().is_some());
         let times = match self.format {
             Format::Text | Format::Json => " * ",
@@ -150,9 +147,9 @@ impl Printer<'_> {
             self.magnitude(&constant.value(), origin)?;
             self.push(if factors.is_empty() { "" } else { times })?;
         }
-        let alone = *constant.value() == 1 && matches!(factors, [(_, 1)]);
+        let alone = *constant.value() == 1 && matches!(factors[..], [(_, 1)]);
         self.join(factors, times, |printer, (factor, multiplicity)| {
-            let bracketed = !alone && factor.terms().len() > 1;
+            let bracketed = !alone && factor.term_count() > 1;
             printer.push(if bracketed { "(" } else { "" })?;
             printer.polynomial(factor, origin)?;
             printer.push(if bracketed { ")" } else { "" })?;
@@ -170,7 +167,7 @@ impl Printer<'_> {
             self.words("(no items)")?;
         }
         self.join(items.iter(self.budget), " + ", |printer, item| {
-            printer.amount(&*item?.to_rational()?, *places)
+            printer.amount(&item?.to_rational()?, *places)
         })?;
         if sum != target {
             self.choose(" (", " (", r" \quad (")?;
@@ -191,8 +188,7 @@ impl Printer<'_> {
     /// The problem whose only solution is all of the items.
     fn payment_recipe(&mut self, payment: &Payment, items: &Value) -> Printed {
         let items = items.to_list()?.to_vec(self.budget)?;
-        let amounts: Result<Vec<_>> =
-            items.iter().map(|item| item.to_rational().map(|n| n.into_owned())).collect();
+        let amounts: Result<Vec<_>> = items.iter().map(|item| item.to_rational()).collect();
         let problem = Problem::new(amounts?, payment.target.clone())
             .items(items.len() as u64..=items.len() as u64)
             .within((&payment.sum - &payment.target).abs());

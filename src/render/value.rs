@@ -5,7 +5,6 @@ use super::{Format, Printer, quoted};
 use crate::budget::Budget;
 use crate::combinatorics::Family;
 use crate::error::{Result, abridged};
-use crate::poly::Polynomial;
 use crate::poly::size::log2;
 use crate::stack::deep;
 use crate::value::{List, Value};
@@ -23,6 +22,7 @@ impl Printer<'_> {
             Value::Styled(styled) => self.styled(styled),
             Value::Report(report) if self.saving.is_some() => self.report_recipe(report),
             Value::Report(report) => self.report(report),
+            Value::Reduced(_) => self.math(value.to_math()?),
             Value::Nothing => Ok(()),
         }
     }
@@ -42,11 +42,11 @@ impl Printer<'_> {
 
     fn selections_recipe(&mut self, family: Family, pool: &List) -> Printed {
         let (name, count) = match family {
-            Family::Combinations { k, .. } => ("combinations(", format!(", {k})")),
-            Family::Variations { k, .. } => ("variations(", format!(", {k})")),
-            Family::Subsets { .. } => ("subsets(", ")".into()),
+            Family::Combinations { k, .. } => ("combinations", format!(", {k})")),
+            Family::Variations { k, .. } => ("variations", format!(", {k})")),
+            Family::Subsets { .. } => ("subsets", ")".into()),
         };
-        self.push(name)?;
+        self.call(name)?;
         deep(|| self.list(pool))?;
         self.push(&count)
     }
@@ -56,13 +56,13 @@ impl Printer<'_> {
 pub(crate) fn size_of_value(value: &Value, budget: &Budget) -> Result<String> {
     let digits = |n: &Natural| (log2(n) * std::f64::consts::LOG10_2) as u64 + 1;
     Ok(match value.unstyled() {
-        Value::Math(math) => match &math.polynomial {
-            Polynomial::Constant(number) => {
+        Value::Math(math) => match math.as_number() {
+            Some(number) => {
                 let below =
                     if *number.denominator() == 1u32 { 0 } else { digits(number.denominator()) };
                 format!("about {} digits", digits(number.value().numerator_ref()) + below)
             }
-            polynomial => format!("{} terms", polynomial.terms().len()),
+            None => format!("{} terms", math.term_count()),
         },
         Value::List(list) => match list.len(budget)? {
             len if digits(&len) > 30 => format!("over 10^{} items", digits(&len) - 1),

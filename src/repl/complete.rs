@@ -1,6 +1,7 @@
 //! What Tab offers.
 
-use crate::eval::{Calculator, Completes, builtin_names, commands, help_topics};
+use crate::builtins::builtin_names;
+use crate::calculator::{Calculator, Completes, commands, help_topics};
 use crate::render::{Format, visible};
 use crate::syntax::{Kind, lex};
 use itertools::Itertools;

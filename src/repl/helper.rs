@@ -1,7 +1,7 @@
 //! Connects rustyline to completion, hints, colours and the parser.
 
 use super::{complete, hint};
-use crate::eval::Calculator;
+use crate::calculator::Calculator;
 use crate::syntax::Script;
 use crate::terminal::{Palette, highlight};
 use rustyline::Context;

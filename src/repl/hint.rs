@@ -1,9 +1,10 @@
 //! What shows after the line as it is typed: its result, or the signature of an open call.
 
+use super::worker::Worker;
 use crate::budget::Budget;
-use crate::eval::Calculator;
+use crate::calculator::Calculator;
 use crate::syntax::{Kind, Script, lex};
-use std::sync::mpsc;
+use std::cell::RefCell;
 use std::time::Duration;
 use unicode_width::UnicodeWidthStr;
 
@@ -43,13 +44,16 @@ fn open_call(text: &str) -> Option<&str> {
         .map(|index| tokens[index - 1].span.of(text))
 }
 
+/// There is none while an earlier one is still being worked on.
 fn preview(line: &str, columns: usize, calculator: &Calculator) -> Option<String> {
+    thread_local!(static OVERDUE: RefCell<Option<Worker>> = const { RefCell::new(None) });
+    if OVERDUE.with_borrow(|overdue| overdue.as_ref().is_some_and(Worker::is_running)) {
+        return None;
+    }
     let budget = Budget::default().with_max_memory(MEMORY).with_timeout(DEADLINE);
     let (line, calculator) = (line.to_owned(), calculator.clone());
-    let (sender, receiver) = mpsc::channel();
-    let worker = std::thread::Builder::new().stack_size(super::WORKER_STACK);
-    worker.spawn(move || _ = sender.send(calculator.preview(&line, columns, &budget))).ok()?;
-    receiver.recv_timeout(DEADLINE).ok().flatten()
+    let (worker, receiver) = Worker::start(move || calculator.preview(&line, columns, &budget))?;
+    receiver.recv_timeout(DEADLINE).inspect_err(|_| OVERDUE.set(Some(worker))).ok().flatten()
 }
 
 #[cfg(test)]

@@ -4,36 +4,34 @@ mod complete;
 mod helper;
 mod hint;
 mod history;
+mod reader;
+mod worker;
 
+use crate::calculator::{Calculator, Flow};
 use crate::error::{Error, ErrorKind, Result};
-use crate::eval::{Calculator, Flow};
 use crate::render::Room;
 use crate::source::Source;
 use crate::syntax::Script;
 use crate::terminal::{Run, Terminal};
 use etcetera::BaseStrategy;
-use helper::Helper;
 use history::History;
-use rustyline::error::ReadlineError;
-use rustyline::history::FileHistory;
-use rustyline::{Behavior, ColorMode, CompletionType, Config};
+use reader::Reader;
 use std::io::{self, IsTerminal};
-use std::sync::{Arc, mpsc};
+use std::sync::Arc;
+use worker::Worker;
 
 const PROMPT: &str = "> ";
-/// Room for the recursion that does not grow its own stack.
-const WORKER_STACK: usize = 64 << 20;
-
-type Editor = rustyline::Editor<Helper, FileHistory>;
 
 pub(crate) struct Repl {
     terminal: Arc<Terminal>,
     calculator: Calculator,
+    /// The last work that was walked away from.
+    abandoned: Option<Worker>,
 }
 
 impl Repl {
     pub(crate) fn new(terminal: &Arc<Terminal>, calculator: Calculator) -> Self {
-        Self { terminal: terminal.clone(), calculator }
+        Self { terminal: terminal.clone(), calculator, abandoned: None }
     }
 
     /// Runs `init.horner` from the platform's folder for settings, if it is there.
@@ -47,24 +45,15 @@ impl Repl {
     }
 
     pub(crate) fn run(mut self) -> Result<()> {
-        let mut editor = self.editor().map_err(unusable)?;
-        let mut history = History::open(&mut editor, &self.terminal);
+        let mut reader = Reader::new(&self.terminal)?;
+        let (mut history, past) = History::open(&self.terminal);
+        past.iter().for_each(|entry| _ = reader.remember(entry));
         let version = env!("CARGO_PKG_VERSION");
         self.terminal.note(&format!("Horner {version}. Type `help` for help, and Ctrl-D to quit."));
-        loop {
-            editor.set_helper(Some(Helper::new(self.calculator.clone(), self.terminal.results)));
-            let block = match editor.readline(PROMPT) {
-                Ok(block) => block,
-                Err(ReadlineError::Interrupted) => continue,
-                Err(ReadlineError::Eof) => return Ok(()),
-                Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                    self.terminal.report(&Error::new("the terminal sent text that is not UTF-8"));
-                    continue;
-                }
-                Err(error) => return Err(unusable(error)),
-            };
+        while let Some(block) = reader.read(&self.calculator, &self.terminal)? {
             let lines = logical_lines(&block);
-            lines.iter().for_each(|line| history.record(line, &mut editor, &self.terminal));
+            let new: Vec<_> = lines.iter().filter(|line| reader.remember(line)).cloned().collect();
+            history.record(&new, &self.terminal);
             for line in lines {
                 match self.evaluate(move |calculator, run| {
                     calculator.run_source(Source::new("<prompt>", line), run)
@@ -75,24 +64,7 @@ impl Repl {
                 }
             }
         }
-    }
-
-    fn editor(&self) -> rustyline::Result<Editor> {
-        let config = Config::builder()
-            .max_history_size(history::ENTRIES)?
-            .completion_type(CompletionType::List)
-            .completion_show_all_if_ambiguous(true)
-            .behavior(if io::stdout().is_terminal() {
-                Behavior::Stdio
-            } else {
-                Behavior::PreferTerm
-            })
-            .color_mode(if self.terminal.results.enabled {
-                ColorMode::Forced
-            } else {
-                ColorMode::Disabled
-            });
-        Editor::with_config(config.build())
+        Ok(())
     }
 
     /// Does some work on a copy of the calculator, on a thread that can be walked away from, and
@@ -102,16 +74,23 @@ impl Repl {
         work: impl FnOnce(&mut Calculator, &mut Run) -> Result<Flow> + Send + 'static,
     ) -> Result<Option<Flow>> {
         let run = Run::new(&self.terminal).at_prompt(room());
-        let (sender, receiver) = mpsc::channel();
         let (mut calculator, mut host) = (self.calculator.clone(), run.clone());
-        let worker = std::thread::Builder::new().stack_size(WORKER_STACK);
-        let spawned = worker.spawn(move || _ = sender.send(work(&mut calculator, &mut host)));
-        let outcome = match (spawned, run.watch(&receiver)) {
-            (Ok(_), Ok(Some(outcome))) => outcome,
-            (Ok(_), Err(halt)) => Err(halt.into()),
-            _ => Err(Error::new(
-                "internal error: the statement could not be finished, and changed nothing",
-            )),
+        let lost = || {
+            Error::new("internal error: the statement could not be finished, and changed nothing")
+        };
+        let outcome = match Worker::start(move || work(&mut calculator, &mut host)) {
+            None => Err(lost()),
+            Some((worker, receiver)) => {
+                // Only one piece of work is ever left running, so a second waits for the first.
+                let may_abandon = || !self.abandoned.as_ref().is_some_and(Worker::is_running);
+                match run.watch(&receiver, may_abandon) {
+                    Ok(outcome) => outcome.unwrap_or_else(|| Err(lost())),
+                    Err(error) => {
+                        self.abandoned = Some(worker);
+                        Err(error)
+                    }
+                }
+            }
         };
         if let Some(checkpoint) = run.checkpoint() {
             self.calculator = checkpoint;
@@ -132,10 +111,6 @@ impl Repl {
             }
         }
     }
-}
-
-fn unusable(error: ReadlineError) -> Error {
-    Error::new(format!("cannot read from the terminal: {error}"))
 }
 
 /// The screen less the lines for the input, a note and the next prompt. Pipes get everything.

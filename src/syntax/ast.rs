@@ -2,6 +2,8 @@
 
 use super::{Literal, is_product_of_letters};
 use crate::source::Span;
+use rustc_hash::FxHashSet;
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 #[derive(Debug)]
@@ -74,6 +76,8 @@ pub(crate) enum Clause {
 pub(crate) enum Suffix {
     /// A derivative of this order, perhaps evaluated, as in `p''(3)`.
     Primes(u64, Option<Box<[Argument]>>),
+    /// The second bracket of `(f + g)(2)`.
+    Apply(Box<[Argument]>),
     Factorial,
     Index(Expr),
     Superscript(Expr),
@@ -101,6 +105,19 @@ pub(crate) enum Comparison {
     LessOrEqual,
     Greater,
     GreaterOrEqual,
+}
+
+impl Comparison {
+    pub(crate) fn holds_for(self, order: Ordering) -> bool {
+        match self {
+            Self::Equal => order.is_eq(),
+            Self::NotEqual => order.is_ne(),
+            Self::Less => order.is_lt(),
+            Self::LessOrEqual => order.is_le(),
+            Self::Greater => order.is_gt(),
+            Self::GreaterOrEqual => order.is_ge(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -143,6 +160,62 @@ impl Expr {
         }
     }
 
+    /// Without the brackets round it, which group nothing.
+    pub(crate) fn ungrouped(&self) -> &Self {
+        let mut expr = self;
+        while let ExprKind::Group(inner) = &expr.kind {
+            expr = inner;
+        }
+        expr
+    }
+
+    /// The name, if that is all there is.
+    pub(crate) fn as_name(&self) -> Option<&Name> {
+        match &self.ungrouped().kind {
+            ExprKind::Name(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a number as written, with or without a sign.
+    pub(crate) fn is_literal(&self) -> bool {
+        let mut expr = self;
+        while let ExprKind::Negate(operand) = &expr.kind {
+            expr = operand;
+        }
+        matches!(expr.kind, ExprKind::Number(_))
+    }
+
+    /// Each use of a name, with whether it is called there, as in `f(2)` and `f'(2)`.
+    pub(crate) fn names(&self) -> Vec<(&Name, bool)> {
+        let (mut names, mut primed) = (Vec::new(), FxHashSet::default());
+        self.walk(&mut |expr| match &expr.kind {
+            ExprKind::Suffixed(base, suffixes)
+                if matches!(suffixes[0].0, Suffix::Primes(_, Some(_))) =>
+            {
+                primed.insert(base.span.range().start);
+            }
+            ExprKind::Name(name) => names.push((name, primed.contains(&expr.span.range().start))),
+            ExprKind::Call(name, _) => names.push((name, true)),
+            _ => {}
+        });
+        names
+    }
+
+    /// The names that something inside binds.
+    pub(crate) fn bound_names(&self) -> FxHashSet<&str> {
+        let mut names = FxHashSet::default();
+        self.walk(&mut |expr| {
+            if let ExprKind::Comprehension(_, clauses) = &expr.kind {
+                names.extend(clauses.iter().filter_map(|clause| match clause {
+                    Clause::For(name, _) => Some(&*name.text),
+                    Clause::If(_) => None,
+                }));
+            }
+        });
+        names
+    }
+
     /// Whether a name is used, by itself or as a letter of a product such as `xy`.
     pub(crate) fn mentions(&self, word: &str) -> bool {
         let mut found = false;
@@ -178,7 +251,9 @@ impl Expr {
                 into.push(base);
                 for (suffix, _) in suffixes {
                     match suffix {
-                        Suffix::Primes(_, Some(arguments)) => into.extend(values(arguments)),
+                        Suffix::Primes(_, Some(arguments)) | Suffix::Apply(arguments) => {
+                            into.extend(values(arguments))
+                        }
                         Suffix::Index(expr) | Suffix::Superscript(expr) => into.push(expr),
                         Suffix::Primes(_, None) | Suffix::Factorial => {}
                     }
@@ -201,4 +276,12 @@ pub(crate) fn operands<'a, O>(
     rest: &'a [(O, Expr)],
 ) -> impl Iterator<Item = &'a Expr> {
     std::iter::once(first).chain(rest.iter().map(|(_, operand)| operand))
+}
+
+/// Each operator of a flat node, between its two neighbours.
+pub(crate) fn links<'a, O: Copy>(
+    first: &'a Expr,
+    rest: &'a [(O, Expr)],
+) -> impl Iterator<Item = (&'a Expr, O, &'a Expr)> {
+    operands(first, rest).zip(rest).map(|(before, (operator, after))| (before, *operator, after))
 }

@@ -13,6 +13,7 @@ pub(crate) fn lex(text: &str) -> Vec<Token> {
 /// Whether `text` is one name, and not a keyword.
 pub(crate) fn is_name(text: &str) -> bool {
     matches!(lex(text)[..], [Token { kind: Kind::Name, spaced: false, span }] if span.of(text) == text)
+        && !text.starts_with('\\')
 }
 
 pub(crate) fn is_keyword(word: &str) -> bool {
@@ -132,6 +133,7 @@ impl Lexer<'_> {
             first @ '.' if self.peek(0).is_some_and(|c| c.is_ascii_digit()) => self.number(first),
             first @ '0'..='9' => self.number(first),
             c if is_letter(c) => self.word(start),
+            '\\' if self.peek(0).is_some_and(is_letter) => self.word(start),
             c if from_superscript(c).is_some() => {
                 self.take_while(|c| from_superscript(c).is_some());
                 Kind::Superscript

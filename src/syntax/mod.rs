@@ -7,6 +7,7 @@ mod lexer;
 mod lists;
 mod literal;
 mod parser;
+mod roles;
 mod script;
 #[cfg(test)]
 mod tests;
@@ -17,8 +18,7 @@ mod words;
 pub(crate) use ast::*;
 pub(crate) use lexer::{is_keyword, is_name, lex};
 pub(crate) use literal::Literal;
+pub(crate) use roles::{Role, Roles};
 pub(crate) use script::Script;
 pub(crate) use token::{Kind, Token};
-pub(crate) use words::{
-    is_not_polynomial, is_product_of_letters, is_usual_variable, is_variable_name,
-};
+pub(crate) use words::*;

@@ -192,12 +192,13 @@ fn enclosed<'a, T: 'a>(
 
 fn arguments<'a>(
     words: &Words<'a>,
+    open: Kind,
     expression: impl Rule<'a, Expr>,
 ) -> Layer<'a, (Box<[Argument]>, Span)> {
     let name = words.name().then_ignore(token(Kind::Equals)).or_not();
     let argument = name.then(expression).map(|(name, value)| Argument { name, value });
     let list = argument.separated_by(token(Kind::Comma)).collect::<Vec<_>>().map(Box::from);
-    enclosed(Kind::OpenCall, list, Kind::Close).boxed()
+    enclosed(open, list, Kind::Close).boxed()
 }
 
 fn suffixed<'a>(
@@ -207,8 +208,9 @@ fn suffixed<'a>(
 ) -> Layer<'a, Expr> {
     let text = words.text;
     let primes = token(Kind::Prime).repeated().at_least(1).collect::<Vec<_>>();
-    let derivative =
-        primes.then(arguments(words, expression.clone()).or_not()).map(move |(primes, call)| {
+    let derivative = primes
+        .then(arguments(words, Kind::OpenCall, expression.clone()).or_not())
+        .map(move |(primes, call)| {
             let weight = |span: &Span| {
                 1 + u64::from(span.of(text) == "″") + 2 * u64::from(span.of(text) == "‴")
             };
@@ -218,6 +220,8 @@ fn suffixed<'a>(
         });
     let suffix = choice((
         derivative,
+        arguments(words, Kind::OpenApply, expression.clone())
+            .map(|(all, span)| (Suffix::Apply(all), span)),
         token(Kind::Bang).map(|span| (Suffix::Factorial, span)),
         enclosed(Kind::OpenIndex, expression, Kind::CloseList)
             .map(|(index, span)| (Suffix::Index(index), span)),
@@ -228,7 +232,10 @@ fn suffixed<'a>(
     ));
     // Most atoms have no suffix, and one look at the next token is cheaper than four.
     let starts = any().filter(|token: &Token| {
-        matches!(token.kind, Kind::Prime | Kind::Bang | Kind::OpenIndex | Kind::Superscript)
+        matches!(
+            token.kind,
+            Kind::Prime | Kind::Bang | Kind::OpenApply | Kind::OpenIndex | Kind::Superscript
+        )
     });
     let suffixes = starts.rewind().ignore_then(suffix.boxed()).repeated().collect::<Vec<_>>();
     let attach = |(atom, suffixes): (Expr, Vec<(Suffix, Span)>)| match suffixes.last() {
@@ -267,7 +274,11 @@ fn atom<'a>(
         Token { kind: Kind::True, span, .. } => (ExprKind::Boolean(true), span),
         Token { kind: Kind::False, span, .. } => (ExprKind::Boolean(false), span),
     };
-    let call = token(Kind::OpenCall).rewind().ignore_then(arguments(words, expression.clone()));
+    let call = token(Kind::OpenCall).rewind().ignore_then(arguments(
+        words,
+        Kind::OpenCall,
+        expression.clone(),
+    ));
     let named = words.name().then(call.or_not()).map(|(name, call)| {
         let start = name.span;
         match call {

@@ -1,10 +1,11 @@
 //! Splits tokens into statements, which are parsed one at a time so that a script runs up to its
 //! first mistake.
 
-use super::{Kind, Statement, Token, brackets, explain, lex, lists, parser};
+use super::{Kind, Roles, Statement, Token, brackets, explain, lex, lists, parser, roles};
 use crate::error::Result;
 use crate::source::Span;
 use chumsky::Parser;
+use std::cell::OnceCell;
 use std::ops::Range;
 
 /// A text, cut into statements.
@@ -12,6 +13,8 @@ pub(crate) struct Script<'a> {
     text: &'a str,
     tokens: Vec<Token>,
     statements: Vec<(Span, Result<Range<usize>>)>,
+    /// For each statement, its tokens as the roles of its names have changed them.
+    revised: OnceCell<Vec<OnceCell<Vec<Token>>>>,
     /// The first statement that more lines could finish.
     unfinished: Option<usize>,
 }
@@ -21,7 +24,13 @@ impl<'a> Script<'a> {
         let raw = lex(text);
         let (closed, first_open) = closed_brackets(&raw);
         let tokens = Vec::with_capacity(raw.len());
-        let mut script = Self { text, tokens, statements: Vec::new(), unfinished: None };
+        let mut script = Self {
+            text,
+            tokens,
+            statements: Vec::new(),
+            revised: OnceCell::new(),
+            unfinished: None,
+        };
         let (mut start, mut depth) = (0, 0usize);
         for (index, token) in raw.iter().enumerate() {
             if Some(index) == first_open {
@@ -85,15 +94,32 @@ impl<'a> Script<'a> {
         self.statements.iter().flat_map(|(_, tokens)| tokens).map(Range::len).max().unwrap_or(0)
     }
 
-    pub(crate) fn statements(&self) -> impl Iterator<Item = Result<Statement>> {
+    /// The first fault that shows without parsing, such as a bracket that is never closed.
+    pub(crate) fn check(&self) -> Result<()> {
+        self.statements.iter().try_for_each(|(_, tokens)| tokens.clone().map(drop))
+    }
+
+    /// A function that parses the next statement, given what names mean by then.
+    pub(crate) fn reader(&self) -> impl FnMut(Roles) -> Option<Result<Statement>> {
         let parser = parser::statement(self.text);
-        self.statements.iter().map(move |(span, tokens)| {
-            let tokens = &self.tokens[tokens.clone()?];
-            match parser.parse(tokens).into_result() {
-                Ok(kind) => Ok(Statement { kind, span: *span }),
-                Err(errors) => Err(explain::unexpected(tokens, errors[0].span().start, self.text)),
-            }
-        })
+        let revised = self.revised.get_or_init(|| vec![OnceCell::new(); self.statements.len()]);
+        let mut statements = self.statements.iter().zip(revised);
+        move |roles| {
+            let ((span, range), revised) = statements.next()?;
+            Some(range.clone().and_then(|range| {
+                let tokens = match roles::mark_calls(&self.tokens[range.clone()], self.text, roles)
+                {
+                    Some(tokens) => revised.get_or_init(|| tokens),
+                    None => &self.tokens[range],
+                };
+                match parser.parse(tokens).into_result() {
+                    Ok(kind) => Ok(Statement { kind, span: *span }),
+                    Err(errors) => {
+                        Err(explain::unexpected(tokens, errors[0].span().start, self.text))
+                    }
+                }
+            }))
+        }
     }
 }
 

@@ -36,6 +36,8 @@ pub(crate) enum Kind {
     Open,
     /// A `(` that touches a name or a prime.
     OpenCall,
+    /// The second `(` of `(f + g)(2)`.
+    OpenApply,
     /// The `(` of `a (mod m)`.
     OpenMod,
     Close,
@@ -75,6 +77,7 @@ impl Kind {
             self,
             Self::Open
                 | Self::OpenCall
+                | Self::OpenApply
                 | Self::OpenMod
                 | Self::OpenList
                 | Self::OpenIndex

@@ -33,3 +33,17 @@ pub(crate) fn is_product_of_letters(word: &str) -> bool {
 pub(crate) fn is_usual_variable(word: &str) -> bool {
     matches!(word, "x" | "y" | "z" | "t")
 }
+
+/// The letters of a word that is their product, and none for any other.
+pub(crate) fn letters_of(word: &str) -> Vec<&str> {
+    if is_product_of_letters(word) { word.split_inclusive(|_| true).collect() } else { Vec::new() }
+}
+
+/// A letter from s to z, with or without digits.
+pub(crate) fn looks_like_unknown(word: &str) -> bool {
+    is_variable_name(word) && word.starts_with(|first| ('s'..='z').contains(&first))
+}
+
+pub(crate) fn looks_like_function(word: &str) -> bool {
+    !is_variable_name(word) || word.starts_with(['f', 'g', 'h', 'p', 'q', 'F', 'G', 'H', 'P', 'Q'])
+}

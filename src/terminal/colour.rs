@@ -1,6 +1,6 @@
 //! Colour, added to finished text at the last moment.
 
-use crate::eval::builtin;
+use crate::builtins::builtin;
 use crate::render::Tone;
 use crate::syntax::{Kind, Token, lex};
 use owo_colors::{OwoColorize, Style};
@@ -14,11 +14,14 @@ pub(crate) struct Palette {
 
 impl Palette {
     pub(super) fn new(choice: Option<bool>, is_terminal: bool) -> Self {
-        let declined = || {
-            std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-                || std::env::var_os("TERM").is_some_and(|term| term == "dumb")
+        let is_dumb = || std::env::var_os("TERM").is_some_and(|term| term == "dumb");
+        let by_environment = || match anstyle_query::clicolor() {
+            _ if anstyle_query::no_color() => false,
+            _ if anstyle_query::clicolor_force() => true,
+            Some(wanted) => wanted && is_terminal,
+            None => is_terminal && !is_dumb(),
         };
-        Self { enabled: choice.unwrap_or_else(|| is_terminal && !declined()) }
+        Self { enabled: choice.unwrap_or_else(by_environment) }
     }
 
     fn paint(self, style: Style, text: &str) -> String {

@@ -25,6 +25,7 @@ pub(crate) struct Settings {
     pub(crate) timeout: Option<Duration>,
     pub(crate) max_memory: u64,
     pub(crate) keep_going: bool,
+    pub(crate) quiet: bool,
     /// `None` leaves it to each stream.
     pub(crate) colour: Option<bool>,
 }
@@ -40,8 +41,9 @@ pub(crate) struct Terminal {
 
 struct Screen {
     out: BufWriter<Stdout>,
-    /// Whether the results so far end in the middle of a line.
-    mid_line: bool,
+    /// What ends the last line of results, if that is unfinished.
+    ending: Option<String>,
+    has_written: bool,
     progress: Option<ProgressBar>,
     flushed_at: Instant,
 }
@@ -54,6 +56,12 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Screen {
     fn hide_progress(&mut self) {
         self.progress.take().inspect(|bar| bar.finish_and_clear());
+    }
+
+    /// For when no more of a result will come.
+    fn finish_line(&mut self) -> io::Result<()> {
+        self.ending.take().map_or(Ok(()), |ending| self.out.write_all(ending.as_bytes()))?;
+        self.flush()
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -74,7 +82,8 @@ impl Terminal {
             messages: Palette::new(settings.colour, io::stderr().is_terminal()),
             screen: Mutex::new(Screen {
                 out,
-                mid_line: false,
+                ending: None,
+                has_written: false,
                 progress: None,
                 flushed_at: Instant::now(),
             }),
@@ -96,24 +105,34 @@ impl Terminal {
         }
     }
 
-    pub(crate) fn write(&self, text: &str) -> io::Result<()> {
+    /// If the text leaves a line unfinished and no more comes, `ending` or a line end finishes it.
+    fn write_with_ending(&self, text: &str, ending: Option<&str>) -> io::Result<()> {
         let mut screen = lock(&self.screen);
         screen.hide_progress();
-        screen.mid_line = !text.ends_with('\n');
+        screen.has_written = true;
+        screen.ending = (!text.ends_with('\n')).then(|| ending.unwrap_or("\n").into());
         screen.out.write_all(text.as_bytes())
     }
 
     pub(crate) fn flush(&self) -> io::Result<()> {
         let mut screen = lock(&self.screen);
         screen.hide_progress();
-        screen.flush()
+        screen.finish_line()
     }
 
     /// Writes a line to standard error, after the results so far.
     pub(crate) fn note(&self, line: &str) {
+        if self.settings.quiet && line.starts_with("note:") {
+            return;
+        }
         // A failure to write shows again at the next result, or at the end.
         _ = self.flush();
         _ = writeln!(io::stderr(), "{}", self.messages.dim(&visible(line)));
+    }
+
+    /// Asks for input, on standard error.
+    pub(crate) fn prompt(&self, text: &str) {
+        _ = write!(io::stderr(), "{text}");
     }
 
     pub(crate) fn report(&self, error: &Error) {
@@ -123,6 +142,9 @@ impl Terminal {
 
     /// Does not wait for the results, whose reader may be stuck.
     pub(crate) fn report_at_once(&self, error: &Error) {
+        if let Ok(mut screen) = self.screen.try_lock() {
+            _ = screen.finish_line();
+        }
         _ = writeln!(
             io::stderr(),
             "{}",
@@ -131,17 +153,27 @@ impl Terminal {
     }
 
     /// Sends on what is buffered, and shows how work that started at `since` is getting on. It
-    /// never waits for a writer, which may be stuck on a full pipe.
-    fn refresh(&self, since: Option<Instant>, progress: Option<Progress>) {
-        let Ok(mut screen) = self.screen.try_lock() else { return };
-        _ = screen.flush();
+    /// never waits for a writer, which may be stuck on a full pipe. It fails if results cannot be
+    /// written, or if the work is for a result and the reader of the earlier ones has left.
+    fn refresh(
+        &self,
+        since: Option<Instant>,
+        progress: Option<Progress>,
+        will_print: bool,
+    ) -> io::Result<()> {
+        let Ok(mut screen) = self.screen.try_lock() else { return Ok(()) };
+        screen.flush()?;
+        if will_print && screen.has_written && reader_has_left() {
+            return Err(io::ErrorKind::BrokenPipe.into());
+        }
         let quiet =
             since.is_some_and(|since| since.max(screen.flushed_at).elapsed() >= QUIET_PERIOD);
-        if !quiet || screen.mid_line || !io::stderr().is_terminal() {
-            return screen.hide_progress();
+        if !quiet || screen.ending.is_some() || !io::stderr().is_terminal() {
+            screen.hide_progress();
+            return Ok(());
         }
         let bar = screen.progress.get_or_insert_with(|| {
-            let style = ProgressStyle::with_template("{spinner} {wide_msg}");
+            let style = ProgressStyle::with_template("{spinner} {msg}");
             ProgressBar::new_spinner()
                 .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()))
         });
@@ -151,5 +183,20 @@ impl Terminal {
         let seconds = since.map_or(0, |since| since.elapsed().as_secs());
         bar.set_message(format!("{activity}{share}, {seconds} s (Ctrl-C stops it)"));
         bar.tick();
+        Ok(())
     }
+}
+
+#[cfg(unix)]
+fn reader_has_left() -> bool {
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+    let output = io::stdout();
+    let mut watched = [PollFd::new(&output, PollFlags::empty())];
+    poll(&mut watched, Some(&Timespec::default())).is_ok()
+        && watched[0].revents().contains(PollFlags::ERR)
+}
+
+#[cfg(not(unix))]
+fn reader_has_left() -> bool {
+    false
 }

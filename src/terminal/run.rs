@@ -4,10 +4,12 @@
 //! too long, the watcher walks away from it, and nothing that it does afterwards is seen.
 
 use super::{Terminal, highlight, lock};
+use crate::budget::heap::Barrier;
 use crate::budget::{Budget, Halt};
+use crate::builtins::Effects;
+use crate::calculator::{Calculator, Host};
 use crate::error::{Error, ErrorKind, Result};
-use crate::eval::{Calculator, Host};
-use crate::render::Room;
+use crate::render::{Room, Sink};
 use std::io;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
@@ -32,6 +34,8 @@ pub(crate) struct Run {
 struct State {
     /// When the present statement started.
     started: Option<Instant>,
+    /// Whether it is there for its result.
+    will_print: bool,
     abandoned: bool,
     /// At the prompt, the calculator after the last statement that succeeded.
     checkpoint: Option<Calculator>,
@@ -82,10 +86,16 @@ impl Run {
     }
 
     /// Waits for the outcome of the work, or gives up on it. `None` if its thread has died.
-    pub(crate) fn watch<T>(&self, outcome: &Receiver<T>) -> Result<Option<T>, Halt> {
+    pub(crate) fn watch<T>(
+        &self,
+        outcome: &Receiver<T>,
+        may_abandon: impl Fn() -> bool,
+    ) -> Result<Option<T>> {
         let settings = self.terminal.settings;
         // A script that is to keep going has nowhere to go on from but the end of the work.
         let timeout = settings.timeout.filter(|_| self.interactive || !settings.keep_going);
+        // The prompt cannot do without a thread that is stopped for good, and its memory.
+        let barrier = (!self.interactive).then(Barrier::raise);
         let mut interrupted_at = None;
         loop {
             match outcome.recv_timeout(TICK) {
@@ -103,10 +113,33 @@ impl Run {
                     .then_some(halt),
                 Ok(()) => started.zip(timeout).is_some_and(late).then_some(Halt::Timeout),
             };
+            let overrun = barrier
+                .as_ref()
+                .is_some_and(Barrier::was_reached)
+                .then_some(Halt::Memory { needed: 0, limit: settings.max_memory });
+            let halt = overrun.or(halt).filter(|_| may_abandon());
             state.abandoned = halt.is_some();
+            let will_print = state.will_print && started.is_some();
             drop(state);
-            self.terminal.refresh(started.filter(|_| halt.is_none()), self.budget.progress());
+            let shown = self.terminal.refresh(
+                started.filter(|_| halt.is_none()),
+                self.budget.progress(),
+                will_print,
+            );
             halt.map_or(Ok(()), Err)?;
+            shown.map_err(|error| Error::output(&error))?;
+        }
+    }
+
+    fn unless_abandoned(&self) -> io::Result<&Terminal> {
+        // In a script the watcher is about to end the process, and has the last word.
+        while !self.interactive && lock(&self.state).abandoned {
+            std::thread::park();
+        }
+        if self.is_abandoned() {
+            Err(io::ErrorKind::Interrupted.into())
+        } else {
+            Ok(&self.terminal)
         }
     }
 
@@ -117,27 +150,18 @@ impl Run {
 
 impl Host for Run {
     fn budget(&mut self) -> Budget {
-        lock(&self.state).started = Some(Instant::now());
+        let mut state = lock(&self.state);
+        (state.started, state.will_print) = (Some(Instant::now()), false);
         self.budget.report("working", None);
         self.terminal.settings.timeout.into_iter().fold(self.budget.clone(), Budget::with_timeout)
     }
 
-    fn write(&mut self, text: &str) -> io::Result<()> {
-        if self.is_abandoned() {
-            Err(io::ErrorKind::Interrupted.into())
-        } else {
-            self.terminal.write(text)
-        }
+    fn wants_notes(&self) -> bool {
+        !self.terminal.settings.quiet
     }
 
-    fn write_expression(&mut self, text: &str) -> io::Result<()> {
-        self.write(&highlight(text, None, self.terminal.results))
-    }
-
-    fn note(&mut self, line: &str) {
-        if !self.is_abandoned() {
-            self.terminal.note(line);
-        }
+    fn will_print(&mut self) {
+        lock(&self.state).will_print = true;
     }
 
     fn room(&self) -> Option<Room> {
@@ -160,5 +184,27 @@ impl Host for Run {
         }
         self.report(&error);
         Ok(())
+    }
+}
+
+impl Sink for Run {
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        self.unless_abandoned()?.write_with_ending(text, None)
+    }
+
+    fn write_expression(&mut self, text: &str) -> io::Result<()> {
+        self.write(&highlight(text, None, self.terminal.results))
+    }
+
+    fn write_unfinished(&mut self, text: &str, ending: &str) -> io::Result<()> {
+        self.unless_abandoned()?.write_with_ending(text, Some(ending))
+    }
+}
+
+impl Effects for Run {
+    fn note(&mut self, line: &str) {
+        if !self.is_abandoned() {
+            self.terminal.note(line);
+        }
     }
 }

@@ -1,10 +1,10 @@
 //! Lists, stored or lazy.
 
-use super::{Math, Value};
+use super::Value;
 use crate::budget::Budget;
 use crate::combinatorics::Family;
 use crate::error::{Error, MAX_NESTING, Result};
-use crate::poly::Modulus;
+use crate::poly::Number;
 use crate::stack::deep;
 use malachite::base::num::arithmetic::traits::UnsignedAbs;
 use malachite::base::num::basic::traits::{One, Zero};
@@ -21,6 +21,7 @@ struct Contents {
     items: Items,
     depth: usize,
     bytes: f64,
+    holds_reduced: bool,
 }
 
 #[derive(Debug)]
@@ -37,19 +38,22 @@ impl List {
         if depth > MAX_NESTING {
             return Err(Error::too_deep());
         }
-        Ok(Self(Arc::new(Contents { items, depth, bytes: bytes + size_of::<Contents>() as f64 })))
+        let holds_reduced = match &items {
+            Items::Stored(items) => items.iter().any(|item| {
+                matches!(item, Value::Reduced(_)) || item.as_list().is_some_and(Self::holds_reduced)
+            }),
+            Items::Range { .. } => false,
+            Items::Selections { pool, .. } => pool.holds_reduced(),
+        };
+        let bytes = bytes + size_of::<Contents>() as f64;
+        Ok(Self(Arc::new(Contents { items, depth, bytes, holds_reduced })))
     }
 
     pub(crate) fn collect(
         items: impl IntoIterator<Item = Result<Value>>,
         budget: &Budget,
     ) -> Result<Self> {
-        let items = items.into_iter();
-        let mut list = ListBuilder::with_capacity(items.size_hint().0, budget)?;
-        for item in items {
-            list.push(item?, budget)?;
-        }
-        list.finish()
+        ListBuilder::of(items, budget)?.finish()
     }
 
     /// The integers from `first` to `last`, both included.
@@ -81,6 +85,10 @@ impl List {
     pub(crate) fn as_selections(&self) -> Option<(Family, &Self)> {
         let Items::Selections { family, pool } = &self.0.items else { return None };
         Some((*family, pool))
+    }
+
+    pub(super) fn holds_reduced(&self) -> bool {
+        self.0.holds_reduced
     }
 
     pub(super) fn depth(&self) -> usize {
@@ -128,10 +136,11 @@ impl List {
         let items: Box<dyn Iterator<Item = Result<Value>>> = match &self.0.items {
             Items::Stored(items) => Box::new(items.iter().cloned().map(Ok)),
             Items::Range { first, len } => {
-                let offsets = 0..usize::saturating_from(len);
-                Box::new(
-                    offsets.map(move |offset| Ok(Value::number(first + Integer::from(offset)))),
-                )
+                let mut next = Number::from(first);
+                Box::new((0..usize::saturating_from(len)).map(move |_| {
+                    let after = next.add(&Number::ONE)?;
+                    Ok(std::mem::replace(&mut next, after).into())
+                }))
             }
             Items::Selections { family, pool } => match reserve_selection(*family, budget) {
                 Ok(()) => {
@@ -140,34 +149,42 @@ impl List {
                 Err(error) => Box::new(std::iter::once(Err(error))),
             },
         };
-        items.map(|item| budget.check().map_err(Error::from).and(item))
+        items.enumerate().map(|(step, item)| budget.check_at(step).map_err(Error::from).and(item))
     }
 
     /// The first `count` items, or all if there are fewer, stored.
     pub(crate) fn take(&self, count: usize, budget: &Budget) -> Result<Self> {
+        self.first_items(count, budget)?.finish()
+    }
+
+    fn first_items(&self, count: usize, budget: &Budget) -> Result<ListBuilder> {
         let count = count.min(usize::saturating_from(&self.len(budget)?));
         let width = self.as_selections().and_then(|(family, _)| family.width()).unwrap_or(0);
         budget.check_room(count as f64 * VALUE_BYTES * (1.0 + width as f64 / 2.0))?;
-        Self::collect(self.iter(budget).take(count), budget)
+        ListBuilder::of(self.iter(budget).take(count), budget)
     }
 
     /// All the items, which a lazy list must make first.
     pub(crate) fn items(&self, budget: &Budget) -> Result<Cow<'_, [Value]>> {
         match &self.0.items {
             Items::Stored(items) => Ok(items.into()),
-            _ => Ok(self.take(usize::MAX, budget)?.to_vec(budget)?.into()),
+            _ => Ok(self.first_items(usize::MAX, budget)?.items.into()),
         }
     }
 
     pub(crate) fn to_vec(&self, budget: &Budget) -> Result<Vec<Value>> {
-        self.items(budget).map(Cow::into_owned)
+        let items = self.items(budget)?;
+        if let Cow::Borrowed(stored) = items {
+            budget.check_room(size_of_val(stored) as f64)?;
+        }
+        Ok(items.into_owned())
     }
 
     pub(super) fn equals(
         &self,
         other: &Self,
-        modulus: Option<&Modulus>,
         budget: &Budget,
+        equal: &dyn Fn(&Value, &Value) -> Result<bool>,
     ) -> Result<bool> {
         if self.len(budget)? != other.len(budget)? {
             return Ok(false);
@@ -178,29 +195,28 @@ impl List {
             (
                 Items::Selections { family: f, pool: a },
                 Items::Selections { family: g, pool: b },
-            ) => f == g && deep(|| a.equals(b, modulus, budget))?,
+            ) => f == g && deep(|| a.equals(b, budget, equal))?,
             _ => Arc::ptr_eq(&self.0, &other.0),
         };
         for (a, b) in self.iter(budget).zip(other.iter(budget)).take_while(|_| !alike) {
-            if !a?.equals(&b?, modulus, budget)? {
+            if !equal(&a?, &b?)? {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    pub(super) fn map_math(
+    /// With each item changed. Selections stay lazy, by changing what they select from.
+    pub(crate) fn map(
         &self,
         budget: &Budget,
-        change: &impl Fn(&Math) -> Result<Option<Math>>,
+        change: &dyn Fn(&Value) -> Result<Value>,
     ) -> Result<Self> {
         match self.as_selections() {
             Some((family, pool)) => {
-                deep(|| pool.map_math(budget, change))?.selections(|_| family, budget)
+                deep(|| pool.map(budget, change))?.selections(|_| family, budget)
             }
-            None => {
-                Self::collect(self.iter(budget).map(|item| item?.map_math(budget, change)), budget)
-            }
+            None => Self::collect(self.iter(budget).map(|item| change(&item?)), budget),
         }
     }
 }
@@ -218,9 +234,16 @@ pub(crate) struct ListBuilder {
 }
 
 impl ListBuilder {
-    fn with_capacity(count: usize, budget: &Budget) -> Result<Self> {
+    pub(crate) fn with_capacity(count: usize, budget: &Budget) -> Result<Self> {
         budget.check_room(count as f64 * VALUE_BYTES)?;
         Ok(Self { items: Vec::with_capacity(count), ..Self::default() })
+    }
+
+    fn of(items: impl IntoIterator<Item = Result<Value>>, budget: &Budget) -> Result<Self> {
+        let mut items = items.into_iter();
+        let mut list = Self::with_capacity(items.size_hint().0, budget)?;
+        items.try_for_each(|item| list.push(item?, budget))?;
+        Ok(list)
     }
 
     pub(crate) fn push(&mut self, item: Value, budget: &Budget) -> Result<()> {
@@ -230,6 +253,12 @@ impl ListBuilder {
         self.count_last();
         budget.check_size(self.bytes)?;
         self.depth = self.depth.max(item.depth());
+        if self.items.len() == self.items.capacity() {
+            // Doubling would ask for far more than the list may come to need.
+            let more = self.items.len() / 4 + 4;
+            budget.check_room(more as f64 * VALUE_BYTES)?;
+            self.items.reserve_exact(more);
+        }
         self.items.push(item);
         Ok(())
     }
@@ -243,5 +272,14 @@ impl ListBuilder {
         self.count_last();
         self.items.shrink_to_fit();
         List::new(Items::Stored(self.items), self.depth + 1, self.bytes)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    pub(crate) fn reversed(mut self) -> Self {
+        self.items.reverse();
+        self
     }
 }

@@ -1,21 +1,22 @@
 //! What expressions evaluate to.
 
+mod context;
 mod list;
-mod plot;
+mod operators;
+mod reduced;
 mod report;
-mod steps;
 mod styled;
 
+pub(crate) use context::Context;
 pub(crate) use list::{List, ListBuilder};
-pub(crate) use plot::{Axis, Plot};
 pub(crate) use report::{Report, Roots};
-pub(crate) use steps::{Division, Steps, Working};
 pub(crate) use styled::{Payment, Style, Styled};
 
-use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::poly::{Modulus, Number, Polynomial};
-use crate::stack::deep;
+use crate::math::{Math, Origin, Polynomial};
+use crate::poly::{Number, Variable};
+use malachite::{Integer, Rational};
+use reduced::Reduced;
 use std::sync::Arc;
 
 /// Values are immutable, and clones share whatever is large.
@@ -27,47 +28,15 @@ pub(crate) enum Value {
     List(List),
     Styled(Arc<Styled>),
     Report(Arc<Report>),
+    /// Only inside `E mod m`. A [`Context`] takes it apart.
+    Reduced(Arc<Reduced>),
     /// The result of `print` and `assert`, which is not shown.
     Nothing,
 }
 
-/// A number or a polynomial.
-#[derive(Clone, Debug)]
-pub(crate) struct Math {
-    pub(crate) polynomial: Polynomial,
-    pub(crate) origin: Origin,
-}
-
-/// Where a number came from, as far as that affects what happens to it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Origin {
-    #[default]
-    Exact,
-    /// From a literal with a decimal point, so it prints in decimals where they terminate.
-    Decimal,
-    /// A count made inside `E mod m`, which that leaves an ordinary integer.
-    Count,
-}
-
-impl Origin {
-    /// The origin of what is computed from this alone.
-    pub(crate) fn derived(self) -> Self {
-        self.and(Self::Exact)
-    }
-
-    /// The origin of what is computed from both.
-    pub(crate) fn and(self, other: Self) -> Self {
-        if self == Self::Decimal || other == Self::Decimal { Self::Decimal } else { Self::Exact }
-    }
-}
-
 impl Value {
-    pub(crate) fn math(polynomial: impl Into<Polynomial>, origin: Origin) -> Self {
-        Self::Math(Math { polynomial: polynomial.into(), origin })
-    }
-
     pub(crate) fn number(number: impl Into<Number>) -> Self {
-        Self::math(number.into(), Origin::Exact)
+        Self::Math(number.into().into())
     }
 
     pub(crate) fn styled(self, style: Style) -> Self {
@@ -78,25 +47,16 @@ impl Value {
     pub(crate) fn unstyled(&self) -> &Self {
         match self {
             Self::Styled(styled) => &styled.value,
+            Self::Reduced(reduced) => reduced.seen.as_ref().map_or(self, Self::unstyled),
             _ => self,
         }
     }
 
     /// The kind of value, with its article, for messages.
     pub(crate) fn description(&self) -> &'static str {
-        match self {
-            Self::Math(Math { polynomial: Polynomial::Constant(n), .. })
-                if n.modulus().is_some() =>
-            {
-                "a residue"
-            }
-            Self::Math(Math { polynomial: Polynomial::Constant(n), .. })
-                if *n.denominator() == 1u32 =>
-            {
-                "an integer"
-            }
-            Self::Math(Math { polynomial: Polynomial::Constant(_), .. }) => "a fraction",
-            Self::Math(_) => "a polynomial",
+        match self.unstyled() {
+            Self::Math(math) => math.description(),
+            Self::Reduced(_) => "a fraction",
             Self::Boolean(_) => "a boolean",
             Self::Text(_) => "a string",
             Self::List(_) => "a list",
@@ -109,9 +69,7 @@ impl Value {
     pub(crate) fn mismatch(&self, wanted: &str) -> Error {
         let error = Error::new(format!("expected {wanted}, found {}", self.description()));
         match self.unstyled() {
-            Self::Math(math)
-                if math.polynomial.modulus().is_some() && math.polynomial.as_number().is_some() =>
-            {
+            Self::Math(math) if math.as_number().is_some() && math.as_rational().is_none() => {
                 error.with_hint("`lift(v)` makes a residue an ordinary integer")
             }
             Self::List(_) => {
@@ -125,34 +83,40 @@ impl Value {
         }
     }
 
-    pub(crate) fn into_math(self) -> Result<Math> {
-        match self {
-            Self::Math(math) => Ok(math),
-            Self::Styled(styled) => styled.value.clone().into_math(),
-            other => Err(other.mismatch("a number or a polynomial")),
-        }
-    }
-
-    pub(crate) fn as_polynomial(&self) -> Option<&Polynomial> {
+    /// A look at the kind and the variables. Arithmetic takes its operands from a [`Context`].
+    pub(crate) fn as_math(&self) -> Option<&Math> {
         match self.unstyled() {
-            Self::Math(math) => Some(&math.polynomial),
+            Self::Math(math) => Some(math),
             _ => None,
         }
     }
 
-    /// A number that is no residue.
-    pub(crate) fn to_rational(&self) -> Result<std::borrow::Cow<'_, malachite::Rational>> {
-        let number = self.as_polynomial().and_then(Polynomial::as_number);
-        number
-            .filter(|n| n.modulus().is_none())
-            .map(Number::value)
-            .ok_or_else(|| self.mismatch("a plain number"))
+    pub(crate) fn to_math(&self) -> Result<&Math> {
+        self.as_math().ok_or_else(|| self.mismatch("a number or a polynomial"))
     }
 
-    pub(crate) fn to_integer(&self) -> Result<malachite::Integer> {
-        self.as_polynomial()
-            .and_then(Polynomial::to_integer)
-            .ok_or_else(|| self.mismatch("an integer"))
+    /// Whether arithmetic can take it.
+    pub(crate) fn is_math(&self) -> bool {
+        matches!(self.unstyled(), Self::Math(_) | Self::Reduced(_))
+    }
+
+    /// The value itself, if arithmetic can take it.
+    pub(crate) fn into_operand(self) -> Result<Self> {
+        if self.is_math() { Ok(self) } else { Err(self.mismatch("a number or a polynomial")) }
+    }
+
+    pub(crate) fn variables(&self) -> &[Variable] {
+        self.as_math().map_or(&[], Math::variables)
+    }
+
+    /// A number that is no residue.
+    pub(crate) fn to_rational(&self) -> Result<Rational> {
+        let number = self.as_math().and_then(Math::as_rational);
+        number.map(|n| n.value().into_owned()).ok_or_else(|| self.mismatch("a plain number"))
+    }
+
+    pub(crate) fn to_integer(&self) -> Result<Integer> {
+        self.as_math().and_then(Math::to_integer).ok_or_else(|| self.mismatch("an integer"))
     }
 
     pub(crate) fn to_list(&self) -> Result<&List> {
@@ -174,10 +138,7 @@ impl Value {
     }
 
     pub(crate) fn origin(&self) -> Origin {
-        match self.unstyled() {
-            Self::Math(math) => math.origin,
-            _ => Origin::Exact,
-        }
+        self.as_math().map_or(Origin::Exact, Math::origin)
     }
 
     /// How many values lie inside one another.
@@ -200,57 +161,32 @@ impl Value {
     /// The memory that dropping this value would free.
     pub(crate) fn unshared_bytes(&self) -> f64 {
         let heap = match self {
-            Self::Math(math) => math.polynomial.unshared_bytes(),
+            Self::Math(math) => math.unshared_bytes(),
             Self::Text(text) if Arc::strong_count(text) == 1 => text.len() as f64,
             Self::List(list) => list.unshared_bytes(),
             Self::Styled(styled) if Arc::strong_count(styled) == 1 => {
                 2.0 * styled.value.unshared_bytes()
             }
             Self::Report(report) if Arc::strong_count(report) == 1 => report.bytes(),
+            Self::Reduced(reduced) if Arc::strong_count(reduced) == 1 => {
+                2.0 * size_of::<Reduced>() as f64
+                    + reduced.seen.as_ref().map_or(0.0, Self::unshared_bytes)
+            }
             _ => 0.0,
         };
         heap + size_of::<Self>() as f64
     }
+}
 
-    /// Equality, modulo `modulus` if there is one. Values of different kinds are unequal.
-    pub(crate) fn equals(
-        &self,
-        other: &Self,
-        modulus: Option<&Modulus>,
-        budget: &Budget,
-    ) -> Result<bool> {
-        match (self.unstyled(), other.unstyled()) {
-            (Self::Math(a), Self::Math(b))
-                if a.origin == Origin::Count || b.origin == Origin::Count =>
-            {
-                Ok(a.polynomial.equals(&b.polynomial, budget)?)
-            }
-            (Self::Math(a), Self::Math(b)) => {
-                Ok(a.polynomial.reduced(modulus, budget)?.equals(&b.polynomial, budget)?)
-            }
-            (Self::Boolean(a), Self::Boolean(b)) => Ok(a == b),
-            (Self::Text(a), Self::Text(b)) => Ok(a == b),
-            (Self::List(a), Self::List(b)) => deep(|| a.equals(b, modulus, budget)),
-            (odd @ (Self::Report(_) | Self::Nothing), _)
-            | (_, odd @ (Self::Report(_) | Self::Nothing)) => {
-                Err(odd.mismatch("a value that can be compared"))
-            }
-            _ => Ok(false),
-        }
+impl From<Math> for Value {
+    fn from(math: Math) -> Self {
+        Self::Math(math)
     }
+}
 
-    /// Applies `change` to every number and polynomial inside. Those that it returns `None` for
-    /// stay as they are, and keep their style.
-    pub(crate) fn map_math(
-        &self,
-        budget: &Budget,
-        change: &impl Fn(&Math) -> Result<Option<Math>>,
-    ) -> Result<Self> {
-        Ok(match self.unstyled() {
-            Self::Math(math) => change(math)?.map_or_else(|| self.clone(), Self::Math),
-            Self::List(list) => Self::List(deep(|| list.map_math(budget, change))?),
-            _ => self.clone(),
-        })
+impl<P: Into<Polynomial>> From<P> for Value {
+    fn from(polynomial: P) -> Self {
+        Self::Math(polynomial.into().into())
     }
 }
 

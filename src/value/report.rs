@@ -1,8 +1,9 @@
 //! Results that are for reading, and cannot be computed with.
 
-use super::{Origin, Plot, Steps};
 use crate::algebra::Root;
-use crate::poly::{Polynomial, Variable};
+use crate::math::{Origin, Polynomial, Steps};
+use crate::plot::Plot;
+use crate::poly::Variable;
 
 #[derive(Debug)]
 pub(crate) enum Report {

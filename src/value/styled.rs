@@ -2,7 +2,7 @@
 
 use super::Value;
 use crate::change::Problem;
-use crate::poly::{Number, Polynomial};
+use crate::math::Factorisation;
 use malachite::{Natural, Rational};
 use std::sync::Arc;
 
@@ -19,8 +19,7 @@ pub(crate) enum Style {
     Horner,
     /// `7 + x*(x*5)`.
     Nested,
-    /// A constant, and factors with their multiplicities.
-    Factored(Number, Vec<(Polynomial, i64)>),
+    Factored(Factorisation),
     Hexadecimal,
     /// A string without its quotes.
     Verbatim,

@@ -3,9 +3,7 @@
 use crate::algebra::sparse::Bivariate;
 use crate::budget::Budget;
 use crate::poly::Result;
-use crate::poly::dense::extended_gcd;
-use crate::poly::dense::{self, Dense};
-use crate::poly::dense::{monic, product, quotient, remainder};
+use crate::poly::dense::{self, Dense, extended_gcd, monic, product, quotient, remainder};
 use crate::poly::ring::Residues;
 use itertools::Itertools;
 

@@ -7,9 +7,7 @@ use super::composer::Composer;
 use crate::budget::Budget;
 use crate::parallel::both;
 use crate::poly::Result;
-use crate::poly::dense::gcd;
-use crate::poly::dense::{self, Dense, Reducer};
-use crate::poly::dense::{derivative, quotient, remainder};
+use crate::poly::dense::{self, Dense, Reducer, derivative, gcd, quotient, remainder};
 use crate::poly::ring::Residues;
 use malachite::base::num::logic::traits::SignificantBits;
 

@@ -2,11 +2,9 @@
 
 use crate::budget::Budget;
 use crate::parallel::both;
-use crate::poly::dense;
-use crate::poly::dense::extended_gcd;
-use crate::poly::dense::{embed, monic, product};
+use crate::poly::dense::{embed, extended_gcd, monic, product};
 use crate::poly::ring::{Integers, Residues, WordResidues, with_residues};
-use crate::poly::{Modulus, Result};
+use crate::poly::{Modulus, Result, dense};
 use crate::stack::deep;
 use itertools::Itertools;
 use malachite::Integer;

@@ -18,9 +18,8 @@ pub(super) use squarefree::squarefree_parts;
 
 use super::gcd::{content_in, exact_quotient};
 use crate::budget::Budget;
-use crate::poly::Domain;
 use crate::poly::ring::with_residues;
-use crate::poly::{Number, PolyError, Result, Terms};
+use crate::poly::{Domain, Number, PolyError, Result, Terms};
 use itertools::{EitherOrBoth, Itertools};
 use std::cmp::Ordering;
 

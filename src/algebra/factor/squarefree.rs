@@ -3,8 +3,7 @@
 use super::Irreducibles;
 use crate::algebra::gcd::{exact_quotient, primitive_gcd};
 use crate::budget::Budget;
-use crate::poly::Domain;
-use crate::poly::{Result, Terms};
+use crate::poly::{Domain, Result, Terms};
 use malachite::base::num::conversion::traits::SaturatingFrom;
 
 /// Coprime square-free parts and their multiplicities. `f` is primitive, and all its factors have

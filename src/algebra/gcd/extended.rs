@@ -4,10 +4,9 @@ use super::{exact_quotient, gcd};
 use crate::algebra::multimodular::{reconstruct, sylvester_bits};
 use crate::algebra::resultant::resultant_in_field;
 use crate::budget::Budget;
-use crate::poly::dense;
 use crate::poly::dense::{embed, scale};
 use crate::poly::ring::{Integers, with_residues};
-use crate::poly::{Domain, Number, Result, Terms};
+use crate::poly::{Domain, Number, Result, Terms, dense};
 
 /// The monic gcd `d`, and `s` and `t` of least degree with `s·f + t·g = d`.
 pub(crate) fn extended_gcd(f: &Terms, g: &Terms, budget: &Budget) -> Result<[Terms; 3]> {

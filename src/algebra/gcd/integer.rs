@@ -2,11 +2,10 @@
 
 use crate::algebra::multimodular::{Remainders, prime_fields};
 use crate::budget::Budget;
-use crate::poly::Number;
 use crate::poly::dense::{embed, scale};
 use crate::poly::ring::{Integers, Ring};
 use crate::poly::size::max_bits;
-use crate::poly::{Domain, Result, Terms, dense};
+use crate::poly::{Domain, Number, Result, Terms, dense};
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::Gcd;
 

@@ -7,10 +7,8 @@ mod multivariate;
 pub(crate) use extended::extended_gcd;
 
 use crate::budget::Budget;
-use crate::poly::Domain;
-use crate::poly::dense;
 use crate::poly::ring::{Integers, with_residues};
-use crate::poly::{PolyError, Result, Terms};
+use crate::poly::{Domain, PolyError, Result, Terms, dense};
 use crate::stack::deep;
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::Gcd;

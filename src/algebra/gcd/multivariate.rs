@@ -6,13 +6,9 @@
 use super::{coefficients, common_factor, content_in, exact_quotient};
 use crate::algebra::sparse::{self, Bivariate, Interpolation, at_second};
 use crate::budget::Budget;
-use crate::poly::Domain;
-use crate::poly::Extension;
-use crate::poly::Number;
-use crate::poly::dense::{self, Dense};
-use crate::poly::dense::{evaluate, scale};
+use crate::poly::dense::{self, Dense, evaluate, scale};
 use crate::poly::ring::{Residues, with_residues};
-use crate::poly::{Result, Terms};
+use crate::poly::{Domain, Extension, Number, Result, Terms};
 
 /// A field of fewer bits than this is extended, to make unlucky points rare.
 const FIELD_BITS: u32 = 14;

@@ -13,9 +13,8 @@ use super::factor::{
     factor, linear_factors, linear_factors_in, squarefree_parts, without_monomial,
 };
 use crate::budget::Budget;
-use crate::poly::Domain;
 use crate::poly::ring::with_residues;
-use crate::poly::{Number, Result, Terms};
+use crate::poly::{Domain, Number, Result, Terms};
 use enclose::{Enclosure, Interval, Isolator};
 use itertools::{Itertools, izip};
 

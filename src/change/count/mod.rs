@@ -4,12 +4,11 @@ mod dense;
 mod series;
 mod sparse;
 
-use super::ChangeError;
 use super::exhaustive::Exhaustive;
 use super::normalise::{Normalised, choices, with_instance};
 use super::search::{Goal, Search};
 use super::weight::Weight;
-use super::{few, quarters};
+use super::{ChangeError, few, quarters};
 use crate::budget::{Budget, Halt};
 use malachite::Natural;
 use malachite::base::num::basic::traits::{One, Zero};

@@ -61,7 +61,7 @@ proptest! {
     fn products_that_are_cut_to_fit_come_out(
         [f, g] in prop::array::uniform(prop::collection::vec(integer(900), 1..60)),
     ) {
-        let tight = &Budget::default().with_max_memory(80_000);
+        let tight = &Budget::default().with_max_memory(120_000);
         prop_assert_eq!(mul(&Integers, &f, &g, tight).unwrap(), schoolbook(&Integers, &f, &g));
         prop_assert_eq!(mul(&Integers, &f, &f, tight).unwrap(), schoolbook(&Integers, &f, &f));
     }

@@ -26,7 +26,7 @@ impl Integers {
         let (cells, bits) = (full_length as f64, bits as f64);
         let workspace = cells * (WORKSPACE * bits / 8.0 + 2.0 * integer_bytes(0.0));
         if cells * bits > UNPOLLED_BITS || !budget.fits(workspace) {
-            budget.check_room(2.0 * cells * integer_bytes(bits))?;
+            budget.check_room(3.5 * cells * integer_bytes(bits))?;
             let mut product = by_halves(&a, other, budget)?;
             product.truncate(length);
             return Ok(product);

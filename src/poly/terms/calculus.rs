@@ -14,6 +14,7 @@ use malachite::{Integer, Natural};
 impl Terms {
     /// The derivative of the given order with respect to one variable.
     pub(crate) fn derivative(&self, variable: usize, order: u64, budget: &Budget) -> Result<Self> {
+        budget.check_room(self.bytes())?;
         let (mut keys, mut numerators, mut bytes) = (Vec::new(), Vec::new(), 0.0);
         for term in 0..self.len() {
             let exponent = self.exponent(term, variable);
@@ -47,6 +48,7 @@ impl Terms {
 
     /// The integral with respect to one variable, with no constant added.
     pub(crate) fn integral(&self, variable: usize, budget: &Budget) -> Result<Self> {
+        budget.check_room(2.0 * self.bytes())?;
         let highest = checked_exponent(u128::from(self.degree(variable)) + 1)?;
         let layout = self.layout.wider(Layout::new(self.variables(), highest));
         let mut keys = self.keys_in(layout).into_owned();

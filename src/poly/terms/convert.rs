@@ -79,7 +79,8 @@ impl Terms {
         budget: &Budget,
     ) -> Result<Self> {
         let layout = Layout::new(variables, self.exponent_bits());
-        budget.check_room(self.bytes() + 8.0 * (self.len() * layout.words()) as f64)?;
+        budget
+            .check_room(self.bytes() + self.len() as f64 * (56.0 + 16.0 * layout.words() as f64))?;
         let mut keys = Vec::with_capacity(self.len() * layout.words());
         for term in 0..self.len() {
             layout.push(&mut keys, self.powers(term).map(|(old, exponent)| (place(old), exponent)));

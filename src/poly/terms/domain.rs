@@ -1,6 +1,5 @@
 use crate::budget::Budget;
-use crate::poly::Result;
-use crate::poly::{Modulus, Number};
+use crate::poly::{Modulus, Number, Result};
 use malachite::base::num::arithmetic::traits::{DivExactAssign, Gcd};
 use malachite::base::num::basic::traits::One;
 use malachite::{Integer, Natural, Rational};

@@ -18,7 +18,7 @@ mod tests;
 
 pub(crate) use domain::Domain;
 
-use super::size::{bytes_of, log2};
+use super::size::{bytes_of, log2, max_bits};
 use super::{MAX_EXPONENT, Modulus, Number, PolyError, Result};
 use crate::budget::Budget;
 use layout::Layout;
@@ -118,7 +118,7 @@ impl Terms {
         &self.domain
     }
 
-    pub(crate) fn modulus(&self) -> Option<&Modulus> {
+    pub(in crate::poly) fn modulus(&self) -> Option<&Modulus> {
         self.domain.modulus()
     }
 
@@ -216,13 +216,13 @@ impl Terms {
         }
     }
 
-    /// The memory that reducing could add: small negative numbers and fractions become large.
-    pub(crate) fn growth_modulo(&self, modulus: Option<&Modulus>) -> f64 {
-        let Some(modulus) = modulus.filter(|_| self.modulus().is_none()) else { return 0.0 };
+    /// [`reduced`](Self::reduced) within a budget: small negative numbers and fractions become large.
+    pub(crate) fn modulo(&self, modulus: &Modulus, budget: &Budget) -> Result<Self> {
         let is_whole = *self.domain.denominator() == 1u32;
-        self.numerators.iter().filter(|n| !is_whole || **n < 0).count() as f64
-            * log2(modulus.value())
-            / 8.0
+        let large = self.numerators.iter().filter(|n| !is_whole || **n < 0).count();
+        let slots = size_of_val(&self.keys[..]) + size_of_val(&self.numerators[..]);
+        budget.check_room(slots as f64 + large as f64 * log2(modulus.value()) / 8.0)?;
+        Ok(self.reduced(Some(modulus))?.into_owned())
     }
 
     /// Both operands in one domain.
@@ -298,6 +298,11 @@ impl Terms {
 
     fn whole_domain(&self) -> Domain {
         Domain::new(self.modulus(), Natural::ONE)
+    }
+
+    /// The bits of the largest numerator.
+    pub(crate) fn max_bits(&self) -> u64 {
+        max_bits(&self.numerators)
     }
 }
 

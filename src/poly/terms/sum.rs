@@ -18,7 +18,11 @@ impl Terms {
         let fractions = parts.iter().filter(|_| modulus.is_none());
         let denominator =
             common_denominator(fractions.map(|part| part.domain.denominator()), count, budget)?;
-        budget.check_room(count as f64 * (integer_bytes(0.0) + 16.0 * layout.words() as f64))?;
+        // The sort holds the terms twice, without their digits, and their order.
+        let bytes: f64 = parts.iter().map(|part| part.bytes()).sum();
+        budget.check_room(
+            bytes + count as f64 * (integer_bytes(0.0) + 24.0 + 8.0 * layout.words() as f64),
+        )?;
         let mut keys = Vec::with_capacity(count * layout.words());
         let mut numerators = Vec::with_capacity(count);
         for part in parts {

@@ -2,9 +2,10 @@
 
 use super::points;
 use crate::error::Result;
+use crate::math::Origin;
+use crate::plot::{Axis, Plot};
 use crate::render::Printer;
 use crate::render::printer::Printed;
-use crate::value::{Axis, Origin, Plot};
 use itertools::Itertools;
 use malachite::Rational;
 use malachite::base::num::basic::traits::Zero;

@@ -9,7 +9,9 @@ use super::printer::Printed;
 use super::{Format, Printer, Room, decimal_places};
 use crate::algebra::Decimal;
 use crate::error::{Result, abridged};
-use crate::value::{Origin, Plot, Value};
+use crate::math::Origin;
+use crate::plot::Plot;
+use crate::value::Value;
 use itertools::Itertools;
 use malachite::Rational;
 
@@ -26,7 +28,8 @@ impl Printer<'_> {
     }
 
     pub(super) fn plot_recipe(&mut self, plot: &Plot) -> Printed {
-        self.push("plot([")?;
+        self.call("plot")?;
+        self.push("[")?;
         self.join(&plot.curves, ", ", |printer, (math, _)| printer.math(math))?;
         self.push(&if plot.ranged {
             format!("], {}, {})", plot.x.low, plot.x.high)
@@ -58,7 +61,7 @@ impl Printer<'_> {
     fn captions(&self, plot: &Plot, columns: usize) -> Result<Vec<String>> {
         let room = (self.format != Format::Latex).then_some(Room { columns, rows: 1 });
         let format = if self.format == Format::Json { Format::Text } else { self.format };
-        let caption = |(math, _): &(crate::value::Math, _)| {
+        let caption = |(math, _): &(crate::math::Math, _)| {
             Printer::new(format, self.order, self.budget)
                 .within(room)
                 .text(&Value::Math(math.clone()))

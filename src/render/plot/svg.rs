@@ -3,9 +3,9 @@
 use super::points;
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::plot::Plot;
 use crate::poly::VariableOrder;
 use crate::render::{Format, Printer, visible};
-use crate::value::Plot;
 use itertools::Itertools;
 
 const WIDTH: f64 = 640.0;

@@ -1,0 +1,57 @@
+use super::{Builtin, Call, Form, Group, Slot};
+use crate::error::Result;
+use crate::math::Math;
+use crate::value::Value;
+
+const SLOTS: &[Slot] = &[Slot::Value, Slot::Value, Slot::Variable];
+
+pub(super) const GROUP: Group = Group {
+    title: "division",
+    builtins: &[
+        Builtin::new(
+            "divmod(f, g[, v])",
+            "[q, r] with f = q·g + r. Two integers divide as integers, with 0 ≤ r < abs(g). With \
+             several variables, division is in v, or else by leading terms in printing order.",
+            &["divmod(x^3 + 1, x - 2)", "divmod(-7, 2)", "divmod(x^2 + 1, x - a, x)"],
+            |call| call.list_of(divide(call)?),
+        )
+        .taking(SLOTS),
+        Builtin::new(
+            "quo(f, g[, v])",
+            "The quotient of `divmod`.",
+            &["quo(x^2, 3x + 1)"],
+            |call| divide(call).map(|[quotient, _]| quotient),
+        )
+        .taking(SLOTS),
+        Builtin::new(
+            "rem(f, g[, v])",
+            "The remainder of `divmod`, quick even for a huge degree. `f % g` is the same.",
+            &["rem(x^1000000000000 + x, x^2 + 1)"],
+            rem,
+        )
+        .taking(SLOTS)
+        .in_form(Form::Remainder),
+    ],
+};
+
+fn divide(call: &Call) -> Result<[Value; 2]> {
+    let parts = if call.has(2) {
+        call.polynomial(0)?.div_rem_in(
+            &call.polynomial(1)?,
+            &call.variable(2, &[])?,
+            call.budget,
+        )?
+    } else {
+        let [f, g] = call.divisible_pair(0, 1)?;
+        f.div_rem(&g, call.order, call.budget)?.map(Math::from)
+    };
+    Ok(parts.map(|part| call.divided(part)))
+}
+
+fn rem(call: &mut Call) -> Result<Value> {
+    if !call.has(2) {
+        return call.context.remainder(call.value(0).clone(), None, call.value(1).clone());
+    }
+    let (f, g) = (call.polynomial(0)?, call.polynomial(1)?);
+    Ok(call.result(f.rem_in(&g, &call.variable(2, &[])?, call.budget)?))
+}

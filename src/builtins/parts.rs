@@ -1,0 +1,80 @@
+use super::call::to_order;
+use super::{Builtin, Call, Group, Slot};
+use crate::error::{At, Result};
+use crate::value::Value;
+
+pub(super) const GROUP: Group = Group {
+    title: "degree and parts",
+    builtins: &[
+        Builtin::new(
+            "degree(p[, v])",
+            "The degree in v, or the total degree. Every constant has degree 0, zero too; see `deg`.",
+            &["degree(x^2 y^3 + x)", "degree(0)"],
+            |call| degree(call, 0),
+        ).taking(&[Slot::Value, Slot::Variable]),
+        Builtin::new(
+            "deg(p[, v])",
+            "Like `degree`, but zero has degree -1.",
+            &["deg(x^2 y^3 + x, x)", "deg(0)"],
+            |call| degree(call, -1),
+        ).taking(&[Slot::Value, Slot::Variable]),
+        Builtin::new(
+            "coeff(p, n[, v])",
+            "The coefficient of v^n.",
+            &["coeff((x + 1)^5, 2)"],
+            coeff,
+        ).taking(&[Slot::Value, Slot::Count, Slot::Variable]),
+        Builtin::new(
+            "lcoeff(p[, v])",
+            "The coefficient of the highest power of v.",
+            &["lcoeff(3x^2 y + x, x)"],
+            lcoeff,
+        ).taking(&[Slot::Value, Slot::Variable]),
+        Builtin::new(
+            "nterms(p)",
+            "The number of non-zero terms.",
+            &["nterms((x + y)^9)"],
+            |call| {
+                let p = call.polynomial(0)?;
+                Ok(call.count(p.term_count()))
+            },
+        ),
+        Builtin::new(
+            "vars(p)",
+            "The variables that occur, in order.",
+            &["vars(y^2 + x)"],
+            |call| {
+                let variables = call.order.sorted(call.math(0)?.variables());
+                call.list_of(variables.into_iter().map(|variable| call.context.count(variable)))
+            },
+        ),
+        Builtin::new(
+            "expand(p)",
+            "The sum of terms, whatever form p printed in.",
+            &["expand(horner(x^2 + 1))"],
+            |call| call.math(0).map(Value::Math),
+),
+    ],
+};
+
+fn degree(call: &mut Call, of_zero: i8) -> Result<Value> {
+    let p = call.polynomial(0)?;
+    let degree = if call.has(1) {
+        p.degree_in(&call.variable(1, p.variables())?).into()
+    } else {
+        p.total_degree()
+    };
+    Ok(if p.is_zero() { call.count(of_zero) } else { call.count(degree) })
+}
+
+fn coeff(call: &mut Call) -> Result<Value> {
+    let (p, exponent) = (call.polynomial(0)?, to_order(call.integer(1)?).at(call.span(1))?);
+    let variable = call.variable(2, p.variables())?;
+    Ok(call.result(p.coefficient(&variable, exponent, call.budget)?))
+}
+
+fn lcoeff(call: &mut Call) -> Result<Value> {
+    let p = call.polynomial(0)?;
+    let variable = call.variable(1, p.variables())?;
+    Ok(call.result(p.leading_in(&variable, call.budget)?))
+}

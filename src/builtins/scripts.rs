@@ -1,0 +1,100 @@
+use super::{Builtin, Call, Group};
+use crate::error::{At, Error, MAX_NESTING, Result};
+use crate::input::{DecimalMark, Ledger, Reading, read_source};
+use crate::math::{Math, Origin};
+use crate::poly::Number;
+use crate::render::{Format, Printer};
+use crate::value::{Style, Value};
+use itertools::Itertools;
+
+pub(super) const GROUP: Group = Group {
+    title: "scripts",
+    builtins: &[
+        Builtin::new(
+            "assert(condition)",
+            "Does nothing if the condition holds, and fails if it does not.",
+            &["assert((x + 1)^2 == x^2 + 2x + 1)"],
+            |call| match call.value(0).to_boolean().at(call.span(0))? {
+                true => Ok(Value::Nothing),
+                false => Err(call.error(0, format!("assertion failed: {}", call.quote(0)))),
+            },
+        ),
+        Builtin::new(
+            "print(a, …)",
+            "Prints its arguments on one line, with spaces between and strings unquoted.",
+            &[r#"print("the square is", (x + 1)^2)"#],
+            print,
+        ),
+        Builtin::new(
+            "read(file[, column][, mark])",
+            "The amounts in a CSV file, as a list. The column is a name from the header or a number \
+             from 1. The mark, \".\" or \",\", is the decimal one, for files that do not show it.",
+            &[],
+            read,
+        ),
+        Builtin::new("latex(v)", "The value as LaTeX.", &["latex(3x^10/2 - x + 1)"], |call| {
+            let value = reduced(call, 0)?;
+            if value.depth() >= MAX_NESTING {
+                return Err(Error::too_deep());
+            }
+            let text = Printer::new(Format::Latex, call.order, call.budget).text(&value)?;
+            call.budget.check_room(text.len() as f64)?;
+            Ok(Value::Text(text.into()).styled(Style::Latex(value)))
+        }),
+        super::plot::PLOT,
+    ],
+};
+
+/// An argument as it would be if it were all of an enclosing `E mod m`.
+fn reduced(call: &mut Call, index: usize) -> Result<Value> {
+    let value = call.value(index);
+    if matches!(value, Value::Nothing) {
+        return Err(value.mismatch("a value to print").at(call.span(index)));
+    }
+    call.context.finish(value)
+}
+
+fn print(call: &mut Call) -> Result<Value> {
+    let values: Vec<Value> = (0..call.len()).map(|index| reduced(call, index)).try_collect()?;
+    let format = call.site.preferences.format;
+    let piece = |value: &Value| match value.unstyled() {
+        Value::Text(text) if format != Format::Latex => Ok(text.to_string()),
+        _ if format == Format::Json => {
+            Printer::new(Format::Text, call.order, call.budget).text(value)
+        }
+        _ => Printer::new(format, call.order, call.budget).text(value),
+    };
+    let pieces: Result<Vec<String>, Error> = values.iter().map(piece).collect();
+    let line = pieces?.join(if format == Format::Latex { r"\ " } else { " " });
+    Printer::new(format, call.order, call.budget)
+        .print(&Value::Text(line.into()).styled(Style::Verbatim), call.site.effects)?;
+    Ok(Value::Nothing)
+}
+
+fn read(call: &mut Call) -> Result<Value> {
+    let path = call.path(0)?;
+    let (mut column, mut decimal) = (None, call.site.preferences.decimal_mark);
+    for index in 1..call.len() {
+        let value = call.ordinary(index)?;
+        let text = value
+            .to_integer()
+            .map(|number| number.to_string())
+            .or_else(|_| value.to_text().map(|text| text.to_string()));
+        match text.at(call.span(index))? {
+            mark if mark == "." || mark == "," => decimal = DecimalMark::named(&mark),
+            name if index == 1 => column = Some(name),
+            _ => return Err(call.error(index, r#"the decimal mark must be "." or ",""#)),
+        }
+    }
+    let reading = Reading { column: column.as_deref(), decimal };
+    let ledger =
+        Ledger::parse(read_source(&path, call.budget).at(call.span(0))?, reading, call.budget)?;
+    ledger.notes.iter().for_each(|note| call.site.effects.note(note));
+    let origin = if ledger.has_decimals { Origin::Decimal } else { Origin::Exact };
+    call.list_of(
+        ledger
+            .entries
+            .into_iter()
+            .map(|(_, amount)| Math::new(Number::from(amount), origin).into()),
+    )
+}

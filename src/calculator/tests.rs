@@ -1,0 +1,198 @@
+use super::Calculator;
+use super::commands::reference_page;
+use crate::budget::Budget;
+use crate::builtins::GROUPS;
+use itertools::Itertools;
+use std::time::Duration;
+
+/// A value of every kind, with empty and huge ones.
+const VALUES: [&str; 24] = [
+    "0",
+    "1",
+    "-3",
+    "2.5",
+    "2^70",
+    "(3 mod 7)",
+    "x",
+    "\"\"",
+    "[]",
+    "[1 2]",
+    "x^2 - 2",
+    "-2^70",
+    "x^(2^62) + x + 1",
+    "x y + 1",
+    "(2x^2 + 1 mod 4)",
+    "(x y + y mod 2)",
+    "true",
+    "[[1, 2], [x]]",
+    "(1..10^30)",
+    "permutations(1..30)",
+    "factor(12)",
+    "roots(x^2 - 2)",
+    "(change [1] 2)",
+    "print(1)",
+];
+
+fn small_budget() -> Budget {
+    Budget::default().with_max_memory(1 << 20).with_timeout(Duration::from_millis(20))
+}
+
+/// Whatever happens, it must be a result or an error that can be shown.
+fn assert_ends_well(calculator: &mut Calculator, statement: &str) {
+    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+        calculator.run_within(statement, &small_budget()).map_err(|error| error.to_string())
+    }));
+    assert!(
+        outcome.is_ok_and(|outcome| !outcome.is_err_and(|error| error.contains("internal error"))),
+        "{statement}"
+    );
+}
+
+#[test]
+fn the_reference_page_is_current_and_its_examples_succeed() {
+    let (path, page) = (concat!(env!("CARGO_MANIFEST_DIR"), "/docs/builtins.md"), reference_page());
+    assert!(!page.contains("error:"), "{page}");
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(path, &page).unwrap();
+    }
+    assert!(
+        std::fs::read_to_string(path).unwrap().replace('\r', "") == page,
+        "run `UPDATE_DOCS=1 cargo test`"
+    );
+}
+
+#[test]
+fn every_built_in_takes_every_kind_of_value() {
+    for builtin in GROUPS.iter().flat_map(|group| group.builtins) {
+        let singles = VALUES.iter().map(|a| a.to_string());
+        let pairs = VALUES.iter().cartesian_product(VALUES).map(|(a, b)| format!("{a}, {b}"));
+        let triples = itertools::iproduct!(&VALUES[8..14], &VALUES[..7], &VALUES[..7])
+            .map(|(a, b, c)| format!("{a}, {b}, {c}"));
+        for arguments in singles.chain(pairs).chain(triples) {
+            assert_ends_well(
+                &mut Calculator::new(),
+                &format!("r = [{}({arguments})]", builtin.name()),
+            );
+        }
+    }
+}
+
+#[test]
+fn random_statements_end_well() {
+    let pieces = "x y p f 0 1 2 3 0.5 10^20 + - * / % ^ ² ! ' ( ( ) ) [ ] , , .. == < = ; mod not and for in if \" \\ # \n \
+                  change best all reuse items within deriv gcd factor roots divmod len sum poly :steps :time :vars :list é ₁ {";
+    let pieces = pieces.split(' ').collect_vec();
+    let mut random = fastrand::Rng::with_seed(1);
+    for format in ["text", "unicode", "latex", "json"] {
+        let mut calculator = Calculator::new();
+        calculator.run(&format!(":format {format}; p = x^2 - 1; f(t) = t + y")).unwrap();
+        for _ in 0..10_000 {
+            let piece = |_| {
+                format!("{}{}", pieces[random.usize(..pieces.len())], [" ", ""][random.usize(..2)])
+            };
+            let statement: String = (0..6).map(piece).collect();
+            let length = statement.floor_char_boundary(random.usize(1..30));
+            assert_ends_well(&mut calculator.clone(), &statement[..length]);
+        }
+    }
+}
+
+#[test]
+fn every_kind_of_value_is_one_line_of_json() {
+    let mut calculator = Calculator::new();
+    calculator.run(":format json").unwrap();
+    let more = [
+        "\"a\\\"\\u{1b}\\u{9b}\"",
+        "plot(x^2)",
+        "change all [1 1 2] 2",
+        ":steps gcd(x^2, x)",
+        ":help gcd",
+        "bits(x)",
+        "latex(x/2)",
+    ];
+    for statement in VALUES.iter().filter(|value| !value.contains("30")).chain(&more) {
+        for line in calculator.run(statement).unwrap().lines() {
+            let object: serde_json::Value = serde_json::from_str(line).unwrap();
+            assert!(
+                object["kind"].is_string()
+                    && object["text"].is_string()
+                    && !line.contains(char::is_control),
+                "{line}"
+            );
+        }
+    }
+}
+
+#[test]
+fn saving_restores_every_kind_of_definition() {
+    let definitions = r#"
+        :vars speed y
+        a = speed + x y; u = x; v = y; x = v; y = u
+        k = 2; f(n) = n^k + t; k = 3.0; g(n) = f(n) + k; t = 5; f(n) = 0
+        7; h(n) = n + ans
+        :unset k
+        late(n) = k n
+        :vars z
+        text = "a \"b\" \\ \n #"; nested_list = [1 mod 7, [true, 0.50], 1..10^20, permutations([u 2])]
+        whole = 3.0; form = horner(u^20 + 1); primes = factor(360); hex = bits(u^8 + 1); markup = latex(u/2)
+        paid = change [3.33 6.65] 10, within 0.05
+        ways = change all [1 1 2 3] 3; none = change [] 1; found = roots(u^3 - 2, 4); picture = plot(u^2, -1, 2)
+    "#;
+    let probe = ":vars; a; u; v; x; y; f(3); g(3); h(1); late(2); t; text; take(nested_list, 2); len(nested_list[3]); \
+                 nested_list[4]; whole/4; form; primes; hex; markup; paid; ways; none; found; picture; k";
+    let folder = tempfile::tempdir().unwrap();
+    let (mut original, mut restored, path) =
+        (Calculator::new(), Calculator::new(), folder.path().join("my work.horner"));
+    original.run(&format!("{definitions}\n:save {}", path.display())).unwrap();
+    assert_eq!(restored.run(&format!(":load {}", path.display())).unwrap(), "");
+    let expected = original.run(probe).unwrap();
+    assert_eq!(restored.run(probe).unwrap(), expected);
+    original.run(&format!(":load {}", path.display())).unwrap();
+    assert_eq!(original.run(probe).unwrap(), expected);
+}
+
+#[test]
+fn what_is_saved_loads_within_the_same_limit_or_is_refused() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let (path, budget) = (file.path().display(), &Budget::default().with_max_memory(4 << 20));
+    let saves = |definition: &str| {
+        std::fs::write(&file, "old = 1").unwrap();
+        let mut calculator = Calculator::new();
+        calculator.run(definition).unwrap();
+        let saved = calculator.run_within(&format!(":save {path}"), budget).is_ok();
+        let check = if saved { "p; quit" } else { "old" };
+        let loaded = Calculator::new().run_within(&format!(":load {path}; {check}"), budget);
+        assert!(loaded.unwrap() == if saved { calculator.run("p").unwrap() } else { "1\n".into() });
+        saved
+    };
+    assert!(saves("p = (x + 1)^1500"));
+    assert!(!saves("p = poly(1..20000)"));
+    assert!(!saves(&format!("p = 1.0{}", "; p = [p]".repeat(1000))));
+}
+
+#[test]
+fn saving_survives_built_in_names_that_are_bound() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let (mut original, mut restored) = (Calculator::new(), Calculator::new());
+    let definitions = "degree = 1; f(p) = degree; :unset degree\n g(p) = degree(p); poly = 2; factor = 3; \
+                       p = \\factor(x^2 - 1); x = 4; r = roots(y^2 - 4); :vars roots";
+    original.run(&format!("{definitions}\n:save {}", file.path().display())).unwrap();
+    restored.run(&format!(":load {}", file.path().display())).unwrap();
+    let probe = "f(p); g(p); p; poly + factor + x; r; roots^2";
+    assert_eq!(
+        restored.run(probe).unwrap(),
+        "1\n2\n(x - 1) * (x + 1)\n9\ny = -2\ny = 2\nroots^2\n"
+    );
+}
+
+#[test]
+fn a_preview_computes_and_does_nothing_else() {
+    let folder = tempfile::tempdir().unwrap();
+    let (calculator, path) = (Calculator::new(), folder.path().join("p.svg"));
+    let preview = |line: &str| calculator.preview(line, 10, &Budget::default());
+    assert_eq!(preview("a = 2; a^3").as_deref(), Some("8"));
+    assert_eq!(preview("1..10^30").as_deref(), Some("[1, 2, 3, …"));
+    assert_eq!(preview(&format!("plot(x, {:?}); 1", path)), None);
+    assert_eq!(preview(&format!(":save {}; 1", path.display())), None);
+    assert!(!path.exists());
+}

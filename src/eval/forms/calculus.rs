@@ -1,0 +1,164 @@
+//! Derivatives and integrals in a function's own parameter.
+//!
+//! After `g(x) = deriv(f(x))`, `g(2)` is the slope at 2, and not the derivative of a number. So a
+//! parameter with a variable's usual name stays a variable in the operand, and gets its value
+//! afterwards. Such a parameter is called late here. Which are late is settled before anything is
+//! evaluated; `docs/language.md` gives the rule.
+
+use crate::builtins::{Builtin, sole_variable};
+use crate::error::Result;
+use crate::eval::evaluator::{Evaluator, Juxtaposed};
+use crate::eval::scope::Scope;
+use crate::poly::Variable;
+use crate::syntax::{Argument, Expr, is_usual_variable, looks_like_unknown};
+use crate::value::Value;
+use itertools::Itertools;
+
+/// Parameters that stand as variables for now, and the values that they are to get.
+type Late = Vec<(Variable, Value)>;
+
+impl Scope<'_> {
+    /// `named` is the argument that may name the variable.
+    fn late_parameters(&self, operand: &Expr, named: Option<&Expr>) -> Late {
+        let is = |expr: &Expr, word: &str| expr.as_name().is_some_and(|name| &*name.text == word);
+        let candidates =
+            self.locals[..self.parameters].iter().enumerate().filter(|&(at, (name, value))| {
+                let is_hidden = self.locals[at + 1..].iter().any(|local| local.0 == *name);
+                is_usual_variable(name) && value.is_math() && !is_hidden
+            });
+        let candidates = candidates.map(|(_, parameter)| parameter).collect_vec();
+        let has_other_variable = |word: &str| {
+            named.is_some_and(|named| named.as_name().is_some())
+                || candidates.iter().any(|(other, _)| &**other != word && operand.mentions(other))
+                || self.variables_in(operand).iter().any(|v| v.name() != word && self.is_unknown(v))
+        };
+        let is_late = |word: &str| {
+            named.is_some_and(|named| is(named, word))
+                // As the whole operand, it stands for the polynomial to work on.
+                || operand.mentions(word)
+                    && !is(operand, word)
+                    && !(self.needs_number(operand, word) && has_other_variable(word))
+        };
+        let late = candidates.iter().filter(|(name, _)| is_late(name));
+        late.map(|(name, value)| (Variable::new(name.clone()), value.clone())).collect()
+    }
+
+    /// Whether a variable reads as an unknown, where `a` or `k` reads as a constant.
+    fn is_unknown(&self, variable: &Variable) -> bool {
+        looks_like_unknown(variable.name()) || self.declared.declares(variable.name())
+    }
+}
+
+impl Evaluator<'_> {
+    /// A call of `deriv` or `integrate`.
+    pub(in crate::eval) fn calculus(
+        &mut self,
+        builtin: &'static Builtin,
+        arguments: &[Argument],
+    ) -> Result<Value> {
+        let named = arguments.get(1).map(|argument| &argument.value);
+        let outcome = self.with_late_parameters(&arguments[0].value, named, |this, late| {
+            let mut evaluated = this.arguments(builtin, arguments)?;
+            if !builtin.names_variable(&evaluated) {
+                this.settle_variable(&mut evaluated.values[0], &mut evaluated.implied, late)?;
+            }
+            Ok(this.invoke(builtin, evaluated)?.into())
+        });
+        Ok(outcome?.last)
+    }
+
+    /// `p'`, or `p'(a)`.
+    pub(in crate::eval) fn primed(
+        &mut self,
+        base: &Expr,
+        order: u64,
+        arguments: Option<&[Argument]>,
+    ) -> Result<Juxtaposed> {
+        self.with_late_parameters(base, None, |this, late| {
+            let Juxtaposed { leading, mut last } = this.factors(base)?;
+            let mut variable = this.scope.sole_parameter(base);
+            this.settle_variable(&mut last, &mut variable, late)?;
+            Ok(Juxtaposed { leading, last: this.primes(last, variable, order, arguments)? })
+        })
+    }
+
+    pub(in crate::eval) fn primes(
+        &mut self,
+        value: Value,
+        variable: Option<Variable>,
+        order: u64,
+        arguments: Option<&[Argument]>,
+    ) -> Result<Value> {
+        let value = value.into_operand()?;
+        let variable =
+            variable.map_or_else(|| sole_variable(value.variables(), "deriv(p, x)"), Ok)?;
+        let derivative = self.context.derivative(value, variable.clone(), order)?;
+        match arguments {
+            Some(arguments) => self.evaluate_at(derivative, &[variable], arguments),
+            None => Ok(derivative),
+        }
+    }
+
+    /// Does some work with the late parameters as variables, and then gives values to those that
+    /// the work has left in its list.
+    fn with_late_parameters(
+        &mut self,
+        operand: &Expr,
+        named: Option<&Expr>,
+        work: impl FnOnce(&mut Self, &mut Late) -> Result<Juxtaposed>,
+    ) -> Result<Juxtaposed> {
+        let (mut late, outer) =
+            (self.scope.late_parameters(operand, named), self.scope.locals.len());
+        let as_variable =
+            |(variable, _): &(Variable, _)| (variable.name().into(), variable.clone().into());
+        self.scope.locals.extend(late.iter().map(as_variable));
+        // In `(f')(2)` the point is the value of the function's own parameter.
+        let point = self.scope.point.clone();
+        if let Some(values) = point.clone()
+            && let Some(function) = self.scope.bare_function_in(operand)
+            && function.parameters.len() == values.len()
+        {
+            let variables = function.parameters.iter().cloned().map(Variable::new);
+            self.scope.point = Some(variables.clone().map(Value::from).collect());
+            late.retain(|(own, _)| !variables.clone().contains(own));
+            late.extend(variables.zip(values));
+        }
+        let had_late = !late.is_empty();
+        let outcome = work(self, &mut late);
+        self.scope.locals.truncate(outer);
+        self.scope.point = point;
+        if !had_late {
+            return outcome;
+        }
+        Ok(self.context.substitute(self.multiply_out(outcome?)?, late)?.into())
+    }
+
+    /// Chooses the variable when none is named. An unknown of the operand's own comes before the
+    /// late parameters, which then get their values at once. Among those, one whose value is no
+    /// number comes first.
+    fn settle_variable(
+        &self,
+        operand: &mut Value,
+        variable: &mut Option<Variable>,
+        late: &mut Late,
+    ) -> Result<()> {
+        let is_late = |variable: &Variable| late.iter().any(|(own, _)| own == variable);
+        if late.is_empty() || variable.is_some() {
+            return Ok(());
+        } else if operand.variables().iter().any(|own| !is_late(own) && self.scope.is_unknown(own))
+        {
+            *operand = self.context.substitute(operand.clone(), std::mem::take(late))?;
+            return Ok(());
+        }
+        let occurring =
+            late.iter().filter(|(own, _)| operand.variables().contains(own)).collect_vec();
+        let symbolic = occurring.iter().filter(|(_, value)| !value.variables().is_empty());
+        *variable = match occurring[..] {
+            [] => Some(&late[0]),
+            [only] => Some(only),
+            _ => symbolic.copied().exactly_one().ok(),
+        }
+        .map(|(own, _)| own.clone());
+        Ok(())
+    }
+}

@@ -1,0 +1,5 @@
+//! The constructs that read their own syntax, and not only the values of their parts.
+
+mod calculus;
+mod change;
+mod steps;

@@ -1,0 +1,82 @@
+//! What to say of a name that means nothing.
+
+use super::session::{ANS, Definitions};
+use crate::builtins::builtin_names;
+use crate::error::{Error, abridged};
+use crate::syntax::{Name, is_not_polynomial};
+
+/// What other systems call the built-ins.
+const SYNONYMS: [(&str, &str); 16] = [
+    ("solve", "roots"),
+    ("zeros", "roots"),
+    ("subs", "eval"),
+    ("subst", "eval"),
+    ("substitute", "eval"),
+    ("simplify", "expand"),
+    ("div", "divmod"),
+    ("choose", "binomial"),
+    ("comb", "binomial"),
+    ("ncr", "binomial"),
+    ("length", "len"),
+    ("size", "len"),
+    ("prod", "product"),
+    ("int", "integrate"),
+    ("graph", "plot"),
+    ("inverse", "invmod"),
+];
+
+pub(super) fn unknown_name(name: &Name, called: bool, definitions: &Definitions) -> Error {
+    let word = abridged(&name.text);
+    if is_not_polynomial(&word) {
+        return Error::new(format!("`{word}` is not polynomial"))
+            .with_hint(
+                "only polynomials and exact rationals can be written; `roots(x^2 - 2)` gives a \
+                 square root",
+            )
+            .at(name.span);
+    } else if word == ANS {
+        return Error::new("unknown name `ans`: there is no result yet").at(name.span);
+    }
+    let known = definitions
+        .keys()
+        .map(|name| &**name)
+        .chain(builtin_names())
+        .chain(["change", "true", "false"]);
+    let synonym =
+        SYNONYMS.iter().find(|entry| entry.0.eq_ignore_ascii_case(&word)).map(|entry| entry.1);
+    let hint = match synonym.or_else(|| nearest(&word, known)) {
+        Some(near) => format!("did you mean `{near}`?"),
+        None if called => {
+            format!("define it first, as in `{word}(x) = x^2`, or write `*` to multiply")
+        }
+        None => format!(
+            "bind it with `{word} = …`, declare it with `:vars {word}`, or put `*` between \
+             variables"
+        ),
+    };
+    let kind = if called { "function" } else { "name" };
+    Error::new(format!("unknown {kind} `{word}`")).with_hint(hint).at(name.span)
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub(crate) fn nearest<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let (word, length) = (word.to_lowercase(), word.chars().count());
+    let distance = |candidate: &str| {
+        let candidate = candidate.to_lowercase();
+        let shares_start = length.min(candidate.len()) >= 4
+            && (candidate.starts_with(&word) || word.starts_with(&candidate));
+        strsim::osa_distance(&word, &candidate).min(if shares_start {
+            length / 3
+        } else {
+            usize::MAX
+        })
+    };
+    let scored = candidates.into_iter().map(|candidate| (distance(candidate), candidate));
+    scored
+        .min()
+        .filter(|&(distance, _)| length > 1 && distance <= (length + 1) / 3)
+        .map(|(_, candidate)| candidate)
+}

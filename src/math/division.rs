@@ -1,0 +1,160 @@
+//! Division with remainder. Two integers divide as integers, and all else by leading terms.
+
+use super::{Aligned, Coefficients, Math, Polynomial};
+use crate::big::WORKSPACE;
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::poly::{Modulus, Number, PolyError, Variable, VariableOrder};
+use malachite::base::num::arithmetic::traits::{Abs, DivModEuclidean};
+use malachite::base::num::logic::traits::SignificantBits;
+use malachite::{Integer, Natural};
+
+/// The quotient, and a remainder from 0 to below the divisor's magnitude.
+pub(super) fn divide_integers(a: Integer, b: Integer, budget: &Budget) -> Result<[Number; 2]> {
+    if b == 0 {
+        return Err(PolyError::DivisionByZero.into());
+    }
+    let workspace = if b.significant_bits() <= 64 { 1.0 } else { WORKSPACE };
+    budget.check_room(workspace * a.significant_bits() as f64 / 8.0)?;
+    let (quotient, remainder) = a.div_mod_euclidean(b);
+    Ok([quotient.into(), remainder.into()])
+}
+
+impl Polynomial {
+    fn integers_with(&self, other: &Self) -> Option<(Integer, Integer)> {
+        let (a, b) = self.as_number().zip(other.as_number())?;
+        a.to_integer().zip(b.to_integer())
+    }
+
+    /// An error if there is a remainder.
+    pub(crate) fn div_exact(&self, divisor: &Self, budget: &Budget) -> Result<Self> {
+        if let Some(number) = divisor.as_number() {
+            let number = number.reduced(self.coefficients().modulus())?;
+            return self.mul(&number.inverse()?.into(), budget);
+        }
+        let aligned = Aligned::new([self, divisor], &VariableOrder::ALPHABETICAL, budget)?;
+        let quotient = match aligned.ready(2, budget)? {
+            Coefficients::Rationals | Coefficients::Residues(_) => {
+                aligned.terms[0].div_exact(&aligned.terms[1], budget)?
+            }
+        };
+        aligned.polynomial(quotient.ok_or(PolyError::InexactDivision)?, budget)
+    }
+
+    pub(crate) fn div_rem(
+        &self,
+        divisor: &Self,
+        order: &VariableOrder,
+        budget: &Budget,
+    ) -> Result<[Self; 2]> {
+        if let Some((a, b)) = self.integers_with(divisor) {
+            return Ok(divide_integers(a, b, budget)?.map(Self::from));
+        }
+        Aligned::new([self, divisor], order, budget)?.div_rem(budget)
+    }
+
+    /// Division in one variable, with the others in the coefficients.
+    pub(crate) fn div_rem_in(
+        &self,
+        divisor: &Self,
+        variable: &Variable,
+        budget: &Budget,
+    ) -> Result<[Math; 2]> {
+        if !divisor.leading_in(variable, budget)?.is_constant() {
+            return Err(Error::new(format!(
+                "the divisor's leading coefficient in {variable} is no number, so the quotient is \
+                 no polynomial"
+            )));
+        }
+        Ok(Aligned::led_by(variable, [self, divisor], budget)?.div_rem(budget)?.map(Math::from))
+    }
+
+    /// The remainder of [`div_rem_in`](Self::div_rem_in).
+    pub(crate) fn rem_in(
+        &self,
+        divisor: &Self,
+        variable: &Variable,
+        budget: &Budget,
+    ) -> Result<Math> {
+        if divisor.degree_in(variable) > 0 && divisor.leading_in(variable, budget)?.is_constant() {
+            return Ok(self
+                .rem(divisor, &VariableOrder::new(vec![variable.clone()]), budget)?
+                .into());
+        }
+        self.div_rem_in(divisor, variable, budget).map(|[_, remainder]| remainder)
+    }
+
+    /// The remainder of [`div_rem`](Self::div_rem), which is quick even for a huge degree.
+    pub(crate) fn rem(
+        &self,
+        divisor: &Self,
+        order: &VariableOrder,
+        budget: &Budget,
+    ) -> Result<Self> {
+        if let Some((a, b)) = self.integers_with(divisor) {
+            let [_, remainder] = divide_integers(a, b, budget)?;
+            return Ok(remainder.into());
+        }
+        let aligned = Aligned::new([self, divisor], order, budget)?;
+        let remainder = match aligned.ready(2, budget)? {
+            Coefficients::Rationals | Coefficients::Residues(_) => {
+                aligned.terms[0].rem(&aligned.terms[1], budget)?
+            }
+        };
+        aligned.polynomial(remainder, budget)
+    }
+
+    /// The remainder of a power, which is never formed. The exponent may be negative.
+    pub(crate) fn pow_mod(
+        &self,
+        exponent: &Integer,
+        divisor: &Self,
+        order: &VariableOrder,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let times: &Natural = exponent.unsigned_abs_ref();
+        if divisor.is_zero() {
+            return Err(PolyError::DivisionByZero.into());
+        } else if let Some((base, divisor)) = self.integers_with(divisor) {
+            let Ok(modulus) = Modulus::new(divisor.abs()) else { return Ok(Self::ZERO) };
+            let base = if *exponent < 0 { modulus.inverse(&base)? } else { base };
+            return Ok(Number::from(modulus.power(&base, times, budget)?).into());
+        }
+        let base = if *exponent < 0 { &self.inverse_modulo(divisor, order, budget)? } else { self };
+        let aligned = Aligned::new([base, divisor], order, budget)?;
+        let power = match aligned.ready(2, budget)? {
+            Coefficients::Rationals | Coefficients::Residues(_) => {
+                aligned.terms[0].pow_mod(times, &aligned.terms[1], budget)?
+            }
+        };
+        aligned.polynomial(power, budget)
+    }
+
+    fn inverse_modulo(
+        &self,
+        divisor: &Self,
+        order: &VariableOrder,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let [shared, inverse, _] = self.rem(divisor, order, budget)?.bezout(divisor, budget)?;
+        if !shared.is_constant() {
+            return Err(Error::new(
+                "the polynomial is not invertible, because it shares a factor with the modulus",
+            )
+            .with_hint("`gcd(f, g)` shows the factor"));
+        }
+        Ok(inverse)
+    }
+}
+
+impl Aligned<'_> {
+    /// The first polynomial by the second.
+    fn div_rem(&self, budget: &Budget) -> Result<[Polynomial; 2]> {
+        let (quotient, remainder) = match self.ready(2, budget)? {
+            Coefficients::Rationals | Coefficients::Residues(_) => {
+                self.terms[0].div_rem(&self.terms[1], budget)?
+            }
+        };
+        Ok([self.polynomial(quotient, budget)?, self.polynomial(remainder, budget)?])
+    }
+}

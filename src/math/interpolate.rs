@@ -1,0 +1,61 @@
+//! The polynomial of least degree through given points, by Lagrange's formula in a tree.
+
+use super::{Coefficients, Math, Polynomial};
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::poly::Variable;
+use itertools::Itertools;
+
+/// The nodes are constants. The values may hold other variables.
+pub(crate) fn interpolate(
+    variable: &Variable,
+    nodes: &[Polynomial],
+    values: &[Math],
+    budget: &Budget,
+) -> Result<Math> {
+    let mut rings =
+        nodes.iter().map(Polynomial::coefficients).chain(values.iter().map(Math::coefficients));
+    let nodes: Vec<Polynomial> =
+        match rings.try_fold(Coefficients::Rationals, Coefficients::join)? {
+            Coefficients::Rationals => nodes.to_vec(),
+            Coefficients::Residues(modulus) => {
+                nodes.iter().map(|node| node.modulo(&modulus, budget)).try_collect()?
+            }
+        };
+    let x = Polynomial::from(variable.clone());
+    let fraction = |(index, (node, value)): (usize, (&Polynomial, &Math))| -> Result<_> {
+        budget.check()?;
+        let mut weight = Polynomial::ONE;
+        for (other, gap) in nodes.iter().map(|other| node.sub(other, budget)).enumerate() {
+            match gap? {
+                _ if other == index => {}
+                gap if gap.is_zero() => return Err(repeated(index, other)),
+                gap => weight = weight.mul(&gap, budget)?,
+            }
+        }
+        Ok([value.div(&weight.into(), budget)?, x.sub(node, budget)?.into()])
+    };
+    let fractions: Vec<_> = nodes.iter().zip(values).enumerate().map(fraction).try_collect()?;
+    let [sum, _] = add_fractions(&fractions, budget)?;
+    Ok(sum)
+}
+
+fn repeated(first: usize, second: usize) -> Error {
+    let (first, second) = (first + 1, second + 1);
+    Error::new(format!(
+        "the points must be distinct, and point {first} is repeated as point {second}"
+    ))
+}
+
+/// The numerator and denominator of a sum of fractions, with nothing cancelled.
+fn add_fractions(fractions: &[[Math; 2]], budget: &Budget) -> Result<[Math; 2]> {
+    match fractions {
+        [] => Ok([Math::ZERO, Math::ONE]),
+        [only] => Ok(only.clone()),
+        _ => {
+            let (left, right) = fractions.split_at(fractions.len() / 2);
+            let ([a, b], [c, d]) = (add_fractions(left, budget)?, add_fractions(right, budget)?);
+            Ok([a.mul(&d, budget)?.add(&c.mul(&b, budget)?, budget)?, b.mul(&d, budget)?])
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! The working of a division, an evaluation or a gcd, done by the methods taught at school.
+
+use super::division::divide_integers;
+use super::{Aligned, Coefficients, Math, Origin};
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::poly::ring::Integers;
+use crate::poly::size::max_bits;
+use crate::poly::{Domain, Number, PolyError, Terms, Variable, VariableOrder};
+use malachite::base::num::logic::traits::SignificantBits;
+
+/// The most terms in a line, steps, and bits in a number that are worth showing.
+const MOST_TERMS: u64 = 40;
+const MOST_STEPS: usize = 100;
+const MOST_BITS: u64 = 330;
+
+#[derive(Debug)]
+pub(crate) struct Steps {
+    pub(crate) variables: Vec<Variable>,
+    pub(crate) working: Working,
+    pub(crate) origin: Origin,
+}
+
+#[derive(Debug)]
+pub(crate) enum Working {
+    /// Each step is what is subtracted, and what that leaves.
+    LongDivision(Box<Division>, Vec<[Terms; 2]>),
+    /// The division by `x - point`, and the rows of Horner's table, highest power first.
+    Horner {
+        division: Box<Division>,
+        point: Number,
+        rows: [Vec<Number>; 3],
+    },
+    Euclid(Vec<Division>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Division {
+    pub(crate) dividend: Terms,
+    pub(crate) divisor: Terms,
+    pub(crate) quotient: Terms,
+    pub(crate) remainder: Terms,
+}
+
+fn too_big() -> Error {
+    Error::limit("this is too big to show step by step").with_hint(format!(
+        "the limit is {MOST_TERMS} terms, {MOST_STEPS} steps and numbers of 100 digits; leave out \
+         `:steps`"
+    ))
+}
+
+fn check_size(p: &Terms) -> Result<()> {
+    let columns = if p.variables() == 1 { p.degree(0) + 1 } else { p.len() as u64 };
+    let bits = max_bits(p.numerators()).max(p.domain().denominator().significant_bits());
+    if columns > MOST_TERMS || bits > MOST_BITS { Err(too_big()) } else { Ok(()) }
+}
+
+impl Division {
+    /// Two integers divide as integers if `whole` is set.
+    fn new(dividend: Terms, divisor: Terms, whole: bool, budget: &Budget) -> Result<Self> {
+        [&dividend, &divisor].into_iter().try_for_each(check_size)?;
+        let (quotient, remainder) =
+            match [&dividend, &divisor].map(|p| p.leading_coefficient().to_integer()) {
+                [Some(a), Some(b)] if whole => {
+                    divide_integers(a, b, budget)?.map(|part| Terms::constant(0, &part)).into()
+                }
+                _ => dividend.div_rem(&divisor, budget)?,
+            };
+        Ok(Self { dividend, divisor, quotient, remainder })
+    }
+}
+
+impl Working {
+    fn division(f: &Terms, g: &Terms, budget: &Budget) -> Result<Self> {
+        let (f, g) = f.unify(g)?;
+        let (mut rest, divisor) = (f.into_owned(), g.into_owned());
+        if rest.variables() == 0 {
+            return Ok(Self::Euclid(vec![Division::new(rest, divisor, true, budget)?]));
+        } else if divisor.is_zero() {
+            return Err(PolyError::DivisionByZero.into());
+        }
+        [&rest, &divisor].into_iter().try_for_each(check_size)?;
+        let (dividend, mut quotient, mut steps) = (rest.clone(), rest.zero(), Vec::new());
+        let lowered = |rest: &Terms, term| -> Option<Vec<_>> {
+            rest.exponents(term)
+                .zip(divisor.exponents(0))
+                .enumerate()
+                .map(|(v, (own, less))| Some((v, own.checked_sub(less)?)))
+                .collect()
+        };
+        while let Some((term, powers)) =
+            (0..rest.len()).find_map(|term| Some((term, lowered(&rest, term)?)))
+        {
+            let digit = Terms::monomial(
+                rest.variables(),
+                &rest.coefficient(term).div(&divisor.leading_coefficient())?,
+                &powers,
+            );
+            let product = digit.mul(&divisor, budget)?;
+            (rest, quotient) = (rest.sub(&product, budget)?, quotient.add(&digit, budget)?);
+            check_size(&rest)?;
+            steps.push([product, rest.clone()]);
+            if steps.len() > MOST_STEPS {
+                return Err(too_big());
+            }
+        }
+        Ok(Self::LongDivision(
+            Box::new(Division { dividend, divisor, quotient, remainder: rest }),
+            steps,
+        ))
+    }
+
+    /// `f` is in one variable.
+    fn evaluation(f: &Terms, point: &Number, budget: &Budget) -> Result<Self> {
+        let f = f.reduced(point.modulus())?.into_owned();
+        let point = point.reduced(f.domain().modulus())?;
+        let divisor = Terms::from_dense(vec![0.into(), 1.into()], Domain::INTEGERS)
+            .sub(&Terms::constant(1, &point), budget)?;
+        let division = Box::new(Division::new(f, divisor, false, budget)?);
+        let mut numerators = division.dividend.to_dense(&Integers, budget)?;
+        numerators.resize_with(numerators.len().max(1), Default::default);
+        let mut rows: [Vec<Number>; 3] = Default::default();
+        for coefficient in
+            numerators.into_iter().rev().map(|n| division.dividend.domain().number(n))
+        {
+            let carried = rows[2].last().unwrap_or(&Number::ZERO).mul(&point)?;
+            let sum = coefficient.add(&carried)?;
+            check_size(&Terms::constant(0, &sum))?;
+            rows.iter_mut()
+                .zip([coefficient, carried, sum])
+                .for_each(|(row, entry)| row.push(entry));
+        }
+        Ok(Self::Horner { division, point, rows })
+    }
+
+    /// Both are in at most one variable.
+    fn euclid(f: &Terms, g: &Terms, budget: &Budget) -> Result<Self> {
+        let (f, g) = f.unify(g)?;
+        let (mut f, mut g, mut divisions) = (f.into_owned(), g.into_owned(), Vec::new());
+        let whole = f.variables() == 0;
+        while !g.is_zero() {
+            let division = Division::new(f, g, whole, budget)?;
+            (f, g) = (division.divisor.clone(), division.remainder.clone());
+            divisions.push(division);
+            if divisions.len() > MOST_STEPS {
+                return Err(too_big());
+            }
+        }
+        Ok(Self::Euclid(divisions))
+    }
+}
+
+impl Steps {
+    /// The long division of `f` by `g`.
+    pub(crate) fn division(
+        f: &Math,
+        g: &Math,
+        order: &VariableOrder,
+        budget: &Budget,
+    ) -> Result<Self> {
+        Self::new(f, g, order, budget, Working::division)
+    }
+
+    /// Euclid's remainders.
+    pub(crate) fn gcd(f: &Math, g: &Math, order: &VariableOrder, budget: &Budget) -> Result<Self> {
+        Self::new(f, g, order, budget, |f, g, budget| match f.variables() {
+            0 | 1 => Working::euclid(f, g, budget),
+            _ => Err(Error::new("Euclid's remainders need one variable, and this has several")),
+        })
+    }
+
+    /// Horner's table.
+    pub(crate) fn evaluation(f: &Math, point: &Math, budget: &Budget) -> Result<Self> {
+        let p = f.clone().into_polynomial()?;
+        let (Some(horner), Some(number)) = (p.to_horner(), point.as_number()) else {
+            return Err(Error::new(
+                "Horner's table needs a polynomial in one variable, and a number to evaluate it at",
+            ));
+        };
+        let working = Working::evaluation(horner.storage(), number, budget)?;
+        Ok(Self {
+            variables: vec![p.first_variable()],
+            working,
+            origin: f.origin.and(point.origin),
+        })
+    }
+
+    fn new(
+        f: &Math,
+        g: &Math,
+        order: &VariableOrder,
+        budget: &Budget,
+        work: fn(&Terms, &Terms, &Budget) -> Result<Working>,
+    ) -> Result<Self> {
+        let pair = [f.clone().into_polynomial()?, g.clone().into_polynomial()?];
+        let aligned = Aligned::new(&pair, order, budget)?;
+        let working = match aligned.coefficients {
+            Coefficients::Rationals | Coefficients::Residues(_) => {
+                work(&aligned.terms[0], &aligned.terms[1], budget)?
+            }
+        };
+        Ok(Self { variables: aligned.variables.to_vec(), working, origin: f.origin.and(g.origin) })
+    }
+}

@@ -1,0 +1,299 @@
+//! Notes on input that is legal, but is probably not what was meant.
+//!
+//! A statement keeps its value whatever is said here. Each rule reads the syntax, the names as they
+//! were before the statement, and its result; nothing is evaluated.
+
+use crate::eval::{Resolved, Scope};
+use crate::math::Math;
+use crate::poly::{Variable, VariableOrder};
+use crate::syntax::{
+    Argument, Comparison, Expr, ExprKind, ProductOperator, Role, StatementKind, is_usual_variable,
+    letters_of, links,
+};
+use crate::value::Value;
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+enum Rule {
+    /// Looks at each part of the expression, and speaks of the first that it finds.
+    Part(fn(&Case, &Expr) -> Option<String>),
+    Whole(fn(&Case) -> Option<String>),
+}
+
+const RULES: &[Rule] = &[
+    Rule::Part(limits_as_arguments),
+    Rule::Part(unnamed_substitution),
+    Rule::Part(variable_in_gcd),
+    Rule::Part(division_in_a_constant),
+    Rule::Whole(imaginary_unit),
+    Rule::Part(bound_variable),
+    Rule::Whole(equation),
+    Rule::Part(percentage),
+    Rule::Part(exclusive_or),
+    Rule::Part(spaced_evaluation),
+    Rule::Whole(lost_exponent),
+];
+
+/// A statement that has succeeded.
+struct Case<'a> {
+    statement: &'a StatementKind,
+    expr: &'a Expr,
+    result: Option<&'a Value>,
+    scope: &'a Scope<'a>,
+    order: &'a VariableOrder,
+    text: &'a str,
+    /// Parameters and loop variables.
+    locals: FxHashSet<&'a str>,
+}
+
+/// The lines to show, each starting with `note:`.
+pub(crate) fn notes(
+    statement: &StatementKind,
+    result: Option<&Value>,
+    scope: &Scope,
+    order: &VariableOrder,
+    text: &str,
+) -> Vec<String> {
+    let (expr, parameters) = match statement {
+        StatementKind::Show(expr) | StatementKind::Bind(_, expr) | StatementKind::Steps(expr) => {
+            (expr, &[][..])
+        }
+        StatementKind::Define { parameters, body, .. } => (&**body, &parameters[..]),
+        StatementKind::Command { .. } | StatementKind::Time(_) => return Vec::new(),
+    };
+    let mut locals = expr.bound_names();
+    locals.extend(parameters.iter().map(|parameter| &*parameter.text));
+    let case = &Case { statement, expr, result, scope, order, text, locals };
+    let mut parts = Vec::new();
+    expr.walk(&mut |part| match part.kind {
+        ExprKind::Call(..) | ExprKind::Product(..) | ExprKind::Power(_) => parts.push(part),
+        _ => {}
+    });
+    let apply = |rule: &Rule| match rule {
+        Rule::Part(rule) => parts.iter().find_map(|part| rule(case, part)),
+        Rule::Whole(rule) => rule(case),
+    };
+    RULES.iter().filter_map(apply).map(|note| format!("note: {note}")).collect()
+}
+
+impl Case<'_> {
+    /// The name and the arguments, if this calls one of some built-ins.
+    fn call<'e>(
+        &self,
+        expr: &'e Expr,
+        builtins: &[&str],
+    ) -> Option<(&'static str, &'e [Argument])> {
+        let ExprKind::Call(name, arguments) = &expr.kind else { return None };
+        let Resolved::Builtin(builtin) = self.scope.resolve(&name.text) else { return None };
+        let is_meant = builtins.contains(&builtin.name()) && !self.locals.contains(&*name.text);
+        is_meant.then_some((builtin.name(), arguments))
+    }
+
+    fn is_unbound(&self, word: &str) -> bool {
+        !self.locals.contains(word) && self.scope.role(word) == Role::Variable
+    }
+
+    /// The variable that an argument is, if it occurs in `within` too.
+    fn variable_of<'e>(&self, argument: &'e Argument, within: &Argument) -> Option<&'e str> {
+        let word = &*argument.value.as_name().filter(|_| argument.name.is_none())?.text;
+        let occurs = || self.scope.variables_in(&within.value).iter().any(|v| v.name() == word);
+        (self.is_unbound(word)
+            && within.value.as_name().is_none_or(|own| &*own.text != word)
+            && occurs())
+        .then_some(word)
+    }
+
+    fn quote(&self, argument: &Argument) -> String {
+        self.scope.quote(argument.value.span)
+    }
+
+    /// The letters and other names that an expression has.
+    fn words<'e>(&self, expr: &'e Expr) -> Vec<&'e str> {
+        let words = |word: &'e str| match self.scope.role(word) {
+            Role::Unknown => letters_of(word),
+            _ => vec![word],
+        };
+        expr.names().into_iter().flat_map(|(name, _)| words(&name.text)).collect()
+    }
+}
+
+fn limits_as_arguments(case: &Case, expr: &Expr) -> Option<String> {
+    let (name, [term, index, from, to]) = case.call(expr, &["sum", "product"])? else {
+        return None;
+    };
+    let k = &*index.value.as_name()?.text;
+    let is_index = case.is_unbound(k)
+        && term.value.mentions(k)
+        && !from.value.mentions(k)
+        && !to.value.mentions(k);
+    let [term, from, to] = [term, from, to].map(|argument| case.quote(argument));
+    is_index.then(|| {
+        format!("this is the {name} of the four arguments; write `{name}({term}, {k} = {from}..{to})` to let {k} run")
+    })
+}
+
+fn unnamed_substitution(case: &Case, expr: &Expr) -> Option<String> {
+    let (_, [p, variable, value]) = case.call(expr, &["eval"])? else { return None };
+    let variable =
+        case.variable_of(variable, p).filter(|_| case.variable_of(value, p).is_none())?;
+    let (p, value) = (case.quote(p), case.quote(value));
+    Some(format!(
+        "`{variable}` and `{value}` were the values of the two variables, in order; write `eval({p}, {variable} = {value})` to set {variable}"
+    ))
+}
+
+fn variable_in_gcd(case: &Case, expr: &Expr) -> Option<String> {
+    let (name, [f, _, last]) = case.call(expr, &["gcd", "lcm"])? else { return None };
+    let x = case.variable_of(last, f)?;
+    Some(format!(
+        "`{x}` counted as a third polynomial; leave it out for the {name} of the first two"
+    ))
+}
+
+fn division_in_a_constant(case: &Case, expr: &Expr) -> Option<String> {
+    let (name, dividend, divisor) = match (&expr.kind, case.call(expr, &["divmod", "quo", "rem"])) {
+        (_, Some((name, [f, g]))) => (name, f.value.span, &g.value),
+        (ExprKind::Product(first, rest), _) => {
+            let (before, _, divisor) =
+                links(first, rest).find(|link| link.1 == ProductOperator::Remainder)?;
+            ("rem", first.span.to(before.span), divisor.ungrouped())
+        }
+        _ => return None,
+    };
+    let variables = case.order.sorted(&case.scope.variables_in(divisor));
+    let is_constant =
+        |v: &&Variable| !is_usual_variable(v.name()) && !case.order.declares(v.name());
+    let first =
+        variables.first().filter(is_constant).filter(|v| !case.locals.contains(v.name()))?;
+    let meant = variables.iter().find(|variable| is_usual_variable(variable.name()))?;
+    let (f, g) = (case.scope.quote(dividend), case.scope.quote(divisor.span));
+    Some(format!(
+        "this divides in {first}, the first variable; write `{name}({f}, {g}, {meant})` to divide in {meant}"
+    ))
+}
+
+fn imaginary_unit(case: &Case) -> Option<String> {
+    let is_raised = |math: &Math| math.is_nonlinear_in(&Variable::new("i"));
+    let applies = is_raised(case.result?.as_math()?)
+        && case.is_unbound("i")
+        && !case.order.declares("i")
+        && case.expr.mentions("i");
+    applies.then(|| "`i` is a variable here; `i = sqrt(-1)` makes it the imaginary unit".into())
+}
+
+fn bound_variable(case: &Case, expr: &Expr) -> Option<String> {
+    let (name, [first, ..]) =
+        case.call(expr, &["factor", "factors", "roots", "deriv", "integrate", "plot"])?
+    else {
+        return None;
+    };
+    let is_number = |word: &&str| match case.scope.resolve(word) {
+        Resolved::Value(value) => value.as_math().is_some_and(Math::is_constant),
+        _ => false,
+    };
+    let words = case.words(&first.value);
+    let x = words.iter().copied().filter(|word| is_usual_variable(word)).find(is_number)?;
+    // After `x = 360`, `factor(x)` means what it says.
+    let is_meant = name.starts_with("factor") && first.value.as_name().is_some();
+    let is_constant = case.scope.variables_in(&first.value).is_empty()
+        && !words.iter().any(|word| case.locals.contains(word));
+    (is_constant && !is_meant).then(|| {
+        format!(
+            "`{name}` got a number, because {x} is bound; `:unset {x}` makes it a variable again"
+        )
+    })
+}
+
+fn equation(case: &Case) -> Option<String> {
+    let written = || case.scope.quote(case.expr.span);
+    match (case.statement, &case.expr.ungrouped().kind) {
+        (StatementKind::Show(_), ExprKind::Compare(_, links)) => {
+            let is_equation = matches!(links[..], [(Comparison::Equal, _)])
+                && matches!(case.result?, Value::Boolean(false))
+                && case.words(case.expr).iter().any(|word| case.is_unbound(word));
+            is_equation.then(|| format!("`==` asks whether the sides are the same polynomial; `solve({})` finds where they are equal", written()))
+        }
+        (StatementKind::Bind(name, _), _) => {
+            let x = &*name.text;
+            (case.is_unbound(x) && case.words(case.expr).contains(&x)).then(|| {
+                format!(
+                    "this bound {x}; to solve for it, type `:unset {x}` and then `solve({x} = {})`",
+                    written()
+                )
+            })
+        }
+        (StatementKind::Define { name, parameters, .. }, ExprKind::Number(_)) => {
+            let was_defined = matches!(case.scope.role(&name.text), Role::Function | Role::Value);
+            let head = format!("{}({})", name.text, parameters.iter().map(|p| &p.text).join(", "));
+            was_defined.then(|| {
+                format!(
+                    "this replaced `{}` with a constant; `solve({head} = {})` solves an equation",
+                    name.text,
+                    written()
+                )
+            })
+        }
+        _ => None,
+    }
+}
+
+fn percentage(case: &Case, expr: &Expr) -> Option<String> {
+    let ExprKind::Product(first, rest) = &expr.kind else { return None };
+    let (number, ..) = links(first, rest).find(|(before, operator, _)| {
+        let after = &case.text[before.span.range().end..];
+        *operator == ProductOperator::Remainder
+            && (after.starts_with("% +") || after.starts_with("% - "))
+    })?;
+    Some(format!(
+        "`%` took a remainder; write `{}/100` for a percentage",
+        case.scope.quote(number.span)
+    ))
+}
+
+fn exclusive_or(case: &Case, expr: &Expr) -> Option<String> {
+    let ExprKind::Power(pair) = &expr.kind else { return None };
+    let is_bits = |side: &Expr| {
+        matches!(side.kind, ExprKind::Number(_))
+            && ["0x", "0X", "0b"].iter().any(|mark| side.span.of(case.text).starts_with(mark))
+    };
+    let is_caret = || case.text[pair[0].span.range().end..].trim_start().starts_with('^');
+    (is_bits(&pair[1]) && is_caret()).then(|| {
+        let [a, b] = [&pair[0], &pair[1]].map(|side| case.scope.quote(side.span));
+        format!("`^` is a power; write `xor({a}, {b})` for exclusive or")
+    })
+}
+
+fn spaced_evaluation(case: &Case, expr: &Expr) -> Option<String> {
+    let ExprKind::Product(first, rest) = &expr.kind else { return None };
+    links(first, rest).find_map(|(before, operator, after)| {
+        let (ExprKind::Name(name), ProductOperator::Juxtaposed, ExprKind::Group(inside)) =
+            (&before.kind, operator, &after.kind)
+        else {
+            return None;
+        };
+        let Resolved::Value(p) = case.scope.resolve(&name.text) else { return None };
+        let applies =
+            !p.variables().is_empty() && inside.is_literal() && !case.locals.contains(&*name.text);
+        let (p, point) = (&name.text, case.scope.quote(after.span));
+        applies.then(|| {
+            format!("with a space, `{p} {point}` is a product; write `{p}{point}` to evaluate")
+        })
+    })
+}
+
+fn lost_exponent(case: &Case) -> Option<String> {
+    let is_numbered = |word: &str| word.ends_with(|c: char| c.is_ascii_digit());
+    let (name, _) = case.expr.names().into_iter().find(|(name, _)| is_numbered(&name.text))?;
+    let variables = case.scope.variables_in(case.expr);
+    let only =
+        variables.iter().filter(|variable| is_numbered(variable.name())).exactly_one().ok()?;
+    let (letter, digits) = only.stem_and_index();
+    let applies = name.span.of(case.text) == only.name()
+        && is_usual_variable(letter)
+        && matches!(digits.as_bytes(), [b'2'..=b'9'])
+        && case.is_unbound(only.name())
+        && !case.order.declares(only.name());
+    applies.then(|| {
+        format!("`{only}` is a variable of its own; write `{letter}^{digits}` for a power")
+    })
+}

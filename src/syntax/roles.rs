@@ -1,0 +1,106 @@
+//! The syntax that depends on what names mean when a statement is reached.
+
+use super::unicode::plain_name;
+use super::{Kind, Token, is_usual_variable, letters_of};
+use rustc_hash::FxHashSet;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// One that the user has defined.
+    Function,
+    Builtin,
+    Value,
+    Variable,
+    Unknown,
+}
+
+pub(crate) type Roles<'a> = &'a dyn Fn(&str) -> Role;
+
+/// What a bracket names.
+#[derive(Clone, Copy, Default)]
+struct Named {
+    /// One that is not called inside the bracket.
+    function: bool,
+    variable: bool,
+}
+
+impl Named {
+    fn add(&mut self, other: Self) {
+        self.function |= other.function;
+        self.variable |= other.variable;
+    }
+}
+
+/// The statement with the second bracket of each `(f + g)(2)` marked, if it has any: the first
+/// names functions and no variable, and the second touches it and names no function.
+pub(super) fn mark_calls(tokens: &[Token], text: &str, roles: Roles) -> Option<Vec<Token>> {
+    let touches =
+        |at: usize| tokens.get(at).is_some_and(|next| next.kind == Kind::Open && !next.spaced);
+    if !(0..tokens.len()).any(|at| tokens[at].kind == Kind::Close && touches(at + 1)) {
+        return None;
+    }
+    let (locals, mut marked) = (local_names(tokens, text), tokens.to_vec());
+    let role = |word: &str| match locals.contains(word) {
+        true if is_usual_variable(word) => Role::Variable,
+        true => Role::Value,
+        false => roles(word),
+    };
+    // For each open bracket: where it is, what it names, and what the one that it touches names.
+    let (mut open, mut touched) = (vec![(0, Named::default(), None)], None);
+    for (at, token) in tokens.iter().enumerate() {
+        let named = match token.kind {
+            kind if kind.opens() => {
+                open.push((at, Named::default(), touched.take()));
+                continue;
+            }
+            kind if kind.closes() => {
+                let (start, mut own, before): (usize, Named, Option<Named>) = open.pop()?;
+                match before {
+                    Some(Named { function: true, variable: false }) if !own.function => {
+                        marked[start].kind = Kind::OpenApply
+                    }
+                    Some(before) => open.last_mut()?.1.add(before),
+                    None => {}
+                }
+                if marked[start].kind == Kind::Open && touches(at + 1) {
+                    touched = Some(std::mem::take(&mut own));
+                }
+                own
+            }
+            Kind::Name => {
+                let next = tokens[at + 1..].iter().find(|next| next.kind != Kind::Prime);
+                let called = next.is_some_and(|next| next.kind == Kind::OpenCall);
+                named_by(&plain_name(token.span.of(text)), called, &role)
+            }
+            _ => continue,
+        };
+        open.last_mut()?.1.add(named);
+    }
+    Some(marked)
+}
+
+fn named_by(word: &str, called: bool, roles: Roles) -> Named {
+    let words = if roles(word) == Role::Unknown { letters_of(word) } else { vec![word] };
+    let uncalled = &words[..words.len().saturating_sub(usize::from(called))];
+    Named {
+        function: uncalled.iter().any(|word| roles(word) == Role::Function),
+        variable: words.iter().any(|word| roles(word) == Role::Variable),
+    }
+}
+
+/// The parameters of a definition, and loop variables.
+fn local_names(tokens: &[Token], text: &str) -> FxHashSet<String> {
+    let start = tokens.iter().take_while(|token| token.kind == Kind::Time).count();
+    let head = tokens[start..].split(|token| token.kind == Kind::Equals).next().unwrap_or_default();
+    let parameters = match head {
+        [_, Token { kind: Kind::OpenCall, .. }, inside @ .., Token { kind: Kind::Close, .. }]
+            if start + head.len() < tokens.len()
+                && inside.iter().all(|token| matches!(token.kind, Kind::Name | Kind::Comma)) =>
+        {
+            inside
+        }
+        _ => &[],
+    };
+    let looped = tokens.windows(2).filter(|pair| pair[0].kind == Kind::For).map(|pair| &pair[1]);
+    parameters.iter().chain(looped).map(|token| plain_name(token.span.of(text))).collect()
+}

@@ -1,0 +1,142 @@
+//! The operators, on values in a context.
+
+use super::reduced::Operation;
+use super::{Context, Value};
+use crate::error::Result;
+use crate::math::{self, Fold, Math};
+use crate::poly::{PolyError, Variable};
+use malachite::Integer;
+use malachite::base::num::conversion::traits::SaturatingFrom;
+
+/// Inside `E mod m`, a number of up to this many bits is cheaper to keep than its recipe. Nothing
+/// but the time depends on it.
+const CHEAP_BITS: f64 = 4096.0;
+
+impl Context<'_> {
+    pub(crate) fn sum(&self, terms: &[Value]) -> Result<Value> {
+        self.arithmetic(terms, |bits| bits, |terms, context| context.fold(Fold::sum(), terms))
+    }
+
+    pub(crate) fn product(&self, factors: &[Value]) -> Result<Value> {
+        if let [only] = factors {
+            return only.clone().into_operand();
+        }
+        self.arithmetic(factors, |bits| bits, |all, context| context.fold(Fold::product(), all))
+    }
+
+    fn fold(&self, mut fold: Fold, operands: &[Value]) -> Result<Value> {
+        for operand in operands {
+            fold.push(self.bring_in(operand)?, self.budget)?;
+        }
+        fold.finish(self.budget).map(Value::Math)
+    }
+
+    pub(crate) fn negate(&self, operand: Value) -> Result<Value> {
+        self.arithmetic(
+            &[operand],
+            |bits| bits,
+            |operand, context| context.bring_in(&operand[0])?.neg(context.budget).map(Value::Math),
+        )
+    }
+
+    pub(crate) fn divide(&self, dividend: Value, divisor: Value) -> Result<Value> {
+        let has_inverse = match divisor.as_math().and_then(Math::as_rational) {
+            Some(number) if number.is_zero() => return Err(PolyError::DivisionByZero.into()),
+            Some(number) => self.modulus().is_none_or(|m| m.is_unit(&number.numerator())),
+            None => false,
+        };
+        let bits = |bits| if has_inverse { bits } else { f64::INFINITY };
+        self.arithmetic(&[dividend, divisor], bits, |pair, context| {
+            let (dividend, divisor) = (context.bring_in(&pair[0])?, context.bring_in(&pair[1])?);
+            dividend.div(&divisor, context.budget).map(Value::Math)
+        })
+    }
+
+    pub(crate) fn power(&self, base: Value, exponent: Integer) -> Result<Value> {
+        let times =
+            if exponent < 0 { f64::INFINITY } else { u64::saturating_from(&exponent) as f64 };
+        self.arithmetic(
+            &[base],
+            |bits| bits * times,
+            move |base, context| {
+                context.bring_in(&base[0])?.pow(&exponent, context.budget).map(Value::Math)
+            },
+        )
+    }
+
+    /// `f % g`, where f is `base`, or its power if there is an exponent.
+    pub(crate) fn remainder(
+        &self,
+        base: Value,
+        exponent: Option<Integer>,
+        divisor: Value,
+    ) -> Result<Value> {
+        self.apply(&[base, divisor], move |pair, context| {
+            let Context { order, budget, .. } = context;
+            let pair = context.integers_or_residues(pair)?;
+            let (f, g) = (pair[0].clone().into_polynomial()?, pair[1].clone().into_polynomial()?);
+            let remainder = match &exponent {
+                Some(exponent) => f.pow_mod(exponent, &g, order, budget)?,
+                None => f.rem(&g, order, budget)?,
+            };
+            Ok(context.divided(Math::new(remainder, pair[0].origin().and(pair[1].origin()))))
+        })
+    }
+
+    pub(crate) fn factorial(&self, n: &Value) -> Result<Value> {
+        self.apply(std::slice::from_ref(n), |n, context| {
+            let n = context.ordinary(&n[0])?.to_integer()?;
+            Ok(math::factorial(&n, context.modulus(), context.budget)?.into())
+        })
+    }
+
+    pub(crate) fn derivative(&self, value: Value, variable: Variable, order: u64) -> Result<Value> {
+        self.apply(&[value], move |value, context| {
+            context
+                .bring_in(&value[0])?
+                .derivative(&variable, order, context.budget)
+                .map(Value::Math)
+        })
+    }
+
+    /// Puts values in the place of variables, all at once.
+    pub(crate) fn substitute(&self, value: Value, points: Vec<(Variable, Value)>) -> Result<Value> {
+        let (variables, mut operands): (Vec<_>, Vec<_>) = points.into_iter().unzip();
+        operands.insert(0, value);
+        self.apply(&operands, move |operands, context| {
+            let point = |(variable, value): (&Variable, _)| {
+                Ok((variable.clone(), context.bring_in(value)?))
+            };
+            let points: Vec<_> =
+                variables.iter().zip(&operands[1..]).map(point).collect::<Result<_>>()?;
+            context.bring_in(&operands[0])?.substitute(&points, context.budget).map(Value::Math)
+        })
+    }
+
+    /// An ordinary number that has an order.
+    pub(crate) fn ordered(&self, value: &Value) -> Result<Math> {
+        let value = self.ordinary(value)?;
+        let number = value.as_math().filter(|math| math.as_rational().is_some()).cloned();
+        number.ok_or_else(|| value.mismatch("a plain number, since only those have an order"))
+    }
+
+    /// `result_bits` bounds the size of the exact result, given that of all the operands.
+    #[inline]
+    fn arithmetic(
+        &self,
+        operands: &[Value],
+        result_bits: impl FnOnce(f64) -> f64,
+        operator: impl Operation,
+    ) -> Result<Value> {
+        if self.modulus().is_none() {
+            return operator(operands, self);
+        }
+        let bits = |value: &Value| Some(value.as_math()?.as_rational()?.bits() as f64);
+        match operands.iter().map(bits).sum::<Option<f64>>().map(result_bits) {
+            Some(..=CHEAP_BITS) => {
+                Ok(self.remember(operator(operands, &self.outside())?, operands, || operator))
+            }
+            _ => self.apply(operands, operator),
+        }
+    }
+}
