@@ -210,3 +210,95 @@ fn check_compares_five_results() {
 fn completions_name_the_flags() {
     assert!(Folder::with(&[]).run(&["completions", "bash"]).out.contains("--keep-going"));
 }
+
+#[test]
+fn a_closed_pipe_ends_work_whose_result_nobody_will_read() {
+    let folder = Folder::with(&[]);
+    let mut child = folder.start(&["--timeout", "60", "-e", "1; [k for k in 1..10^15 if false]"]);
+    child.stdout.take().unwrap().read_exact(&mut [0; 2]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}
+
+#[test]
+fn a_time_out_leaves_whole_lines_of_json() {
+    let arguments = ["--format", "json", "--keep-going", "--timeout", "0.3", "-e", "1..10^12; 7"];
+    let outcome = Folder::with(&[]).run(&arguments);
+    let lines: Vec<serde_json::Value> =
+        outcome.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert!(outcome.status == 3 && lines[0]["incomplete"] == true && lines[1]["text"] == "7");
+}
+
+#[cfg(unix)]
+#[test]
+fn saving_to_standard_output_adds_to_it() {
+    let folder = Folder::with(&[("log", "kept\n")]);
+    let log = folder.0.path().join("log");
+    let appended = std::fs::File::options().append(true).open(&log).unwrap();
+    let mut command = common::horner_in(folder.0.path());
+    assert!(
+        command
+            .args(["-e", "p = 1; 11; :save /dev/stdout; 22"])
+            .stdout(appended)
+            .status()
+            .unwrap()
+            .success()
+    );
+    let log = std::fs::read_to_string(log).unwrap();
+    assert_eq!(
+        Vec::from_iter(log.lines().filter(|line| !line.starts_with('#'))),
+        ["kept", "11", "p = 1", "22"]
+    );
+}
+
+#[test]
+fn quiet_leaves_out_notes_alone() {
+    let folder = Folder::with(&[]);
+    folder.run(&["-e", "x^2 == 4"]).expect(0, "false\n", "note: ");
+    let quiet = folder.run(&["--quiet", "-e", "x^2 == 4; :time 1; 1/0"]);
+    assert!(quiet.err.starts_with("time: ") && quiet.err.contains("error: "), "{quiet:?}");
+}
+
+#[test]
+fn colour_settings_reach_all_output() {
+    let folder = Folder::with(&[]);
+    let is_coloured = |arguments: &[&str], variable: &str| {
+        let mut command = common::horner_in(folder.0.path());
+        command.args(arguments).env(variable, "1");
+        common::merged_output(command).1.contains('\x1b')
+    };
+    for call in [&["-e", "1"][..], &["-e", "1/0"], &["--help"], &["--wrong"]] {
+        assert!(is_coloured(call, "CLICOLOR_FORCE"), "{call:?}");
+        assert!(
+            !is_coloured(&[&["--color", "never"], call].concat(), "CLICOLOR_FORCE"),
+            "{call:?}"
+        );
+        assert!(is_coloured(&[&["--color=always"], call].concat(), "NO_COLOR"), "{call:?}");
+    }
+}
+
+/// The peak of resident memory, in MiB, which the process tells of itself before it ends.
+#[cfg(target_os = "linux")]
+fn peak_mebibytes(limit: &str, statements: &str) -> u64 {
+    let folder = Folder::with(&[]);
+    let mut child = folder.start(&["--keep-going", "--max-memory", limit]);
+    writeln!(child.stdin.as_ref().unwrap(), "{statements}\n1").unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0; 1]).unwrap();
+    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+    child.wait_with_output().unwrap();
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
+    peak.trim_end_matches("kB").trim().parse::<u64>().unwrap() >> 10
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_memory_limit_holds() {
+    for statements in [
+        "a = 2^(3*10^7) - 1; b = a*(a - 2)",
+        "p = poly(1..4*10^5)",
+        "n = 3^(4*10^7)",
+        "a = 1..4*10^5; b = reverse(a); c = reverse(b); d = reverse(c); e = sort(d)",
+    ] {
+        assert!(peak_mebibytes("32M", statements) <= 40 + 50, "{statements}");
+    }
+}

@@ -68,11 +68,12 @@ proptest! {
     ) {
         let mut calculator = Calculator::new();
         calculator.run(&format!(":vars y speed; :format {format}")).unwrap();
-        if let Ok(printed) = calculator.run(&wrapper.replace('E', &expression)) {
-            let same =
-                calculator.run(&format!("ans == ({printed})")).map_err(|error| error.to_string());
-            prop_assert_eq!(same, Ok("true\n".into()), "{}", printed);
-        }
+        let variables = calculator.run(&format!("len(vars({expression}))")).unwrap();
+        let needs_one = wrapper.starts_with(['h', 'n']);
+        prop_assume!(!needs_one || ["0\n", "1\n"].contains(&&*variables));
+        let printed = calculator.run(&wrapper.replace('E', &expression)).unwrap();
+        let same = calculator.run(&format!("ans == ({printed})")).map_err(|error| error.to_string());
+        prop_assert_eq!(same, Ok("true\n".into()), "{}", printed);
     }
 }
 
