@@ -1,0 +1,167 @@
+//! Taking roots of numbers, and taking nested roots apart.
+//!
+//! An odd root of a real number is real, and any other is the principal one. Roots are taken a
+//! prime at a time, which gives the same.
+
+use super::generator::{Definition, Generator, Root};
+use super::join::{MOST_DEGREE, too_large};
+use super::{Algebraic, Ball, Tower, radicals};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::stack::deep;
+use malachite::base::num::arithmetic::traits::{Abs, Pow};
+use malachite::base::num::factorization::traits::Factor;
+use malachite::{Natural, Rational};
+use std::sync::Arc;
+
+impl Root {
+    /// The principal root of a number that is neither rational nor negative.
+    pub(super) fn nested(
+        radicand: Algebraic,
+        index: u64,
+        is_real: bool,
+        budget: &Budget,
+    ) -> Result<Arc<Self>> {
+        let isolating = radicand.refine(budget, |ball| {
+            let is_off_the_cut =
+                ball.sign(0).is_some_and(|sign| sign.is_gt()) || ball.sign(1).is_some();
+            (is_off_the_cut && ball.relative_accuracy() >= 48).then(|| ball.principal_root(index))
+        })?;
+        Ok(Self::new(Definition::Nested(radicand, index), is_real, isolating))
+    }
+}
+
+impl Algebraic {
+    /// For an index of at least 1.
+    pub(crate) fn root(&self, index: u64, budget: &Budget) -> Result<Self> {
+        if self.is_zero() || index == 1 {
+            return Ok(self.clone());
+        }
+        let is_real = self.is_real(budget)?;
+        let prime = index.factor().into_iter().next().map_or(index, |(prime, _)| prime);
+        if is_real && self.sign(budget)?.is_lt() {
+            return match prime {
+                2 => self
+                    .neg()
+                    .root(2, budget)?
+                    .mul(&Self::imaginary_unit(), budget)?
+                    .root(index / 2, budget),
+                _ => Ok(self.neg().root(index, budget)?.neg()),
+            };
+        } else if let Some(mut powers) = self.to_powers() {
+            powers.iter_mut().for_each(|(_, exponent)| *exponent /= Rational::from(index));
+            return Self::from_powers(&powers, budget);
+        } else if self.tower.field(budget).degree() * prime as f64 > MOST_DEGREE {
+            return Err(too_large("a number field of a degree", MOST_DEGREE));
+        }
+        let outside = self.largest_power_within(prime, budget)?;
+        let radicand = self.scale((&outside).pow(-(prime as i64)), budget)?;
+        let root = radicand.prime_root(prime, is_real, budget)?.scale(outside, budget)?;
+        root.root(index / prime, budget)
+    }
+
+    /// The rational whose power, taken out, leaves integer coefficients that are as small as can be.
+    fn largest_power_within(&self, index: u64, budget: &Budget) -> Result<Rational> {
+        let content = self.terms.primitive(budget)?.0.into_value().abs();
+        let part = |n: &Natural, share: fn(u64, u64) -> u64| -> Result<Natural> {
+            Ok(radicals::bases(n, budget)?
+                .into_iter()
+                .map(|(base, times)| base.pow(share(times, index)))
+                .product())
+        };
+        let above = part(content.numerator_ref(), |times, index| times / index)?;
+        Ok(Rational::from_naturals(above, part(content.denominator_ref(), u64::div_ceil)?))
+    }
+
+    fn prime_root(&self, prime: u64, is_real: bool, budget: &Budget) -> Result<Self> {
+        let root = Root::nested(self.clone(), prime, is_real, budget)?;
+        let candidates = match prime {
+            2 => self.unnested_square_root(budget)?.map(|root| vec![root.neg(), root]),
+            _ => {
+                let tower = Tower::holding(&[&self.tower], None, budget)?;
+                let relation = tower.minimal_polynomial_of(&root, budget)?;
+                (relation.degree(0) <= 2)
+                    .then(|| Self::solve(&tower, &relation, budget))
+                    .transpose()?
+            }
+        };
+        match candidates {
+            Some(candidates) => Self::matching(candidates, &|bits| root.ball(bits, budget), budget),
+            None => Self::from_root(&root, budget),
+        }
+    }
+
+    /// The one of some different numbers that this one equals.
+    pub(super) fn among(&self, candidates: Vec<Self>, budget: &Budget) -> Result<Self> {
+        Self::matching(candidates, &|bits| self.ball(bits, budget), budget)
+    }
+
+    /// The one of some different numbers that `enclose` gives enclosures of.
+    pub(super) fn matching(
+        mut candidates: Vec<Self>,
+        enclose: &dyn Fn(u64) -> Result<Ball>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let mut bits = 64;
+        while candidates.len() > 1 {
+            let (target, mut kept) = (enclose(bits)?, Vec::new());
+            for candidate in candidates {
+                if candidate.ball(bits, budget)?.may_equal(&target) {
+                    kept.push(candidate);
+                }
+            }
+            (candidates, bits) = (kept, 2 * bits);
+        }
+        candidates
+            .pop()
+            .ok_or_else(|| crate::error::Error::new("internal error: no candidate is the root"))
+    }
+
+    fn has_only_square_roots(&self) -> bool {
+        self.tower
+            .steps()
+            .iter()
+            .all(|step| step.degree() == 2 && !matches!(step.generator, Generator::Root(_)))
+    }
+
+    /// One of the two square roots, if that is a sum of square roots of rationals, or such a sum
+    /// times a fourth root.
+    fn unnested_square_root(&self, budget: &Budget) -> Result<Option<Self>> {
+        if !self.has_only_square_roots() {
+            return Ok(None);
+        } else if let Some(root) = self.flat_square_root(budget)? {
+            return Ok(Some(root));
+        }
+        for term in 0..self.terms.len() {
+            let surd = self.monomial(term, budget)?;
+            if surd.to_powers().is_some()
+                && !surd.tower.is_empty()
+                && let Some(root) = self.div(&surd, budget)?.flat_square_root(budget)?
+            {
+                return root.mul(&surd.root(2, budget)?, budget).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    /// Write a = u + v·√p, with u and v in the field below. If a has such a root, then its norm
+    /// u² - p·v² has a root n in that field, and (a + n)² = 2(u + n)·a. That leaves a root in the
+    /// field below to find.
+    fn flat_square_root(&self, budget: &Budget) -> Result<Option<Self>> {
+        if self.tower.is_empty() {
+            return self.root(2, budget).map(Some);
+        }
+        let u = Self::new(&self.tower, self.terms.coefficient_in(0, 0), budget)?;
+        let twice_u = u.add(&u, budget)?;
+        let norm = self.mul(&twice_u.sub(self, budget)?, budget)?;
+        let Some(n) = deep(|| norm.flat_square_root(budget))? else { return Ok(None) };
+        let below =
+            Tower::of_binomials(self.tower.generators().take(self.tower.len() - 1).cloned());
+        if below.join(&n.tower, budget)?.field(budget).degree() > below.field(budget).degree() {
+            return Ok(None);
+        }
+        let square = twice_u.add(&n.add(&n, budget)?, budget)?;
+        let root = deep(|| square.flat_square_root(budget))?;
+        root.map(|root| self.add(&n, budget)?.div(&root, budget)).transpose()
+    }
+}
