@@ -1,0 +1,179 @@
+//! The roots of a polynomial in one variable.
+
+use super::{Aligned, Coefficients, Math, Polynomial};
+use crate::algebra::{self, Decimal, Interval};
+use crate::algebraic::{Algebraic, Conjugates, Tower};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::poly::{Number, Terms, VariableOrder};
+use itertools::Itertools;
+use std::sync::Arc;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Root {
+    value: RootValue,
+    /// The real and the imaginary part, unless both are rational.
+    pub(crate) rounded: Option<[Decimal; 2]>,
+    pub(crate) is_real: bool,
+    pub(crate) multiplicity: u64,
+}
+
+#[derive(Clone, Debug)]
+enum RootValue {
+    /// A residue, or a root of a linear or a quadratic factor.
+    Exact(Polynomial),
+    /// Most of these are only ever printed, so the number is made when it is asked for.
+    Isolated(Arc<Conjugates>, Box<[Interval; 2]>),
+}
+
+impl Root {
+    /// The value, if it is short enough to be printed in a report.
+    pub(crate) fn exact(&self) -> Option<&Polynomial> {
+        match &self.value {
+            RootValue::Exact(value) => Some(value),
+            RootValue::Isolated(..) => None,
+        }
+    }
+
+    pub(crate) fn value(&self, budget: &Budget) -> Result<Polynomial> {
+        match &self.value {
+            RootValue::Exact(value) => Ok(value.clone()),
+            RootValue::Isolated(conjugates, sides) => Ok(conjugates.number(sides, budget)?.into()),
+        }
+    }
+
+    fn residue((residue, multiplicity): (Number, u64)) -> Self {
+        Self { value: RootValue::Exact(residue.into()), rounded: None, is_real: true, multiplicity }
+    }
+
+    fn complex(found: algebra::Root, value: RootValue, multiplicity: u64) -> Self {
+        let is_plain = matches!(&value, RootValue::Exact(exact) if exact.tower().is_gaussian());
+        Self {
+            value,
+            rounded: (!is_plain).then_some(found.rounded),
+            is_real: found.sides[1].is_zero(),
+            multiplicity,
+        }
+    }
+}
+
+impl Math {
+    /// Of the different complex roots in the one variable, by Vieta's formulas.
+    pub(crate) fn sum_and_product_of_roots(&self, budget: &Budget) -> Result<[Self; 2]> {
+        let f = self.parts()[0];
+        let variable = &f.first_variable();
+        let f = f
+            .div_exact(&f.repeated_part(variable, budget)?, budget)?
+            .monic(&VariableOrder::ALPHABETICAL, budget)?;
+        let degree = f.degree_in(variable);
+        let sum = f.coefficient(variable, degree.saturating_sub(1), budget)?.neg(budget)?;
+        let last = f.coefficient(variable, 0, budget)?;
+        let product = if degree % 2 == 0 { last } else { last.neg(budget)? };
+        Ok([if degree == 0 { Polynomial::ZERO } else { sum }, product]
+            .map(|value| Self::new(value, self.origin)))
+    }
+}
+
+impl Polynomial {
+    /// The different roots of a polynomial in one variable that is not zero: the real ones
+    /// ascending, and then the others by real and then imaginary part.
+    pub(crate) fn roots(&self, digits: u64, budget: &Budget) -> Result<Vec<Root>> {
+        let aligned = Aligned::led_by(&self.first_variable(), [self], budget)?;
+        let f = &aligned.terms[0];
+        match aligned.ready(8, budget)? {
+            Coefficients::Residues(_) => {
+                Ok(algebra::rational_roots(f, budget)?.into_iter().map(Root::residue).collect())
+            }
+            Coefficients::Rationals => over_rationals(f, digits, budget),
+            Coefficients::Algebraic(tower) => over_tower(tower, f, digits, budget),
+        }
+    }
+
+    /// Those of them that are rationals or residues.
+    pub(crate) fn rational_roots(&self, budget: &Budget) -> Result<Vec<Number>> {
+        let aligned = Aligned::led_by(&self.first_variable(), [self], budget)?;
+        let f = &aligned.terms[0];
+        let roots = match aligned.ready(8, budget)? {
+            Coefficients::Rationals | Coefficients::Residues(_) => {
+                algebra::rational_roots(f, budget)?
+            }
+            // At a rational, the part that goes with each product of generators must vanish.
+            Coefficients::Algebraic(_) => {
+                let last = f.variables() - 1;
+                let turned =
+                    f.rearranged(f.variables(), |old| old.checked_sub(1).unwrap_or(last), budget)?;
+                let zero = Terms::constant(1, &Number::ZERO);
+                let shared = turned
+                    .runs(last)
+                    .try_fold(zero, |all, (_, part)| algebra::gcd(&all, &part, budget))?;
+                algebra::rational_roots(&shared, budget)?
+            }
+        };
+        Ok(roots.into_iter().map(|(root, _)| root).collect())
+    }
+
+    /// The real roots, ascending.
+    pub(crate) fn real_roots(&self, budget: &Budget) -> Result<Vec<Math>> {
+        let real = self
+            .roots(crate::algebraic::DEFAULT_DIGITS, budget)?
+            .into_iter()
+            .filter(|root| root.is_real);
+        real.map(|root| root.value(budget).map(Math::from)).collect()
+    }
+}
+
+fn over_rationals(f: &Terms, digits: u64, budget: &Budget) -> Result<Vec<Root>> {
+    let found = algebra::roots(f, digits, budget)?;
+    let mut shared = rustc_hash::FxHashMap::default();
+    let root = |found: algebra::Root| {
+        let conjugates = shared
+            .entry(Arc::as_ptr(&found.factor))
+            .or_insert_with(|| Conjugates::new(found.factor.clone()));
+        let value = match found.factor.degree(0) {
+            ..=2 => RootValue::Exact(conjugates.number(&found.sides, budget)?.into()),
+            _ => RootValue::Isolated(conjugates.clone(), found.sides.clone().into()),
+        };
+        let multiplicity = found.multiplicity;
+        Ok(Root::complex(found, value, multiplicity))
+    };
+    found.into_iter().map(root).collect()
+}
+
+/// Each irreducible factor divides one over Q, among whose roots its own are picked out.
+fn over_tower(tower: &Tower, f: &Terms, digits: u64, budget: &Budget) -> Result<Vec<Root>> {
+    let field = tower.field(budget);
+    let factors = field.factor(f, &[])?;
+    let norms: Vec<Terms> =
+        factors.iter().map(|(factor, _)| field.minimal_multiple(factor)).try_collect()?;
+    let mut different: Vec<(Arc<Terms>, u64)> = Vec::new();
+    for norm in &norms {
+        if different.iter().all(|(known, _)| **known != *norm) {
+            different.push((norm.clone().into(), 1));
+        }
+    }
+    let (found, mut roots) =
+        (algebra::roots_of_irreducibles(&different, digits, budget)?, Vec::new());
+    for ((factor, multiplicity), norm) in factors.iter().zip(norms) {
+        let candidates = found.iter().positions(|root| *root.factor == norm).collect_vec();
+        let sides = candidates.iter().map(|&at| &found[at].sides).collect_vec();
+        let conjugates = Conjugates::new(norm.into());
+        let exact = if factor.degree(0) <= 2 {
+            Algebraic::solve(tower, factor, budget)?
+        } else {
+            Vec::new()
+        };
+        for own in tower.roots_among(factor, &conjugates, &sides, budget)? {
+            let value = match exact.is_empty() {
+                true => RootValue::Isolated(conjugates.clone(), sides[own].clone().into()),
+                false => {
+                    RootValue::Exact(Algebraic::within(exact.clone(), sides[own], budget)?.into())
+                }
+            };
+            roots.push((
+                candidates[own],
+                Root::complex(found[candidates[own]].clone(), value, *multiplicity),
+            ));
+        }
+    }
+    Ok(roots.into_iter().sorted_by_key(|(at, _)| *at).map(|(_, root)| root).collect())
+}
