@@ -15,6 +15,7 @@
 //! ```
 
 mod algebra;
+mod algebraic;
 mod big;
 mod budget;
 mod builtins;

@@ -1,14 +1,15 @@
 //! Curves, sampled exactly and scaled to a unit square, with the ticks of their axes.
 
-use crate::algebra::{self, Decimal};
+use crate::algebra::Decimal;
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::math::Math;
-use crate::poly::{Terms, Variable};
+use crate::math::{Math, Polynomial, Root};
+use crate::poly::Variable;
 use itertools::Itertools;
+use itertools::MinMaxResult::MinMax;
 use malachite::Rational;
-use malachite::base::num::arithmetic::traits::{Ceiling, Floor, Pow};
-use malachite::base::num::basic::traits::{One, Zero};
+use malachite::base::num::arithmetic::traits::{Abs, Ceiling, Floor, Pow};
+use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::rounding_modes::RoundingMode;
 
@@ -19,11 +20,19 @@ const TICK_GAPS: u32 = 6;
 /// Landmarks are located to this many digits, or to more if they are not told apart.
 const LANDMARK_DIGITS: [u64; 2] = [12, 200];
 
+/// Irrational numbers are drawn as decimals with this many digits.
+const DRAWN_DIGITS: u64 = 40;
+/// Beside poles, the highest and the lowest sample in so many may run out of the picture.
+const OUTLIERS: usize = 10;
+
 #[derive(Debug)]
 pub(crate) struct Plot {
     pub(crate) variable: Variable,
-    /// Each polynomial, and its heights from left to right. Heights outside 0 to 1 are cut off.
+    /// Each function, and its heights from left to right. Heights outside 0 to 1 are cut off, and
+    /// the one nearest to a pole is not a number.
     pub(crate) curves: Vec<(Math, Vec<f64>)>,
+    /// The places of those that are in the picture.
+    pub(crate) poles: Vec<f64>,
     /// Whether the user gave the range.
     pub(crate) ranged: bool,
     pub(crate) x: Axis,
@@ -43,6 +52,28 @@ impl Axis {
         let (low, high) = values.minmax().into_option().unwrap_or((&zero, &zero));
         let margin = if low == high { alone.into() } else { (high - low) / Rational::from(parts) };
         Self { low: low - &margin, high: high + margin }
+    }
+
+    fn of_heights(values: &Samples, at_marks: &Samples, has_poles: bool) -> Self {
+        let (all, marked) =
+            (values.iter().flatten().flatten(), at_marks.iter().flatten().flatten());
+        if has_poles {
+            let sorted = all.sorted().collect_vec();
+            let usual = &sorted[sorted.len() / OUTLIERS..sorted.len() - sorted.len() / OUTLIERS];
+            return Self::around(
+                usual.iter().copied().chain(marked).chain([&Rational::ZERO]),
+                2,
+                1,
+            )
+            .rounded();
+        }
+        let mut y = Self::around(all, 32, 1);
+        // The steep ends of a high degree must not flatten the turning points.
+        if !marked.clone().all_equal() {
+            let near = Self::around(marked.chain([&Rational::ZERO]), 2, 1);
+            y = Self { low: y.low.max(near.low), high: y.high.min(near.high) };
+        }
+        y.rounded()
     }
 
     /// Moves the ends outwards to round numbers.
@@ -83,77 +114,91 @@ impl Axis {
 }
 
 impl Plot {
-    /// The polynomials are over Q, and have no variable but this one. Without a range, it frames
-    /// their real roots and turning points.
+    /// The functions have real coefficients, and no variable but this one. Without a range, it
+    /// frames their real roots, poles and turning points.
     pub(crate) fn new(
         variable: Variable,
-        polynomials: Vec<Math>,
+        functions: Vec<Math>,
         range: Option<Axis>,
         budget: &Budget,
     ) -> Result<Self> {
-        let horners =
-            polynomials.iter().filter_map(|math| math.as_polynomial()?.to_horner()).collect_vec();
+        let drawn: Vec<Math> =
+            functions.iter().map(|f| f.approximated(DRAWN_DIGITS, budget)).try_collect()?;
         let ranged = range.is_some();
-        let mut marks = Vec::new();
-        for digits in LANDMARK_DIGITS.into_iter().filter(|_| !ranged) {
-            marks = horners
-                .iter()
-                .map(|horner| landmarks(horner.storage(), digits, budget))
-                .flatten_ok()
-                .try_collect()?;
-            let size = marks.iter().map(|mark: &Rational| mark * mark).max().unwrap_or_default();
-            let spread = marks
-                .iter()
-                .minmax()
-                .into_option()
-                .map_or(Rational::ONE, |(low, high)| (high - low).pow(2u64));
-            if marks.len() <= 1 || spread << 50u32 > size {
+        let (mut marks, mut poles) = (Vec::new(), Vec::new());
+        for digits in LANDMARK_DIGITS {
+            let find = |p: &Polynomial| real_roots(p, digits, budget);
+            poles = functions.iter().map(|f| find(f.parts()[1])).try_collect()?;
+            marks.clear();
+            for f in functions.iter().filter(|_| !ranged) {
+                marks.extend(find(f.parts()[0])?);
+                marks.extend(find(f.derivative(&variable, 1, budget)?.parts()[0])?);
+            }
+            if are_told_apart(marks.iter().chain(poles.iter().flatten())) {
                 break;
             }
         }
-        let x = range.unwrap_or_else(|| Axis::around(marks.iter(), 6, 3).rounded());
+        let x = range.unwrap_or_else(|| match poles.iter().all(Vec::is_empty) {
+            true => Axis::around(marks.iter(), 6, 3).rounded(),
+            false => Axis::around(marks.iter().chain(poles.iter().flatten()), 1, 3).rounded(),
+        });
         let step = (&x.high - &x.low) / Rational::from(INTERVALS);
         let points =
             (0..=INTERVALS).map(|index| &x.low + &step * Rational::from(index)).collect_vec();
-        let mut bytes = 0.0;
-        let mut values_at = |points: &[Rational]| -> Result<Vec<Vec<Rational>>> {
-            let mut value = |horner: &crate::poly::Horner, point: &Rational| -> Result<_> {
-                let value = horner.storage().evaluate(&point.clone().into(), budget)?;
-                bytes += value.bits() as f64 / 8.0;
-                budget.check_size(bytes)?;
-                Ok(value.into_value())
-            };
-            horners
-                .iter()
-                .map(|horner| points.iter().map(|point| value(horner, point)).collect())
-                .collect()
-        };
-        let (values, at_marks) = (values_at(&points)?, values_at(&marks)?);
-        let mut y = Axis::around(values.iter().flatten(), 32, 1);
-        // The steep ends of a high degree must not flatten the turning points.
-        if !at_marks.iter().flatten().all_equal() {
-            let near = Axis::around(at_marks.iter().flatten().chain([&Rational::ZERO]), 2, 1);
-            y = Axis { low: y.low.max(near.low), high: y.high.min(near.high) };
+        let (mut values, at_marks) =
+            (sample(&drawn, &points, budget)?, sample(&drawn, &marks, budget)?);
+        let mut places = Vec::new();
+        for (values, poles) in values.iter_mut().zip(&poles) {
+            for place in
+                poles.iter().map(|pole| x.place(pole)).filter(|place| (0.0..=1.0).contains(place))
+            {
+                values[(place * f64::from(INTERVALS)).round() as usize] = None;
+                places.push(place);
+            }
         }
-        let y = y.rounded();
-        let heights =
-            values.iter().map(|values| values.iter().map(|value| y.place(value)).collect());
-        Ok(Self { variable, curves: polynomials.into_iter().zip(heights).collect(), ranged, x, y })
+        let y = Axis::of_heights(&values, &at_marks, !places.is_empty());
+        let height =
+            |value: &Option<Rational>| value.as_ref().map_or(f64::NAN, |value| y.place(value));
+        let heights = values.iter().map(|values| values.iter().map(height).collect());
+        Ok(Self {
+            variable,
+            curves: functions.into_iter().zip(heights).collect(),
+            poles: places,
+            ranged,
+            x,
+            y,
+        })
     }
 }
 
-/// The real roots of a polynomial and of its derivative.
-fn landmarks(f: &Terms, digits: u64, budget: &Budget) -> Result<Vec<Rational>> {
-    let mut marks = Vec::new();
-    for p in [f, &f.derivative(0, 1, budget)?].into_iter().filter(|p| !p.is_constant()) {
-        marks.extend(algebra::roots(p, digits, budget)?.into_iter().filter_map(|root| {
-            match (root.rounded, root.exact) {
-                (Some([real, imaginary]), _) => (imaginary.digits == 0).then(|| real.value()),
-                (None, exact) => {
-                    exact.filter(|surd| surd.coefficient == 0).map(|surd| surd.rational)
-                }
-            }
-        }));
+/// For each function, its value at each point that is no pole.
+type Samples = Vec<Vec<Option<Rational>>>;
+
+fn sample(functions: &[Math], points: &[Rational], budget: &Budget) -> Result<Samples> {
+    let mut bytes = 0.0;
+    let mut value = |f: &Math, point: &Rational| -> Result<_> {
+        let [above, below] = f.parts().map(|part| part.value_at(&point.clone().into(), budget));
+        let (above, below) = (above?, below?);
+        bytes += (above.bits() + below.bits()) as f64 / 8.0;
+        budget.check_size(bytes)?;
+        Ok((!below.is_zero()).then(|| above.into_value() / below.into_value()))
+    };
+    functions.iter().map(|f| points.iter().map(|point| value(f, point)).collect()).collect()
+}
+
+/// Whether the spread of some rounded numbers is well above their errors.
+fn are_told_apart<'a>(marks: impl Iterator<Item = &'a Rational>) -> bool {
+    match marks.minmax() {
+        MinMax(low, high) => (high - low) << 25u32 > low.abs().max(high.abs()),
+        _ => true,
     }
-    Ok(marks)
+}
+
+fn real_roots(p: &Polynomial, digits: u64, budget: &Budget) -> Result<Vec<Rational>> {
+    let roots = if p.is_constant() { Vec::new() } else { p.roots(digits, budget)? };
+    let place = |root: Root| match &root.rounded {
+        Some([real, _]) => Some(real.value()),
+        None => Some(root.exact()?.as_number()?.value().into_owned()),
+    };
+    Ok(roots.into_iter().filter(|root| root.is_real).filter_map(place).collect())
 }

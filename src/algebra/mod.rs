@@ -14,7 +14,9 @@ mod sparse;
 mod tests;
 
 pub(crate) use cyclotomic::cyclotomic;
-pub(crate) use factor::{factor, factor_natural};
+pub(crate) use factor::{
+    a_simple_root, degrees_of_divisors, factor, factor_natural, perfect_power,
+};
 pub(crate) use gcd::{extended_gcd, gcd, lcm};
 pub(crate) use resultant::{discriminant, resultant};
-pub(crate) use roots::{Decimal, Root, Surd, rational_roots, roots};
+pub(crate) use roots::{Decimal, Interval, Root, rational_roots, roots, roots_of_irreducibles};

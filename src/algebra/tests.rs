@@ -149,13 +149,13 @@ proptest! {
         let (exact, rounded): (Vec<_>, Vec<_>) = roots(&f, digits, &budget())
             .unwrap()
             .into_iter()
-            .partition(|root| root.exact.is_some());
+            .partition(|root| root.factor.degree(0) == 1);
         prop_assert_eq!(
-            exact.into_iter().map(|root| root.exact.unwrap().rational).collect_vec(),
+            exact.into_iter().map(|root| root.sides[0].low.clone()).collect_vec(),
             planted
         );
         prop_assert!(rounded.len() == 3 && rounded.iter().all(|root| root.multiplicity == 2));
-        let [real, imaginary] = rounded[0].rounded.clone().unwrap();
+        let [real, imaginary] = rounded[0].rounded.clone();
         let half_unit = Rational::from(10).pow(real.exponent) >> 1u32;
         prop_assert!(
             imaginary.digits == 0

@@ -1,6 +1,7 @@
 use super::call::{as_variable, assign, to_order};
 use super::{Builtin, Call, Form, Group, Slot};
 use crate::error::{At, Result};
+use crate::math::Point;
 use crate::stack::deep;
 use crate::value::Value;
 
@@ -17,13 +18,14 @@ pub(super) const GROUP: Group = Group {
         .also(&["derivative", "diff"])
         .in_form(Form::Calculus),
         Builtin::new(
-            "integrate(p[, v])",
-            "The integral with respect to v, with no constant added.",
-            &["integrate(3x^2 + x)"],
+            "integrate(r[, v][, a, b])",
+            "The integral with respect to v, with no constant added, or from a to b, which can also be \
+             written `v = a..b`. One that needs a logarithm or crosses a pole is an error.",
+            &["integrate(3x^2 + x)", "integrate(x^2, 0, 3)", "integrate(1/x^2, x = 1..inf)"],
             integrate,
         )
         .taking(&[Slot::Value, Slot::Variable])
-        .in_form(Form::Calculus),
+        .in_form(Form::Definite(2)),
         Builtin::new(
             "eval(p, [v =] a, …)",
             "Puts numbers or polynomials in the place of variables, all at once: one for each \
@@ -55,8 +57,24 @@ fn deriv(call: &mut Call) -> Result<Value> {
 }
 
 fn integrate(call: &mut Call) -> Result<Value> {
-    let p = call.math(0)?;
-    Ok(call.result(p.integral(&call.variable(1, p.variables())?, call.budget)?))
+    let r = call.math(0)?;
+    let variable = call.variable(1, r.variables())?;
+    if !call.has(2) {
+        return Ok(call.result(r.integral(&variable, call.budget)?));
+    }
+    let (value, is_proven) =
+        r.integral_between(&variable, &[point(call, 2)?, point(call, 3)?], call.budget)?;
+    if !is_proven {
+        call.site.effects.note("note: this holds where no pole lies between the ends");
+    }
+    Ok(call.result(value))
+}
+
+pub(super) fn point(call: &Call, index: usize) -> Result<Point> {
+    match call.value(index) {
+        Value::Infinite(sign) => Ok(Point::Infinite(*sign)),
+        _ => call.math(index).map(Point::Finite),
+    }
 }
 
 fn eval(call: &mut Call) -> Result<Value> {

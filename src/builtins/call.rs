@@ -5,15 +5,15 @@ use crate::budget::Budget;
 use crate::error::{At, Error, Result, abridged};
 use crate::files;
 use crate::input::DecimalMark;
-use crate::math::{Math, Origin, Polynomial};
+use crate::math::{Math, Origin, Polynomial, Univariate};
 use crate::poly::{MAX_EXPONENT, Number, PolyError, Variable, VariableOrder, list_variables};
-use crate::render::{Format, Sink};
+use crate::render::{Format, Letters, Sink};
 use crate::source::{Source, Span};
 use crate::syntax::is_name;
 use crate::syntax::unicode::plain_name;
 use crate::value::{Context, List, Value};
 use malachite::base::num::conversion::traits::SaturatingFrom;
-use malachite::{Integer, Natural, Rational};
+use malachite::{Integer, Natural};
 use std::cell::Cell;
 use std::path::PathBuf;
 
@@ -32,6 +32,7 @@ pub(crate) trait Effects: Sink {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Preferences {
     pub(crate) format: Format,
+    pub(crate) letters: Letters,
     /// For files whose amounts do not show it.
     pub(crate) decimal_mark: Option<DecimalMark>,
 }
@@ -147,6 +148,13 @@ impl<'a> Call<'a> {
         }
     }
 
+    /// A value that may have other variables in its denominator, but not this one.
+    pub(super) fn polynomial_in(&self, index: usize, variable: &Variable) -> Result<Math> {
+        let math = self.math(index)?;
+        Univariate { variable, budget: self.budget }.check(&math).at(self.span(index))?;
+        Ok(math)
+    }
+
     pub(super) fn needs_one_variable(&self, variables: &[Variable]) -> Error {
         let (name, variables) = (self.builtin.name(), list_variables(variables));
         Error::new(format!("`{name}` works in one variable, and this has several ({variables})"))
@@ -158,9 +166,9 @@ impl<'a> Call<'a> {
         self.context.ordinary(self.value(index)).at(self.span(index))
     }
 
-    pub(super) fn rational(&self, index: usize) -> Result<Rational> {
-        self.read(self.value(index).origin());
-        self.ordinary(index)?.to_rational().at(self.span(index))
+    /// A number or a polynomial as it would be without an enclosing `mod`.
+    pub(super) fn plain(&self, index: usize) -> Result<Math> {
+        self.context.outside().bring_in(self.value(index)).at(self.span(index))
     }
 
     pub(super) fn integer(&self, index: usize) -> Result<Integer> {
@@ -303,6 +311,6 @@ pub(crate) fn as_variable(value: &Value) -> Option<Variable> {
     }
 }
 
-pub(super) fn to_variable(value: &Value) -> Result<Variable> {
+pub(crate) fn to_variable(value: &Value) -> Result<Variable> {
     as_variable(value).ok_or_else(|| value.mismatch("a variable"))
 }

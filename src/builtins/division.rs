@@ -1,6 +1,6 @@
 use super::{Builtin, Call, Form, Group, Slot};
 use crate::error::Result;
-use crate::math::Math;
+use crate::math::{Math, Univariate};
 use crate::value::Value;
 
 const SLOTS: &[Slot] = &[Slot::Value, Slot::Value, Slot::Variable];
@@ -36,11 +36,7 @@ pub(super) const GROUP: Group = Group {
 
 fn divide(call: &Call) -> Result<[Value; 2]> {
     let parts = if call.has(2) {
-        call.polynomial(0)?.div_rem_in(
-            &call.polynomial(1)?,
-            &call.variable(2, &[])?,
-            call.budget,
-        )?
+        in_variable(call, |ring, f, g| ring.div_rem(f, g))?
     } else {
         let [f, g] = call.divisible_pair(0, 1)?;
         f.div_rem(&g, call.order, call.budget)?.map(Math::from)
@@ -52,6 +48,11 @@ fn rem(call: &mut Call) -> Result<Value> {
     if !call.has(2) {
         return call.context.remainder(call.value(0).clone(), None, call.value(1).clone());
     }
-    let (f, g) = (call.polynomial(0)?, call.polynomial(1)?);
-    Ok(call.result(f.rem_in(&g, &call.variable(2, &[])?, call.budget)?))
+    Ok(call.result(in_variable(call, |ring, f, g| ring.rem(f, g))?))
+}
+
+fn in_variable<T>(call: &Call, operation: fn(Univariate, &Math, &Math) -> Result<T>) -> Result<T> {
+    let variable = &call.variable(2, &[])?;
+    let (f, g) = (call.polynomial_in(0, variable)?, call.polynomial_in(1, variable)?);
+    operation(Univariate { variable, budget: call.budget }, &f, &g)
 }

@@ -1,19 +1,17 @@
-use super::{Builtin, Call, Group, Slot};
+use super::{Builtin, Call, Form, Group, Slot};
 use crate::error::{At, Error, Result};
-use crate::math::{Fold, Math, Origin};
-use crate::poly::Number;
+use crate::math::{Fold, Math};
 use crate::poly::size::log2;
 use crate::sort::try_sort;
 use crate::value::{List, Value};
 use itertools::Itertools;
-use malachite::base::num::arithmetic::traits::{Abs, Floor};
-use malachite::base::num::basic::traits::{One, OneHalf};
+use malachite::base::num::basic::traits::One;
 use malachite::base::num::conversion::traits::SaturatingFrom;
-use malachite::{Integer, Natural, Rational};
+use malachite::{Integer, Natural};
 use std::cmp::Ordering;
 
 pub(super) const GROUP: Group = Group {
-    title: "lists and numbers",
+    title: "lists",
     builtins: &[
         Builtin::new("len(l)", "The number of items.", &["len([5 6 7])"], |call| {
             let len = match call.value(0) {
@@ -24,16 +22,18 @@ pub(super) const GROUP: Group = Group {
         }),
         Builtin::new(
             "sum(l, …)",
-            "The sum of a list's items, or of the arguments.",
-            &["sum(1..100)"],
+            "The sum of a list's items, or of the arguments. `sum(E, k = a..b)` adds E for each k, and \
+             for a polynomial E the ends may hold variables.",
+            &["sum(1..100)", "sum(1/k, k = 1..4)", "sum(k^2, k = 1..n)"],
             sum,
-        ),
+        ).in_form(Form::Sum),
         Builtin::new(
             "product(l, …)",
-            "The product of a list's items, or of the arguments.",
-            &["product([x - k for k in 1..3])"],
+            "The product of a list's items, or of the arguments. `product(E, k = a..b)` multiplies E \
+             for each k.",
+            &["product([2 3 7])", "product(x - k, k = 1..3)"],
             product,
-        ),
+        ).in_form(Form::Product),
         Builtin::new(
             "min(l, …)",
             "The least of a list's numbers, or of the arguments.",
@@ -65,17 +65,6 @@ pub(super) const GROUP: Group = Group {
             let (item, count) = (call.value(0).clone(), call.natural(1)?);
             call.list_of(std::iter::repeat_n(item, usize::saturating_from(&count)))
         }).taking(&[Slot::Value, Slot::Count]),
-        Builtin::new("abs(a)", "The absolute value of a number.", &["abs(-2/3)"], |call| {
-            let magnitude = call.rational(0)?.abs();
-            Ok(call.result(Number::from(magnitude)))
-        }).taking(&[Slot::Number]),
-        Builtin::new(
-            "round(a[, places])",
-            "The nearest integer, or the nearest number with so many decimal places. Halves go away \
-             from zero.",
-            &["round(5/2)", "round(2/3, 4)"],
-            round,
-        ).taking(&[Slot::Number, Slot::Count]),
     ],
 };
 
@@ -86,8 +75,17 @@ fn fold(call: &Call, list: &List, mut fold: Fold) -> Result<Value> {
     Ok(Value::Math(fold.finish(call.budget)?))
 }
 
+/// The sum and the product of all the roots of a polynomial, which its coefficients tell.
+fn of_roots(call: &Call, list: &List) -> Result<Option<[Math; 2]>> {
+    let complete = list.as_roots().filter(|roots| roots.of.coefficients().modulus().is_none());
+    complete.map(|roots| roots.of.sum_and_product_of_roots(call.budget)).transpose()
+}
+
 fn sum(call: &mut Call) -> Result<Value> {
     let list = call.operands()?;
+    if let Some([sum, _]) = of_roots(call, &list)? {
+        return Ok(sum.into());
+    }
     match list.as_range() {
         Some((first, last)) => {
             Ok(Value::number(((&last - &first + Integer::ONE) * (first + last)) >> 1u32))
@@ -98,7 +96,9 @@ fn sum(call: &mut Call) -> Result<Value> {
 
 fn product(call: &mut Call) -> Result<Value> {
     let list = call.operands()?;
-    if let Some((first, last)) =
+    if let Some([_, product]) = of_roots(call, &list)? {
+        return Ok(product.into());
+    } else if let Some((first, last)) =
         list.as_range().filter(|(first, _)| *first > 0 && call.context.modulus().is_none())
     {
         // At least half of the factors are above half of the last.
@@ -146,13 +146,4 @@ fn concat(call: &mut Call) -> Result<Value> {
     let length: Natural = lists.iter().map(|list| list.len(call.budget)).sum::<Result<_>>()?;
     call.budget.check_room(usize::saturating_from(&length) as f64 * size_of::<Value>() as f64)?;
     call.try_list_of(lists.iter().flat_map(|list| list.iter(call.budget)))
-}
-
-fn round(call: &mut Call) -> Result<Value> {
-    let value = call.rational(0)?;
-    let places = if call.has(1) { call.integer(1)? } else { 0.into() };
-    let scale = Number::from(10).pow(&places, call.budget)?.into_value();
-    let magnitude = Rational::from(((&value).abs() * &scale + Rational::ONE_HALF).floor()) / scale;
-    let origin = if places > 0 { Origin::Decimal } else { call.origin() };
-    Ok(Math::new(Number::from(if value < 0 { -magnitude } else { magnitude }), origin).into())
 }

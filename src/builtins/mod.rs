@@ -13,12 +13,16 @@ mod factoring;
 mod forms;
 mod horner;
 mod lists;
+mod numbers;
 mod parts;
 mod plot;
+mod quotients;
 mod roots;
 mod scripts;
 
-pub(crate) use call::{Arguments, Effects, Preferences, Site, as_variable, assign, sole_variable};
+pub(crate) use call::{
+    Arguments, Effects, Preferences, Site, as_variable, assign, sole_variable, to_variable,
+};
 pub(crate) use change::Request;
 
 use crate::error::{Error, Result};
@@ -37,7 +41,9 @@ pub(crate) const GROUPS: &[Group] = &[
     division::GROUP,
     algebra::GROUP,
     factoring::GROUP,
+    quotients::GROUP,
     roots::GROUP,
+    numbers::GROUP,
     combinatorics::GROUP,
     lists::GROUP,
     scripts::GROUP,
@@ -72,6 +78,8 @@ pub(crate) enum Slot {
     Count,
     /// The same, and the name of a variable in an earlier argument means it, even if it is bound.
     Variable,
+    /// A value, or `inf` with or without a sign.
+    Point,
 }
 
 /// What the evaluator reads of a call's syntax, before it makes the call.
@@ -80,6 +88,12 @@ pub(crate) enum Form {
     Plain,
     /// A function's parameter can be the variable.
     Calculus,
+    /// A variable is local, and is taken at or between this many points.
+    Definite(usize),
+    /// With `k = a..b`, the first argument is a term of a sum, and is evaluated for each k.
+    Sum,
+    /// The same for a product.
+    Product,
     /// A power in the first argument is never formed.
     Remainder,
 }
@@ -109,6 +123,10 @@ impl Builtin {
 
     pub(crate) fn slot(&self, index: usize) -> Slot {
         self.slots.get(index).copied().unwrap_or(Slot::Value)
+    }
+
+    pub(crate) fn variable_slot(&self) -> Option<usize> {
+        self.slots.iter().position(|&slot| slot == Slot::Variable)
     }
 
     /// Whether an argument may be written `x = a`.
@@ -172,7 +190,10 @@ impl Builtin {
     /// Whether the arguments say which variable is meant.
     pub(crate) fn names_variable(&self, arguments: &Arguments) -> bool {
         let mut slots = self.slots.iter().zip(&arguments.values);
-        slots.any(|(slot, value)| *slot == Slot::Variable && as_variable(value).is_some())
+        arguments.names.iter().any(Option::is_some)
+            || slots.any(|(slot, value)| {
+                matches!(slot, Slot::Variable | Slot::Point) && as_variable(value).is_some()
+            })
     }
 }
 

@@ -1,7 +1,8 @@
 use super::call::to_order;
 use super::{Builtin, Call, Group, Slot};
 use crate::error::{At, Result};
-use crate::value::Value;
+use crate::math::Univariate;
+use crate::value::{Style, Value};
 
 pub(super) const GROUP: Group = Group {
     title: "degree and parts",
@@ -53,28 +54,44 @@ pub(super) const GROUP: Group = Group {
             "The sum of terms, whatever form p printed in.",
             &["expand(horner(x^2 + 1))"],
             |call| call.math(0).map(Value::Math),
-),
+        ),
+        Builtin::new(
+            "collect(p[, v])",
+            "Prints p by the powers of v. It still computes as p.",
+            &["collect((x + a)(x + b), x)"],
+            |call| {
+                let p = call.math(0)?;
+                let variable = call.variable(1, p.variables())?;
+                Ok(call.result(p).styled(Style::Collected(variable)))
+            },
+        ).taking(&[Slot::Value, Slot::Variable]),
+        Builtin::new(
+            "simplify(e)",
+            "e itself, since every value is simplified already.",
+            &["simplify((x^2 - 1)/(x - 1))"],
+            |call| Ok(call.value(0).clone()),
+        ),
     ],
 };
 
 fn degree(call: &mut Call, of_zero: i8) -> Result<Value> {
-    let p = call.polynomial(0)?;
-    let degree = if call.has(1) {
-        p.degree_in(&call.variable(1, p.variables())?).into()
-    } else {
-        p.total_degree()
+    let degree = match call.has(1).then(|| call.variable(1, &[])).transpose()? {
+        Some(variable) => call.polynomial_in(0, &variable)?.parts()[0].degree_in(&variable).into(),
+        None => call.polynomial(0)?.total_degree(),
     };
-    Ok(if p.is_zero() { call.count(of_zero) } else { call.count(degree) })
+    Ok(if call.math(0)?.is_zero() { call.count(of_zero) } else { call.count(degree) })
 }
 
 fn coeff(call: &mut Call) -> Result<Value> {
-    let (p, exponent) = (call.polynomial(0)?, to_order(call.integer(1)?).at(call.span(1))?);
-    let variable = call.variable(2, p.variables())?;
-    Ok(call.result(p.coefficient(&variable, exponent, call.budget)?))
+    let (p, exponent) = (call.math(0)?, to_order(call.integer(1)?).at(call.span(1))?);
+    let ring = Univariate { variable: &call.variable(2, p.variables())?, budget: call.budget };
+    ring.check(&p).at(call.span(0))?;
+    Ok(call.result(ring.coefficient(&p, exponent)?))
 }
 
 fn lcoeff(call: &mut Call) -> Result<Value> {
-    let p = call.polynomial(0)?;
-    let variable = call.variable(1, p.variables())?;
-    Ok(call.result(p.leading_in(&variable, call.budget)?))
+    let p = call.math(0)?;
+    let ring = Univariate { variable: &call.variable(1, p.variables())?, budget: call.budget };
+    ring.check(&p).at(call.span(0))?;
+    Ok(call.result(ring.leading(&p)?))
 }

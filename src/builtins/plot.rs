@@ -1,4 +1,5 @@
 use super::{Builtin, Call};
+use crate::algebraic::DEFAULT_DIGITS;
 use crate::error::{At, Error, Result};
 use crate::files;
 use crate::math::Math;
@@ -13,8 +14,8 @@ const MOST_CURVES: usize = 26;
 
 pub(super) const PLOT: Builtin = Builtin::new(
     "plot(p[, from, to][, file])",
-    "Draws a polynomial or a list of them, here or to the SVG file that is named. With no range it \
-     frames the real roots and turning points.",
+    "Draws a polynomial, a quotient or a list of them, here or to the SVG file that is named. With \
+     no range it frames the real roots, poles and turning points.",
     &["plot(x^3 - x)"],
     plot,
 );
@@ -71,7 +72,11 @@ fn curves(call: &mut Call) -> Result<(Variable, Vec<Math>)> {
 }
 
 fn range(call: &mut Call) -> Result<Axis> {
-    let (low, high) = (call.rational(1)?, call.rational(2)?);
+    let end = |index| {
+        let number = call.context.ordered(call.value(index)).at(call.span(index))?;
+        Value::from(number.approximated(DEFAULT_DIGITS, call.budget)?).to_rational()
+    };
+    let (low, high) = (end(1)?, end(2)?);
     if low >= high {
         return Err(Error::new("the range must run from a lower number to a higher one")
             .at(call.span(1).to(call.span(2))));

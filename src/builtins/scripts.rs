@@ -37,7 +37,7 @@ pub(super) const GROUP: Group = Group {
             if value.depth() >= MAX_NESTING {
                 return Err(Error::too_deep());
             }
-            let text = Printer::new(Format::Latex, call.order, call.budget).text(&value)?;
+            let text = printer(call, Format::Latex).text(&value)?;
             call.budget.check_room(text.len() as f64)?;
             Ok(Value::Text(text.into()).styled(Style::Latex(value)))
         }),
@@ -59,10 +59,8 @@ fn print(call: &mut Call) -> Result<Value> {
     let format = call.site.preferences.format;
     let piece = |value: &Value| match value.unstyled() {
         Value::Text(text) if format != Format::Latex => Ok(text.to_string()),
-        _ if format == Format::Json => {
-            Printer::new(Format::Text, call.order, call.budget).text(value)
-        }
-        _ => Printer::new(format, call.order, call.budget).text(value),
+        _ if format == Format::Json => printer(call, Format::Text).text(value),
+        _ => printer(call, format).text(value),
     };
     let pieces: Result<Vec<String>, Error> = values.iter().map(piece).collect();
     let line = pieces?.join(if format == Format::Latex { r"\ " } else { " " });
@@ -97,4 +95,8 @@ fn read(call: &mut Call) -> Result<Value> {
             .into_iter()
             .map(|(_, amount)| Math::new(Number::from(amount), origin).into()),
     )
+}
+
+fn printer<'a>(call: &Call<'a>, format: Format) -> Printer<'a> {
+    Printer::new(format, call.order, call.budget).with_letters(call.site.preferences.letters)
 }

@@ -16,6 +16,13 @@ pub(crate) trait Host: Effects {
         false
     }
 
+    /// Whether somebody is typing the statements.
+    fn is_prompt(&self) -> bool {
+        false
+    }
+
+    fn clear_screen(&mut self) {}
+
     /// Hears that the statement which is running is there for its result.
     fn will_print(&mut self) {}
 
@@ -61,6 +68,10 @@ impl Effects for Capture<'_> {
 impl Host for Capture<'_> {
     fn budget(&mut self) -> Budget {
         self.budget.clone()
+    }
+
+    fn is_prompt(&self) -> bool {
+        self.preview.is_some()
     }
 
     fn room(&self) -> Option<Room> {

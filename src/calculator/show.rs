@@ -51,7 +51,9 @@ impl Calculator {
     /// Returns whether all of it had room.
     pub(super) fn print(&self, value: &Value, room: Option<Room>, turn: &mut Turn) -> Result<bool> {
         let Session { preferences, order, .. } = &self.session;
-        Printer::new(preferences.format, order, turn.budget).within(room).print(value, turn.host)
+        let printer =
+            Printer::new(preferences.format, order, turn.budget).with_letters(preferences.letters);
+        printer.approximating(turn.host.is_prompt()).within(room).print(value, turn.host)
     }
 
     /// Prints the solutions of `change all` as they are found. They become `ans` if they all fit.

@@ -5,7 +5,7 @@ use super::suggest::unknown_name;
 use crate::error::{Error, Result};
 use crate::source::Span;
 use crate::syntax::{
-    Expr, ExprKind, Name, ProductOperator, Suffix, is_variable_name, looks_like_function,
+    Expr, ExprKind, Name, ProductOperator, Suffix, is_variable_name, looks_like_function, operands,
 };
 use crate::value::Value;
 
@@ -30,6 +30,14 @@ impl Scope<'_> {
                     name.text
                 ))
                 .with_hint("remove the space to call it, or write `*` to multiply by its body")
+                .at(before.span.to(after.span)));
+            }
+            if before.is_literal() && is_fraction_of_literals(after) {
+                let [whole, part] = [before, after].map(|expr| self.quote(expr.span));
+                return Err(Error::new(
+                    "a number before a fraction is ambiguous: it could be a mixed number",
+                )
+                .with_hint(format!(r"write `{whole} + {part}` or `{whole} \cdot {part}`"))
                 .at(before.span.to(after.span)));
             }
             let gives_a_value = match &before.kind {
@@ -101,6 +109,7 @@ impl Scope<'_> {
         base: &Expr,
         suffixes: &[(Suffix, Span)],
     ) -> Result<()> {
+        self.refuse_ambiguous_radical(base, matches!(suffixes, [(Suffix::Superscript(_), _)]))?;
         let is_double =
             |pair: &&[(Suffix, Span)]| pair.iter().all(|s| matches!(s.0, Suffix::Factorial));
         if let Some(pair) = suffixes.windows(2).find(is_double) {
@@ -119,6 +128,23 @@ impl Scope<'_> {
                     && matches!(self.resolve(&name.text), Resolved::Unbound) =>
             {
                 Err(unknown_name(name, true, self.definitions))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// `√x^2` does not show how far its bar would reach, which matters unless x is a literal.
+    pub(super) fn refuse_ambiguous_radical(&self, base: &Expr, is_power: bool) -> Result<()> {
+        match &base.kind {
+            ExprKind::Call(_, radicand)
+                if base.span.of(&self.source.text).starts_with(['√', '∛']) =>
+            {
+                if is_power && matches!(radicand[0].value.kind, ExprKind::Number(_)) {
+                    return Ok(());
+                }
+                Err(Error::new("it is ambiguous how far this root reaches")
+                    .with_hint("write `√(a^2)` or `(√a)^2`")
+                    .at(base.span))
             }
             _ => Ok(()),
         }
@@ -191,4 +217,10 @@ pub(super) fn product_or_evaluation(name: &str, inside: &str, what: &str) -> Err
     Error::new(format!("`{name}({inside})` is ambiguous, because `{name}` is {what}")).with_hint(
         format!("write `{name}*({inside})` to multiply, or `eval({name}, {inside})` to evaluate"),
     )
+}
+
+/// `\frac{1}{2}`. Only that makes a bracket which shares its span with the division inside.
+fn is_fraction_of_literals(expr: &Expr) -> bool {
+    matches!(&expr.kind, ExprKind::Group(inner) if inner.span == expr.span
+        && matches!(&inner.kind, ExprKind::Product(above, below) if operands(above, below).all(|part| part.ungrouped().is_literal())))
 }

@@ -197,13 +197,19 @@ impl<'a> Evaluator<'a> {
     }
 
     fn call_builtin(&mut self, builtin: &'static Builtin, arguments: &[Argument]) -> Result<Value> {
-        builtin.check_count(arguments.len())?;
-        let unnamed = arguments.iter().enumerate().filter(|&(at, _)| !builtin.takes_name_at(at));
-        unnamed.map(|(_, argument)| argument).try_for_each(refuse_name)?;
+        let has_name = arguments.iter().skip(1).any(|argument| argument.name.is_some());
+        match (builtin.form, arguments) {
+            (Form::Sum | Form::Product, [term, indices @ ..]) if has_name => {
+                refuse_name(term)?;
+                return self.indexed(builtin.form, &term.value, indices);
+            }
+            (Form::Definite(points), _) => return self.definite(builtin, points, arguments),
+            _ => check_call(builtin, arguments)?,
+        }
         match (builtin.form, arguments) {
             (Form::Calculus, _) => self.calculus(builtin, arguments),
             (Form::Remainder, [f, g]) => self.remainder(&f.value, |this| this.operand(&g.value)),
-            (Form::Plain | Form::Remainder, _) => {
+            _ => {
                 let evaluated = self.arguments(builtin, arguments)?;
                 self.invoke(builtin, evaluated)
             }
@@ -228,6 +234,7 @@ impl<'a> Evaluator<'a> {
             all.values.push(match builtin.slot(index) {
                 Slot::Value | Slot::Number => self.value(expr)?,
                 Slot::Count => self.ordinary(expr)?,
+                Slot::Point => self.point(expr)?,
                 Slot::Variable => self.variable_argument(expr, first, &all.values)?,
             });
         }
@@ -235,7 +242,12 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The name of a variable that occurs means that variable, even if it has since been bound.
-    fn variable_argument(&mut self, expr: &Expr, first: &Expr, earlier: &[Value]) -> Result<Value> {
+    pub(super) fn variable_argument(
+        &mut self,
+        expr: &Expr,
+        first: &Expr,
+        earlier: &[Value],
+    ) -> Result<Value> {
         if let Some(name) = expr.as_name() {
             let mut occurring = earlier.iter().flat_map(Value::variables);
             if let Some(variable) = occurring.find(|variable| variable.name() == &*name.text) {
@@ -261,7 +273,13 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-fn refuse_name(argument: &Argument) -> Result<()> {
+fn check_call(builtin: &Builtin, arguments: &[Argument]) -> Result<()> {
+    builtin.check_count(arguments.len())?;
+    let unnamed = arguments.iter().enumerate().filter(|&(at, _)| !builtin.takes_name_at(at));
+    unnamed.map(|(_, argument)| argument).try_for_each(refuse_name)
+}
+
+pub(super) fn refuse_name(argument: &Argument) -> Result<()> {
     match &argument.name {
         Some(name) => Err(Error::new("an argument cannot be named here")
             .with_hint("`==` compares, and `eval(p, x = 1)` substitutes")

@@ -9,7 +9,7 @@ use crate::math::{Math, Origin};
 use crate::poly::{Modulus, Number};
 use crate::source::Source;
 use crate::stack::deep;
-use crate::syntax::{Clause, Comparison, Connective, Expr, ExprKind, Literal};
+use crate::syntax::{Clause, Comparison, Connective, Expr, ExprKind, Literal, operands};
 use crate::value::{Context, List, ListBuilder, Value};
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::conversion::traits::SaturatingFrom;
@@ -25,7 +25,7 @@ pub(crate) struct Evaluator<'a> {
     pub(super) effects: &'a mut dyn Effects,
     /// Whether this is part of a condition, with no `mod` in between.
     in_condition: bool,
-    depth: usize,
+    pub(super) depth: usize,
 }
 
 /// A value that may be a product written without an operator, such as `xy` or `x(x + 1)`. An
@@ -135,6 +135,11 @@ impl<'a> Evaluator<'a> {
                 let value = this.value(inside)?;
                 this.context.finish(&value)
             })?,
+            ExprKind::Compose(first, rest) => self.composition(operands(first, rest).collect())?,
+            ExprKind::Conditional(parts) => {
+                let branch = if self.condition(&parts[0])? { &parts[1] } else { &parts[2] };
+                self.value(branch)?
+            }
             ExprKind::Change(change) => self.change(change)?,
         };
         Ok(value.into())
@@ -146,7 +151,7 @@ impl<'a> Evaluator<'a> {
         let Some(exponent) = literal.exponent.as_deref() else { return Ok(digits) };
         // 0.5 is 1/2 even modulo 5, so it is cancelled before it is reduced.
         let context = if *exponent < 0 { &self.context.outside() } else { &self.context };
-        context.product(&[digits, context.power(Value::number(10), exponent.clone())?])
+        context.product(&[digits, context.power(Value::number(10), exponent.into())?])
     }
 
     /// Does some work on E in the context of `E mod m`.

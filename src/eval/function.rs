@@ -7,7 +7,7 @@ use crate::builtins::builtin;
 use crate::error::{At, Error, MAX_NESTING, Result};
 use crate::poly::{Variable, VariableOrder};
 use crate::source::{Source, Span};
-use crate::syntax::{Expr, Name, is_variable_name, letters_of};
+use crate::syntax::{Expr, Name, is_infinity, is_variable_name, letters_of};
 use crate::value::Value;
 use itertools::Itertools;
 use std::sync::Arc;
@@ -75,7 +75,10 @@ impl Function {
                 letters_of(word)
                     .into_iter()
                     .for_each(|letter| _ = function.capture(letter, session));
-            } else if !is_variable_name(word) && builtin(word.trim_start_matches('\\')).is_none() {
+            } else if !is_variable_name(word)
+                && !is_infinity(word)
+                && builtin(word.trim_start_matches('\\')).is_none()
+            {
                 return Err(unknown_name(used, called, session.definitions()));
             }
         }

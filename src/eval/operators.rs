@@ -2,6 +2,8 @@
 
 use super::evaluator::{Evaluator, Juxtaposed};
 use crate::error::{At, Error, Result};
+use crate::math::Math;
+use crate::poly::Number;
 use crate::source::Span;
 use crate::syntax::{Expr, ExprKind, ProductOperator, Sign, Suffix};
 use crate::value::Value;
@@ -83,30 +85,32 @@ impl Evaluator<'_> {
     fn unless_large(&mut self, base: &Expr, exponent: &Expr) -> Result<(Value, Option<Integer>)> {
         let Juxtaposed { leading, last } = self.factors(base)?;
         let (base, exponent) = (last.into_operand().at(base.span)?, self.exponent(exponent)?);
-        if leading.is_none() && exponent >= POWERED_EXPONENT {
-            return Ok((base, Some(exponent)));
+        if leading.is_none() && exponent.to_integer().is_some_and(|n| n >= POWERED_EXPONENT) {
+            return Ok((base, exponent.to_integer()));
         }
         let last = self.context.power(base, exponent)?;
         Ok((self.multiply_out(Juxtaposed { leading, last })?, None))
     }
 
     pub(super) fn power(&mut self, base: &Expr, exponent: &Expr) -> Result<Juxtaposed> {
+        self.scope.refuse_ambiguous_radical(base, true)?;
         let Juxtaposed { leading, last } = self.factors(base)?;
         let (base, exponent) = (last.into_operand().at(base.span)?, self.exponent(exponent)?);
         Ok(Juxtaposed { leading, last: self.context.power(base, exponent)? })
     }
 
-    fn exponent(&mut self, exponent: &Expr) -> Result<Integer> {
+    fn exponent(&mut self, exponent: &Expr) -> Result<Number> {
         let factors = self.within(self.context.outside(), |this| this.factors(exponent))?;
         let Juxtaposed { leading: None, last } = factors else {
             return Err(self.scope.ambiguous_exponent(exponent.span));
         };
         let value = self.context.ordinary(&last).at(exponent.span)?;
-        value.to_integer().map_err(|_| {
-            let error = value.mismatch("an integer exponent").at(exponent.span);
+        value.as_math().and_then(Math::as_rational).cloned().ok_or_else(|| {
+            let error =
+                value.mismatch("an integer or a fraction as the exponent").at(exponent.span);
             match value.as_math() {
                 Some(math) if math.coefficients().modulus().is_none() => {
-                    error.with_hint("any other power is not a polynomial")
+                    error.with_hint("any other power is neither polynomial nor algebraic")
                 }
                 _ => error,
             }

@@ -4,7 +4,9 @@ use super::function::Function;
 use crate::budget::Budget;
 use crate::builtins::Preferences;
 use crate::error::{Error, Result};
+use crate::math::Math;
 use crate::poly::VariableOrder;
+use crate::render::Letters;
 use crate::syntax::is_keyword;
 use crate::value::Value;
 use itertools::Itertools;
@@ -77,19 +79,33 @@ impl Session {
         }
         (self.made, self.bytes) = (self.made + 1, total);
         let definition = Definition { name: name.clone(), meaning, serial: self.made, bytes };
-        Arc::make_mut(&mut self.definitions).insert(name, definition.into());
+        Arc::make_mut(&mut self.definitions).insert(name.clone(), definition.into());
+        if name.len() == 1 {
+            self.choose_letters();
+        }
         Ok(())
     }
 
     /// Returns whether the name was bound.
     pub(crate) fn unset(&mut self, name: &str) -> bool {
         let removed = Arc::make_mut(&mut self.definitions).remove(name);
+        self.choose_letters();
         removed.inspect(|definition| self.bytes -= definition.bytes).is_some()
     }
 
     /// Forgets the definitions and the variable order.
     pub(crate) fn reset(&mut self) {
         *self = Self { preferences: self.preferences, made: self.made, ..Self::default() };
+        self.choose_letters();
+    }
+
+    fn choose_letters(&mut self) {
+        let i = self.definitions.get("i").and_then(|definition| definition.meaning.as_value());
+        let mut free = ["x", "y", "z", "t", "u", "v", "w", "ξ"].into_iter();
+        self.preferences.letters = Letters {
+            has_i: i.and_then(Value::as_math).is_some_and(Math::is_imaginary_unit),
+            free: free.find(|letter| !self.definitions.contains_key(*letter)).unwrap_or("ζ"),
+        };
     }
 }
 

@@ -3,16 +3,24 @@
 use super::session::{ANS, Definitions};
 use crate::builtins::builtin_names;
 use crate::error::{Error, abridged};
-use crate::syntax::{Name, is_not_polynomial};
+use crate::syntax::{Name, is_infinity, is_not_polynomial};
 
 /// What other systems call the built-ins.
-const SYNONYMS: [(&str, &str); 16] = [
+const SYNONYMS: &[(&str, &str)] = &[
     ("solve", "roots"),
     ("zeros", "roots"),
     ("subs", "eval"),
     ("subst", "eval"),
     ("substitute", "eval"),
-    ("simplify", "expand"),
+    ("together", "simplify"),
+    ("cancel", "simplify"),
+    ("partfrac", "apart"),
+    ("taylor", "series"),
+    ("lim", "limit"),
+    ("num", "numer"),
+    ("den", "denom"),
+    ("conjugate", "conj"),
+    ("rootof", "root"),
     ("div", "divmod"),
     ("choose", "binomial"),
     ("comb", "binomial"),
@@ -28,11 +36,14 @@ const SYNONYMS: [(&str, &str); 16] = [
 pub(super) fn unknown_name(name: &Name, called: bool, definitions: &Definitions) -> Error {
     let word = abridged(&name.text);
     if is_not_polynomial(&word) {
-        return Error::new(format!("`{word}` is not polynomial"))
+        return Error::new(format!("`{word}` is not polynomial or algebraic"))
             .with_hint(
-                "only polynomials and exact rationals can be written; `roots(x^2 - 2)` gives a \
-                 square root",
+                "only exact algebra is done here: polynomials, their quotients and their roots",
             )
+            .at(name.span);
+    } else if is_infinity(&word) {
+        return Error::new(format!("`{word}` is not a number or a polynomial"))
+            .with_hint("it can only be the point of a limit or a series, or an end of an integral")
             .at(name.span);
     } else if word == ANS {
         return Error::new("unknown name `ans`: there is no result yet").at(name.span);

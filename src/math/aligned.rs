@@ -53,28 +53,36 @@ impl<'a> Aligned<'a> {
         budget: &Budget,
     ) -> Result<Self> {
         let mut rings = polynomials.clone().into_iter().map(Polynomial::coefficients);
-        let coefficients = rings.try_fold(Coefficients::Rationals, Coefficients::join)?;
-        let (count, mut places, mut bytes) = (variables.len(), FxHashMap::default(), 0.0);
+        let coefficients =
+            rings.try_fold(Coefficients::Rationals, |all, next| all.join(next, budget))?;
+        let (tower, mut places, mut bytes) = (coefficients.tower(), FxHashMap::default(), 0.0);
+        let (named, count) = (variables.len(), variables.len() + tower.len());
         let mut align = |polynomial: &'a Polynomial| -> Result<_> {
             let own = polynomial.variables();
-            let terms = match polynomial.as_number() {
+            let mut terms = match polynomial.as_number() {
                 Some(number) => Cow::Owned(Terms::constant(count, number)),
-                None if own == &*variables => polynomial.terms(),
+                None if polynomial.tower() == tower => polynomial.terms(),
                 None => {
-                    if places.is_empty() {
-                        places.extend(variables.iter().zip(0..));
-                    }
-                    let places: Vec<usize> = own.iter().map(|variable| places[variable]).collect();
-                    Cow::Owned(polynomial.terms().rearranged(count, |old| places[old], budget)?)
+                    Cow::Owned(tower.import(&polynomial.tower(), &polynomial.terms(), budget)?)
                 }
             };
+            if polynomial.as_number().is_none() && own != &*variables {
+                if places.is_empty() {
+                    places.extend(variables.iter().zip(0..));
+                }
+                let places =
+                    own.iter().map(|variable| places[variable]).chain(named..count).collect_vec();
+                terms = Cow::Owned(terms.rearranged(count, |old| places[old], budget)?);
+            }
             bytes += count as f64 / 8.0 * terms.len() as f64;
             budget.check_size(bytes)?;
             Ok(match &coefficients {
                 Coefficients::Residues(modulus) if Coefficients::of(&terms) != coefficients => {
                     Cow::Owned(terms.modulo(modulus, budget)?)
                 }
-                Coefficients::Rationals | Coefficients::Residues(_) => terms,
+                Coefficients::Rationals
+                | Coefficients::Residues(_)
+                | Coefficients::Algebraic(_) => terms,
             })
         };
         let terms = polynomials.into_iter().map(&mut align).try_collect()?;
@@ -82,9 +90,14 @@ impl<'a> Aligned<'a> {
         Ok(Self { variables, coefficients, terms })
     }
 
+    /// The polynomial over these variables, from terms in which the generators may have any exponents.
+    pub(super) fn reduced(&self, terms: Terms, budget: &Budget) -> Result<Polynomial> {
+        self.polynomial(self.coefficients.tower().field(budget).reduce(terms)?, budget)
+    }
+
     /// The polynomial that `terms` is over these variables.
     pub(crate) fn polynomial(&self, terms: Terms, budget: &Budget) -> Result<Polynomial> {
-        Polynomial::new(&self.variables, terms, budget)
+        Polynomial::over(&self.variables, &self.coefficients.tower(), terms, budget)
     }
 
     /// The coefficients, once there is room for an algorithm that holds so many copies of the

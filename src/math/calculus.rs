@@ -1,9 +1,20 @@
-//! Derivatives and integrals.
+//! Derivatives, integrals and sums.
 
-use super::Math;
+use super::{Coefficients, Math, Point, Polynomial, Univariate};
 use crate::budget::Budget;
-use crate::error::Result;
-use crate::poly::Variable;
+use crate::error::{Error, Result};
+use crate::poly::{Variable, VariableOrder};
+
+impl Polynomial {
+    fn derivative(&self, variable: &Variable, order: u64, budget: &Budget) -> Result<Self> {
+        self.map_in(variable, budget, |terms, at| terms.derivative(at, order, budget))
+    }
+
+    /// Each factor that has the variable, once less often.
+    pub(crate) fn repeated_part(&self, variable: &Variable, budget: &Budget) -> Result<Self> {
+        self.gcd(&self.derivative(variable, 1, budget)?, &VariableOrder::ALPHABETICAL, budget)
+    }
+}
 
 impl Math {
     pub(crate) fn derivative(
@@ -12,16 +23,167 @@ impl Math {
         order: u64,
         budget: &Budget,
     ) -> Result<Self> {
-        let derivative = self
-            .polynomial
-            .map_in(variable, budget, |terms, at| terms.derivative(at, order, budget));
-        Ok(Self::new(derivative?, self.origin))
+        let mut value = self.clone();
+        for done in 0..order {
+            budget.check()?;
+            let [above, below] = value.parts();
+            if below.degree_in(variable) == 0 {
+                value =
+                    Self::ratio(&above.derivative(variable, order - done, budget)?, below, budget)?;
+                break;
+            }
+            // (a/b)' = (a'·b - a·b')/b², with the gcd of b and b' taken out first.
+            let shared = below.repeated_part(variable, budget)?;
+            let (rest, slope) = (
+                below.div_exact(&shared, budget)?,
+                below.derivative(variable, 1, budget)?.div_exact(&shared, budget)?,
+            );
+            let top = above
+                .derivative(variable, 1, budget)?
+                .mul(&rest, budget)?
+                .sub(&above.mul(&slope, budget)?, budget)?;
+            value = Self::ratio(&top, &below.mul(&rest, budget)?, budget)?;
+        }
+        Ok(value.also_from(self.origin))
     }
 
-    /// With no constant added.
+    /// With no constant added. Hermite's reduction, in Mack's form, lowers the multiplicities in the
+    /// denominator one at a time. What is left then has simple poles, and so is a sum of logarithms.
     pub(crate) fn integral(&self, variable: &Variable, budget: &Budget) -> Result<Self> {
-        let integral =
-            self.polynomial.map_in(variable, budget, |terms, at| terms.integral(at, budget));
-        Ok(Self::new(integral?, self.origin))
+        let (ring, [above, below]) = (Univariate { variable, budget }, self.parts());
+        let of_polynomial = |f: &Self| {
+            let [above, below] = f.parts();
+            Self::ratio(
+                &above.map_in(variable, budget, |terms, at| terms.integral(at, budget))?,
+                below,
+                budget,
+            )
+        };
+        if below.degree_in(variable) == 0 {
+            return Ok(of_polynomial(self)?.also_from(self.origin));
+        }
+        let [whole, mut rest] = ring.div_rem(&above.clone().into(), &below.clone().into())?;
+        let (mut integral, mut repeated) =
+            (of_polynomial(&whole)?, below.repeated_part(variable, budget)?);
+        let single = Self::ratio(below, &repeated, budget)?;
+        while repeated.degree_in(variable) > 0 {
+            let fewer = repeated.repeated_part(variable, budget)?;
+            if fewer.degree_in(variable) == repeated.degree_in(variable) {
+                return Err(Error::new(
+                    "this is not integrated, because the characteristic divides the order of a pole",
+                ));
+            }
+            let (step, slope) = (
+                Self::ratio(&repeated, &fewer, budget)?,
+                repeated.derivative(variable, 1, budget)?,
+            );
+            let weight =
+                single.mul(&Self::ratio(&slope.neg(budget)?, &repeated, budget)?, budget)?;
+            let part = ring.solve_modulo(&weight, &rest, &step)?;
+            let cancelled = part
+                .mul(&weight, budget)?
+                .add(&part.derivative(variable, 1, budget)?.mul(&single, budget)?, budget)?;
+            rest = rest.sub(&cancelled, budget)?.div(&step, budget)?;
+            integral = integral.add(&part.div(&repeated.into(), budget)?, budget)?;
+            repeated = fewer;
+        }
+        if !rest.is_zero() {
+            return Err(Error::new(
+                "this integral needs a logarithm or an arctangent, and so is no quotient",
+            )
+            .with_hint("`apart(r)` shows the fractions that it comes from"));
+        }
+        Ok(integral.also_from(self.origin))
+    }
+
+    /// The definite integral, and whether it is proven that no pole lies between the ends.
+    pub(crate) fn integral_between(
+        &self,
+        variable: &Variable,
+        ends: &[Point; 2],
+        budget: &Budget,
+    ) -> Result<(Self, bool)> {
+        let is_proven = self.refuse_poles(variable, ends, budget)?;
+        let antiderivative = self.integral(variable, budget)?;
+        let at = |end: &Point| match antiderivative.limit(variable, end, budget)? {
+            Ok(value) => Ok(value),
+            Err(_) if matches!(end, Point::Finite(_)) => {
+                Err(Error::new("this integral has a pole at an end"))
+            }
+            Err(_) => Err(Error::new("this integral is infinite")),
+        };
+        Ok((at(&ends[1])?.sub(&at(&ends[0])?, budget)?, is_proven))
+    }
+
+    /// Returns whether it could tell.
+    fn refuse_poles(
+        &self,
+        variable: &Variable,
+        ends: &[Point; 2],
+        budget: &Budget,
+    ) -> Result<bool> {
+        let below = self.parts()[1];
+        if below.degree_in(variable) == 0
+            || matches!(self.coefficients(), Coefficients::Residues(_))
+        {
+            return Ok(true);
+        }
+        for end in ends.iter().filter_map(Point::finite) {
+            if !end.is_plain_number() {
+                return Ok(false);
+            } else if !end.is_real(budget)? {
+                return Err(Error::new("the ends of the integral of a quotient must be real"));
+            }
+        }
+        // Factors with other variables have poles that move, but the rest can still be checked.
+        let factors = below.factor_over(&[], &VariableOrder::ALPHABETICAL, budget)?.factors;
+        let (fixed, moving): (Vec<_>, Vec<_>) = factors
+            .iter()
+            .map(|entry| &entry.0)
+            .filter(|f| f.degree_in(variable) > 0)
+            .partition(|f| f.variables().len() == 1);
+        for factor in fixed {
+            for pole in factor.real_roots(budget)? {
+                let sides = [ends[0].compare(&pole, budget)?, ends[1].compare(&pole, budget)?];
+                if sides[0] != sides[1] || sides[0].is_eq() {
+                    let place = pole.digits(4, budget)?[0].short_text();
+                    return Err(Error::new(format!(
+                        "this integral has a pole at {variable} = {place}, so it has no value"
+                    )));
+                }
+            }
+        }
+        Ok(moving.is_empty())
+    }
+
+    /// The sum of a polynomial in `index`, as that runs from `first` to `last`.
+    pub(crate) fn sum_over(
+        &self,
+        index: &Variable,
+        first: &Self,
+        last: &Self,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let ring = Univariate { variable: index, budget };
+        ring.check(self).map_err(|_| {
+            Error::new(format!(
+                "a sum with an end that is no integer needs a polynomial in {index}"
+            ))
+        })?;
+        let at = |f: &Self, point: Self| f.substitute(&[(index.clone(), point)], budget);
+        let next = Self::from(index.clone()).add(&Self::ONE, budget)?;
+        // The difference of a term's integral has that term, and lower ones that are left to do.
+        let (mut rest, mut partial) = (self.clone(), Self::ZERO);
+        while !rest.is_zero() {
+            let term = ring
+                .leading(&rest)?
+                .mul(&ring.power(ring.degree(&rest))?, budget)?
+                .integral(index, budget)?;
+            rest = rest.sub(&at(&term, next.clone())?.sub(&term, budget)?, budget)?;
+            partial = partial.add(&term, budget)?;
+        }
+        let total = at(&partial, last.add(&Self::ONE, budget)?)?
+            .sub(&at(&partial, first.clone())?, budget)?;
+        Ok(total.also_from(self.origin))
     }
 }

@@ -1,10 +1,10 @@
 //! Division with remainder. Two integers divide as integers, and all else by leading terms.
 
-use super::{Aligned, Coefficients, Math, Polynomial};
+use super::{Aligned, Coefficients, Polynomial};
 use crate::big::WORKSPACE;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::poly::{Modulus, Number, PolyError, Variable, VariableOrder};
+use crate::poly::{Modulus, Number, PolyError, VariableOrder};
 use malachite::base::num::arithmetic::traits::{Abs, DivModEuclidean};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural};
@@ -26,19 +26,27 @@ impl Polynomial {
         a.to_integer().zip(b.to_integer())
     }
 
-    /// An error if there is a remainder.
+    /// For a division that is known to leave no remainder.
     pub(crate) fn div_exact(&self, divisor: &Self, budget: &Budget) -> Result<Self> {
+        Ok(self.try_div(divisor, budget)?.ok_or(PolyError::InexactDivision)?)
+    }
+
+    /// The quotient, if it is a polynomial.
+    pub(crate) fn try_div(&self, divisor: &Self, budget: &Budget) -> Result<Option<Self>> {
         if let Some(number) = divisor.as_number() {
+            if *number == Number::ZERO {
+                return Err(PolyError::DivisionByZero.into());
+            }
             let number = number.reduced(self.coefficients().modulus())?;
-            return self.mul(&number.inverse()?.into(), budget);
+            return self.mul(&number.inverse()?.into(), budget).map(Some);
         }
         let aligned = Aligned::new([self, divisor], &VariableOrder::ALPHABETICAL, budget)?;
+        let (f, g) = (&aligned.terms[0], &aligned.terms[1]);
         let quotient = match aligned.ready(2, budget)? {
-            Coefficients::Rationals | Coefficients::Residues(_) => {
-                aligned.terms[0].div_exact(&aligned.terms[1], budget)?
-            }
+            Coefficients::Rationals | Coefficients::Residues(_) => f.div_exact(g, budget)?,
+            Coefficients::Algebraic(tower) => tower.field(budget).div_exact(f, g)?,
         };
-        aligned.polynomial(quotient.ok_or(PolyError::InexactDivision)?, budget)
+        quotient.map(|quotient| aligned.polynomial(quotient, budget)).transpose()
     }
 
     pub(crate) fn div_rem(
@@ -51,37 +59,6 @@ impl Polynomial {
             return Ok(divide_integers(a, b, budget)?.map(Self::from));
         }
         Aligned::new([self, divisor], order, budget)?.div_rem(budget)
-    }
-
-    /// Division in one variable, with the others in the coefficients.
-    pub(crate) fn div_rem_in(
-        &self,
-        divisor: &Self,
-        variable: &Variable,
-        budget: &Budget,
-    ) -> Result<[Math; 2]> {
-        if !divisor.leading_in(variable, budget)?.is_constant() {
-            return Err(Error::new(format!(
-                "the divisor's leading coefficient in {variable} is no number, so the quotient is \
-                 no polynomial"
-            )));
-        }
-        Ok(Aligned::led_by(variable, [self, divisor], budget)?.div_rem(budget)?.map(Math::from))
-    }
-
-    /// The remainder of [`div_rem_in`](Self::div_rem_in).
-    pub(crate) fn rem_in(
-        &self,
-        divisor: &Self,
-        variable: &Variable,
-        budget: &Budget,
-    ) -> Result<Math> {
-        if divisor.degree_in(variable) > 0 && divisor.leading_in(variable, budget)?.is_constant() {
-            return Ok(self
-                .rem(divisor, &VariableOrder::new(vec![variable.clone()]), budget)?
-                .into());
-        }
-        self.div_rem_in(divisor, variable, budget).map(|[_, remainder]| remainder)
     }
 
     /// The remainder of [`div_rem`](Self::div_rem), which is quick even for a huge degree.
@@ -97,6 +74,9 @@ impl Polynomial {
         }
         let aligned = Aligned::new([self, divisor], order, budget)?;
         let remainder = match aligned.ready(2, budget)? {
+            Coefficients::Algebraic(tower) => {
+                tower.field(budget).rem(&aligned.terms[0], &aligned.terms[1])?
+            }
             Coefficients::Rationals | Coefficients::Residues(_) => {
                 aligned.terms[0].rem(&aligned.terms[1], budget)?
             }
@@ -123,6 +103,9 @@ impl Polynomial {
         let base = if *exponent < 0 { &self.inverse_modulo(divisor, order, budget)? } else { self };
         let aligned = Aligned::new([base, divisor], order, budget)?;
         let power = match aligned.ready(2, budget)? {
+            Coefficients::Algebraic(tower) => {
+                tower.field(budget).pow_mod(&aligned.terms[0], times, &aligned.terms[1])?
+            }
             Coefficients::Rationals | Coefficients::Residues(_) => {
                 aligned.terms[0].pow_mod(times, &aligned.terms[1], budget)?
             }
@@ -149,8 +132,11 @@ impl Polynomial {
 
 impl Aligned<'_> {
     /// The first polynomial by the second.
-    fn div_rem(&self, budget: &Budget) -> Result<[Polynomial; 2]> {
+    pub(super) fn div_rem(&self, budget: &Budget) -> Result<[Polynomial; 2]> {
         let (quotient, remainder) = match self.ready(2, budget)? {
+            Coefficients::Algebraic(tower) => {
+                tower.field(budget).div_rem(&self.terms[0], &self.terms[1])?
+            }
             Coefficients::Rationals | Coefficients::Residues(_) => {
                 self.terms[0].div_rem(&self.terms[1], budget)?
             }

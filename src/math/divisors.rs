@@ -15,6 +15,9 @@ impl Polynomial {
     pub(crate) fn gcd(&self, other: &Self, order: &VariableOrder, budget: &Budget) -> Result<Self> {
         let aligned = Aligned::new([self, other], order, budget)?;
         let divisor = match aligned.ready(4, budget)? {
+            Coefficients::Algebraic(tower) => {
+                tower.field(budget).gcd(&aligned.terms[0], &aligned.terms[1])?
+            }
             Coefficients::Rationals | Coefficients::Residues(_) => {
                 algebra::gcd(&aligned.terms[0], &aligned.terms[1], budget)?
             }
@@ -26,6 +29,9 @@ impl Polynomial {
     pub(crate) fn lcm(&self, other: &Self, order: &VariableOrder, budget: &Budget) -> Result<Self> {
         let aligned = Aligned::new([self, other], order, budget)?;
         let multiple = match aligned.ready(4, budget)? {
+            Coefficients::Algebraic(tower) => {
+                tower.field(budget).lcm(&aligned.terms[0], &aligned.terms[1])?
+            }
             Coefficients::Rationals | Coefficients::Residues(_) => {
                 algebra::lcm(&aligned.terms[0], &aligned.terms[1], budget)?
             }
@@ -56,6 +62,9 @@ impl Polynomial {
             )));
         }
         let parts = match aligned.ready(4, budget)? {
+            Coefficients::Algebraic(tower) => {
+                tower.field(budget).bezout(&aligned.terms[0], &aligned.terms[1])?
+            }
             Coefficients::Rationals | Coefficients::Residues(_) => {
                 algebra::extended_gcd(&aligned.terms[0], &aligned.terms[1], budget)?
             }
@@ -69,6 +78,9 @@ impl Polynomial {
         match self.coefficients() {
             Coefficients::Rationals => {
                 Ok(self.terms().primitive(budget)?.0.into_value().abs().into())
+            }
+            Coefficients::Algebraic(_) => {
+                Err(Error::new("only a polynomial with rational coefficients has a content"))
             }
             Coefficients::Residues(modulus) => {
                 modulus.require_prime(budget)?;
@@ -85,21 +97,22 @@ impl Polynomial {
     ) -> Result<Self> {
         let aligned = Aligned::led_by(variable, [self, other], budget)?;
         let value = match aligned.ready(4, budget)? {
-            Coefficients::Rationals | Coefficients::Residues(_) => {
+            // It is a polynomial in the coefficients, so generators can be reduced afterwards.
+            Coefficients::Rationals | Coefficients::Residues(_) | Coefficients::Algebraic(_) => {
                 algebra::resultant(&aligned.terms[0], &aligned.terms[1], 0, budget)?
             }
         };
-        aligned.polynomial(value, budget)
+        aligned.reduced(value, budget)
     }
 
     /// For a variable that occurs.
     pub(crate) fn discriminant(&self, variable: &Variable, budget: &Budget) -> Result<Self> {
         let aligned = Aligned::led_by(variable, [self], budget)?;
         let value = match aligned.ready(4, budget)? {
-            Coefficients::Rationals | Coefficients::Residues(_) => {
+            Coefficients::Rationals | Coefficients::Residues(_) | Coefficients::Algebraic(_) => {
                 algebra::discriminant(&aligned.terms[0], 0, budget)?
             }
         };
-        aligned.polynomial(value, budget)
+        aligned.reduced(value, budget)
     }
 }

@@ -1,12 +1,14 @@
-//! Factors and roots, by the method that suits the coefficients.
+//! Factors, by the method that suits the coefficients.
 
-use super::{Aligned, Coefficients, Polynomial};
-use crate::algebra::{self, Root};
+use super::{Aligned, Coefficients, Math, Polynomial};
+use crate::algebra;
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::poly::{Number, VariableOrder};
+use crate::poly::{Number, Terms, VariableOrder};
+use crate::sort::try_sort;
 use itertools::Itertools;
 use malachite::Rational;
+use std::cmp::Ordering;
 
 /// A constant, and irreducible factors with their multiplicities, which are negative below the line.
 #[derive(Clone, Debug)]
@@ -31,51 +33,99 @@ impl Factorisation {
     }
 }
 
-impl Polynomial {
-    /// A plain number falls into primes.
-    pub(crate) fn factor(&self, order: &VariableOrder, budget: &Budget) -> Result<Factorisation> {
-        match (self.as_number(), self.coefficients()) {
-            (Some(n), Coefficients::Rationals) => Factorisation::of_rational(&n.value(), budget),
-            _ => self.factor_over_field(order, budget),
+impl Math {
+    /// Over the field of the coefficients and some more numbers. With none, a rational falls into
+    /// primes.
+    pub(crate) fn factor(
+        &self,
+        numbers: &[Polynomial],
+        order: &VariableOrder,
+        budget: &Budget,
+    ) -> Result<Factorisation> {
+        let [above, below] = self.parts();
+        if let Some(rational) =
+            self.as_rational().filter(|_| numbers.iter().all(|n| n.as_number().is_some()))
+        {
+            return Factorisation::of_rational(&rational.value(), budget);
+        } else if self.as_polynomial().is_some() {
+            return above.factor_over(numbers, order, budget);
         }
+        let numbers = [numbers, &self.irrational_coefficients(budget)?].concat();
+        let (above, below) = (
+            above.factor_over(&numbers, order, budget)?,
+            below.factor_over(&numbers, order, budget)?,
+        );
+        let lower = below.factors.into_iter().map(|(factor, times)| (factor, -times));
+        Ok(Factorisation {
+            constant: above.constant.div_exact(&below.constant, budget)?,
+            factors: above.factors.into_iter().chain(lower).collect(),
+        })
     }
 
-    /// A constant has no factors.
-    fn factor_over_field(&self, order: &VariableOrder, budget: &Budget) -> Result<Factorisation> {
-        let aligned = Aligned::new([self], order, budget)?;
-        let (constant, factors) = match aligned.ready(8, budget)? {
-            Coefficients::Rationals | Coefficients::Residues(_) => {
-                algebra::factor(&aligned.terms[0], budget)?
-            }
-        };
-        let named = |(factor, times)| Ok((aligned.polynomial(factor, budget)?, times as i64));
-        let factors = factors.into_iter().map(named).collect::<Result<_>>()?;
-        Ok(Factorisation { constant: constant.into(), factors })
+    pub(super) fn irrational_coefficients(&self, budget: &Budget) -> Result<Vec<Polynomial>> {
+        let mut numbers = Vec::new();
+        for part in self.parts().into_iter().filter(|part| !part.tower().is_empty()) {
+            part.each_term(&VariableOrder::ALPHABETICAL, budget, |(coefficient, _)| {
+                numbers.extend(coefficient.as_number().is_none().then_some(coefficient));
+                Ok(())
+            })?;
+        }
+        Ok(numbers)
     }
+}
 
-    pub(crate) fn is_irreducible(&self, budget: &Budget) -> Result<bool> {
-        let factored = self.factor_over_field(&VariableOrder::ALPHABETICAL, budget)?;
-        Ok(matches!(factored.factors[..], [(_, 1)]))
-    }
-
-    /// All the roots of a polynomial in one variable that is not zero.
-    pub(crate) fn roots(&self, digits: u64, budget: &Budget) -> Result<Vec<Root>> {
-        let aligned = Aligned::led_by(&self.first_variable(), [self], budget)?;
+impl Polynomial {
+    /// Over the field of the coefficients and some more numbers. A constant has no factors.
+    pub(crate) fn factor_over(
+        &self,
+        numbers: &[Self],
+        order: &VariableOrder,
+        budget: &Budget,
+    ) -> Result<Factorisation> {
+        let aligned = Aligned::new(std::iter::once(self).chain(numbers), order, budget)?;
+        let named =
+            |(factor, times): (Terms, u64)| Ok((aligned.polynomial(factor, budget)?, times as i64));
         match aligned.ready(8, budget)? {
             Coefficients::Rationals | Coefficients::Residues(_) => {
-                Ok(algebra::roots(&aligned.terms[0], digits, budget)?)
+                let (constant, factors) = algebra::factor(&aligned.terms[0], budget)?;
+                Ok(Factorisation {
+                    constant: constant.into(),
+                    factors: factors.into_iter().map(named).collect::<Result<_>>()?,
+                })
+            }
+            Coefficients::Algebraic(tower) => {
+                let numbers = aligned.terms[1..]
+                    .iter()
+                    .map(|number| number.clone().into_owned())
+                    .collect_vec();
+                let factors = if self.is_constant() {
+                    Vec::new()
+                } else {
+                    tower.field(budget).factor(&aligned.terms[0], &numbers)?
+                };
+                let factors = factors.into_iter().map(named).collect::<Result<_>>()?;
+                let factors = try_sort(factors, &|(f, _): &(Self, _), (g, _)| {
+                    f.factor_order(g, order, budget)
+                })?;
+                Ok(Factorisation { constant: self.leading_coefficient(order, budget)?, factors })
             }
         }
     }
 
-    /// Those of them that are rationals or residues, ascending.
-    pub(crate) fn rational_roots(&self, budget: &Budget) -> Result<Vec<Number>> {
-        let aligned = Aligned::led_by(&self.first_variable(), [self], budget)?;
-        let roots = match aligned.ready(8, budget)? {
-            Coefficients::Rationals | Coefficients::Residues(_) => {
-                algebra::rational_roots(&aligned.terms[0], budget)?
-            }
-        };
-        Ok(roots.into_iter().map(|(root, _)| root).collect())
+    /// For monic factors: by degree, by leading monomial, and by the first coefficient that differs.
+    fn factor_order(
+        &self,
+        other: &Self,
+        order: &VariableOrder,
+        budget: &Budget,
+    ) -> Result<Ordering> {
+        let aligned = Aligned::new([self, other], order, budget)?;
+        let monomials = aligned.terms[1].exponents(0).cmp(aligned.terms[0].exponents(0));
+        let shapes = self.total_degree().cmp(&other.total_degree()).then(monomials);
+        if shapes.is_ne() {
+            return Ok(shapes);
+        }
+        let difference = Math::from(self.sub(other, budget)?.leading_coefficient(order, budget)?);
+        Ok(difference.digits(1, budget)?.map(|part| part.digits).cmp(&Default::default()))
     }
 }

@@ -1,6 +1,6 @@
 //! The polynomial of least degree through given points, by Lagrange's formula in a tree.
 
-use super::{Coefficients, Math, Polynomial};
+use super::{Math, Polynomial};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::poly::Variable;
@@ -13,15 +13,13 @@ pub(crate) fn interpolate(
     values: &[Math],
     budget: &Budget,
 ) -> Result<Math> {
-    let mut rings =
+    let rings =
         nodes.iter().map(Polynomial::coefficients).chain(values.iter().map(Math::coefficients));
-    let nodes: Vec<Polynomial> =
-        match rings.try_fold(Coefficients::Rationals, Coefficients::join)? {
-            Coefficients::Rationals => nodes.to_vec(),
-            Coefficients::Residues(modulus) => {
-                nodes.iter().map(|node| node.modulo(&modulus, budget)).try_collect()?
-            }
-        };
+    let modulus = rings.filter_map(|ring| ring.modulus().cloned()).next();
+    let reduce = |node: &Polynomial| {
+        modulus.as_ref().map_or_else(|| Ok(node.clone()), |m| node.modulo(m, budget))
+    };
+    let nodes: Vec<Polynomial> = nodes.iter().map(reduce).try_collect()?;
     let x = Polynomial::from(variable.clone());
     let fraction = |(index, (node, value)): (usize, (&Polynomial, &Math))| -> Result<_> {
         budget.check()?;

@@ -1,10 +1,11 @@
-//! What the calculator computes with: numbers and polynomials, in named variables and over any
-//! of its rings.
+//! What the calculator computes with: numbers, polynomials and their quotients, in named variables
+//! and over any of its rings.
 //!
 //! [`Math`] owns the arithmetic and hides the form. Each algorithm is entered through a
 //! [`Polynomial`], which matches its [`Coefficients`] to choose the method.
 
 mod aligned;
+mod apart;
 mod calculus;
 mod coefficients;
 mod counting;
@@ -13,12 +14,18 @@ mod divisors;
 mod factor;
 mod fold;
 mod interpolate;
+mod numbers;
 mod parts;
 mod polynomial;
+mod quotient;
+mod roots;
+mod series;
 mod substitute;
+mod univariate;
 mod working;
 
 pub(crate) use aligned::Aligned;
+pub(crate) use apart::PartialFractions;
 pub(crate) use coefficients::Coefficients;
 pub(crate) use counting::{binomial, factorial};
 pub(crate) use factor::Factorisation;
@@ -26,19 +33,29 @@ pub(crate) use fold::Fold;
 pub(crate) use interpolate::interpolate;
 pub(crate) use parts::Term;
 pub(crate) use polynomial::Polynomial;
+pub(crate) use roots::Root;
+pub(crate) use series::Point;
+pub(crate) use univariate::Univariate;
 pub(crate) use working::{Division, Steps, Working};
 
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::poly::{Modulus, Number, PolyError, Variable};
+use crate::poly::{Modulus, Number, Variable};
 use malachite::Integer;
-use std::cmp::Ordering;
+use quotient::{Quotient, in_one_ring};
+use std::sync::Arc;
 
-/// A number or a polynomial.
+/// A number, a polynomial or a quotient of polynomials.
 #[derive(Clone, Debug)]
 pub(crate) struct Math {
-    polynomial: Polynomial,
+    form: Form,
     origin: Origin,
+}
+
+#[derive(Clone, Debug)]
+enum Form {
+    Polynomial(Polynomial),
+    Quotient(Arc<Quotient>),
 }
 
 /// Where a number came from, as far as that affects how it prints.
@@ -64,11 +81,13 @@ impl<P: Into<Polynomial>> From<P> for Math {
 }
 
 impl Math {
-    pub(crate) const ZERO: Self = Self { polynomial: Polynomial::ZERO, origin: Origin::Exact };
-    pub(crate) const ONE: Self = Self { polynomial: Polynomial::ONE, origin: Origin::Exact };
+    pub(crate) const ZERO: Self =
+        Self { form: Form::Polynomial(Polynomial::ZERO), origin: Origin::Exact };
+    pub(crate) const ONE: Self =
+        Self { form: Form::Polynomial(Polynomial::ONE), origin: Origin::Exact };
 
     pub(crate) fn new(polynomial: impl Into<Polynomial>, origin: Origin) -> Self {
-        Self { polynomial: polynomial.into(), origin }
+        Self { form: Form::Polynomial(polynomial.into()), origin }
     }
 
     pub(crate) fn origin(&self) -> Origin {
@@ -82,27 +101,38 @@ impl Math {
 
     /// The kind of value, with its article, for messages.
     pub(crate) fn description(&self) -> &'static str {
-        match (self.as_number(), self.coefficients()) {
-            (None, _) => "a polynomial",
-            (Some(_), Coefficients::Residues(_)) => "a residue",
-            (Some(number), Coefficients::Rationals) if number.is_integer() => "an integer",
-            (Some(_), Coefficients::Rationals) => "a fraction",
+        match self.coefficients() {
+            _ if self.as_polynomial().is_none() => "a quotient",
+            _ if !self.is_constant() => "a polynomial",
+            Coefficients::Residues(_) => "a residue",
+            Coefficients::Algebraic(_) => "an irrational number",
+            Coefficients::Rationals if self.as_number().is_some_and(Number::is_integer) => {
+                "an integer"
+            }
+            Coefficients::Rationals => "a fraction",
         }
     }
 
     pub(crate) fn as_polynomial(&self) -> Option<&Polynomial> {
-        Some(&self.polynomial)
+        match &self.form {
+            Form::Polynomial(polynomial) => Some(polynomial),
+            Form::Quotient(_) => None,
+        }
     }
 
     pub(crate) fn into_polynomial(self) -> Result<Polynomial> {
-        Ok(self.polynomial)
+        match self.form {
+            Form::Polynomial(polynomial) => Ok(polynomial),
+            Form::Quotient(_) => Err(Error::new("expected a polynomial, found a quotient")
+                .with_hint("`numer(r)` and `denom(r)` give its parts")),
+        }
     }
 
+    /// A rational or a residue.
     pub(crate) fn as_number(&self) -> Option<&Number> {
-        self.polynomial.as_number()
+        self.as_polynomial()?.as_number()
     }
 
-    /// A number that is no residue.
     pub(crate) fn as_rational(&self) -> Option<&Number> {
         self.as_number().filter(|number| number.modulus().is_none())
     }
@@ -117,37 +147,74 @@ impl Math {
 
     /// Those that occur, alphabetically.
     pub(crate) fn variables(&self) -> &[Variable] {
-        self.polynomial.variables()
+        match &self.form {
+            Form::Polynomial(polynomial) => polynomial.variables(),
+            Form::Quotient(quotient) => &quotient.variables,
+        }
     }
 
+    /// Those of the numerator, unless they are rational and the denominator's are not.
     pub(crate) fn coefficients(&self) -> Coefficients {
-        self.polynomial.coefficients()
+        let [above, below] = self.parts();
+        match above.coefficients() {
+            Coefficients::Rationals => below.coefficients(),
+            own => own,
+        }
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.parts()[0].is_zero()
     }
 
     pub(crate) fn is_constant(&self) -> bool {
         self.variables().is_empty()
     }
 
+    /// Whether a variable is raised to a power, or divided by.
+    pub(crate) fn is_nonlinear_in(&self, variable: &Variable) -> bool {
+        let [above, below] = self.parts();
+        above.degree_in(variable) > 1 || below.degree_in(variable) > 0
+    }
+
+    pub(crate) fn term_count(&self) -> usize {
+        self.as_polynomial().map_or_else(
+            || self.parts().map(Polynomial::term_count).iter().sum(),
+            Polynomial::term_count,
+        )
+    }
+
     /// The memory that dropping this would free.
     pub(crate) fn unshared_bytes(&self) -> f64 {
-        self.polynomial.unshared_bytes()
+        match &self.form {
+            Form::Quotient(quotient) if Arc::strong_count(quotient) > 1 => 0.0,
+            _ => self.parts().map(Polynomial::unshared_bytes).iter().sum(),
+        }
     }
 
     pub(crate) fn modulo(&self, modulus: &Modulus, budget: &Budget) -> Result<Self> {
-        Ok(self.polynomial.modulo(modulus, budget)?.into())
+        match &self.form {
+            Form::Polynomial(polynomial) => Ok(polynomial.modulo(modulus, budget)?.into()),
+            Form::Quotient(_) => self.quotient_modulo(modulus, budget),
+        }
     }
 
     /// With each residue as the integer from 0 to m - 1.
     pub(crate) fn lifted(&self, budget: &Budget) -> Result<Self> {
-        Ok(self.polynomial.lifted(budget)?.into())
+        let [above, below] = self.parts();
+        Self::ratio(&above.lifted(budget)?, &below.lifted(budget)?, budget)
     }
 
     pub(crate) fn equals(&self, other: &Self, budget: &Budget) -> Result<bool> {
-        self.polynomial.equals(&other.polynomial, budget)
+        if let Some((a, b)) = self.as_polynomial().zip(other.as_polynomial()) {
+            return a.equals(b, budget);
+        }
+        let [this, other] = in_one_ring([self, other], budget)?;
+        let ([a, b], [c, d]) = (this.parts(), other.parts());
+        Ok(b.equals(d, budget)? && a.equals(c, budget)?)
     }
 
     pub(crate) fn neg(&self, budget: &Budget) -> Result<Self> {
-        Ok(Self::new(self.polynomial.neg(budget)?, self.origin))
+        self.mul(&Number::word(-1).into(), budget)
     }
 
     pub(crate) fn add(&self, other: &Self, budget: &Budget) -> Result<Self> {
@@ -160,41 +227,52 @@ impl Math {
 
     pub(crate) fn sum(parts: &[Self], budget: &Budget) -> Result<Self> {
         let origin = parts.iter().map(Self::origin).fold(Origin::Exact, Origin::and);
-        let parts: Vec<_> = parts.iter().map(|part| part.polynomial.clone()).collect();
-        Ok(Self::new(Polynomial::sum(&parts, budget)?, origin))
+        let sum = match parts
+            .iter()
+            .map(|part| part.as_polynomial().cloned())
+            .collect::<Option<Vec<_>>>()
+        {
+            Some(polynomials) => Polynomial::sum(&polynomials, budget)?.into(),
+            None if parts.len() == 1 => parts[0].clone(),
+            None => {
+                let (left, right) = parts.split_at(parts.len() / 2);
+                Self::sum(left, budget)?.add_quotients(&Self::sum(right, budget)?, budget)?
+            }
+        };
+        Ok(sum.also_from(origin))
     }
 
     pub(crate) fn mul(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        let product = self.polynomial.mul(&other.polynomial, budget)?;
-        Ok(Self::new(product, self.origin.and(other.origin)))
+        let product = match self.as_polynomial().zip(other.as_polynomial()) {
+            Some((a, b)) => a.mul(b, budget)?.into(),
+            None => self.mul_quotients(other, budget)?,
+        };
+        Ok(product.also_from(self.origin.and(other.origin)))
     }
 
     pub(crate) fn div(&self, divisor: &Self, budget: &Budget) -> Result<Self> {
-        if divisor.polynomial == Polynomial::ZERO {
-            return Err(PolyError::DivisionByZero.into());
-        }
-        let quotient = self.polynomial.div_exact(&divisor.polynomial, budget)?;
-        Ok(Self::new(quotient, self.origin.and(divisor.origin)))
+        let quotient = match self.as_polynomial().zip(divisor.as_polynomial()) {
+            Some((a, b)) => Self::ratio(a, b, budget)?,
+            None => {
+                let [this, divisor] = in_one_ring([self, divisor], budget)?;
+                this.mul_quotients(&divisor.reciprocal(budget)?, budget)?
+            }
+        };
+        Ok(quotient.also_from(self.origin.and(divisor.origin)))
     }
 
     pub(crate) fn pow(&self, exponent: &Integer, budget: &Budget) -> Result<Self> {
-        Ok(Self::new(self.polynomial.pow(exponent, budget)?, self.origin))
-    }
-
-    pub(crate) fn term_count(&self) -> usize {
-        self.polynomial.term_count()
-    }
-
-    /// The order of two plain numbers.
-    pub(crate) fn compare(&self, other: &Self, budget: &Budget) -> Result<Ordering> {
-        match self.as_rational().zip(other.as_rational()) {
-            Some((a, b)) => Ok(a.compare(b, budget)?),
-            None => Err(Error::new("only plain numbers have an order")),
-        }
-    }
-
-    /// Whether a variable is raised to a power.
-    pub(crate) fn is_nonlinear_in(&self, variable: &Variable) -> bool {
-        self.polynomial.degree_in(variable) > 1
+        let power = match &self.form {
+            _ if *exponent < 0 && self.as_number().is_none() => {
+                self.reciprocal(budget)?.pow(&-exponent, budget)?
+            }
+            Form::Polynomial(polynomial) => polynomial.pow(exponent, budget)?.into(),
+            Form::Quotient(parts) => Self::from_coprime(
+                parts.numerator.pow(exponent, budget)?,
+                parts.denominator.pow(exponent, budget)?,
+                budget,
+            )?,
+        };
+        Ok(power.also_from(self.origin))
     }
 }

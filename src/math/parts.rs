@@ -1,9 +1,10 @@
 //! A polynomial's degrees, coefficients and terms.
 
-use super::{Aligned, Fold, Math, Polynomial};
+use super::{Aligned, Coefficients, Fold, Math, Polynomial};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::poly::{Number, PolyError, Terms, Variable, VariableOrder};
+use itertools::{Either, Itertools};
 use std::borrow::Cow;
 
 /// Loose terms are bulky, so they are packed in batches of this many.
@@ -47,14 +48,17 @@ impl Polynomial {
         budget: &Budget,
         mut visit: impl FnMut(Term) -> Result<()>,
     ) -> Result<()> {
-        let terms = &Aligned::new([self], order, budget)?.terms[0];
-        (0..terms.len()).try_for_each(|term| {
-            visit((terms.coefficient(term).into(), terms.exponents(term).collect()))
-        })
+        Aligned::new([self], order, budget)?.each_term(budget).try_for_each(|term| visit(term?))
     }
 
     pub(crate) fn term_count(&self) -> usize {
-        self.terms().len()
+        let (terms, named) = (self.terms(), self.variables().len());
+        if terms.variables() == named {
+            return terms.len();
+        }
+        (0..terms.len())
+            .dedup_by(|&a, &b| terms.exponents(a).take(named).eq(terms.exponents(b).take(named)))
+            .count()
     }
 
     /// Zero has degree 0.
@@ -63,7 +67,15 @@ impl Polynomial {
     }
 
     pub(crate) fn total_degree(&self) -> u128 {
-        self.terms().total_degree()
+        let (terms, named) = (self.terms(), self.variables().len());
+        let degree = |term| {
+            terms
+                .powers(term)
+                .filter(|power| power.0 < named)
+                .map(|power| u128::from(power.1))
+                .sum()
+        };
+        (0..terms.len()).map(degree).max().unwrap_or(0)
     }
 
     /// The coefficient of a power of one variable.
@@ -87,7 +99,14 @@ impl Polynomial {
         order: &VariableOrder,
         budget: &Budget,
     ) -> Result<Self> {
-        Ok(Aligned::new([self], order, budget)?.terms[0].leading_coefficient().into())
+        if self.is_constant() {
+            return Ok(self.clone());
+        }
+        let aligned = Aligned::new([self], order, budget)?;
+        let first = aligned.terms[0].runs(aligned.variables.len()).next();
+        first.map_or(Ok(Self::ZERO), |(_, coefficient)| {
+            Self::over(&[], &self.tower(), coefficient, budget)
+        })
     }
 
     /// Divided by its leading coefficient. Zero stays zero.
@@ -96,6 +115,45 @@ impl Polynomial {
             zero if zero.is_zero() => Ok(zero),
             leading => self.div_exact(&leading, budget),
         }
+    }
+
+    /// The lowest exponent of a variable.
+    pub(crate) fn lowest_in(&self, variable: &Variable) -> u64 {
+        self.variables().binary_search(variable).map_or(0, |at| self.terms().lowest_exponents()[at])
+    }
+
+    /// The terms in which a variable's exponent is below `end`.
+    pub(super) fn below_in(&self, variable: &Variable, end: u64, budget: &Budget) -> Result<Self> {
+        self.map_in(variable, budget, |terms, at| {
+            let power = Terms::monomial(terms.variables(), &Number::ONE, &[(at, end)]);
+            Ok(terms.div_rem(&power, budget)?.1)
+        })
+    }
+
+    /// With each exponent of one variable replaced, zero too.
+    pub(super) fn map_exponents_in(
+        &self,
+        variable: &Variable,
+        map: impl Fn(u64) -> u64,
+        budget: &Budget,
+    ) -> Result<Self> {
+        self.map_in(variable, budget, |terms, at| {
+            terms.map_monomials(terms.variables(), budget, |old, new| {
+                new.extend(old);
+                new[at] = map(old[at]);
+            })
+        })
+    }
+
+    /// The powers of one variable that occur, descending, with their coefficients.
+    pub(crate) fn powers_of(
+        &self,
+        variable: &Variable,
+        budget: &Budget,
+    ) -> Result<Vec<(u64, Self)>> {
+        let aligned = Aligned::led_by(variable, [self], budget)?;
+        let powers = aligned.terms[0].coefficients_in(0).into_iter().rev();
+        powers.map(|(exponent, c)| Ok((exponent, aligned.polynomial(c, budget)?))).collect()
     }
 
     /// Applies an operation that is linear over the coefficients to one variable, which need not
@@ -113,5 +171,27 @@ impl Polynomial {
         });
         let aligned = Aligned::over(variables, [self], budget)?;
         aligned.polynomial(operation(&aligned.terms[0], position)?, budget)
+    }
+}
+
+impl Aligned<'_> {
+    /// The terms of the first polynomial.
+    pub(crate) fn each_term<'a>(
+        &'a self,
+        budget: &'a Budget,
+    ) -> impl Iterator<Item = Result<Term>> + 'a {
+        let terms = &*self.terms[0];
+        match &self.coefficients {
+            Coefficients::Rationals | Coefficients::Residues(_) => {
+                Either::Left((0..terms.len()).map(|term| {
+                    Ok((terms.coefficient(term).into(), terms.exponents(term).collect()))
+                }))
+            }
+            Coefficients::Algebraic(tower) => {
+                Either::Right(terms.runs(self.variables.len()).map(|(exponents, c)| {
+                    Ok((Polynomial::over(&[], tower, c, budget)?, exponents))
+                }))
+            }
+        }
     }
 }

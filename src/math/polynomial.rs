@@ -1,6 +1,7 @@
 //! A polynomial in named variables, and its ring operations.
 
 use super::{Aligned, Coefficients};
+use crate::algebraic::{Algebraic, Tower};
 use crate::big::WORKSPACE;
 use crate::budget::Budget;
 use crate::error::Result;
@@ -12,15 +13,30 @@ use std::sync::Arc;
 
 const ALPHABETICAL: &VariableOrder = &VariableOrder::ALPHABETICAL;
 
-/// Always in its simplest form: every listed variable occurs, and the list is alphabetical.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Always in its simplest form: every listed variable occurs, the list is alphabetical, and the
+/// tower has nothing to spare.
+#[derive(Clone, Debug)]
 pub(crate) struct Polynomial(Form);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 enum Form {
     Number(Number),
-    /// With one variable, the terms are the storage of a [`Horner`].
-    Terms(Arc<Vec<Variable>>, Arc<Terms>),
+    /// With one variable and no generator, the terms are the storage of a [`Horner`].
+    Terms(Arc<Frame>, Arc<Terms>),
+}
+
+/// What the positions in the terms stand for: the variables, and then the generators.
+#[derive(Debug, PartialEq)]
+struct Frame {
+    variables: Vec<Variable>,
+    tower: Tower,
+}
+
+impl From<Algebraic> for Polynomial {
+    fn from(number: Algebraic) -> Self {
+        let (tower, terms) = number.into_parts();
+        Self::framed(Vec::new(), tower, terms)
+    }
 }
 
 impl From<Number> for Polynomial {
@@ -32,7 +48,8 @@ impl From<Number> for Polynomial {
 impl From<Variable> for Polynomial {
     fn from(variable: Variable) -> Self {
         thread_local!(static X: Horner = Horner::variable());
-        Self(Form::Terms(vec![variable].into(), X.with(|x| x.storage().clone())))
+        let frame = Frame { variables: vec![variable], tower: Tower::default() };
+        Self(Form::Terms(frame.into(), X.with(|x| x.storage().clone())))
     }
 }
 
@@ -40,30 +57,66 @@ impl Polynomial {
     pub(crate) const ZERO: Self = Self(Form::Number(Number::ZERO));
     pub(crate) const ONE: Self = Self(Form::Number(Number::ONE));
 
-    /// Drops the variables that do not occur, and sorts the others.
+    /// From terms over Q or modulo m, with a position for each of the variables.
     pub(crate) fn new(variables: &[Variable], terms: Terms, budget: &Budget) -> Result<Self> {
-        if terms.is_constant() {
-            return Ok(terms.leading_coefficient().into());
-        } else if variables.len() == 1 {
-            return Ok(Self(Form::Terms(variables.to_vec().into(), terms.into())));
+        Self::over(variables, &Tower::default(), terms, budget)
+    }
+
+    /// Drops the variables and the generators that are not needed, and sorts the variables.
+    pub(super) fn over(
+        variables: &[Variable],
+        tower: &Tower,
+        terms: Terms,
+        budget: &Budget,
+    ) -> Result<Self> {
+        if terms.is_constant() || terms.variables() == 1 && tower.is_empty() {
+            return Ok(Self::framed(variables.to_vec(), Tower::default(), terms));
         }
+        let (tower, mut terms) =
+            if tower.is_empty() { (Tower::default(), terms) } else { tower.trim(terms, budget)? };
         let mut kept = terms.occurring();
+        kept.retain(|&position| position < variables.len());
         kept.sort_by_key(|&position| &variables[position]);
-        let terms = if kept.iter().copied().eq(0..variables.len()) {
-            terms
-        } else {
+        if !kept.iter().copied().eq(0..variables.len()) {
             let mut places = vec![0; variables.len()];
             kept.iter().enumerate().for_each(|(new, &old)| places[old] = new);
-            terms.rearranged(kept.len(), |old| places[old], budget)?
-        };
-        let variables = kept.iter().map(|&position| variables[position].clone()).collect_vec();
-        Ok(Self(Form::Terms(variables.into(), terms.into())))
+            places.extend(kept.len()..kept.len() + tower.len());
+            terms = terms.rearranged(kept.len() + tower.len(), |old| places[old], budget)?;
+        }
+        Ok(Self::framed(
+            kept.iter().map(|&position| variables[position].clone()).collect(),
+            tower,
+            terms,
+        ))
+    }
+
+    fn framed(variables: Vec<Variable>, tower: Tower, terms: Terms) -> Self {
+        match terms.is_constant() {
+            true => terms.leading_coefficient().into(),
+            false => Self(Form::Terms(Frame { variables, tower }.into(), terms.into())),
+        }
+    }
+
+    pub(super) fn tower(&self) -> Tower {
+        match &self.0 {
+            Form::Number(_) => Tower::default(),
+            Form::Terms(frame, _) => frame.tower.clone(),
+        }
+    }
+
+    /// Equality of form. Equal numbers that were made from different roots can differ in that.
+    pub(super) fn is_written_like(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Form::Number(a), Form::Number(b)) => a == b,
+            (Form::Terms(f, a), Form::Terms(g, b)) => f == g && a == b,
+            _ => false,
+        }
     }
 
     pub(crate) fn variables(&self) -> &[Variable] {
         match &self.0 {
             Form::Number(_) => &[],
-            Form::Terms(variables, _) => variables,
+            Form::Terms(frame, _) => &frame.variables,
         }
     }
 
@@ -77,11 +130,12 @@ impl Polynomial {
             Form::Number(number) => {
                 number.modulus().cloned().map_or(Coefficients::Rationals, Coefficients::Residues)
             }
-            Form::Terms(_, terms) => Coefficients::of(terms),
+            Form::Terms(frame, terms) if frame.tower.is_empty() => Coefficients::of(terms),
+            Form::Terms(frame, _) => Coefficients::Algebraic(frame.tower.clone()),
         }
     }
 
-    /// The terms over [`variables`](Self::variables).
+    /// The terms over [`variables`](Self::variables) and the tower.
     pub(super) fn terms(&self) -> Cow<'_, Terms> {
         match &self.0 {
             Form::Number(number) => Cow::Owned(Terms::constant(0, number)),
@@ -89,13 +143,12 @@ impl Polynomial {
         }
     }
 
-    /// The Horner form, unless there are several variables.
+    /// The Horner form, unless there are several variables or an irrational coefficient.
     pub(crate) fn to_horner(&self) -> Option<Horner> {
         match &self.0 {
             Form::Number(number) => Some(Horner::new(Terms::constant(1, number))),
-            Form::Terms(variables, terms) => {
-                (variables.len() == 1).then(|| Horner::new(terms.clone()))
-            }
+            Form::Terms(frame, terms) => (terms.variables() == 1 && frame.tower.is_empty())
+                .then(|| Horner::new(terms.clone())),
         }
     }
 
@@ -110,6 +163,11 @@ impl Polynomial {
     pub(crate) fn as_variable(&self) -> Option<&Variable> {
         let [variable] = self.variables() else { return None };
         self.to_horner()?.terms().eq([(1.into(), 1)]).then_some(variable)
+    }
+
+    pub(crate) fn is_power_of_variable(&self) -> bool {
+        let is_monic_term = |horner: Horner| horner.terms().map(|term| term.0).eq([1]);
+        !self.is_constant() && self.to_horner().is_some_and(is_monic_term)
     }
 
     /// The value, if it is an ordinary integer.
@@ -134,13 +192,13 @@ impl Polynomial {
         }
     }
 
-    /// Applies an operation that keeps the list of variables.
+    /// Applies an operation that keeps the list of variables, and raises no generator.
     pub(super) fn map(
         &self,
         budget: &Budget,
         operation: impl FnOnce(&Terms) -> Result<Terms, PolyError>,
     ) -> Result<Self> {
-        Self::new(self.variables(), operation(&self.terms())?, budget)
+        Self::over(self.variables(), &self.tower(), operation(&self.terms())?, budget)
     }
 
     pub(crate) fn modulo(&self, modulus: &Modulus, budget: &Budget) -> Result<Self> {
@@ -152,7 +210,8 @@ impl Polynomial {
                 }
                 Ok(number.reduced(Some(modulus))?.into())
             }
-            (_, Coefficients::Rationals | Coefficients::Residues(_)) => {
+            (_, own) => {
+                own.join(Coefficients::Residues(modulus.clone()), budget)?;
                 self.map(budget, |terms| terms.modulo(modulus, budget))
             }
         }
@@ -161,7 +220,7 @@ impl Polynomial {
     /// With each residue as the integer from 0 to m - 1.
     pub(crate) fn lifted(&self, budget: &Budget) -> Result<Self> {
         match self.coefficients() {
-            Coefficients::Rationals => Ok(self.clone()),
+            Coefficients::Rationals | Coefficients::Algebraic(_) => Ok(self.clone()),
             Coefficients::Residues(_) => self.map(budget, |terms| {
                 budget.check_room(terms.bytes())?;
                 Ok(terms.numerator())
@@ -171,12 +230,25 @@ impl Polynomial {
 
     /// Equality in the ring that both lie in.
     pub(crate) fn equals(&self, other: &Self, budget: &Budget) -> Result<bool> {
-        match self.coefficients().join(other.coefficients())? {
-            Coefficients::Rationals => Ok(self == other),
-            Coefficients::Residues(modulus) => {
-                Ok(self.modulo(&modulus, budget)? == other.modulo(&modulus, budget)?)
+        if self.is_written_like(other) {
+            return Ok(true);
+        } else if let (Some(a), Some(b)) =
+            (self.to_irrational(budget)?, other.to_irrational(budget)?)
+            && a.is_plainly_not(&b, budget)?
+        {
+            return Ok(false);
+        }
+        match self.coefficients().join(other.coefficients(), budget)? {
+            Coefficients::Rationals => Ok(false),
+            Coefficients::Residues(_) | Coefficients::Algebraic(_) => {
+                let aligned = Aligned::new([self, other], ALPHABETICAL, budget)?;
+                Ok(aligned.terms[0] == aligned.terms[1])
             }
         }
+    }
+
+    fn to_irrational(&self, budget: &Budget) -> Result<Option<Algebraic>> {
+        if self.tower().is_empty() { Ok(None) } else { self.to_algebraic(budget) }
     }
 
     pub(crate) fn neg(&self, budget: &Budget) -> Result<Self> {
@@ -210,7 +282,7 @@ impl Polynomial {
             (None, Some(factor)) => self.scale(factor, budget),
             (None, None) => {
                 let aligned = Aligned::new([self, other], ALPHABETICAL, budget)?;
-                aligned.polynomial(aligned.terms[0].mul(&aligned.terms[1], budget)?, budget)
+                aligned.reduced(aligned.terms[0].mul(&aligned.terms[1], budget)?, budget)
             }
         }
     }
@@ -227,6 +299,10 @@ impl Polynomial {
     pub(crate) fn pow(&self, exponent: &Integer, budget: &Budget) -> Result<Self> {
         match &self.0 {
             Form::Number(number) => Ok(number.pow(exponent, budget)?.into()),
+            Form::Terms(frame, terms) if !frame.tower.is_empty() && *exponent >= 0 => {
+                let power = frame.tower.field(budget).pow(terms, exponent.unsigned_abs_ref())?;
+                Self::over(&frame.variables, &frame.tower, power, budget)
+            }
             Form::Terms(..) if *exponent < 0 => Err(PolyError::NegativeExponent.into()),
             Form::Terms(..) => {
                 let exponent = u64::try_from(exponent).map_err(|_| PolyError::ExponentLimit)?;

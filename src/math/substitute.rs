@@ -2,27 +2,68 @@
 
 use super::{Aligned, Coefficients, Math, Polynomial};
 use crate::budget::Budget;
-use crate::error::Result;
-use crate::poly::{Variable, VariableOrder};
+use crate::error::{Error, Result};
+use crate::poly::{Number, Variable, VariableOrder};
 use std::borrow::Cow;
 
 impl Math {
     /// Replaces the variables all at once.
     pub(crate) fn substitute(&self, values: &[(Variable, Self)], budget: &Budget) -> Result<Self> {
         let origin = values.iter().fold(self.origin, |all, (_, value)| all.and(value.origin));
-        let values: Vec<_> =
-            values.iter().map(|(name, value)| (name.clone(), value.polynomial.clone())).collect();
-        Ok(Self::new(self.polynomial.substitute(&values, budget)?, origin))
+        let [above, below] = self.parts();
+        let value = above.at(values, budget)?;
+        if self.as_polynomial().is_some() {
+            return Ok(value.also_from(origin));
+        }
+        match below.at(values, budget)? {
+            zero if zero.is_zero() => {
+                Err(Error::new("division by zero: the denominator is zero there"))
+            }
+            divisor => Ok(value.div(&divisor, budget)?.also_from(origin)),
+        }
     }
 }
 
 impl Polynomial {
-    pub(crate) fn substitute(&self, values: &[(Variable, Self)], budget: &Budget) -> Result<Self> {
-        let mut rings = values.iter().map(|(_, value)| value.coefficients());
-        let this = match rings.try_fold(self.coefficients(), Coefficients::join)? {
-            Coefficients::Rationals => self.clone(),
-            Coefficients::Residues(modulus) => self.modulo(&modulus, budget)?,
-        };
+    /// For at most one variable, and coefficients that are not irrational.
+    pub(crate) fn value_at(&self, point: &Number, budget: &Budget) -> Result<Number> {
+        self.as_number()
+            .map_or_else(|| Ok(self.terms().evaluate(point, budget)?), |number| Ok(number.clone()))
+    }
+
+    /// At a quotient a/b, a polynomial of degree n is `Σ c·a^k·b^(n - k)` over `b^n`.
+    fn at(&self, values: &[(Variable, Math)], budget: &Budget) -> Result<Math> {
+        let (mut above, mut below, mut parts) = (self.clone(), Self::ONE, Vec::new());
+        for (variable, value) in values {
+            let [a, b] = value.parts();
+            parts.push((variable.clone(), a.clone()));
+            if value.as_polynomial().is_none() {
+                let (degree, partner) =
+                    (above.degree_in(variable), Variable::hidden(usize::MAX - parts.len()));
+                let marker = Self::from(partner.clone());
+                let order = VariableOrder::new(vec![variable.clone(), partner.clone()]);
+                let (whole, own) = (above, Self::from(variable.clone()));
+                let aligned = Aligned::new([&whole, &own, &marker], &order, budget)?;
+                let terms = aligned.terms[0].map_monomials(
+                    aligned.terms[0].variables(),
+                    budget,
+                    |old, new| {
+                        new.extend(old);
+                        new[1] = degree - old[0];
+                    },
+                )?;
+                above = aligned.polynomial(terms, budget)?;
+                below = below.mul(&b.pow(&degree.into(), budget)?, budget)?;
+                parts.push((partner, b.clone()));
+            }
+        }
+        Math::ratio(&above.substitute(&parts, budget)?, &below, budget)
+    }
+
+    fn substitute(&self, values: &[(Variable, Self)], budget: &Budget) -> Result<Self> {
+        let modulus = values.iter().find_map(|(_, value)| value.coefficients().modulus().cloned());
+        let this =
+            modulus.map_or_else(|| Ok(self.clone()), |modulus| self.modulo(&modulus, budget))?;
         let (mut numbers, mut polynomials) = (Vec::new(), Vec::new());
         for (variable, value) in values {
             match (this.variables().binary_search(variable), value.as_number()) {
@@ -44,12 +85,19 @@ impl Polynomial {
         if polynomials.len() > 1 {
             polynomials.iter().for_each(|&(at, _)| variables[at] = Variable::hidden(at));
         }
-        let mut result = Self::new(&variables, terms.into_owned(), budget)?;
+        let mut result = Self::over(&variables, &this.tower(), terms.into_owned(), budget)?;
         for (position, value) in polynomials {
             let aligned = Aligned::new([&result, value], &VariableOrder::ALPHABETICAL, budget)?;
             if let Ok(position) = aligned.variables.binary_search(&variables[position]) {
-                aligned.ready(3, budget)?;
-                let composed = aligned.terms[0].compose(position, &aligned.terms[1], budget)?;
+                let (f, value) = (&aligned.terms[0], &aligned.terms[1]);
+                let composed = match aligned.ready(3, budget)? {
+                    Coefficients::Rationals | Coefficients::Residues(_) => {
+                        f.compose(position, value, budget)?
+                    }
+                    Coefficients::Algebraic(tower) => {
+                        tower.field(budget).compose(f, position, value)?
+                    }
+                };
                 result = aligned.polynomial(composed, budget)?;
             }
         }

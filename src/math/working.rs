@@ -174,7 +174,7 @@ impl Steps {
         let p = f.clone().into_polynomial()?;
         let (Some(horner), Some(number)) = (p.to_horner(), point.as_number()) else {
             return Err(Error::new(
-                "Horner's table needs a polynomial in one variable, and a number to evaluate it at",
+                "Horner's table needs a polynomial in one variable with rational coefficients, and a rational to evaluate it at",
             ));
         };
         let working = Working::evaluation(horner.storage(), number, budget)?;
@@ -195,6 +195,11 @@ impl Steps {
         let pair = [f.clone().into_polynomial()?, g.clone().into_polynomial()?];
         let aligned = Aligned::new(&pair, order, budget)?;
         let working = match aligned.coefficients {
+            Coefficients::Algebraic(_) => {
+                return Err(Error::new(
+                    "`:steps` shows this working only for rational coefficients and residues",
+                ));
+            }
             Coefficients::Rationals | Coefficients::Residues(_) => {
                 work(&aligned.terms[0], &aligned.terms[1], budget)?
             }

@@ -4,8 +4,9 @@
 
 use super::Printer;
 use super::printer::Printed;
-use crate::algebra::Root;
-use crate::math::{Aligned, Factorisation, Origin, Polynomial};
+use crate::algebra::Decimal;
+use crate::algebraic::DEFAULT_DIGITS;
+use crate::math::{Aligned, Factorisation, Math, Origin, Polynomial, Root};
 use crate::stack::deep;
 use crate::value::{Report, Style, Value};
 use malachite::Rational;
@@ -17,7 +18,9 @@ impl Printer<'_> {
         self.field("text")?;
         self.string(|printer| printer.value(value))?;
         match value.unstyled() {
-            Value::Math(math) => self.polynomial_fields(&math.clone().into_polynomial()?)?,
+            _ if matches!(value, Value::Styled(styled) if matches!(styled.style, Style::Roots(_))) =>
+                {}
+            Value::Math(math) => self.unmixed(math, |printer| printer.math_fields(math))?,
             Value::Boolean(truth) => self.push(&format!(r#","value":{truth}"#))?,
             Value::Text(text) => {
                 self.field("value")?;
@@ -27,12 +30,6 @@ impl Printer<'_> {
                 self.field("items")?;
                 self.array(list.iter(self.budget), |printer, item| deep(|| printer.json(&item?)))?;
             }
-            Value::Report(report) => {
-                if let Report::Roots(report) = &**report {
-                    self.field("roots")?;
-                    self.array(&report.roots, Self::root_object)?;
-                }
-            }
             _ => {}
         }
         if let Value::Styled(styled) = value {
@@ -41,37 +38,50 @@ impl Printer<'_> {
         self.close()
     }
 
-    fn polynomial_fields(&mut self, polynomial: &Polynomial) -> Printed {
-        if let Some(number) = polynomial.as_number() {
-            self.exact_field("value", &number.value())?;
-        } else {
-            let aligned = Aligned::new([polynomial], self.order, self.budget)?;
-            let terms = &aligned.terms[0];
-            self.field("variables")?;
-            self.array(&*aligned.variables, |printer, name| {
-                printer.string(|printer| printer.variable(name))
-            })?;
-            self.field("terms")?;
-            self.array(0..terms.len(), |printer, term| {
-                printer.open('{', '}')?;
-                printer.push(r#""coefficient":"#)?;
-                printer.exact(&terms.coefficient(term).value())?;
-                printer.field("exponents")?;
-                printer.array(terms.exponents(term), |printer, exponent| {
-                    printer.exact(&exponent.into())
-                })?;
-                printer.close()
-            })?;
+    fn math_fields(&mut self, math: &Math) -> Printed {
+        match math.as_polynomial() {
+            Some(polynomial) => self.polynomial_fields(polynomial)?,
+            None => {
+                let parts = math.integer_parts(self.order, self.budget)?;
+                for (name, part) in ["numerator", "denominator"].into_iter().zip(parts) {
+                    self.field(name)?;
+                    self.json(&part.into())?;
+                }
+            }
         }
-        polynomial
-            .coefficients()
+        math.coefficients()
             .modulus()
             .map_or(Ok(()), |modulus| self.exact_field("modulus", &modulus.value().into()))
     }
 
+    fn polynomial_fields(&mut self, polynomial: &Polynomial) -> Printed {
+        if let Some(number) = polynomial.as_number() {
+            return self.exact_field("value", &number.value());
+        } else if polynomial.is_constant() {
+            return self.rounded_fields(
+                &Math::from(polynomial.clone()).digits(DEFAULT_DIGITS, self.budget)?,
+            );
+        }
+        let aligned = Aligned::new([polynomial], self.order, self.budget)?;
+        self.field("variables")?;
+        self.array(&*aligned.variables, |printer, name| {
+            printer.string(|printer| printer.variable(name))
+        })?;
+        self.field("terms")?;
+        self.array(aligned.each_term(self.budget), |printer, term| {
+            let (coefficient, exponents) = term?;
+            printer.open('{', '}')?;
+            printer.push(r#""coefficient":"#)?;
+            printer.string(|printer| printer.polynomial(&coefficient, Origin::Exact))?;
+            printer.field("exponents")?;
+            printer.array(exponents, |printer, exponent| printer.exact(&exponent.into()))?;
+            printer.close()
+        })
+    }
+
     fn style_fields(&mut self, style: &Style) -> Printed {
         match style {
-            Style::Factored(Factorisation { constant, factors }) => {
+            Style::Factored(Factorisation { constant, factors }, _) => {
                 self.field("constant")?;
                 self.string(|printer| printer.polynomial(constant, Origin::Exact))?;
                 self.field("factors")?;
@@ -82,6 +92,10 @@ impl Printer<'_> {
                     printer.exact_field("multiplicity", &(*multiplicity).into())?;
                     printer.close()
                 })
+            }
+            Style::Roots(report) => {
+                self.field("roots")?;
+                self.array(&report.roots, Self::root_object)
             }
             Style::Payment(payment) => {
                 self.exact_field("sum", &payment.sum)?;
@@ -94,17 +108,21 @@ impl Printer<'_> {
     fn root_object(&mut self, root: &Root) -> Printed {
         self.open('{', '}')?;
         self.push(&format!(r#""multiplicity":"{}""#, root.multiplicity))?;
-        if let Some(exact) = &root.exact {
+        if let Some(exact) = root.exact() {
             self.field("exact")?;
-            self.string(|printer| printer.surd(exact, Origin::Exact))?;
+            self.string(|printer| printer.exact_root(exact, Origin::Exact))?;
         }
-        for (name, part) in ["real", "imaginary"].into_iter().zip(root.rounded.iter().flatten()) {
+        root.rounded.iter().try_for_each(|parts| self.rounded_fields(parts))?;
+        self.close()
+    }
+
+    fn rounded_fields(&mut self, parts: &[Decimal; 2]) -> Printed {
+        ["real", "imaginary"].into_iter().zip(parts).try_for_each(|(name, part)| {
             self.field(name)?;
             self.string(|printer| {
                 printer.term_sign(true, part.digits < 0).and_then(|()| printer.rounded(part))
-            })?;
-        }
-        self.close()
+            })
+        })
     }
 
     fn open(&mut self, opener: char, closer: char) -> Printed {
@@ -154,6 +172,8 @@ impl Printer<'_> {
 fn kind(value: &Value) -> &'static str {
     match value {
         Value::Math(math) if math.as_number().is_some() => "number",
+        Value::Math(math) if math.is_constant() => "algebraic",
+        Value::Math(math) if math.as_polynomial().is_none() => "quotient",
         Value::Math(_) | Value::Reduced(_) => "polynomial",
         Value::Boolean(_) => "boolean",
         Value::Text(_) => "string",
@@ -161,14 +181,15 @@ fn kind(value: &Value) -> &'static str {
         Value::Styled(styled) => match styled.style {
             Style::Factored(..) => "factorization",
             Style::Payment(_) => "solution",
+            Style::Roots(_) => "roots",
             _ => kind(&styled.value),
         },
         Value::Report(report) => match **report {
             Report::NoSolution => "no_solution",
-            Report::Roots(_) => "roots",
+            Report::Endless => "nothing",
             Report::Plot(_) => "plot",
             Report::Steps(_) => "steps",
         },
-        Value::Nothing => "nothing",
+        Value::Infinite(_) | Value::Nothing => "nothing",
     }
 }

@@ -1,5 +1,6 @@
 //! Values and errors to text, Unicode, LaTeX and JSON.
 
+mod algebraic;
 mod display;
 mod error;
 mod escape;
@@ -9,12 +10,14 @@ mod number;
 mod plot;
 mod polynomial;
 mod printer;
+mod quotient;
 mod report;
 mod roots;
 mod steps;
 mod styled;
 mod value;
 
+pub(crate) use algebraic::Letters;
 pub(crate) use error::{Tone, describe_error};
 pub(crate) use escape::{json_string, quoted, visible};
 pub(crate) use number::{amount_text, decimal_places};

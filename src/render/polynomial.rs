@@ -2,11 +2,13 @@
 
 use super::printer::Printed;
 use super::{Format, Printer, quoted};
+use crate::error::Result;
 use crate::math::{Aligned, Coefficients, Math, Origin, Polynomial};
-use crate::poly::{Terms, Variable};
+use crate::poly::{Number, Terms, Variable};
 use crate::syntax::unicode::subscript;
 use crate::syntax::{is_product_of_letters, is_variable_name};
 use itertools::Itertools;
+use malachite::base::num::arithmetic::traits::NegAssign;
 
 impl Printer<'_> {
     pub(super) fn math(&mut self, math: &Math) -> Printed {
@@ -16,22 +18,125 @@ impl Printer<'_> {
             && math.origin() == Origin::Decimal
             && coefficients.modulus().is_none();
         self.push(if marked { "1.0*(" } else { "" })?;
-        self.polynomial(&math.clone().into_polynomial()?, math.origin())?;
+        self.unmixed(math, |printer| match math.as_polynomial() {
+            Some(polynomial) => printer.polynomial(polynomial, math.origin()),
+            None => printer.quotient(math),
+        })?;
         self.push(if marked { ")" } else { "" })?;
         self.modulus(coefficients.modulus())
     }
 
+    /// Prints a form of this value, in which `i` has one meaning.
+    pub(super) fn unmixed(
+        &mut self,
+        math: &Math,
+        print: impl FnOnce(&mut Self) -> Printed,
+    ) -> Printed {
+        let has_i =
+            self.letters.has_i && math.variables().iter().all(|variable| variable.name() != "i");
+        self.writing_i(has_i, print)
+    }
+
     /// The terms, without the modulus.
     pub(super) fn polynomial(&mut self, polynomial: &Polynomial, origin: Origin) -> Printed {
-        if let Some(number) = polynomial.as_number() {
-            return self.rational(&number.value(), origin);
+        match (polynomial.as_number(), self.collecting.clone()) {
+            (Some(number), _) => self.rational(&number.value(), origin),
+            (None, Some(variable)) => self.collected(polynomial, &variable, origin),
+            (None, None) => self.expanded(polynomial, origin, true),
         }
-        let aligned = Aligned::new([polynomial], self.order, self.budget)?;
-        match aligned.coefficients {
-            Coefficients::Rationals | Coefficients::Residues(_) => {
-                self.terms(&aligned.variables, &aligned.terms[0], origin)
+    }
+
+    /// Whether it prints with a `+` or a `-` outside all brackets, other than at its start.
+    pub(super) fn is_sum(&self, polynomial: &Polynomial) -> Result<bool> {
+        Ok(match &self.collecting {
+            Some(variable) if polynomial.degree_in(variable) > 0 => {
+                polynomial.lowest_in(variable) < polynomial.degree_in(variable)
             }
+            _ if polynomial.is_constant() => self.summands_of(polynomial)?.len() > 1,
+            _ => polynomial.term_count() > 1,
+        })
+    }
+
+    /// `first` tells whether the terms start a sum, or go on with one.
+    fn expanded(&mut self, polynomial: &Polynomial, origin: Origin, first: bool) -> Printed {
+        let aligned = Aligned::new([polynomial], self.order, self.budget)?;
+        let (variables, terms) = (&aligned.variables, &aligned.terms[0]);
+        if let Coefficients::Rationals | Coefficients::Residues(_) = aligned.coefficients {
+            return (0..terms.len()).try_for_each(|term| {
+                self.term_sign(first && term == 0, terms.numerators()[term] < 0)?;
+                self.unsigned_term(variables, terms, term, origin)
+            });
         }
+        for (at, term) in aligned.each_term(self.budget).enumerate() {
+            let (coefficient, exponents) = term?;
+            let (first, mut summands) = (first && at == 0, self.summands_of(&coefficient)?);
+            let powers =
+                exponents.into_iter().enumerate().filter(|power| power.1 > 0).collect_vec();
+            let rational = coefficient.as_number().cloned().unwrap_or(Number::ONE);
+            let rest = Terms::monomial(variables.len(), &rational, &powers);
+            if powers.is_empty() {
+                self.summands(&summands, origin, first)?;
+                continue;
+            }
+            let is_negative = summands.iter().all(|summand| summand.coefficient < 0);
+            self.term_sign(first, is_negative)?;
+            if coefficient.as_number().is_none() {
+                summands
+                    .iter_mut()
+                    .filter(|_| is_negative)
+                    .for_each(|summand| summand.coefficient.neg_assign());
+                self.bracketed(summands.len() > 1, |printer| {
+                    printer.summands(&summands, origin, true)
+                })?;
+                self.choose("*", "·", " ")?;
+            }
+            self.unsigned_term(variables, &rest, 0, origin)?;
+        }
+        Ok(())
+    }
+
+    /// `x^2 + (a + b)*x + a*b`.
+    fn collected(
+        &mut self,
+        polynomial: &Polynomial,
+        variable: &Variable,
+        origin: Origin,
+    ) -> Printed {
+        for (at, (exponent, coefficient)) in
+            polynomial.powers_of(variable, self.budget)?.into_iter().enumerate()
+        {
+            if exponent == 0 {
+                return self.expanded(&coefficient, origin, at == 0);
+            } else if coefficient.is_constant() {
+                let power =
+                    Polynomial::from(variable.clone()).pow(&exponent.into(), self.budget)?;
+                self.expanded(&coefficient.mul(&power, self.budget)?, origin, at == 0)?;
+                continue;
+            }
+            let (is_negative, coefficient) = self.without_sign(&coefficient)?;
+            self.term_sign(at == 0, is_negative)?;
+            self.bracketed(coefficient.term_count() > 1, |printer| {
+                printer.expanded(&coefficient, origin, true)
+            })?;
+            self.choose("*", "·", " ")?;
+            self.variable(variable)?;
+            self.exponent(exponent)?;
+        }
+        Ok(())
+    }
+
+    /// Whether it prints with a minus first, and it without that sign.
+    pub(super) fn without_sign(&self, polynomial: &Polynomial) -> Result<(bool, Polynomial)> {
+        let leading = match &self.collecting {
+            Some(variable) => &polynomial.leading_in(variable, self.budget)?,
+            None => polynomial,
+        };
+        let summands = self.summands_of(&leading.leading_coefficient(self.order, self.budget)?)?;
+        let is_negative = summands.iter().all(|summand| summand.coefficient < 0);
+        Ok((
+            is_negative,
+            if is_negative { polynomial.neg(self.budget)? } else { polynomial.clone() },
+        ))
     }
 
     pub(super) fn terms(

@@ -1,9 +1,9 @@
 //! The buffer that everything is printed through.
 
-use super::Format;
+use super::{Format, Letters};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::poly::VariableOrder;
+use crate::poly::{Variable, VariableOrder};
 use crate::value::Value;
 use std::io;
 
@@ -53,6 +53,11 @@ pub(crate) struct Printer<'a> {
     /// Set while writing a script that must give the very same values. It tells whether a
     /// name will mean there what it does when nothing is bound.
     pub(super) saving: Option<&'a dyn Fn(&str) -> bool>,
+    pub(super) letters: Letters,
+    /// Set while polynomials are printed by the powers of one variable.
+    pub(super) collecting: Option<Variable>,
+    /// Whether a number that does not show its size is followed by its digits.
+    approximates: bool,
     /// Set inside a JSON string.
     pub(super) escaping: bool,
     buffer: String,
@@ -73,6 +78,9 @@ impl<'a> Printer<'a> {
             order,
             budget,
             saving: None,
+            letters: Letters::default(),
+            collecting: None,
+            approximates: false,
             escaping: false,
             buffer,
             sink: None,
@@ -90,6 +98,14 @@ impl<'a> Printer<'a> {
         }
     }
 
+    pub(crate) fn with_letters(self, letters: Letters) -> Self {
+        Self { letters, ..self }
+    }
+
+    pub(crate) fn approximating(self, approximates: bool) -> Self {
+        Self { approximates, ..self }
+    }
+
     pub(crate) fn saving(self, is_free: &'a dyn Fn(&str) -> bool) -> Self {
         Self { saving: Some(is_free), ..self }
     }
@@ -99,7 +115,14 @@ impl<'a> Printer<'a> {
         self.is_expression = matches!(self.format, Format::Text | Format::Unicode)
             && matches!(value.unstyled(), Value::Math(_) | Value::List(_) | Value::Boolean(_));
         self.sink = Some(sink);
+        let digits = match value {
+            Value::Math(math) if self.approximates && self.is_expression => {
+                self.capture(|printer| printer.approximation(math))?
+            }
+            _ => String::new(),
+        };
         let is_whole = self.whole(value)?;
+        self.buffer.push_str(&digits);
         self.buffer.push('\n');
         self.flush(false)?;
         Ok(is_whole)
@@ -125,7 +148,8 @@ impl<'a> Printer<'a> {
 
     /// What `write` prints, as a string, whatever the room.
     pub(super) fn capture(&self, write: impl FnOnce(&mut Printer) -> Printed) -> Result<String> {
-        let mut printer = Printer::new(self.format, self.order, self.budget);
+        let mut printer =
+            Printer::new(self.format, self.order, self.budget).with_letters(self.letters);
         match write(&mut printer) {
             Err(Stop::Failed(error)) => Err(error),
             _ => Ok(printer.buffer),
@@ -194,6 +218,16 @@ impl<'a> Printer<'a> {
         self.push(if self.saving.is_some_and(|is_free| !is_free(builtin)) { "\\" } else { "" })?;
         self.push(builtin)?;
         self.push("(")
+    }
+
+    pub(super) fn bracketed(
+        &mut self,
+        needed: bool,
+        inside: impl FnOnce(&mut Self) -> Printed,
+    ) -> Printed {
+        self.push(if needed { "(" } else { "" })?;
+        inside(self)?;
+        self.push(if needed { ")" } else { "" })
     }
 
     /// Prints each item, with `separator` between.

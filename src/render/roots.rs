@@ -1,10 +1,11 @@
-//! The report of `roots`.
+//! The report of `roots`, and rounded numbers.
 
 use super::number::with_point;
 use super::printer::Printed;
-use super::{Format, Printer};
-use crate::algebra::{Decimal, Root, Surd};
-use crate::math::Origin;
+use super::{Format, Printer, decimal_places};
+use crate::algebra::Decimal;
+use crate::algebraic::DEFAULT_DIGITS;
+use crate::math::{Math, Origin, Polynomial, Root};
 use crate::value::Roots;
 
 /// A rounded number starts with at most this many zeros after the point.
@@ -12,78 +13,76 @@ const LEADING_ZEROS: i64 = 5;
 
 impl Printer<'_> {
     pub(super) fn roots(&mut self, report: &Roots) -> Printed {
-        let Roots { polynomial, roots, .. } = report;
-        match polynomial.coefficients().modulus() {
-            _ if polynomial.is_zero() => {
-                self.words("every number is a root of the zero polynomial")
-            }
-            _ if polynomial.as_number().is_some() => self.words("a non-zero constant has no roots"),
+        let Roots { of, roots, .. } = report;
+        match of.coefficients().modulus() {
+            _ if of.is_zero() => self.words("every number is a root of the zero polynomial"),
+            _ if of.is_constant() => self.words("a non-zero constant has no roots"),
             Some(modulus) if roots.is_empty() => {
                 self.words(&format!("no roots modulo {}", modulus.value()))
             }
+            None if roots.is_empty() => self.words("no roots"),
             _ => self.lines(roots, |printer, root| printer.root(root, report)),
         }
     }
 
     fn root(&mut self, root: &Root, report: &Roots) -> Printed {
-        self.variable(&report.variable)?;
-        if let Some(exact) = &root.exact {
-            self.push(" = ")?;
-            self.surd(exact, report.origin)?;
-            self.modulus(report.polynomial.coefficients().modulus())?;
-        }
-        if let Some([real, imaginary]) = &root.rounded {
-            self.choose(" ≈ ", " ≈ ", r" \approx ")?;
-            if real.digits != 0 {
-                self.term_sign(true, real.digits < 0)?;
-                self.rounded(real)?;
-            }
-            if imaginary.digits != 0 {
-                self.term_sign(real.digits == 0, imaginary.digits < 0)?;
-                self.rounded(imaginary)?;
-                self.choose("i", "i", r"\,i")?;
-            }
-        }
+        self.variable(&report.of.parts()[0].first_variable())?;
+        self.root_value(root, report.of.origin())?;
         if root.multiplicity > 1 {
             self.words(&format!(" (multiplicity {})", root.multiplicity))?;
         }
         Ok(())
     }
 
-    /// `-1/2 + 3*sqrt(5)/2*i`.
-    pub(super) fn surd(
-        &mut self,
-        Surd { rational, coefficient, radicand }: &Surd,
-        origin: Origin,
-    ) -> Printed {
-        if *rational != 0 || *coefficient == 0 {
-            self.rational(rational, origin)?;
+    /// ` = 1 + sqrt(2) ≈ 2.414213562`, or as much of that as there is.
+    pub(super) fn root_value(&mut self, root: &Root, origin: Origin) -> Printed {
+        if let Some(exact) = root.exact() {
+            self.push(" = ")?;
+            self.exact_root(exact, origin)?;
+            self.modulus(exact.coefficients().modulus())?;
         }
-        if *coefficient == 0 {
+        if let Some(parts) = &root.rounded {
+            self.choose(" ≈ ", " ≈ ", r" \approx ")?;
+            self.rounded_parts(parts)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn exact_root(&mut self, root: &Polynomial, origin: Origin) -> Printed {
+        self.writing_i(true, |printer| printer.polynomial(root, origin))
+    }
+
+    /// ` # ≈ 1.414213562`, after a number that does not show its size.
+    pub(super) fn approximation(&mut self, math: &Math) -> Printed {
+        let Some(number) = math.as_polynomial().filter(|_| math.is_plain_number()) else {
+            return Ok(());
+        };
+        let summands = self.summands_of(number)?;
+        let is_rational = summands.iter().all(|summand| summand.surds.is_empty());
+        let is_evident = |value| {
+            decimal_places(value)
+                .is_some_and(|places| places == 0 || math.origin() == Origin::Decimal)
+        };
+        if is_rational && summands.iter().all(|summand| is_evident(&summand.coefficient)) {
             return Ok(());
         }
-        self.term_sign(*rational == 0, *coefficient < 0)?;
-        let (above, below) = (coefficient.numerator_ref(), coefficient.denominator_ref());
-        if *radicand != -1 {
-            self.choose("", "", if *below != 1u32 { r"\frac{" } else { "" })?;
-            if *above != 1u32 {
-                self.natural(above)?;
-                self.choose("*", "", "")?;
-            }
-            self.choose("sqrt(", "√", r"\sqrt{")?;
-            self.natural(radicand.unsigned_abs_ref())?;
-            self.choose(")", "", "}")?;
-            if *below != 1u32 {
-                self.choose("/", "/", "}{")?;
-                self.natural(below)?;
-                self.choose("", "", "}")?;
-            }
-        } else if above == below {
-            return self.push("i");
-        } else {
-            self.magnitude(coefficient, origin)?;
+        let mut parts = math.digits(DEFAULT_DIGITS, self.budget)?;
+        parts.iter_mut().filter(|_| is_rational).for_each(Decimal::drop_zeros);
+        self.push("  # ≈ ")?;
+        self.rounded_parts(&parts)
+    }
+
+    fn rounded_parts(&mut self, [real, imaginary]: &[Decimal; 2]) -> Printed {
+        if real.digits != 0 {
+            self.term_sign(true, real.digits < 0)?;
+            self.rounded(real)?;
         }
-        if *radicand < 0 { self.choose("*i", "·i", r"\,i") } else { Ok(()) }
+        if imaginary.digits != 0 {
+            self.term_sign(real.digits == 0, imaginary.digits < 0)?;
+            self.rounded(imaginary)?;
+            self.choose("i", "i", r"\,i")?;
+        }
+        Ok(())
     }
 
     /// The magnitude, with every significant digit and no zero that is not one.

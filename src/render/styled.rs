@@ -1,13 +1,13 @@
-//! Horner forms, factorisations and solutions of `change`.
+//! Values in a style: Horner forms and solutions of `change`, and the way to the others.
 
 use super::printer::Printed;
 use super::{Format, Printer};
 use crate::change::Problem;
 use crate::error::Result;
-use crate::math::{Factorisation, Math, Origin};
-use crate::poly::{Form, Horner, Number, Variable};
+use crate::math::{Math, Origin, PartialFractions};
+use crate::poly::{Form, Horner, Variable};
 use crate::stack::deep;
-use crate::value::{Payment, Style, Styled, Value};
+use crate::value::{List, Payment, Style, Styled, Value};
 use malachite::base::num::arithmetic::traits::Abs;
 
 /// A longer run of `X` prints with its count.
@@ -19,7 +19,17 @@ impl Printer<'_> {
             (Style::Horner | Style::Nested, Value::Math(math)) => {
                 self.chain(math, matches!(style, Style::Nested))
             }
-            (Style::Factored(factored), _) => self.factored(factored, value.origin()),
+            (Style::Factored(factored, _), Value::Math(math)) => {
+                self.unmixed(math, |printer| printer.factored(factored, math))
+            }
+            (Style::PartialFractions(parts), Value::Math(math)) => self
+                .collected_by(&parts.variable, |printer| {
+                    printer.unmixed(math, |printer| printer.partial_fractions(parts, math))
+                }),
+            (Style::Collected(variable), Value::Math(math)) => {
+                self.collected_by(variable, |printer| printer.math(math))
+            }
+            (Style::Roots(roots), _) => self.roots(roots),
             (Style::Hexadecimal, _) => self.words(&format!("{:#x}", value.to_integer()?)),
             (Style::Verbatim | Style::Latex(_), Value::Text(text)) => {
                 self.push(&super::visible(text))
@@ -37,7 +47,26 @@ impl Printer<'_> {
         let (calls, value): (&[&str], _) = match style {
             Style::Horner => (&["horner"], value),
             Style::Nested => (&["nested"], value),
-            Style::Factored(..) => (&["factor"], value),
+            Style::Factored(_, numbers) if numbers.is_empty() => (&["factor"], value),
+            Style::Factored(_, numbers) => {
+                let numbers = List::collect(
+                    numbers.iter().map(|number| Ok(number.clone().into())),
+                    self.budget,
+                )?;
+                return self.call_recipe("factor", [value, &numbers.into()]);
+            }
+            Style::PartialFractions(PartialFractions { variable, .. }) => {
+                return self.call_recipe("apart", [value, &variable.clone().into()]);
+            }
+            Style::Collected(variable) => {
+                return self.call_recipe("collect", [value, &variable.clone().into()]);
+            }
+            Style::Roots(roots) => {
+                return self.call_recipe(
+                    "roots",
+                    [&roots.of.clone().into(), &Value::number(roots.digits)],
+                );
+            }
             Style::Hexadecimal => (&["bits", "from_bits"], value),
             Style::Verbatim => (&[], value),
             // Under another order of the variables, only the string itself is the same value.
@@ -55,6 +84,12 @@ impl Printer<'_> {
         calls.iter().try_for_each(|builtin| self.call(builtin))?;
         deep(|| self.value(value))?;
         self.push(&")".repeat(calls.len()))
+    }
+
+    fn call_recipe(&mut self, builtin: &str, arguments: [&Value; 2]) -> Printed {
+        self.call(builtin)?;
+        self.join(arguments, ", ", Self::value)?;
+        self.push(")")
     }
 
     fn chain(&mut self, math: &Math, nested: bool) -> Printed {
@@ -130,32 +165,6 @@ impl Printer<'_> {
             reached = exponent;
         }
         self.push(&")".repeat(open))
-    }
-
-    fn factored(&mut self, factored: &Factorisation, origin: Origin) -> Printed {
-        let Factorisation { constant, factors } = factored;
-        let constant = constant.as_number().cloned().unwrap_or(Number::ONE);
-        let of_integers = factors.iter().all(|(factor, _)| factor.as_number().is_some());
-        let times = match self.format {
-            Format::Text | Format::Json => " * ",
-            Format::Unicode => " · ",
-            Format::Latex if of_integers => r" \cdot ",
-            Format::Latex => " ",
-        };
-        self.sign(&constant.value())?;
-        if factors.is_empty() || (&*constant.value()).abs() != 1 {
-            self.magnitude(&constant.value(), origin)?;
-            self.push(if factors.is_empty() { "" } else { times })?;
-        }
-        let alone = *constant.value() == 1 && matches!(factors[..], [(_, 1)]);
-        self.join(factors, times, |printer, (factor, multiplicity)| {
-            let bracketed = !alone && factor.term_count() > 1;
-            printer.push(if bracketed { "(" } else { "" })?;
-            printer.polynomial(factor, origin)?;
-            printer.push(if bracketed { ")" } else { "" })?;
-            printer.signed_exponent(*multiplicity)
-        })?;
-        self.modulus(constant.modulus())
     }
 
     fn payment(&mut self, payment: &Payment, items: &Value) -> Printed {

@@ -23,7 +23,7 @@ impl Printer<'_> {
             Value::Report(report) if self.saving.is_some() => self.report_recipe(report),
             Value::Report(report) => self.report(report),
             Value::Reduced(_) => self.math(value.to_math()?),
-            Value::Nothing => Ok(()),
+            Value::Infinite(_) | Value::Nothing => Ok(()),
         }
     }
 

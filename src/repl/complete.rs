@@ -75,7 +75,7 @@ mod tests {
 
     fn completed(text: &str) -> Vec<String> {
         let mut calculator = Calculator::new();
-        calculator.run("density = 3").unwrap();
+        calculator.run("distance = 3").unwrap();
         let (start, pairs) = complete(text, &calculator);
         pairs.into_iter().map(|pair| format!("{}{}", &text[..start], pair.replacement)).collect()
     }
@@ -83,10 +83,10 @@ mod tests {
     #[test]
     fn words_complete_by_their_place() {
         assert_eq!(completed("2der"), ["2deriv", "2derivative"]);
-        assert_eq!(completed("1 + den"), ["1 + density"]);
+        assert_eq!(completed("1 + dist"), ["1 + distance"]);
         assert_eq!(completed(":l"), [":list", ":load"]);
         assert_eq!(completed(":format l"), [":format latex"]);
-        assert_eq!(completed(":unset d"), [":unset density"]);
+        assert_eq!(completed(":unset d"), [":unset distance"]);
         assert_eq!(completed("change l 5, reu"), ["change l 5, reuse"]);
     }
 

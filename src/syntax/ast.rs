@@ -1,6 +1,6 @@
 //! The syntax tree. Sums, products and suffixes are flat, so only nesting makes it deep.
 
-use super::{Literal, is_product_of_letters};
+use super::{Literal, has_local_letters, is_product_of_letters};
 use crate::source::Span;
 use rustc_hash::FxHashSet;
 use std::cmp::Ordering;
@@ -56,6 +56,10 @@ pub(crate) enum ExprKind {
     Not(Box<Expr>),
     Logic(Box<Expr>, Vec<(Connective, Expr)>),
     Modulo(Box<[Expr; 2]>),
+    /// `f ∘ g`, with the outermost first.
+    Compose(Box<Expr>, Vec<((), Expr)>),
+    /// The condition and the two branches.
+    Conditional(Box<[Expr; 3]>),
     Change(Box<Change>),
 }
 
@@ -205,13 +209,19 @@ impl Expr {
     /// The names that something inside binds.
     pub(crate) fn bound_names(&self) -> FxHashSet<&str> {
         let mut names = FxHashSet::default();
-        self.walk(&mut |expr| {
-            if let ExprKind::Comprehension(_, clauses) = &expr.kind {
+        self.walk(&mut |expr| match &expr.kind {
+            ExprKind::Comprehension(_, clauses) => {
                 names.extend(clauses.iter().filter_map(|clause| match clause {
                     Clause::For(name, _) => Some(&*name.text),
                     Clause::If(_) => None,
                 }));
             }
+            ExprKind::Call(callee, arguments) if has_local_letters(&callee.text) => {
+                names.extend(
+                    arguments.iter().filter_map(|argument| Some(&*argument.name.as_ref()?.text)),
+                );
+            }
+            _ => {}
         });
         names
     }
@@ -238,6 +248,8 @@ impl Expr {
             Call(_, arguments) => into.extend(values(arguments)),
             Group(inner) | Negate(inner) | Not(inner) => into.push(inner),
             Power(pair) | Range(pair) | Modulo(pair) => into.extend(&**pair),
+            Conditional(parts) => into.extend(&**parts),
+            Compose(first, rest) => into.extend(operands(first, rest)),
             List(items) => into.extend(items),
             Product(first, rest) => into.extend(operands(first, rest)),
             Sum(first, rest) => into.extend(operands(first, rest)),

@@ -22,12 +22,14 @@ impl Depth {
 pub(super) fn check(tokens: &[Token], text: &str) -> Result<()> {
     let mut open: Vec<(Token, Depth)> = Vec::new();
     let mut depth = Depth::default();
-    let mut previous = Kind::Newline;
+    let (mut previous, mut earlier) = (Kind::Newline, Kind::Newline);
     for &token in tokens {
         let after_value = previous.ends_value();
         match token.kind {
             Kind::Unknown | Kind::UnclosedText => return Err(explain::unreadable(token, text)),
-            Kind::OpenBrace if previous != Kind::Caret => return Err(explain::stray_brace(token)),
+            Kind::OpenBrace if !takes_braces(previous) && earlier != Kind::Fraction => {
+                return Err(explain::stray_brace(token));
+            }
             kind if kind.opens() => {
                 open.push((token, depth));
                 depth = Depth { lasting: depth.total() + 1, ..Depth::default() };
@@ -48,7 +50,7 @@ pub(super) fn check(tokens: &[Token], text: &str) -> Result<()> {
                 depth = outer;
             }
             Kind::Plus | Kind::Minus if !after_value => depth.passing += 1,
-            Kind::Caret => depth.passing += 1,
+            Kind::Caret | Kind::Radical => depth.passing += 1,
             Kind::Not => depth.negations += 1,
             Kind::And | Kind::Or | Kind::Comma => {
                 depth = Depth { passing: 0, negations: 0, ..depth }
@@ -61,7 +63,7 @@ pub(super) fn check(tokens: &[Token], text: &str) -> Result<()> {
         if depth.total() > MAX_NESTING {
             return Err(Error::too_deep().at(token.span));
         }
-        previous = token.kind;
+        (earlier, previous) = (previous, token.kind);
     }
     match open.last() {
         Some((opener, _)) => {
@@ -73,10 +75,17 @@ pub(super) fn check(tokens: &[Token], text: &str) -> Result<()> {
     }
 }
 
+/// Whether a brace may follow. After a closing bracket it is the second argument of LaTeX's.
+fn takes_braces(kind: Kind) -> bool {
+    use Kind::*;
+    matches!(kind, Caret | Fraction | LatexRoot | Mod | CloseBrace | CloseList)
+}
+
 fn closer(opener: Kind) -> (Kind, char) {
     match opener {
         Kind::OpenList | Kind::OpenIndex => (Kind::CloseList, ']'),
         Kind::OpenBrace => (Kind::CloseBrace, '}'),
+        Kind::OpenBar => (Kind::CloseBar, '|'),
         _ => (Kind::Close, ')'),
     }
 }

@@ -21,18 +21,19 @@ pub(super) fn unreadable(token: Token, text: &str) -> Error {
         "." => "a decimal point needs a digit after it, and a range is written `1..5`",
         "…" => "a range is written `1..5`",
         "&" => "write `and`",
-        "|" => "write `or` for logic, and `abs(a)` for an absolute value",
         "$" | "€" | "£" | "¥" => "write amounts without a currency sign",
         ":" => "a command must start its statement, and a name is bound with `=`",
-        "√" | "π" | "∞" => "only polynomials with rational coefficients can be written",
+        "±" | "∓" => "work out the two cases one at a time",
+        "∑" | "Σ" | "∏" => "write `sum(k^2, k = 1..n)` or `product(k, k = 1..9)`",
+        "∫" => "write `integrate(x^2, x = 0..1)`",
         "¼" | "½" | "¾" | "⅓" | "⅔" => "write a fraction as `1/2`",
-        "\\" => "write plain text, such as `1/2*x`, in place of LaTeX",
+        "\\" => "`:help syntax` shows the LaTeX that can be pasted",
         _ => "`:help syntax` shows what can be typed",
     })
 }
 
 pub(super) fn stray_brace(token: Token) -> Error {
-    Error::new("braces only hold an exponent, as in `x^{10}`")
+    Error::new("braces only hold an exponent, as in `x^{10}`, or an argument in LaTeX")
         .with_hint("use `( )` to group and `[ ]` for a list")
         .at(token.span)
 }
@@ -64,6 +65,21 @@ pub(super) fn unexpected(tokens: &[Token], index: usize, text: &str) -> Error {
             "only a name can be bound with `=`, and this is an equation",
             "`roots(p)` solves p = 0, and `==` compares",
         ),
+        _ if has(Kind::If) && !has(Kind::For) && !has(Kind::Else) && after_value => error(
+            &format!("expected `{}`, found {what}", if has(Kind::Then) { "else" } else { "then" }),
+            "write `if C then A else B`",
+        ),
+        _ if previous
+            .is_some_and(|token| matches!(token.kind, Kind::Fraction | Kind::LatexRoot))
+            || has(Kind::Fraction)
+                && previous.is_some_and(|token| token.kind == Kind::CloseBrace)
+                && found.is_none() =>
+        {
+            error(
+                &format!("expected an argument in braces, found {what}"),
+                r"write `\frac{1}{2}` or `\sqrt{2}`",
+            )
+        }
         _ if has(Kind::Change) && !previous.is_some_and(|token| token.kind.continues()) => {
             error(&format!("did not expect {what} in this `change`"), CHANGE_USAGE)
         }

@@ -1,11 +1,11 @@
 //! Text to tokens. Nothing fails here: what cannot be read becomes a token that says so.
 
 use super::unicode::{from_subscript, from_superscript, is_letter, plain};
-use super::{Comparison, Kind, Token};
+use super::{Comparison, Kind, Token, latex};
 use crate::source::Span;
 
 pub(crate) fn lex(text: &str) -> Vec<Token> {
-    let mut lexer = Lexer { text, position: 0, tokens: Vec::new() };
+    let mut lexer = Lexer { text, ..Lexer::default() };
     while lexer.token().is_some() {}
     lexer.tokens
 }
@@ -13,7 +13,7 @@ pub(crate) fn lex(text: &str) -> Vec<Token> {
 /// Whether `text` is one name, and not a keyword.
 pub(crate) fn is_name(text: &str) -> bool {
     matches!(lex(text)[..], [Token { kind: Kind::Name, spaced: false, span }] if span.of(text) == text)
-        && !text.starts_with('\\')
+        && text.starts_with(is_letter)
 }
 
 pub(crate) fn is_keyword(word: &str) -> bool {
@@ -40,10 +40,17 @@ fn keyword(word: &str) -> Option<Kind> {
     })
 }
 
+#[derive(Default)]
 struct Lexer<'a> {
     text: &'a str,
     position: usize,
     tokens: Vec<Token>,
+    /// How many brackets are open.
+    depth: usize,
+    /// How many of the statement's conditionals still lack their `else`.
+    conditionals: usize,
+    /// Where the `$` is that ends some pasted LaTeX.
+    closing_dollar: Option<usize>,
 }
 
 impl Lexer<'_> {
@@ -78,19 +85,106 @@ impl Lexer<'_> {
     }
 
     fn push(&mut self, kind: Kind, spaced: bool, start: usize) {
+        match kind {
+            Kind::Semicolon => (self.depth, self.conditionals) = (0, 0),
+            Kind::Newline if !self.is_inside_statement() => self.conditionals = 0,
+            Kind::If if !self.follows_value() => self.conditionals += 1,
+            Kind::Else => self.conditionals -= 1,
+            _ if kind.opens() => self.depth += 1,
+            _ if kind.closes() => self.depth = self.depth.saturating_sub(1),
+            _ => {}
+        }
         self.tokens.push(Token { kind, spaced, span: Span::new(start..self.position) });
     }
 
-    fn token(&mut self) -> Option<()> {
-        let before = self.position;
-        self.take_while(|c| c.is_whitespace() && c != '\n');
-        if self.eat('#') {
-            self.take_while(|c| c != '\n');
+    /// The last token that is no line end. Only one of those is kept in a row.
+    fn last_written(&self) -> Option<Kind> {
+        self.tokens.iter().rev().map(|token| token.kind).find(|&kind| kind != Kind::Newline)
+    }
+
+    /// Whether a line end here would not end the statement.
+    fn is_inside_statement(&self) -> bool {
+        self.depth > 0 || self.last_written().is_some_and(Kind::continues)
+    }
+
+    fn follows_value(&self) -> bool {
+        let last = if self.depth > 0 { self.last_written() } else { self.previous() };
+        last.is_some_and(|kind| kind.ends_value() || kind == Kind::Bar)
+    }
+
+    /// Skips what means nothing, and returns whether any of it was white space.
+    fn skip_layout(&mut self) -> bool {
+        let mut spaced = false;
+        loop {
+            let start = self.position;
+            self.take_while(|c| c.is_whitespace() && c != '\n');
+            if self.eat('#') {
+                self.take_while(|c| c != '\n');
+            }
+            spaced |= self.position > start;
+            let length = match self.rest().as_bytes().first() {
+                Some(b'\\') => latex::layout_length(self.rest()),
+                Some(b'$') => self.dollars(),
+                // A prompt that was pasted with its line.
+                Some(b'>')
+                    if matches!(self.previous(), None | Some(Kind::Newline))
+                        && !self.is_inside_statement() =>
+                {
+                    self.rest().starts_with("> ").then_some(2)
+                }
+                _ => None,
+            };
+            let Some(length) = length else { return spaced };
+            self.position += length;
         }
+    }
+
+    /// The length of a `$` or a `$$` that opens or closes some LaTeX.
+    fn dollars(&mut self) -> Option<usize> {
+        let length = 1 + usize::from(self.rest().starts_with("$$"));
+        if self.closing_dollar.take() != Some(self.position) {
+            let inside =
+                latex::closing_dollar(&self.rest()[length..]).filter(|_| !self.follows_value())?;
+            self.closing_dollar = Some(self.position + length + inside);
+        }
+        Some(length)
+    }
+
+    /// Whether LaTeX takes one character here, as in `\frac12`.
+    fn wants_one_character(&self) -> bool {
+        let mut last = self.tokens.iter().rev().map(|token| token.kind);
+        matches!(
+            (last.next(), last.next()),
+            (Some(Kind::Fraction | Kind::LatexRoot), _)
+                | (Some(Kind::Number | Kind::Name), Some(Kind::Fraction))
+        )
+    }
+
+    /// What starts with a backslash.
+    fn control_word(&mut self, start: usize) -> Kind {
+        let length = self.rest().bytes().take_while(u8::is_ascii_alphabetic).count();
+        let (word, after) = self.rest().split_at(length);
+        // With a round bracket, `\sqrt` is the built-in.
+        if let Some(kind) = latex::control_word(word)
+            .filter(|&kind| kind != Kind::LatexRoot || !after.starts_with('('))
+        {
+            self.position += length;
+            return kind;
+        } else if let Some(length) = latex::font_name_length(&self.text[start..]) {
+            self.position = start + length;
+            if !self.rest().starts_with('_') {
+                return Kind::Name;
+            }
+        }
+        self.word(start)
+    }
+
+    fn token(&mut self) -> Option<()> {
+        let spaced = self.skip_layout() || self.previous() == Some(Kind::Newline);
         let start = self.position;
-        let spaced = start > before || self.previous() == Some(Kind::Newline);
         let touching = self.previous().filter(|_| !spaced);
         let kind = match self.take_if(|_| true)? {
+            '\n' if self.previous() == Some(Kind::Newline) => return Some(()),
             '\n' => Kind::Newline,
             ';' => Kind::Semicolon,
             ',' => Kind::Comma,
@@ -102,6 +196,11 @@ impl Lexer<'_> {
             '*' => Kind::Times,
             '/' => Kind::Divide,
             '%' => Kind::Percent,
+            '∘' => Kind::Compose,
+            '√' | '∛' => Kind::Radical,
+            '|' => Kind::Bar,
+            '∞' => Kind::Name,
+            '?' if self.at_statement_start() => Kind::Command,
             '\'' | '″' | '‴' => Kind::Prime,
             // `5!==120` has a factorial in it.
             '!' if self.peek(1) != Some('=') && self.eat('=') => {
@@ -122,7 +221,9 @@ impl Lexer<'_> {
             '(' if matches!(touching, Some(Kind::Name | Kind::Prime)) => Kind::OpenCall,
             '(' => Kind::Open,
             ')' => Kind::Close,
-            '[' if touching.is_some_and(Kind::ends_value) => Kind::OpenIndex,
+            '[' if touching.is_some_and(|kind| kind.ends_value() || kind == Kind::LatexRoot) => {
+                Kind::OpenIndex
+            }
             '[' => Kind::OpenList,
             ']' => Kind::CloseList,
             '{' => Kind::OpenBrace,
@@ -131,9 +232,11 @@ impl Lexer<'_> {
             ':' if self.at_statement_start() => self.command(start),
             '.' if self.eat('.') => Kind::Range,
             first @ '.' if self.peek(0).is_some_and(|c| c.is_ascii_digit()) => self.number(first),
+            '0'..='9' if self.wants_one_character() => Kind::Number,
+            c if is_letter(c) && self.wants_one_character() => Kind::Name,
             first @ '0'..='9' => self.number(first),
             c if is_letter(c) => self.word(start),
-            '\\' if self.peek(0).is_some_and(is_letter) => self.word(start),
+            '\\' if self.peek(0).is_some_and(is_letter) => self.control_word(start),
             c if from_superscript(c).is_some() => {
                 self.take_while(|c| from_superscript(c).is_some());
                 Kind::Superscript
@@ -207,6 +310,8 @@ impl Lexer<'_> {
             {
                 Kind::Mode
             }
+            "then" if self.conditionals > 0 && self.follows_value() => Kind::Then,
+            "else" if self.conditionals > 0 && self.follows_value() => Kind::Else,
             _ if is_bare_command(word) && self.at_statement_start() && next() != Some('=') => {
                 Kind::Command
             }

@@ -2,7 +2,6 @@
 
 use super::{Kind, Token};
 use crate::error::{Error, Result};
-use crate::source::Span;
 
 /// The separators seen directly inside one pair of brackets, as indexes of tokens.
 #[derive(Default)]
@@ -46,11 +45,7 @@ pub(super) fn separate_items(tokens: &mut Vec<Token>, start: usize, text: &str) 
     }
     for (token, starts_item) in statement.into_iter().zip(starts_item) {
         let at = token.span.range().start;
-        tokens.extend(starts_item.then(|| Token {
-            kind: Kind::Gap,
-            spaced: true,
-            span: Span::new(at..at),
-        }));
+        tokens.extend(starts_item.then(|| Token::implied(Kind::Gap, at)));
         tokens.push(token);
     }
     Ok(())

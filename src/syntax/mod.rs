@@ -1,11 +1,15 @@
 //! Text to tokens to syntax trees. `grammar/horner.ebnf` describes what is accepted.
 
 mod ast;
+mod bars;
 mod brackets;
+mod derivatives;
 mod explain;
+mod latex;
 mod lexer;
 mod lists;
 mod literal;
+mod notation;
 mod parser;
 mod roles;
 mod script;

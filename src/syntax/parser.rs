@@ -3,6 +3,7 @@
 
 use super::ast::*;
 use super::literal::{Literal, unquote};
+use super::notation::notation;
 use super::unicode::{from_superscript, plain_name};
 use super::{Kind, Token};
 use crate::source::Span;
@@ -14,10 +15,10 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 /// Errors carry a position only; `explain` finds the words.
-type Extra = extra::Err<Cheap>;
-type Layer<'a, T> = Boxed<'a, 'a, &'a [Token], T, Extra>;
+pub(super) type Extra = extra::Err<Cheap>;
+pub(super) type Layer<'a, T> = Boxed<'a, 'a, &'a [Token], T, Extra>;
 
-trait Rule<'a, T>: Parser<'a, &'a [Token], T, Extra> + Clone + 'a {}
+pub(super) trait Rule<'a, T>: Parser<'a, &'a [Token], T, Extra> + Clone + 'a {}
 impl<'a, T, P: Parser<'a, &'a [Token], T, Extra> + Clone + 'a> Rule<'a, T> for P {}
 
 /// The text, with one shared copy of each name in it.
@@ -49,7 +50,7 @@ impl<'a> Words<'a> {
     }
 }
 
-fn token<'a>(wanted: Kind) -> impl Rule<'a, Span> + Copy {
+pub(super) fn token<'a>(wanted: Kind) -> impl Rule<'a, Span> + Copy {
     select! { Token { kind, span, .. } if kind == wanted => span }
 }
 
@@ -80,9 +81,11 @@ pub(super) fn statement<'a>(text: &'a str) -> Layer<'a, StatementKind> {
 
 fn expression<'a>(words: &Words<'a>) -> Layer<'a, Expr> {
     recursive(|expression| {
-        logic(recursive(|sum| {
-            let atom = atom(words, expression.clone(), sum);
-            arithmetic(suffixed(words, atom, expression.clone()), expression)
+        modulo(recursive(|any| {
+            logic(recursive(|sum| {
+                let atom = atom(words, expression.clone(), any, sum);
+                arithmetic(suffixed(words, atom, expression.clone()), expression)
+            }))
         }))
     })
     .boxed()
@@ -105,7 +108,7 @@ fn chain<'a, O: 'a>(
     first.then(link.repeated().collect()).map(join).boxed()
 }
 
-fn binary(node: fn(Box<[Expr; 2]>) -> ExprKind, left: Expr, right: Expr) -> Expr {
+pub(super) fn binary(node: fn(Box<[Expr; 2]>) -> ExprKind, left: Expr, right: Expr) -> Expr {
     Expr { span: left.span.to(right.span), kind: node(Box::new([left, right])) }
 }
 
@@ -129,7 +132,7 @@ fn unary(node: fn(Box<Expr>) -> ExprKind, operator: Span, operand: Expr) -> Expr
     Expr { span: operator.to(operand.span), kind: node(operand.into()) }
 }
 
-/// Everything looser than a sum.
+/// Ranges, comparisons and connectives.
 fn logic<'a>(sum: impl Rule<'a, Expr>) -> Layer<'a, Expr> {
     let range = range(sum);
     let comparison = select! { Token { kind: Kind::Compare(comparison), .. } => comparison };
@@ -138,7 +141,10 @@ fn logic<'a>(sum: impl Rule<'a, Expr>) -> Layer<'a, Expr> {
         token(Kind::Not).repeated().foldr(compared, |span, e| unary(ExprKind::Not, span, e));
     let all =
         chain(negated.clone(), token(Kind::And).to(Connective::And).then(negated), ExprKind::Logic);
-    let any = chain(all.clone(), token(Kind::Or).to(Connective::Or).then(all), ExprKind::Logic);
+    chain(all.clone(), token(Kind::Or).to(Connective::Or).then(all), ExprKind::Logic)
+}
+
+fn modulo<'a>(any: impl Rule<'a, Expr>) -> Layer<'a, Expr> {
     let modulus = token(Kind::Mod).ignore_then(any.clone());
     let bracketed = enclosed(Kind::OpenMod, modulus.clone(), Kind::Close)
         .map(|(modulus, span)| Expr { span, ..modulus });
@@ -168,7 +174,7 @@ fn arithmetic<'a>(suffixed: Layer<'a, Expr>, expression: impl Rule<'a, Expr>) ->
     let operator = custom(|input| {
         let (start, next): (_, Option<Token>) = (input.cursor(), input.peek());
         let operator = match next.map(|token| token.kind) {
-            Some(Kind::Name | Kind::Open) => return Ok(ProductOperator::Juxtaposed),
+            Some(kind) if kind.starts_factor() => return Ok(ProductOperator::Juxtaposed),
             Some(Kind::Times) => ProductOperator::Times,
             Some(Kind::Divide) => ProductOperator::Divide,
             Some(Kind::Percent) => ProductOperator::Remainder,
@@ -178,11 +184,13 @@ fn arithmetic<'a>(suffixed: Layer<'a, Expr>, expression: impl Rule<'a, Expr>) ->
         Ok(operator)
     });
     let product = chain(signed.clone(), operator.then(signed), ExprKind::Product);
-    chain(product.clone(), sign.map(|(sign, _)| sign).then(product), ExprKind::Sum)
+    let composed =
+        chain(product.clone(), token(Kind::Compose).ignored().then(product), ExprKind::Compose);
+    chain(composed.clone(), sign.map(|(sign, _)| sign).then(composed), ExprKind::Sum)
 }
 
 /// `inner` between brackets, with the span of the whole.
-fn enclosed<'a, T: 'a>(
+pub(super) fn enclosed<'a, T: 'a>(
     open: Kind,
     inner: impl Rule<'a, T>,
     close: Kind,
@@ -248,7 +256,7 @@ fn suffixed<'a>(
 }
 
 /// A raised number or letter, with or without a sign.
-fn superscript(span: Span, text: &str) -> Option<Expr> {
+pub(super) fn superscript(span: Span, text: &str) -> Option<Expr> {
     let plain: String = span.of(text).chars().filter_map(from_superscript).collect();
     let magnitude = plain.strip_prefix(['+', '-']).unwrap_or(&plain);
     let kind = match magnitude.as_bytes() {
@@ -265,6 +273,7 @@ fn superscript(span: Span, text: &str) -> Option<Expr> {
 fn atom<'a>(
     words: &Words<'a>,
     expression: impl Rule<'a, Expr>,
+    any: impl Rule<'a, Expr>,
     sum: impl Rule<'a, Expr>,
 ) -> Layer<'a, Expr> {
     let text = words.text;
@@ -290,9 +299,22 @@ fn atom<'a>(
         .map(|(inner, span)| (ExprKind::Group(inner.into()), span));
     let node = |(kind, span)| Expr { kind, span };
     let container = choice((named, group, list(words, expression.clone())));
-    let change =
-        change(words, suffixed(words, container.clone().map(node).boxed(), expression), sum);
-    choice((literal, container, change)).map(node).boxed()
+    let change = change(
+        words,
+        suffixed(words, container.clone().map(node).boxed(), expression.clone()),
+        sum,
+    );
+    let branches =
+        token(Kind::Then).ignore_then(expression.clone()).then_ignore(token(Kind::Else)).then(any);
+    let conditional = token(Kind::If).then(expression.clone()).then(branches).map(
+        |((start, condition), (yes, no))| {
+            let span = start.to(no.span);
+            (ExprKind::Conditional(Box::new([condition, yes, no])), span)
+        },
+    );
+    let plain = literal.or(container).map(node).boxed();
+    let notation = notation(text, plain.clone(), words.name(), expression);
+    choice((plain, notation, change.or(conditional).map(node))).boxed()
 }
 
 fn list<'a>(words: &Words<'a>, expression: impl Rule<'a, Expr>) -> Layer<'a, (ExprKind, Span)> {

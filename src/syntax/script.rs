@@ -1,7 +1,7 @@
 //! Splits tokens into statements, which are parsed one at a time so that a script runs up to its
 //! first mistake.
 
-use super::{Kind, Roles, Statement, Token, brackets, explain, lex, lists, parser, roles};
+use super::{Kind, Roles, Statement, Token, bars, brackets, explain, lex, lists, parser, roles};
 use crate::error::Result;
 use crate::source::Span;
 use chumsky::Parser;
@@ -60,7 +60,8 @@ impl<'a> Script<'a> {
     fn end_statement(&mut self, start: usize) -> usize {
         if let (Some(first), Some(last)) = (self.tokens.get(start), self.tokens.last()) {
             let span = first.span.to(last.span);
-            let checked = brackets::check(&self.tokens[start..], self.text)
+            let checked = bars::pair(&mut self.tokens[start..])
+                .and_then(|()| brackets::check(&self.tokens[start..], self.text))
                 .and_then(|()| lists::separate_items(&mut self.tokens, start, self.text));
             self.statements.push((span, checked.map(|()| start..self.tokens.len())));
         }
@@ -107,9 +108,11 @@ impl<'a> Script<'a> {
         move |roles| {
             let ((span, range), revised) = statements.next()?;
             Some(range.clone().and_then(|range| {
-                let tokens = match roles::mark_calls(&self.tokens[range.clone()], self.text, roles)
-                {
-                    Some(tokens) => revised.get_or_init(|| tokens),
+                let tokens = match roles::revise(&self.tokens[range.clone()], self.text, roles) {
+                    Some(tokens) => {
+                        brackets::check(&tokens, self.text)?;
+                        revised.get_or_init(|| tokens)
+                    }
                     None => &self.tokens[range],
                 };
                 match parser.parse(tokens).into_result() {

@@ -9,6 +9,13 @@ pub(crate) struct Token {
     pub(crate) span: Span,
 }
 
+impl Token {
+    /// One that is not written, at a place in the text.
+    pub(super) fn implied(kind: Kind, at: usize) -> Self {
+        Self { kind, spaced: true, span: Span::new(at..at) }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     Number,
@@ -24,6 +31,15 @@ pub(crate) enum Kind {
     Divide,
     Percent,
     Caret,
+    Compose,
+    /// `√` or `∛`.
+    Radical,
+    /// `\sqrt`.
+    LatexRoot,
+    /// `\frac`.
+    Fraction,
+    /// The `dx` of `d/dx E`. The order may follow, and then E in brackets.
+    Derivative,
     Prime,
     Bang,
     Range,
@@ -47,6 +63,10 @@ pub(crate) enum Kind {
     CloseList,
     OpenBrace,
     CloseBrace,
+    /// A `|`, until it is known to open or to close.
+    Bar,
+    OpenBar,
+    CloseBar,
 
     Not,
     And,
@@ -55,6 +75,9 @@ pub(crate) enum Kind {
     For,
     In,
     If,
+    /// These two are keywords only after an `if` that starts a value.
+    Then,
+    Else,
     Change,
     /// `best`, `approx`, `count` or `all`, after `change`.
     Mode,
@@ -82,21 +105,31 @@ impl Kind {
                 | Self::OpenList
                 | Self::OpenIndex
                 | Self::OpenBrace
+                | Self::OpenBar
         )
     }
 
     pub(crate) fn closes(self) -> bool {
-        matches!(self, Self::Close | Self::CloseList | Self::CloseBrace)
+        matches!(self, Self::Close | Self::CloseList | Self::CloseBrace | Self::CloseBar)
     }
 
     pub(crate) fn is_keyword(self) -> bool {
         use Kind::*;
-        matches!(self, True | False | Not | And | Or | Mod | For | In | If | Change | Mode)
+        matches!(
+            self,
+            True | False | Not | And | Or | Mod | For | In | If | Then | Else | Change | Mode
+        )
     }
 
     pub(super) fn starts_value(self) -> bool {
         use Kind::*;
-        matches!(self, Number | Name | Text | True | False | Open | OpenList | Not)
+        self.starts_factor() || matches!(self, Number | Text | True | False | OpenList | Not)
+    }
+
+    /// Whether it can follow a value, to multiply it.
+    pub(super) fn starts_factor(self) -> bool {
+        use Kind::*;
+        matches!(self, Name | Open | OpenBar | Radical | LatexRoot | Fraction | Derivative)
     }
 
     pub(super) fn ends_value(self) -> bool {
@@ -121,6 +154,9 @@ impl Kind {
                 | And
                 | Or
                 | Mod
+                | Compose
+                | Then
+                | Else
         )
     }
 }

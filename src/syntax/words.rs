@@ -3,14 +3,17 @@
 use super::is_keyword;
 
 const NOT_POLYNOMIAL: &[&str] = &[
-    "pi", "π", "tau", "inf", "infinity", "oo", "ln", "lg", "log", "log2", "log10", "exp", "sqrt",
-    "cbrt", "sin", "cos", "tan", "tg", "cot", "sec", "csc", "asin", "acos", "atan", "arcsin",
-    "arccos", "arctan", "sinh", "cosh", "tanh",
+    "pi", "π", "tau", "ln", "lg", "log", "log2", "log10", "exp", "sin", "cos", "tan", "tg", "cot",
+    "sec", "csc", "asin", "acos", "atan", "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh",
 ];
 
 /// `pi`, `sin` and their kin.
 pub(crate) fn is_not_polynomial(word: &str) -> bool {
     word.len() > 1 && NOT_POLYNOMIAL.iter().any(|known| known.eq_ignore_ascii_case(word))
+}
+
+pub(crate) fn is_infinity(word: &str) -> bool {
+    ["inf", "infinity", "oo"].iter().any(|known| known.eq_ignore_ascii_case(word))
 }
 
 /// A letter, with or without digits.
@@ -24,7 +27,12 @@ pub(crate) fn is_variable_name(word: &str) -> bool {
 pub(crate) fn is_product_of_letters(word: &str) -> bool {
     match word.chars().count() {
         0 | 1 => false,
-        2 => word.chars().all(char::is_alphabetic) && !is_keyword(word) && !is_not_polynomial(word),
+        2 => {
+            word.chars().all(char::is_alphabetic)
+                && !is_keyword(word)
+                && !is_not_polynomial(word)
+                && !is_infinity(word)
+        }
         _ => word.chars().all(|c| matches!(c, 'a'..='d' | 'w'..='z')),
     }
 }
@@ -46,4 +54,9 @@ pub(crate) fn looks_like_unknown(word: &str) -> bool {
 
 pub(crate) fn looks_like_function(word: &str) -> bool {
     !is_variable_name(word) || word.starts_with(['f', 'g', 'h', 'p', 'q', 'F', 'G', 'H', 'P', 'Q'])
+}
+
+/// The built-ins in whose calls `k = …` makes k local.
+pub(super) fn has_local_letters(word: &str) -> bool {
+    matches!(word.trim_start_matches('\\'), "sum" | "product" | "integrate" | "limit")
 }

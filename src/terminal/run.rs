@@ -11,6 +11,7 @@ use crate::calculator::{Calculator, Host};
 use crate::error::{Error, ErrorKind, Result};
 use crate::render::{Room, Sink};
 use std::io;
+use std::io::IsTerminal;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
@@ -158,6 +159,17 @@ impl Host for Run {
 
     fn wants_notes(&self) -> bool {
         !self.terminal.settings.quiet
+    }
+
+    fn is_prompt(&self) -> bool {
+        self.interactive
+    }
+
+    fn clear_screen(&mut self) {
+        if self.interactive && io::stdout().is_terminal() {
+            // A failure to write shows again at the next result.
+            _ = self.terminal.write_with_ending("\x1b[H\x1b[2J", Some(""));
+        }
     }
 
     fn will_print(&mut self) {

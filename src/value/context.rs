@@ -5,7 +5,7 @@
 //! is none, the two are the same.
 
 use super::reduced::{Exact, Operation, Reduced, Role};
-use super::{List, Value};
+use super::{List, Style, Value};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::math::{Coefficients, Math};
@@ -72,6 +72,7 @@ impl<'a> Context<'a> {
             }
             Value::Reduced(reduced) if reduced.role == Role::Count => self.ordinary(value),
             Value::Reduced(_) => self.finish(&self.ordinary(value)?),
+            Value::Styled(styled) if matches!(styled.style, Style::Roots(_)) => Ok(value.clone()),
             _ => match value.unstyled() {
                 Value::Math(math)
                     if modulus.is_some() && math.coefficients().modulus() != modulus =>
@@ -123,10 +124,23 @@ impl<'a> Context<'a> {
         let exact = match math.coefficients() {
             _ if matches!(result, Value::Reduced(_)) || has_residue(operands) => return result,
             Coefficients::Residues(_) => Exact::made_by(operation(), operands),
-            Coefficients::Rationals if role(operands) == Role::Residue => return result,
-            Coefficients::Rationals => Exact::Known(result.clone()),
+            _ if role(operands) == Role::Residue => return result,
+            Coefficients::Rationals | Coefficients::Algebraic(_) => Exact::Known(result.clone()),
         };
         reduced(modulus, Ok(result), exact, role(operands))
+    }
+
+    /// The same residue, without the recipe for its ordinary value.
+    pub(super) fn forget(&self, value: Value) -> Value {
+        let refuse = |_: &[Value], _: &Context| {
+            Err(Error::limit("this has too many terms to be worked out again outside its `mod`"))
+        };
+        match &value {
+            Value::Reduced(old) if matches!(old.exact, Exact::Made(_)) => {
+                reduced(&old.modulus, old.seen.clone(), Exact::made_by(refuse, &[]), old.role)
+            }
+            _ => value,
+        }
     }
 
     /// A result that is a count, an exponent or a name, and that `mod` is to leave alone.

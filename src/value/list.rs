@@ -1,6 +1,6 @@
 //! Lists, stored or lazy.
 
-use super::Value;
+use super::{Roots, Value};
 use crate::budget::Budget;
 use crate::combinatorics::Family;
 use crate::error::{Error, MAX_NESTING, Result};
@@ -29,6 +29,7 @@ enum Items {
     Stored(Vec<Value>),
     Range { first: Integer, len: Natural },
     Selections { family: Family, pool: List },
+    Roots(Arc<Roots>),
 }
 
 const VALUE_BYTES: f64 = size_of::<Value>() as f64;
@@ -42,7 +43,7 @@ impl List {
             Items::Stored(items) => items.iter().any(|item| {
                 matches!(item, Value::Reduced(_)) || item.as_list().is_some_and(Self::holds_reduced)
             }),
-            Items::Range { .. } => false,
+            Items::Range { .. } | Items::Roots(_) => false,
             Items::Selections { pool, .. } => pool.holds_reduced(),
         };
         let bytes = bytes + size_of::<Contents>() as f64;
@@ -76,6 +77,16 @@ impl List {
         Self::new(items, self.depth() + 1, self.0.bytes)
     }
 
+    pub(crate) fn of_roots(roots: Arc<Roots>) -> Result<Self> {
+        let bytes = roots.bytes();
+        Self::new(Items::Roots(roots), 1, bytes)
+    }
+
+    pub(crate) fn as_roots(&self) -> Option<&Roots> {
+        let Items::Roots(roots) = &self.0.items else { return None };
+        Some(roots)
+    }
+
     /// The bounds, if this is a range.
     pub(crate) fn as_range(&self) -> Option<(Integer, Integer)> {
         let Items::Range { first, len } = &self.0.items else { return None };
@@ -103,6 +114,7 @@ impl List {
         Ok(match &self.0.items {
             Items::Stored(items) => items.len().into(),
             Items::Range { len, .. } => len.clone(),
+            Items::Roots(all) => all.roots.len().into(),
             Items::Selections { family, .. } => family.len(budget)?,
         })
     }
@@ -111,6 +123,11 @@ impl List {
     pub(crate) fn get(&self, index: &Natural, budget: &Budget) -> Result<Option<Value>> {
         Ok(match &self.0.items {
             Items::Stored(items) => items.get(usize::saturating_from(index)).cloned(),
+            Items::Roots(all) => all
+                .roots
+                .get(usize::saturating_from(index))
+                .map(|root| all.value(root, budget))
+                .transpose()?,
             Items::Range { first, len } => {
                 (index < len).then(|| Value::number(first + Integer::from(index)))
             }
@@ -135,6 +152,7 @@ impl List {
     ) -> impl Iterator<Item = Result<Value>> + 'a {
         let items: Box<dyn Iterator<Item = Result<Value>>> = match &self.0.items {
             Items::Stored(items) => Box::new(items.iter().cloned().map(Ok)),
+            Items::Roots(all) => Box::new(all.roots.iter().map(|root| all.value(root, budget))),
             Items::Range { first, len } => {
                 let mut next = Number::from(first);
                 Box::new((0..usize::saturating_from(len)).map(move |_| {

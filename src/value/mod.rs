@@ -5,18 +5,21 @@ mod list;
 mod operators;
 mod reduced;
 mod report;
+mod running;
 mod styled;
 
 pub(crate) use context::Context;
 pub(crate) use list::{List, ListBuilder};
-pub(crate) use report::{Report, Roots};
-pub(crate) use styled::{Payment, Style, Styled};
+pub(crate) use report::Report;
+pub(crate) use running::Running;
+pub(crate) use styled::{Payment, Roots, Style, Styled};
 
 use crate::error::{Error, Result};
 use crate::math::{Math, Origin, Polynomial};
 use crate::poly::{Number, Variable};
 use malachite::{Integer, Rational};
 use reduced::Reduced;
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 /// Values are immutable, and clones share whatever is large.
@@ -30,6 +33,8 @@ pub(crate) enum Value {
     Report(Arc<Report>),
     /// Only inside `E mod m`. A [`Context`] takes it apart.
     Reduced(Arc<Reduced>),
+    /// With its sign. Only as the argument for a point.
+    Infinite(Ordering),
     /// The result of `print` and `assert`, which is not shown.
     Nothing,
 }
@@ -62,6 +67,7 @@ impl Value {
             Self::List(_) => "a list",
             Self::Styled(styled) => styled.value.description(),
             Self::Report(report) => report.description(),
+            Self::Infinite(_) => "infinity",
             Self::Nothing => "no value",
         }
     }
@@ -71,6 +77,9 @@ impl Value {
         match self.unstyled() {
             Self::Math(math) if math.as_number().is_some() && math.as_rational().is_none() => {
                 error.with_hint("`lift(v)` makes a residue an ordinary integer")
+            }
+            Self::Math(math) if math.is_constant() && math.is_irrational() => {
+                error.with_hint("`round(a, 6)` is a decimal close to a")
             }
             Self::List(_) => {
                 error.with_hint("`l[1]` is an item, and `[f(a) for a in l]` works on each")
@@ -112,7 +121,7 @@ impl Value {
     /// A number that is no residue.
     pub(crate) fn to_rational(&self) -> Result<Rational> {
         let number = self.as_math().and_then(Math::as_rational);
-        number.map(|n| n.value().into_owned()).ok_or_else(|| self.mismatch("a plain number"))
+        number.map(|n| n.value().into_owned()).ok_or_else(|| self.mismatch("a rational number"))
     }
 
     pub(crate) fn to_integer(&self) -> Result<Integer> {

@@ -2,9 +2,9 @@
 
 use super::reduced::Operation;
 use super::{Context, Value};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::math::{self, Fold, Math};
-use crate::poly::{PolyError, Variable};
+use crate::poly::{Number, PolyError, Variable};
 use malachite::Integer;
 use malachite::base::num::conversion::traits::SaturatingFrom;
 
@@ -52,7 +52,14 @@ impl Context<'_> {
         })
     }
 
-    pub(crate) fn power(&self, base: Value, exponent: Integer) -> Result<Value> {
+    /// The exponent is rational.
+    pub(crate) fn power(&self, base: Value, exponent: Number) -> Result<Value> {
+        if !exponent.is_integer() {
+            // A residue has no one root, so this is a root of the ordinary number.
+            let radicand = self.outside().bring_in(&base)?;
+            return radicand.pow_rational(&exponent, self.budget).map(Value::Math);
+        }
+        let exponent = exponent.numerator();
         let times =
             if exponent < 0 { f64::INFINITY } else { u64::saturating_from(&exponent) as f64 };
         self.arithmetic(
@@ -116,8 +123,12 @@ impl Context<'_> {
     /// An ordinary number that has an order.
     pub(crate) fn ordered(&self, value: &Value) -> Result<Math> {
         let value = self.ordinary(value)?;
-        let number = value.as_math().filter(|math| math.as_rational().is_some()).cloned();
-        number.ok_or_else(|| value.mismatch("a plain number, since only those have an order"))
+        match value.as_math().filter(|math| math.is_plain_number()) {
+            Some(number) if number.is_real(self.budget)? => Ok(number.clone()),
+            Some(_) => Err(Error::new("a number that is not real has no order")
+                .with_hint("`abs(z)`, `real(z)` and `imag(z)` can be compared")),
+            None => Err(value.mismatch("a plain number, since only those have an order")),
+        }
     }
 
     /// `result_bits` bounds the size of the exact result, given that of all the operands.
@@ -130,6 +141,9 @@ impl Context<'_> {
     ) -> Result<Value> {
         if self.modulus().is_none() {
             return operator(operands, self);
+        } else if operands.iter().filter_map(Value::as_math).any(Math::is_irrational) {
+            // These have no residues, but their product or their sum may have one.
+            return operator(operands, &self.outside());
         }
         let bits = |value: &Value| Some(value.as_math()?.as_rational()?.bits() as f64);
         match operands.iter().map(bits).sum::<Option<f64>>().map(result_bits) {

@@ -1,8 +1,11 @@
 //! Values that print in a form of their own, but compute as usual.
 
 use super::Value;
+use crate::budget::Budget;
 use crate::change::Problem;
-use crate::math::Factorisation;
+use crate::error::Result;
+use crate::math::{Factorisation, Math, PartialFractions, Polynomial, Root};
+use crate::poly::Variable;
 use malachite::{Natural, Rational};
 use std::sync::Arc;
 
@@ -19,7 +22,13 @@ pub(crate) enum Style {
     Horner,
     /// `7 + x*(x*5)`.
     Nested,
-    Factored(Factorisation),
+    /// With the numbers whose field it is over.
+    Factored(Factorisation, Vec<Polynomial>),
+    PartialFractions(PartialFractions),
+    /// By the powers of one variable.
+    Collected(Variable),
+    /// A line for each, with its digits and its multiplicity.
+    Roots(Arc<Roots>),
     Hexadecimal,
     /// A string without its quotes.
     Verbatim,
@@ -39,4 +48,22 @@ pub(crate) struct Payment {
     pub(crate) places: Option<u64>,
     /// How many choices of positions give these items, where that is to be shown.
     pub(crate) ways: Natural,
+}
+
+#[derive(Debug)]
+pub(crate) struct Roots {
+    /// In at most one variable.
+    pub(crate) of: Math,
+    pub(crate) digits: u64,
+    pub(crate) roots: Vec<Root>,
+}
+
+impl Roots {
+    pub(super) fn value(&self, root: &Root, budget: &Budget) -> Result<Value> {
+        Ok(Math::new(root.value(budget)?, self.of.origin()).into())
+    }
+
+    pub(super) fn bytes(&self) -> f64 {
+        self.roots.len() as f64 * (size_of::<Root>() as f64 + self.digits as f64)
+    }
 }

@@ -9,6 +9,8 @@ use crate::parallel::both;
 use crate::poly::Result;
 use crate::poly::dense::{self, Dense, Reducer, derivative, gcd, quotient, remainder};
 use crate::poly::ring::Residues;
+use malachite::Natural;
+use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
 
 /// The product of all the factors of one degree, and that degree.
@@ -212,4 +214,42 @@ fn trace<R: Residues>(
         sum = Composer::new(field, reducer, &shift, 1, budget)?.compose(&sum, budget)?;
     }
     Ok(dense::add(field, sum, &block))
+}
+
+/// Some root of a monic polynomial, if it has one and is square-free.
+pub(crate) fn a_simple_root<R: Residues>(
+    field: &R,
+    f: &[R::Element],
+    budget: &Budget,
+) -> Result<Option<R::Element>> {
+    if !is_squarefree(field, f, budget)? {
+        return Ok(None);
+    }
+    Ok(linear_factors_in(field, f, budget)?.first().map(|factor| field.neg(&factor[0])))
+}
+
+/// A bit for each degree that a divisor of a monic polynomial may have. Unless it is square-free,
+/// that is every degree.
+pub(crate) fn degrees_of_divisors<R: Residues>(
+    field: &R,
+    f: &[R::Element],
+    budget: &Budget,
+) -> Result<Natural> {
+    if !is_squarefree(field, f, budget)? {
+        return Ok((Natural::ONE << f.len()) - Natural::ONE);
+    }
+    Ok(subset_sums(&degrees_of(&by_degree(field, f, budget)?)))
+}
+
+/// The degree of each irreducible factor.
+pub(super) fn degrees_of<E>(classes: &[(Vec<E>, usize)]) -> Vec<usize> {
+    let degrees = |(class, degree): &(Vec<E>, usize)| {
+        std::iter::repeat_n(*degree, (class.len() - 1) / degree)
+    };
+    classes.iter().flat_map(degrees).collect()
+}
+
+/// A bit for each sum of some of the degrees.
+pub(super) fn subset_sums(degrees: &[usize]) -> Natural {
+    degrees.iter().fold(Natural::ONE, |sums, &degree| (&sums << degree) | sums)
 }

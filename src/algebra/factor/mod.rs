@@ -12,7 +12,8 @@ mod rational;
 mod squarefree;
 
 pub(super) use finite_field::linear_factors_in;
-pub(crate) use natural::factor_natural;
+pub(crate) use finite_field::{a_simple_root, degrees_of_divisors};
+pub(crate) use natural::{factor_natural, perfect_power};
 pub(super) use rational::linear_factors;
 pub(super) use squarefree::squarefree_parts;
 

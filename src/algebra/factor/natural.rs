@@ -44,7 +44,7 @@ pub(crate) fn factor_natural(n: &Natural, budget: &Budget) -> Result<Vec<(Natura
 }
 
 /// For a number that trial division has found no factor of.
-fn perfect_power(n: &Natural, budget: &Budget) -> Result<Option<(Natural, u64)>, Halt> {
+pub(crate) fn perfect_power(n: &Natural, budget: &Budget) -> Result<Option<(Natural, u64)>, Halt> {
     for power in u64::primes_less_than_or_equal_to(&(n.significant_bits() / TRIAL_BITS)) {
         budget.check()?;
         if let Some(root) = n.checked_root(power) {

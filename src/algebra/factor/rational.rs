@@ -2,7 +2,9 @@
 //!
 //! All inputs are primitive and square-free, and are not divisible by x.
 
-use super::finite_field::{by_degree, is_squarefree, linear_factors_in, split_classes};
+use super::finite_field::{
+    by_degree, degrees_of, is_squarefree, linear_factors_in, split_classes, subset_sums,
+};
 use super::hensel::{Lifted, lift};
 use super::knapsack::Knapsack;
 use crate::algebra::cyclotomic::binomial_factors;
@@ -93,11 +95,8 @@ fn modular_factors(
     while tried.len() < PRIMES_TRIED && tried.iter().all(|&(count, _, _)| count > FEW_FACTORS) {
         let (field, image) = next_good_prime(f, &mut primes, budget)?;
         let classes = by_degree(&field, &image, budget)?;
-        let degrees = classes
-            .iter()
-            .flat_map(|(class, degree)| std::iter::repeat_n(*degree, (class.len() - 1) / degree))
-            .collect_vec();
-        possible &= degrees.iter().fold(Natural::ONE, |sums, &degree| (&sums << degree) | sums);
+        let degrees = degrees_of(&classes);
+        possible &= subset_sums(&degrees);
         if possible == (Natural::ONE << (f.len() - 1)) + Natural::ONE {
             return Ok(None);
         }

@@ -1,8 +1,9 @@
 //! Rounding to significant digits.
 
 use crate::poly::size::log2;
-use malachite::base::num::arithmetic::traits::{Abs, Floor, Pow};
+use malachite::base::num::arithmetic::traits::{Abs, DivisibleBy, Floor, Pow};
 use malachite::base::num::basic::traits::OneHalf;
+use malachite::base::num::conversion::traits::ToSci;
 use malachite::{Integer, Rational};
 
 /// `digits · 10^exponent`. Zero stands only for what is exactly zero.
@@ -35,5 +36,18 @@ impl Decimal {
 
     pub(crate) fn value(&self) -> Rational {
         Rational::from(&self.digits) * Rational::from(10).pow(self.exponent)
+    }
+
+    /// Without zeros at the end, for a message.
+    pub(crate) fn short_text(&self) -> String {
+        self.value().to_sci().to_string()
+    }
+
+    /// Drops the zeros at the end of the decimal places.
+    pub(crate) fn drop_zeros(&mut self) {
+        while self.exponent < 0 && (&self.digits).divisible_by(Integer::from(10)) {
+            self.digits /= Integer::from(10);
+            self.exponent += 1;
+        }
     }
 }

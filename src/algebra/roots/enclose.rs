@@ -20,9 +20,9 @@ use std::collections::BTreeMap;
 const FIRST_BITS: u64 = 128;
 
 #[derive(Clone, Debug)]
-pub(super) struct Interval {
-    pub(super) low: Rational,
-    pub(super) high: Rational,
+pub(crate) struct Interval {
+    pub(crate) low: Rational,
+    pub(crate) high: Rational,
 }
 
 impl Interval {
@@ -30,7 +30,7 @@ impl Interval {
         Self { low: value.clone(), high: value }
     }
 
-    pub(super) fn is_zero(&self) -> bool {
+    pub(crate) fn is_zero(&self) -> bool {
         self.low == 0 && self.high == 0
     }
 }

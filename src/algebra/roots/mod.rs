@@ -4,73 +4,76 @@ mod aberth;
 mod complex;
 mod decimal;
 mod enclose;
-mod surd;
 
 pub(crate) use decimal::Decimal;
-pub(crate) use surd::Surd;
+pub(crate) use enclose::Interval;
 
 use super::factor::{
     factor, linear_factors, linear_factors_in, squarefree_parts, without_monomial,
 };
 use crate::budget::Budget;
 use crate::poly::ring::with_residues;
-use crate::poly::{Domain, Number, Result, Terms};
-use enclose::{Enclosure, Interval, Isolator};
-use itertools::{Itertools, izip};
+use crate::poly::{Domain, Number, PolyError, Result, Terms};
+use enclose::{Enclosure, Isolator};
+use itertools::Itertools;
+use std::sync::Arc;
 
+/// A complex root of a polynomial over Q.
 #[derive(Clone, Debug)]
 pub(crate) struct Root {
-    /// Known for rational and quadratic roots, and residues.
-    pub(crate) exact: Option<Surd>,
-    /// The real and the imaginary part, unless both are rational.
-    pub(crate) rounded: Option<[Decimal; 2]>,
+    /// The irreducible factor that it is a root of.
+    pub(crate) factor: Arc<Terms>,
+    /// Its real and imaginary part, in a rectangle that is far from the factor's other roots. The
+    /// imaginary side of a real root is zero.
+    pub(crate) sides: [Interval; 2],
+    /// Zeros for a rational root.
+    pub(crate) rounded: [Decimal; 2],
     pub(crate) multiplicity: u64,
 }
 
-/// The roots of a polynomial that is not zero: real ones ascending, then the others by real and
-/// then imaginary part. Modulo a prime they are the residues.
+/// The roots of a polynomial over Q that is not zero: real ones ascending, then the others by real
+/// and then imaginary part.
 pub(crate) fn roots(f: &Terms, digits: u64, budget: &Budget) -> Result<Vec<Root>> {
-    match f.domain() {
-        Domain::Fractions(_) => complex_roots(f, digits, budget),
-        Domain::Residues(_) => {
-            let exact = |(root, multiplicity): (Number, u64)| Root {
-                exact: Some(root.into_value().into()),
-                rounded: None,
-                multiplicity,
-            };
-            Ok(rational_roots(f, budget)?.into_iter().map(exact).collect())
-        }
-    }
+    let factors = match f.domain() {
+        Domain::Fractions(_) => factor(f, budget)?.1,
+        Domain::Residues(_) => return Err(PolyError::Unsupported("a complex root of residues")),
+    };
+    let factors =
+        factors.into_iter().map(|(factor, times)| (Arc::new(factor), times)).collect_vec();
+    roots_of_irreducibles(&factors, digits, budget)
 }
 
-fn complex_roots(f: &Terms, digits: u64, budget: &Budget) -> Result<Vec<Root>> {
-    let factors = factor(f, budget)?.1;
+/// The same, given different irreducible factors and their multiplicities.
+pub(crate) fn roots_of_irreducibles(
+    factors: &[(Arc<Terms>, u64)],
+    digits: u64,
+    budget: &Budget,
+) -> Result<Vec<Root>> {
     let mut isolators: Vec<_> =
         factors.iter().map(|(factor, _)| Isolator::new(factor, budget)).try_collect()?;
-    let surds: Vec<_> =
-        factors.iter().map(|(factor, _)| Surd::roots_of(factor, budget)).try_collect()?;
     let mut least_bits = 0;
     loop {
         let mut found = Vec::new();
-        for ((_, multiplicity), isolator, surds) in izip!(&factors, &mut isolators, &surds) {
-            let mut exact = surds.iter().cloned();
-            for Enclosure { mut parts, rounded } in
-                in_order(isolator.enclose(digits, least_bits)?, |enclosure| &enclosure.parts)
-            {
-                let exact = exact.next();
-                if let Some(surd) = exact.as_ref().filter(|surd| surd.radicand < 0) {
-                    parts[0] = Interval::point(surd.rational.clone());
+        for ((factor, multiplicity), isolator) in factors.iter().zip(&mut isolators) {
+            for Enclosure { parts: mut sides, rounded } in isolator.enclose(digits, least_bits)? {
+                if factor.degree(0) == 2 && !sides[1].is_zero() {
+                    let middle = root_of_linear(&factor.derivative(0, 1, budget)?)?;
+                    sides[0] = Interval::point(middle.into_value());
                 }
-                let rounded = exact.as_ref().is_none_or(Surd::is_irrational).then_some(rounded);
-                found.push((parts, Root { exact, rounded, multiplicity: *multiplicity }));
+                found.push(Root {
+                    factor: factor.clone(),
+                    sides,
+                    rounded,
+                    multiplicity: *multiplicity,
+                });
             }
         }
         // Roots of different factors are different, so more precision always tells their order.
-        let found = in_order(found, |(parts, _)| parts);
+        let found = in_order(found, |root| &root.sides);
         let reals =
-            found.iter().map(|(parts, _)| parts).take_while(|[_, imaginary]| imaginary.is_zero());
+            found.iter().map(|root| &root.sides).take_while(|[_, imaginary]| imaginary.is_zero());
         if reals.tuple_windows().all(|(a, b)| a[0].high < b[0].low) {
-            return Ok(found.into_iter().map(|(_, root)| root).collect());
+            return Ok(found);
         }
         least_bits = 2 * isolators.iter().map(Isolator::bits).max().unwrap_or(0);
     }

@@ -108,6 +108,16 @@ const COMMANDS: &[Command] = &[
         "Explains a built-in, a command or a topic.",
         help::help,
     ),
+    command(
+        "clear",
+        "",
+        Completes::Nothing,
+        "Clears the screen. So does `clear`.",
+        |_, _, turn| {
+            turn.host.clear_screen();
+            Ok(Flow::Continue)
+        },
+    ),
     command("quit", "", Completes::Nothing, "Leaves. So do `quit`, `exit` and Ctrl-D.", quit),
 ];
 
@@ -130,6 +140,7 @@ pub(super) fn run_command(
     let source = turn.source;
     let word = match name.of(&source.text).trim_start_matches([':', '：']) {
         "exit" | "q" => "quit",
+        "?" | "？" => "help",
         word => word,
     };
     let Some(command @ Command { run: Some(run), .. }) =
@@ -179,7 +190,10 @@ fn list(calculator: &mut Calculator, _: &str, turn: &mut Turn) -> Result<Flow> {
         let line = match &definition.meaning {
             Meaning::Function(function) => function.text().into(),
             Meaning::Value(value) => {
+                let mut letters = session.preferences.letters;
+                letters.has_i &= &*definition.name != "i";
                 let text = Printer::new(Format::Text, &session.order, turn.budget)
+                    .with_letters(letters)
                     .within(room)
                     .text(value)?;
                 format!("{} = {text}", definition.name)

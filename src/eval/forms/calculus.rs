@@ -5,8 +5,8 @@
 //! afterwards. Such a parameter is called late here. Which are late is settled before anything is
 //! evaluated; `docs/language.md` gives the rule.
 
-use crate::builtins::{Builtin, sole_variable};
-use crate::error::Result;
+use crate::builtins::{Builtin, sole_variable, to_variable};
+use crate::error::{At, Result};
 use crate::eval::evaluator::{Evaluator, Juxtaposed};
 use crate::eval::scope::Scope;
 use crate::poly::Variable;
@@ -50,13 +50,16 @@ impl Scope<'_> {
 }
 
 impl Evaluator<'_> {
-    /// A call of `deriv` or `integrate`.
+    /// A call of `deriv`, `series` or `integrate`, whose result still has the variable.
     pub(in crate::eval) fn calculus(
         &mut self,
         builtin: &'static Builtin,
         arguments: &[Argument],
     ) -> Result<Value> {
-        let named = arguments.get(1).map(|argument| &argument.value);
+        let named = builtin
+            .variable_slot()
+            .and_then(|at| arguments.get(at))
+            .map(|argument| &argument.value);
         let outcome = self.with_late_parameters(&arguments[0].value, named, |this, late| {
             let mut evaluated = this.arguments(builtin, arguments)?;
             if !builtin.names_variable(&evaluated) {
@@ -65,6 +68,29 @@ impl Evaluator<'_> {
             Ok(this.invoke(builtin, evaluated)?.into())
         });
         Ok(outcome?.last)
+    }
+
+    /// The operand of a definite integral or a limit, and its variable, which gets no value.
+    pub(super) fn operand_and_variable(
+        &mut self,
+        operand: &Expr,
+        named: Option<&Expr>,
+    ) -> Result<(Value, Option<Variable>)> {
+        let mut variable = self.scope.sole_parameter(operand);
+        let outcome = self.with_late_parameters(operand, named, |this, late| {
+            let mut value = this.operand(operand)?;
+            match named {
+                Some(named) => {
+                    let argument =
+                        this.variable_argument(named, operand, std::slice::from_ref(&value))?;
+                    variable = Some(to_variable(&argument).at(named.span)?);
+                }
+                None => this.settle_variable(&mut value, &mut variable, late)?,
+            }
+            late.retain(|(own, _)| Some(own) != variable.as_ref());
+            Ok(value.into())
+        });
+        Ok((outcome?.last, variable))
     }
 
     /// `p'`, or `p'(a)`.

@@ -2,4 +2,9 @@
 
 mod calculus;
 mod change;
+mod compose;
+mod definite;
+mod formula;
+mod indexed;
+mod local;
 mod steps;

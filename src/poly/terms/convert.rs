@@ -130,4 +130,75 @@ impl Terms {
         }
         Self::from_sorted(self.layout, keys, numerators, self.domain.clone())
     }
+
+    /// Gives each term new exponents, for so many variables. `map` gets the old ones and an empty
+    /// vector to fill.
+    pub(crate) fn map_monomials(
+        &self,
+        variables: usize,
+        budget: &Budget,
+        map: impl Fn(&[u64], &mut Vec<u64>),
+    ) -> Result<Self> {
+        budget.check_room(self.bytes() + self.len() as f64 * (56.0 + 8.0 * variables as f64))?;
+        let (mut old, mut new, mut powers) = (Vec::new(), Vec::new(), Vec::new());
+        let mut ends = vec![0];
+        for term in 0..self.len() {
+            old.clear();
+            new.clear();
+            old.extend(self.exponents(term));
+            map(&old, &mut new);
+            powers.extend(new.iter().copied().enumerate().filter(|power| power.1 > 0));
+            ends.push(powers.len());
+        }
+        let highest = powers.iter().map(|power| power.1).max().unwrap_or(0);
+        let (layout, mut keys) =
+            (Layout::new(variables, checked_exponent(highest.into())?), Vec::new());
+        ends.windows(2)
+            .for_each(|ends| layout.push(&mut keys, powers[ends[0]..ends[1]].iter().copied()));
+        Ok(collect(layout, keys, self.numerators.clone(), self.domain.clone()))
+    }
+
+    /// Each rule is a variable, an exponent, and the integer that this power of it is to become.
+    pub(crate) fn with_powers_replaced(
+        &self,
+        rules: &[(usize, (u64, Integer))],
+        budget: &Budget,
+    ) -> Result<Self> {
+        budget.check_room(2.0 * self.bytes())?;
+        let (mut keys, mut numerators) = (self.keys.clone(), self.numerators.clone());
+        for (key, numerator) in keys.chunks_exact_mut(self.layout.words()).zip(&mut numerators) {
+            for (variable, (index, value)) in rules {
+                let exponent = self.layout.get(key, *variable);
+                match exponent / index {
+                    0 => continue,
+                    1 => *numerator *= value,
+                    times => {
+                        *numerator *= Number::from(value).pow(&times.into(), budget)?.numerator()
+                    }
+                }
+                self.layout.set(key, *variable, exponent % index);
+            }
+        }
+        Ok(collect(self.layout, keys, numerators, self.domain.clone()))
+    }
+
+    /// The terms as a polynomial in its first `leading` variables: their exponents, and the
+    /// coefficient as a polynomial in the others alone.
+    pub(crate) fn runs(&self, leading: usize) -> impl Iterator<Item = (Vec<u64>, Self)> {
+        let layout = Layout::new(self.variables() - leading, self.exponent_bits());
+        let mut terms = (0..self.len()).peekable();
+        std::iter::from_fn(move || {
+            let exponents = self.exponents(*terms.peek()?).take(leading).collect_vec();
+            let (mut keys, mut numerators) = (Vec::new(), Vec::new());
+            while let Some(term) =
+                terms.next_if(|&term| self.exponents(term).zip(&exponents).all(|(a, b)| a == *b))
+            {
+                let powers =
+                    self.powers(term).filter_map(|(at, e)| Some((at.checked_sub(leading)?, e)));
+                layout.push(&mut keys, powers);
+                numerators.push(self.numerators[term].clone());
+            }
+            Some((exponents, Self::from_sorted(layout, keys, numerators, self.domain.clone())))
+        })
+    }
 }

@@ -17,6 +17,7 @@ mod sum;
 mod tests;
 
 pub(crate) use domain::Domain;
+pub(crate) use remainder::Doubling;
 
 use super::size::{bytes_of, log2, max_bits};
 use super::{MAX_EXPONENT, Modulus, Number, PolyError, Result};
@@ -303,6 +304,10 @@ impl Terms {
     /// The bits of the largest numerator.
     pub(crate) fn max_bits(&self) -> u64 {
         max_bits(&self.numerators)
+    }
+
+    pub(crate) fn numerator_at(&self, term: usize) -> Integer {
+        self.numerators[term].clone()
     }
 }
 

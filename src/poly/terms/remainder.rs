@@ -24,7 +24,7 @@ impl Terms {
     }
 
     /// The divisor's leading variable, if this polynomial is sparse enough in it for powering.
-    pub(super) fn powering_variable(&self, divisor: &Self) -> Option<usize> {
+    pub(crate) fn powering_variable(&self, divisor: &Self) -> Option<usize> {
         let (variable, degree) = (!divisor.is_zero()).then(|| divisor.powers(0).next())??;
         (self.degree(variable) / degree / POWERING_RATIO > self.len() as u64).then_some(variable)
     }
@@ -67,7 +67,7 @@ impl Terms {
                 Ok(Self::from_elements(ring, power, g.whole_domain()))
             });
         }
-        let mut growth = Doubling { squarings_left: exponent.bits().len(), bytes: 0.0, run: 0 };
+        let mut growth = Doubling::new(exponent);
         let power = try_power(&base, exponent, |a, b| -> Result<_> {
             if std::ptr::eq(a, b) {
                 growth.watch(a, budget)?;
@@ -79,14 +79,19 @@ impl Terms {
 }
 
 /// Over Q, coefficients that keep doubling in length will do so to the end, which is refused early.
-struct Doubling {
+pub(crate) struct Doubling {
     squarings_left: usize,
     bytes: f64,
     run: usize,
 }
 
 impl Doubling {
-    fn watch(&mut self, power: &Terms, budget: &Budget) -> Result<()> {
+    pub(crate) fn new(exponent: &Natural) -> Self {
+        Self { squarings_left: exponent.bits().len(), bytes: 0.0, run: 0 }
+    }
+
+    /// Hears of each power that is about to be squared.
+    pub(crate) fn watch(&mut self, power: &Terms, budget: &Budget) -> Result<()> {
         let previous = std::mem::replace(&mut self.bytes, power.bytes());
         self.run = if self.bytes > 1.9 * previous { self.run + 1 } else { 0 };
         self.squarings_left -= 1;

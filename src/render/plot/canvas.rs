@@ -1,6 +1,6 @@
 //! A plot in characters. Each braille character is two dots wide and four high.
 
-use super::points;
+use super::branches;
 use crate::error::Result;
 use crate::math::Origin;
 use crate::plot::{Axis, Plot};
@@ -36,7 +36,9 @@ impl Canvas {
     }
 
     fn draw(&mut self, heights: &[f64]) {
-        for ((x0, y0), (x1, y1)) in points(heights).tuple_windows() {
+        for ((x0, y0), (x1, y1)) in
+            branches(heights).into_iter().flat_map(|run| run.into_iter().tuple_windows())
+        {
             let (y0, y1) = (y0.clamp(-0.1, 1.1), y1.clamp(-0.1, 1.1));
             let pieces = ((y1 - y0).abs() * (4 * ROWS) as f64) as usize + 1;
             for share in (0..=pieces).map(|piece| piece as f64 / pieces as f64) {
@@ -49,7 +51,12 @@ impl Canvas {
 
     /// Puts a letter on a curve in a few places, staggered by its index.
     fn mark(&mut self, heights: &[f64], index: usize) {
-        let cells = points(heights).filter_map(|point| self.cell(point)).dedup().collect_vec();
+        let cells = branches(heights)
+            .into_iter()
+            .flatten()
+            .filter_map(|point| self.cell(point))
+            .dedup()
+            .collect_vec();
         let gap = (cells.len() / 3).max(1);
         for &(column, row) in cells.iter().skip((2 + 3 * index) % gap).step_by(gap) {
             self.letters[row * self.columns + column] = Some(letter(index));
@@ -101,6 +108,7 @@ impl Printer<'_> {
         let column_at = |place: f64| {
             canvas.cell((place, 0.0)).filter(|_| (0.0..=1.0).contains(&place)).map(|cell| cell.0)
         };
+        let poles = plot.poles.iter().filter_map(|&place| column_at(place)).collect_vec();
         let row_at = |place: f64| canvas.cell((0.0, place)).map(|cell| cell.1);
         let origin =
             (column_at(plot.x.place(&Rational::ZERO)), row_at(plot.y.place(&Rational::ZERO)));
@@ -108,8 +116,12 @@ impl Printer<'_> {
         for row in 0..ROWS {
             let label = y_labels.iter().find(|(_, place)| row_at(*place) == Some(row));
             let (label, edge) = label.map_or(("", '│'), |(label, _)| (label, '┤'));
-            let cells: String =
-                (0..columns).map(|column| canvas.character(column, row, origin)).collect();
+            let cells: String = (0..columns)
+                .map(|column| match canvas.character(column, row, origin) {
+                    ' ' | '│' if poles.contains(&column) => '┆',
+                    other => other,
+                })
+                .collect();
             lines.push(format!("{label:>margin$} {edge}{}", cells.trim_end()));
         }
         let (mut edge, mut numbers) = (vec!['─'; columns], String::new());

@@ -63,6 +63,7 @@ impl Printer<'_> {
         let format = if self.format == Format::Json { Format::Text } else { self.format };
         let caption = |(math, _): &(crate::math::Math, _)| {
             Printer::new(format, self.order, self.budget)
+                .with_letters(self.letters)
                 .within(room)
                 .text(&Value::Math(math.clone()))
         };
@@ -94,27 +95,33 @@ impl Printer<'_> {
             plot.curves.iter().zip(self.captions(plot, 0)?).enumerate()
         {
             let colour = TIKZ_COLOURS[index % TIKZ_COLOURS.len()];
-            let points = points(heights)
-                .step_by(4)
-                .map(|(x, y)| format!("({:.3},{:.3})", x * width, y.clamp(-1.0, 2.0) * height));
             lines.push(format!(
                 r"\node[{colour},right] at (0,{:.1}) {{${caption}$}};",
                 -1.0 - 0.6 * index as f64
             ));
             lines.push(format!(r"\begin{{scope}} \clip (0,0) rectangle ({width},{height});"));
-            lines.push(format!(
-                r"\draw[{colour},thick] plot coordinates {{{}}}; \end{{scope}}",
-                points.format(" ")
-            ));
+            let paths = branches(heights).into_iter().map(|branch| {
+                let kept = branch.iter().step_by(4).chain(branch.last()).dedup();
+                let points = kept
+                    .map(|(x, y)| format!("({:.3},{:.3})", x * width, y.clamp(-1.0, 2.0) * height));
+                format!("plot coordinates {{{}}}", points.format(" "))
+            });
+            lines.push(format!(r"\draw[{colour},thick] {}; \end{{scope}}", paths.format(" ")));
+        }
+        for x in plot.poles.iter().map(|place| place * width) {
+            lines.push(format!(r"\draw[dashed] ({x:.3},0) -- ({x:.3},{height});"));
         }
         self.push(&(lines.join("\n") + "\n\\end{tikzpicture}"))
     }
 }
 
-/// The samples of a curve in the unit square.
-fn points(heights: &[f64]) -> impl Iterator<Item = (f64, f64)> + Clone {
-    heights
+/// The samples of a curve in the unit square, in the runs that its poles part.
+fn branches(heights: &[f64]) -> Vec<Vec<(f64, f64)>> {
+    let last = (heights.len() - 1) as f64;
+    let points = heights
         .iter()
         .enumerate()
-        .map(|(index, &height)| (index as f64 / (heights.len() - 1) as f64, height))
+        .map(|(index, &height)| (index as f64 / last, height))
+        .collect_vec();
+    points.split(|point| point.1.is_nan()).filter(|run| !run.is_empty()).map(Vec::from).collect()
 }

@@ -1,6 +1,6 @@
 //! A plot as an SVG document.
 
-use super::points;
+use super::branches;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::plot::Plot;
@@ -48,6 +48,12 @@ pub(crate) fn svg(plot: &Plot, budget: &Budget) -> Result<String> {
             text(x, HEIGHT + LINE_HEIGHT, "middle", &label),
         ]);
     }
+    for x in plot.poles.iter().map(|place| place * WIDTH) {
+        parts.push(format!(
+            r#"<g stroke-dasharray="6">{}</g>"#,
+            line((x, 0.0), (x, HEIGHT), "#555555", 1.0)
+        ));
+    }
     parts.push(text(WIDTH / 2.0, HEIGHT + 2.0 * LINE_HEIGHT, "middle", plot.variable.name()));
     let mut bottom = HEIGHT + 2.0 * LINE_HEIGHT;
     for (((_, heights), caption), colour) in plot
@@ -56,11 +62,16 @@ pub(crate) fn svg(plot: &Plot, budget: &Budget) -> Result<String> {
         .zip(printer.captions(plot, CAPTION_CHARACTERS)?)
         .zip(COLOURS.iter().cycle())
     {
-        let points = points(heights)
-            .map(|(x, y)| format!("{:.2},{:.2}", x * WIDTH, (1.0 - y.clamp(-10.0, 10.0)) * HEIGHT))
-            .join(" ");
-        let style = r#"fill="none" stroke-width="2" clip-path="url(#frame)""#;
-        parts.push(format!(r#"<polyline points="{points}" stroke="{colour}" {style}/>"#));
+        for branch in branches(heights) {
+            let points = branch
+                .iter()
+                .map(|(x, y)| {
+                    format!("{:.2},{:.2}", x * WIDTH, (1.0 - y.clamp(-10.0, 10.0)) * HEIGHT)
+                })
+                .join(" ");
+            let style = r#"fill="none" stroke-width="2" clip-path="url(#frame)""#;
+            parts.push(format!(r#"<polyline points="{points}" stroke="{colour}" {style}/>"#));
+        }
         bottom += LINE_HEIGHT;
         parts.extend([
             line((0.0, bottom - 5.0), (24.0, bottom - 5.0), colour, 3.0),

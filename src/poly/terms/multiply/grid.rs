@@ -74,7 +74,7 @@ impl Grid {
 
 impl Terms {
     /// In one variable, the greatest common divisor of the gaps between exponents.
-    pub(in crate::poly::terms) fn exponent_step(&self) -> u64 {
+    pub(crate) fn exponent_step(&self) -> u64 {
         let mut step = 0;
         for pair in self.keys.windows(2) {
             step = step.gcd(pair[0] - pair[1]);

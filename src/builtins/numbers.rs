@@ -1,0 +1,82 @@
+use super::{Builtin, Call, Group, Slot};
+use crate::error::{At, Result};
+use crate::poly::Variable;
+use crate::value::Value;
+use malachite::Rational;
+
+const NUMBER: &[Slot] = &[Slot::Number];
+
+pub(super) const GROUP: Group = Group {
+    title: "numbers",
+    builtins: &[
+        Builtin::new(
+            "sqrt(a)",
+            "The principal square root of a number. `√a` and `a^(1/2)` are the same.",
+            &["sqrt(72)", "sqrt(4 + 2sqrt(3))", "sqrt(-4)"],
+            |call| root(call, 2),
+        )
+        .taking(NUMBER),
+        Builtin::new(
+            "cbrt(a)",
+            "The cube root, which is real for a real number. `∛a` and `a^(1/3)` are the same.",
+            &["cbrt(-54)"],
+            |call| root(call, 3),
+        )
+        .taking(NUMBER),
+        Builtin::new(
+            "abs(a)",
+            "The absolute value of a number. `|a|` is the same.",
+            &["abs(-2/3)", "abs(1 + sqrt(-1))"],
+            |call| Ok(call.plain(0)?.abs(call.budget).at(call.span(0))?.into()),
+        )
+        .taking(NUMBER),
+        Builtin::new(
+            "round(a[, places])",
+            "The nearest integer, or the nearest number with so many decimal places. Halves go away \
+             from zero.",
+            &["round(5/2)", "round(sqrt(2), 20)"],
+            |call| {
+                let places = if call.has(1) { call.integer(1)? } else { 0.into() };
+                Ok(call.plain(0)?.round(&places, call.budget).at(call.span(0))?.into())
+            },
+        )
+        .taking(&[Slot::Number, Slot::Count]),
+        Builtin::new(
+            "real(z)",
+            "The real part. Variables count as real.",
+            &["real((1 + sqrt(-3))^2)"],
+            |call| Ok(call.plain(0)?.part(0, call.budget)?.into()),
+        )
+        .taking(NUMBER),
+        Builtin::new(
+            "imag(z)",
+            "The imaginary part. Variables count as real.",
+            &["imag((x + y sqrt(-1))^2)"],
+            |call| Ok(call.plain(0)?.part(1, call.budget)?.into()),
+        )
+        .taking(NUMBER),
+        Builtin::new(
+            "conj(z)",
+            "The complex conjugate. Variables count as real.",
+            &["conj(1 + sqrt(-2))"],
+            |call| Ok(call.plain(0)?.conjugate(call.budget)?.into()),
+        )
+        .taking(NUMBER),
+        Builtin::new(
+            "minpoly(a[, v])",
+            "The polynomial of least degree, in x or in v, with coprime integer coefficients and the \
+             root a.",
+            &["minpoly(sqrt(2) + sqrt(3))"],
+            |call| {
+                let variable = if call.has(1) { call.variable(1, &[])? } else { Variable::new("x") };
+                Ok(call.plain(0)?.minimal_polynomial(&variable, call.budget).at(call.span(0))?.into())
+            },
+        )
+        .taking(&[Slot::Number, Slot::Variable]),
+    ],
+};
+
+fn root(call: &Call, index: u8) -> Result<Value> {
+    let exponent = Rational::from_unsigneds(1, index).into();
+    call.context.power(call.value(0).clone(), exponent).at(call.span(0))
+}

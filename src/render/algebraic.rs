@@ -1,0 +1,164 @@
+//! Irrational numbers, as sums of multiples of roots.
+
+use super::printer::Printed;
+use super::{Format, Printer};
+use crate::algebraic::{Summand, Surd};
+use crate::error::Result;
+use crate::math::{Math, Origin, Polynomial};
+use crate::poly::Variable;
+use crate::stack::deep;
+use malachite::Natural;
+
+/// What the letters that numbers are written with must allow for, so that those can be typed back.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Letters {
+    /// Whether `i` stands for the root of -1.
+    pub(crate) has_i: bool,
+    /// A variable for the polynomial in `root(p, k)`.
+    pub(crate) free: &'static str,
+}
+
+impl Default for Letters {
+    fn default() -> Self {
+        Self { has_i: false, free: "x" }
+    }
+}
+
+impl Printer<'_> {
+    /// Prints something in which the root of -1 is `i`, or is not.
+    pub(super) fn writing_i(
+        &mut self,
+        has_i: bool,
+        print: impl FnOnce(&mut Self) -> Printed,
+    ) -> Printed {
+        let outer = std::mem::replace(&mut self.letters.has_i, has_i);
+        let outcome = print(self);
+        self.letters.has_i = outer;
+        outcome
+    }
+
+    /// Of a constant that is not zero.
+    pub(super) fn summands_of(&self, constant: &Polynomial) -> Result<Vec<Summand>> {
+        match constant.as_number() {
+            Some(number) => Ok(vec![number.value().into_owned().into()]),
+            None => {
+                Math::from(constant.clone()).algebraic("this", self.budget)?.summands(self.budget)
+            }
+        }
+    }
+
+    /// `first` tells whether they start a sum, or go on with one.
+    pub(super) fn summands(
+        &mut self,
+        summands: &[Summand],
+        origin: Origin,
+        first: bool,
+    ) -> Printed {
+        summands.iter().enumerate().try_for_each(|(at, summand)| {
+            self.term_sign(first && at == 0, summand.coefficient < 0)?;
+            self.unsigned_summand(summand, origin)
+        })
+    }
+
+    /// `3*sqrt(5)/2*i`.
+    pub(super) fn unsigned_summand(&mut self, summand: &Summand, origin: Origin) -> Printed {
+        let Summand { coefficient, surds, is_imaginary } = summand;
+        let (above, below) = (coefficient.numerator_ref(), coefficient.denominator_ref());
+        if surds.is_empty() && *is_imaginary && above == below {
+            return self.imaginary_unit();
+        } else if surds.is_empty() {
+            self.magnitude(coefficient, origin)?;
+        } else {
+            self.choose("", "", if *below != 1u32 { r"\frac{" } else { "" })?;
+            if *above != 1u32 {
+                self.natural(above)?;
+                let has_sign =
+                    surds[0].0.index().is_some_and(|index| index <= 3) && surds[0].1 == 1;
+                self.choose("*", if has_sign { "" } else { "·" }, "")?;
+            }
+            for (at, (surd, exponent)) in surds.iter().enumerate() {
+                if at > 0 {
+                    self.choose("*", "·", " ")?;
+                }
+                deep(|| self.surd(surd, *exponent))?;
+            }
+            if *below != 1u32 {
+                self.choose("/", "/", "}{")?;
+                self.natural(below)?;
+                self.choose("", "", "}")?;
+            }
+        }
+        if *is_imaginary {
+            self.choose("*", "·", r"\,")?;
+            self.imaginary_unit()?;
+        }
+        Ok(())
+    }
+
+    fn imaginary_unit(&mut self) -> Printed {
+        match self.letters.has_i {
+            true => self.push("i"),
+            false => self.radical(2, 1, false, |printer| printer.push("-1")),
+        }
+    }
+
+    fn surd(&mut self, surd: &Surd, exponent: u64) -> Printed {
+        match surd {
+            Surd::Radical(base, index) => {
+                self.radical(*index, exponent, true, |printer| printer.natural(base))
+            }
+            Surd::Nested(radicand, index) => {
+                let summands = radicand.summands(self.budget)?;
+                self.radical(*index, exponent, false, |printer| {
+                    printer.summands(&summands, Origin::Exact, true)
+                })
+            }
+            Surd::Listed(polynomial, place) => {
+                match self.format {
+                    Format::Latex => self.push(r"\operatorname{root}(")?,
+                    _ => self.call("root")?,
+                }
+                self.terms(&[Variable::new(self.letters.free)], polynomial, Origin::Exact)?;
+                self.push(", ")?;
+                self.natural(&Natural::from(place + 1))?;
+                self.push(")")?;
+                self.exponent(exponent)
+            }
+        }
+    }
+
+    /// A power of a root. A `bare` radicand needs no brackets.
+    fn radical(
+        &mut self,
+        index: u64,
+        exponent: u64,
+        bare: bool,
+        radicand: impl FnOnce(&mut Self) -> Printed,
+    ) -> Printed {
+        match (self.format, index, exponent) {
+            (Format::Latex, ..) => {
+                self.push(&if index == 2 {
+                    r"\sqrt{".into()
+                } else {
+                    format!(r"\sqrt[{index}]{{")
+                })?;
+                radicand(self)?;
+                self.push("}")?;
+                self.exponent(exponent)
+            }
+            (Format::Unicode, 2 | 3, 1) => {
+                self.push(if index == 2 { "√" } else { "∛" })?;
+                self.bracketed(!bare, radicand)
+            }
+            (_, 2 | 3, 1) => {
+                self.call(if index == 2 { "sqrt" } else { "cbrt" })?;
+                radicand(self)?;
+                self.push(")")
+            }
+            _ => {
+                self.bracketed(!bare, radicand)?;
+                self.push(&format!("^({exponent}/{index})"))
+            }
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! A sum or a product whose operands come one at a time, and are not kept.
+
+use super::{Context, Value};
+use crate::error::Result;
+use crate::math::Fold;
+
+/// Inside `E mod m`, operands are combined this many at a time.
+const BATCH: usize = 64;
+/// A recipe holds on to its operands, so there is none for more of them than this.
+const MOST_REMEMBERED: usize = 1 << 17;
+
+pub(crate) struct Running {
+    fold: Fold,
+    combine: fn(&Context, &[Value]) -> Result<Value>,
+    /// Inside `E mod m`, the result so far and the operands since.
+    batch: Vec<Value>,
+    count: usize,
+}
+
+impl Running {
+    pub(crate) fn sum() -> Self {
+        Self {
+            fold: Fold::sum(),
+            combine: |context, all| context.sum(all),
+            batch: Vec::new(),
+            count: 0,
+        }
+    }
+
+    pub(crate) fn product() -> Self {
+        Self { fold: Fold::product(), combine: |context, all| context.product(all), ..Self::sum() }
+    }
+
+    pub(crate) fn push(&mut self, operand: Value, context: &Context) -> Result<()> {
+        if context.modulus().is_none() {
+            return self.fold.push(context.bring_in(&operand)?, context.budget);
+        }
+        self.batch.push(operand);
+        self.count += 1;
+        if self.batch.len() == BATCH {
+            let so_far = (self.combine)(context, &self.batch)?;
+            self.batch.clear();
+            self.batch.push(if self.count > MOST_REMEMBERED {
+                context.forget(so_far)
+            } else {
+                so_far
+            });
+        }
+        Ok(())
+    }
+
+    pub(crate) fn finish(self, context: &Context) -> Result<Value> {
+        match context.modulus() {
+            None => self.fold.finish(context.budget).map(Value::Math),
+            Some(_) => (self.combine)(context, &self.batch),
+        }
+    }
+}
