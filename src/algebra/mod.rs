@@ -6,6 +6,7 @@
 mod cyclotomic;
 mod factor;
 mod gcd;
+mod linear;
 mod multimodular;
 mod resultant;
 mod roots;
@@ -18,5 +19,7 @@ pub(crate) use factor::{
     a_simple_root, degrees_of_divisors, factor, factor_natural, perfect_power,
 };
 pub(crate) use gcd::{extended_gcd, gcd, lcm};
+pub(crate) use linear::row_reduce;
+pub(crate) use multimodular::{Remainders, prime_fields};
 pub(crate) use resultant::{discriminant, resultant};
 pub(crate) use roots::{Decimal, Interval, Root, rational_roots, roots, roots_of_irreducibles};

@@ -11,11 +11,14 @@ use super::Field;
 use super::join::too_large;
 use crate::algebra;
 use crate::error::Result;
+use crate::parallel::try_map;
 use crate::poly::{Number, Terms};
 use itertools::Itertools;
 
 /// Beyond this degree, factoring a norm can take hours.
 const MOST_NORM_DEGREE: f64 = 1200.0;
+
+const PARALLEL_NORM_DEGREE: f64 = 64.0;
 
 /// A field inside the tower's.
 pub(super) struct Subfield {
@@ -124,31 +127,27 @@ impl Field<'_> {
         }
         let x = Terms::monomial(f.variables(), &Number::ONE, &[(main, 1)]);
         let mut source = fastrand::Rng::with_seed(0);
-        for reach in 1i64.. {
+        // Multiples that are alike seldom keep the conjugates apart.
+        for reach in subfield.numbers.len().max(1) as i64.. {
             let mut shift = f.zero();
             for number in &subfield.numbers {
                 let multiple = number.scale(&Number::word(source.i64(1..=reach)), budget)?;
                 shift = shift.add(&self.widen(&multiple, f.variables())?, budget)?;
             }
-            let mut rest = self.compose(f, main, &x.sub(&shift, budget)?)?;
-            let norm = self.norm(&rest)?;
+            let shifted = self.compose(f, main, &x.sub(&shift, budget)?)?;
+            let norm = self.norm(&shifted)?;
             let repeated = algebra::gcd(&norm, &norm.derivative(main, 1, budget)?, budget)?;
             if ((norm.degree(main) - repeated.degree(main)) as f64) < wanted {
                 continue;
             }
             let parts = algebra::factor(&norm.div_rem(&repeated, budget)?.0, budget)?.1;
-            let mut factors = Vec::new();
-            // The last part is the largest, and its factor is what the others leave.
-            for (part, _) in &parts[..parts.len() - 1] {
-                factors.push(self.gcd(&rest, part)?);
-                rest = self.quotient(&rest, &factors[factors.len() - 1])?;
+            if parts.len() == 1 {
+                return Ok(vec![f.clone()]);
             }
             let back = x.add(&shift, budget)?;
-            return factors
-                .iter()
-                .chain([&rest])
-                .map(|factor| self.compose(factor, main, &back))
-                .collect();
+            let factor =
+                |(part, _): &(Terms, u64)| self.compose(&self.gcd(&shifted, part)?, main, &back);
+            return try_map(wanted > PARALLEL_NORM_DEGREE, &parts, factor);
         }
         unreachable!("all but finitely many shifts keep the conjugates apart")
     }

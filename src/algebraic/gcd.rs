@@ -1,13 +1,18 @@
 //! Greatest common divisors over a number field.
 //!
-//! An image modulo a prime shows most pairs to be coprime. The rest go through Euclid's algorithm
-//! in their first variable, with each remainder freed of its content in the others.
+//! An image modulo a prime shows most pairs to be coprime. In one variable more primes
+//! find the gcd itself. The rest go through Euclid's algorithm in their first variable, with each
+//! remainder freed of its content in the others.
 
 use super::Field;
+use super::modular::MOST_MODULAR_DEGREE;
 use crate::algebra;
 use crate::error::Result;
 use crate::poly::{Number, PolyError, Terms};
 use crate::stack::deep;
+
+/// Below this degree, the remainders have no time to swell.
+const MODULAR_FROM: u64 = 4;
 
 impl Field<'_> {
     /// The monic gcd.
@@ -25,6 +30,15 @@ impl Field<'_> {
             return Ok(f.one());
         }
         let main = in_f[0].min(in_g[0]);
+        if in_f
+            .iter()
+            .chain(&in_g)
+            .all(|&variable| variable == main || variable >= self.visible(&f))
+            && f.degree(main).min(g.degree(main)) >= MODULAR_FROM
+            && self.degree() <= MOST_MODULAR_DEGREE
+        {
+            return self.modular_gcd(&f, &g, main);
+        }
         let ((f_content, mut f), (g_content, mut g)) =
             (self.primitive(&f, main)?, self.primitive(&g, main)?);
         while !g.is_zero() {

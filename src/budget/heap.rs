@@ -4,6 +4,7 @@
 //! So the program counts its allocations, and a [`Budget`](super::Budget) asks how much room is
 //! left. A program that uses the library with its own allocator has only the estimates.
 
+use super::spare;
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::sync::atomic::Ordering::Relaxed;
@@ -28,28 +29,58 @@ thread_local! {
 /// The system's allocator, counted. It is public only so that the binary can install it.
 pub struct CountedHeap;
 
-// SAFETY: each method hands its arguments to `System` unchanged and returns its result. Counting
-// neither allocates nor unwinds. Without it, peaks of three times the limit were measured.
+// SAFETY: a block comes from `System` with the layout that `spare::size_class` gives, or else with
+// the caller's own, and goes back with the same. A spare block is in one list of one thread, and
+// nobody else has it. Nothing here allocates or unwinds. Without the counting, peaks of three times
+// the limit were measured; without the spare blocks, factoring took a quarter longer.
 #[allow(unsafe_code)]
 unsafe impl GlobalAlloc for CountedHeap {
+    #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        count(footprint(layout.size()));
-        unsafe { System.alloc(layout) }
+        let class = spare::size_class(layout);
+        class.and_then(spare::take).unwrap_or_else(|| {
+            count(footprint(layout.size()));
+            unsafe { System.alloc(class.unwrap_or(layout)) }
+        })
     }
 
+    #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        let class = spare::size_class(layout);
+        if let Some(block) = class.and_then(spare::take) {
+            unsafe { block.write_bytes(0, layout.size()) };
+            return block;
+        }
         count(footprint(layout.size()));
-        unsafe { System.alloc_zeroed(layout) }
+        unsafe { System.alloc_zeroed(class.unwrap_or(layout)) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        count(footprint(size) - footprint(layout.size()));
-        unsafe { System.realloc(block, layout, size) }
+        let wanted = unsafe { Layout::from_size_align_unchecked(size, layout.align()) };
+        match (spare::size_class(layout), spare::size_class(wanted)) {
+            (None, None) => {
+                count(footprint(size) - footprint(layout.size()));
+                unsafe { System.realloc(block, layout, size) }
+            }
+            (old, new) if old == new => block,
+            _ => unsafe {
+                let moved = self.alloc(wanted);
+                if !moved.is_null() {
+                    block.copy_to_nonoverlapping(moved, size.min(layout.size()));
+                    self.dealloc(block, layout);
+                }
+                moved
+            },
+        }
     }
 
+    #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        count(-footprint(layout.size()));
-        unsafe { System.dealloc(block, layout) }
+        let class = spare::size_class(layout);
+        if !class.is_some_and(|class| unsafe { spare::keep(block, class) }) {
+            count(-footprint(layout.size()));
+            unsafe { System.dealloc(block, class.unwrap_or(layout)) }
+        }
     }
 }
 
@@ -67,9 +98,20 @@ fn count(change: i64) {
     }
 }
 
-/// Adds this thread's batch to the total. A thread that is about to end must call it.
+/// Gives back what this thread holds. A thread that is about to end must call it.
+#[allow(unsafe_code)]
+pub(crate) fn leave() {
+    for (block, class) in spare::close() {
+        count(-footprint(class.size()));
+        // SAFETY: the block was spare, and so came from `System` with this layout.
+        unsafe { System.dealloc(block, class) }
+    }
+    report();
+}
+
+/// Adds this thread's batch to the total.
 #[cold]
-pub(crate) fn report() {
+fn report() {
     let change = UNREPORTED.replace(0);
     let total = IN_USE.fetch_add(change, Relaxed) + change;
     if change > 0 && total > BARRIER.load(Relaxed) && !EXEMPT.get() {

@@ -1,6 +1,7 @@
 //! Limits on time and memory, and the means to interrupt a computation.
 
 pub(crate) mod heap;
+mod spare;
 
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -18,13 +18,18 @@ pub(crate) struct Extension<R: Residues> {
 }
 
 impl<R: Residues> Extension<R> {
+    /// The modulus is monic. Unless it is irreducible too, some elements have no inverse.
+    pub(crate) fn new(base: R, modulus: Dense<R>) -> Self {
+        Self { base, modulus, unlimited: Budget::default() }
+    }
+
     pub(crate) fn of_degree(base: R, degree: usize, budget: &Budget) -> Result<Self> {
         let mut source = fastrand::Rng::with_seed(0);
         loop {
             let modulus: Dense<R> =
                 (0..degree).map(|_| base.random(&mut source)).chain([base.one()]).collect();
             if dense::is_irreducible(&base, &modulus, budget)? {
-                return Ok(Self { base, modulus, unlimited: Budget::default() });
+                return Ok(Self::new(base, modulus));
             }
         }
     }
@@ -97,8 +102,8 @@ impl<R: Residues> Residues for Extension<R> {
     }
 
     fn inverse(&self, a: &Dense<R>) -> Result<Dense<R>> {
-        let [_, inverse, _] =
+        let [shared, inverse, _] =
             dense::extended_gcd(&self.base, a.clone(), self.modulus.clone(), &self.unlimited)?;
-        Some(inverse).filter(|_| !a.is_empty()).ok_or(PolyError::DivisionByZero)
+        Some(inverse).filter(|_| shared.len() == 1).ok_or(PolyError::DivisionByZero)
     }
 }

@@ -17,7 +17,7 @@ impl Worker {
         let (sender, receiver) = mpsc::channel();
         let thread = std::thread::Builder::new().stack_size(STACK).spawn(move || {
             _ = sender.send(work());
-            heap::report();
+            heap::leave();
         });
         Some((Self(thread.ok()?), receiver))
     }

@@ -13,6 +13,9 @@ use malachite::base::num::arithmetic::traits::{AddMulAssign, DivExact, Pow};
 /// From this degree, the two halves of the factors are lifted in parallel.
 const PARALLEL_DEGREE: usize = 48;
 
+/// Up to this length, two divisions by a factor are not worth its inverse series.
+const SHORT_FACTOR: usize = 48;
+
 /// Monic factors of a polynomial modulo a power of a prime.
 pub(super) struct Lifted {
     pub(super) modulus: Modulus,
@@ -101,6 +104,13 @@ fn correction(
     with_residues!(modulus, |ring| {
         let (error, [g, h, s, t]) = (embed(ring, &error), known.map(|p| embed(ring, p)));
         let solve = |inverse: &[_], factor: &[_]| -> Result<_> {
+            if factor.len() <= SHORT_FACTOR {
+                let reduce = |f: &[_]| dense::remainder(ring, f, factor, budget);
+                return Ok(dense::indexes(
+                    ring,
+                    reduce(&dense::mul(ring, &reduce(&error)?, inverse, budget)?)?,
+                ));
+            }
             let reducer = dense::Reducer::new(ring, factor, budget)?;
             Ok(dense::indexes(
                 ring,

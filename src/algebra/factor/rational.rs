@@ -9,6 +9,7 @@ use super::hensel::{Lifted, lift};
 use super::knapsack::Knapsack;
 use crate::algebra::cyclotomic::binomial_factors;
 use crate::budget::Budget;
+use crate::parallel::try_map;
 use crate::poly::dense::{embed, monic, product, quotient};
 use crate::poly::ring::{Integers, Ring, WordResidues};
 use crate::poly::size::{log2, max_bits};
@@ -22,6 +23,8 @@ use malachite::{Integer, Natural};
 /// Another prime is tried, up to this many, while there are more factors than this.
 const PRIMES_TRIED: usize = 3;
 const FEW_FACTORS: usize = 24;
+/// From this degree, separate problems go to separate threads.
+const PARALLEL_DEGREE: u64 = 64;
 
 pub(super) fn factor(f: &Terms, budget: &Budget) -> Result<Vec<Terms>> {
     if let [leading, constant] = f.numerators()
@@ -42,13 +45,13 @@ pub(super) fn factor(f: &Terms, budget: &Budget) -> Result<Vec<Terms>> {
         .into_iter()
         .flat_map(|(prime, times)| std::iter::repeat_n(prime, times.into()))
     {
-        let inflate = |g: Terms| {
+        let inflate = |g: &Terms| {
             factor_dense(
                 g.map_exponents(|_, e| (e * prime).into())?.to_dense(&Integers, budget)?,
                 budget,
             )
         };
-        factors = factors.into_iter().map(inflate).flatten_ok().try_collect()?;
+        factors = try_map(f.degree(0) > PARALLEL_DEGREE, &factors, inflate)?.concat();
     }
     Ok(factors)
 }

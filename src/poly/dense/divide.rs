@@ -60,9 +60,10 @@ pub(crate) fn divide_residues<R: Residues>(
         budget.check_at(i)?;
         let (row, top) = rest[i..].split_at_mut(g.len() - 1);
         top[0] = ring.mul(&top[0], &inverse);
-        ring.sub_scaled(row, g, &top[0]);
+        ring.sub_scaled_lazily(row, g, &top[0]);
     }
     let quotient = rest.split_off(rest.len() - quotient_length);
+    ring.settle(&mut rest);
     Ok((trimmed(quotient), trimmed(rest)))
 }
 

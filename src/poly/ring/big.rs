@@ -69,6 +69,14 @@ impl Residues for Modulus {
         Modulus::inverse(self, a)
     }
 
+    fn sub_scaled_lazily(&self, target: &mut [Integer], row: &[Integer], factor: &Integer) {
+        Integers.sub_scaled(target, row, factor);
+    }
+
+    fn settle(&self, entries: &mut [Integer]) {
+        entries.iter_mut().for_each(|entry| *entry = self.reduce(entry));
+    }
+
     fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
         self.reduce(&a.iter().zip(b).fold(Integer::default(), |sum, (a, b)| sum.add_mul(a, b)))
     }

@@ -94,6 +94,18 @@ pub(crate) trait Residues: Ring {
 
     fn inverse(&self, a: &Self::Element) -> Result<Self::Element>;
 
+    /// [`sub_scaled`](Ring::sub_scaled), which may leave entries that only `mul` and `settle` take.
+    fn sub_scaled_lazily(
+        &self,
+        target: &mut [Self::Element],
+        row: &[Self::Element],
+        factor: &Self::Element,
+    ) {
+        self.sub_scaled(target, row, factor);
+    }
+
+    fn settle(&self, _entries: &mut [Self::Element]) {}
+
     /// The sum of `a[i] * b[i]`, as far as both reach.
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
         let mut sum = Self::Element::default();
