@@ -23,8 +23,28 @@ fn rebuild(form: Form) -> Horner {
 }
 
 fn expressions() -> impl Strategy<Value = String> {
-    let leaves =
-        ["x", "y", "t", "x2", "α", "o", "r", "e", "speed", "0", "1", "-3", "12", "2/3", "0.25"];
+    let leaves = [
+        "x",
+        "y",
+        "t",
+        "x2",
+        "α",
+        "o",
+        "r",
+        "e",
+        "speed",
+        "0",
+        "1",
+        "-3",
+        "12",
+        "2/3",
+        "0.25",
+        "1/x",
+        "1/(y - 2)",
+        "sqrt(2)",
+        "sqrt(-3)",
+        "cbrt(4)",
+    ];
     prop::sample::select(leaves.to_vec()).prop_map(String::from).prop_recursive(4, 20, 2, |inner| {
         prop_oneof![
             (inner.clone(), "[-+*]", inner.clone())
@@ -63,16 +83,22 @@ proptest! {
             "horner(E)",
             "nested(E)",
             "factor(E)",
+"collect(E, x)",
+"apart(E, x)",
         ]),
-        format in prop::sample::select(vec!["text", "unicode"]),
+        format in prop::sample::select(vec!["text", "unicode", "latex"]),
     ) {
+        let is_rational = !expression.contains("rt(");
+        prop_assume!(is_rational || !wrapper.contains("mod"));
+        prop_assume!(format != "latex" || !wrapper.starts_with(['[', 'h']));
         let mut calculator = Calculator::new();
         calculator.run(&format!(":vars y speed; :format {format}")).unwrap();
         let variables = calculator.run(&format!("len(vars({expression}))")).unwrap();
         let needs_one = wrapper.starts_with(['h', 'n']);
-        prop_assume!(!needs_one || ["0\n", "1\n"].contains(&&*variables));
+        let is_polynomial = is_rational && !expression.contains("1/");
+        prop_assume!(!needs_one || is_polynomial && ["0\n", "1\n"].contains(&&*variables));
         let printed = calculator.run(&wrapper.replace('E', &expression)).unwrap();
-        let same = calculator.run(&format!("ans == ({printed})")).map_err(|error| error.to_string());
+        let same = calculator.run(&format!(":format text; ans == ({printed})")).map_err(|error| error.to_string());
         prop_assert_eq!(same, Ok("true\n".into()), "{}", printed);
     }
 }

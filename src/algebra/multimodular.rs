@@ -4,14 +4,11 @@ use crate::budget::Budget;
 use crate::poly::Result;
 use crate::poly::ring::{Residues, Ring, WordResidues};
 use crate::poly::size::{bytes_of, log2};
-use malachite::Integer;
-use malachite::Rational;
-use malachite::base::num::arithmetic::traits::AddMulAssign;
-use malachite::base::num::arithmetic::traits::{DivMod, Mod};
-use malachite::base::num::basic::traits::One;
-use malachite::base::num::basic::traits::Zero;
+use malachite::base::num::arithmetic::traits::{AddMulAssign, DivMod, Mod};
+use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::factorization::traits::IsPrime;
 use malachite::base::num::logic::traits::SignificantBits;
+use malachite::{Integer, Rational};
 
 /// The fields of the primes below `2^bits`, descending.
 pub(crate) fn prime_fields(bits: u32) -> impl Iterator<Item = WordResidues> {

@@ -51,6 +51,16 @@ impl Algebraic {
         } else if let Some(mut powers) = self.to_powers() {
             powers.iter_mut().for_each(|(_, exponent)| *exponent /= Rational::from(index));
             return Self::from_powers(&powers, budget);
+        } else if self.terms.len() == 1
+            && self.tower.len() > 1
+            && self.tower.roots().next().is_none()
+        {
+            // A multiple of i. Its size and its direction have roots in far smaller fields.
+            let real = self.mul(&Self::imaginary_unit(), budget)?;
+            let size = if real.sign(budget)?.is_lt() { real.neg() } else { real };
+            return size
+                .root(index, budget)?
+                .mul(&self.div(&size, budget)?.root(index, budget)?, budget);
         } else if self.tower.field(budget).degree() * prime as f64 > MOST_DEGREE {
             return Err(too_large("a number field of a degree", MOST_DEGREE));
         }

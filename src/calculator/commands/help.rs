@@ -27,17 +27,23 @@ const INTRODUCTION: Topic = Topic {
 
 const TOPICS: &[Topic] = &[
     Topic {
-        names: &["syntax", "operators", "ans"],
+        names: &["syntax", "operators", "ans", "if"],
         text: "Operators, tightest first: f(a) l[i] p' n! x², then ^ (also @@ and **), unary -, then * / % \
                and products such as 2x, then + -, a..b, comparisons, not, and, or, mod. `p = …` binds a \
                name, `f(x) = …` defines a function, and `ans` is the last result. `;` separates \
-               statements, and `#` starts a comment.",
+               statements, and `#` starts a comment. There are also √a, |a|, d/dx E, f ∘ g and `if C then \
+               A else B`. LaTeX with \\frac, \\sqrt, \\cdot, \\left and \\le can be pasted.",
         examples: &["3x² − 2·x + 1/2x", "f(n) = x^n - 1; f(3)", "0.1 + 0.2"],
     },
     Topic {
         names: &["lists", "for"],
         text: "Commas or spaces separate items, and lists count from 1.",
         examples: &["[100 -50 7][2]", "[k^2 for k in 1..9 if k % 2 == 1]"],
+    },
+    Topic {
+        names: &["complex", "i"],
+        text: "`i` is a variable until `i = sqrt(-1)`. Results then print with it.",
+        examples: &["i = sqrt(-1); (1 + 2i)/(3 - i); abs(3 + 4i)"],
     },
     Topic {
         names: &["mod"],
@@ -70,7 +76,8 @@ pub(super) fn help(calculator: &mut Calculator, argument: &str, turn: &mut Turn)
     let command = COMMANDS.iter().find(|command| command.name == word);
     let builtin = builtin(word).filter(|_| !argument.starts_with(':'));
     let text = if word.is_empty() {
-        let more = "`:help NAME` explains any of these, or syntax, lists, mod, change or commands.";
+        let more =
+            "`?NAME` explains any of these, or syntax, lists, complex, mod, change or commands.";
         [describe_topic(&INTRODUCTION), list_functions(), wrap(more, 0)].join("\n\n")
     } else if let Some(builtin) = builtin {
         format!(
