@@ -10,6 +10,7 @@ use super::{Tower, radicals};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::poly::{Number, Terms};
+use crate::stack::deep;
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::CoprimeWith;
 use std::cell::RefCell;
@@ -19,6 +20,7 @@ use std::sync::Arc;
 /// A root is adjoined only while the degree stays within this, which is that of all the roots of
 /// a polynomial of degree 7.
 pub(super) const MOST_DEGREE: f64 = 5040.0;
+const EASY_NORM_DEGREE: f64 = 32.0;
 const TOWERS_KEPT: usize = 64;
 
 thread_local! {
@@ -42,10 +44,10 @@ impl Tower {
         Self::holding(&[self, other], None, budget)
     }
 
-    /// The tower of everything in some others, and of one root more.
-    pub(super) fn holding(
-        towers: &[&Self],
-        more: Option<&Arc<Root>>,
+    /// The tower of everything in some others, and of some more roots.
+    pub(super) fn holding<'a>(
+        towers: &[&'a Self],
+        more: impl IntoIterator<Item = &'a Arc<Root>>,
         budget: &Budget,
     ) -> Result<Self> {
         let (mut towers, mut roots) = (towers.to_vec(), Vec::new());
@@ -141,6 +143,7 @@ impl Tower {
         if field.degree() * polynomial.degree(0) as f64 > MOST_DEGREE {
             return Err(too_large("a number field of a degree", MOST_DEGREE));
         }
+        let polynomial = self.narrowed(polynomial, root, budget)?;
         let mut factors = field.factor_squarefree(&polynomial, None)?;
         let mut bits = 64;
         while factors.len() > 1 {
@@ -153,6 +156,35 @@ impl Tower {
             (factors, bits) = (kept, 2 * bits);
         }
         factors.pop().ok_or_else(|| Error::new("internal error: a root belongs to no factor"))
+    }
+
+    /// A root's polynomial, or a factor of it that it is a root of. Most radicals have no part in
+    /// that, and a norm is far easier to factor without them, so they are tried one at a time.
+    fn narrowed(&self, mut polynomial: Terms, root: &Root, budget: &Budget) -> Result<Terms> {
+        let field = self.field(budget);
+        if field.degree() * polynomial.degree(0) as f64 <= EASY_NORM_DEGREE {
+            return Ok(polynomial);
+        }
+        let own = match &root.definition {
+            Definition::Nested(radicand, _) => radicand.tower.clone(),
+            Definition::Listed(..) => Self::default(),
+        };
+        let binomials =
+            self.generators().filter(|generator| !matches!(generator, Generator::Root(_)));
+        for extra in std::iter::once(None).chain(binomials.map(Some)) {
+            if polynomial.degree(0) == 1 || field.is_plainly_irreducible(&polynomial)? {
+                break;
+            }
+            let part =
+                Self::holding(&[&own, &Self::of_binomials(extra.cloned())], self.roots(), budget)?;
+            if part.field(budget).degree() < field.degree() {
+                let factor = deep(|| part.minimal_polynomial_of(root, budget))?;
+                if factor.degree(0) < polynomial.degree(0) {
+                    polynomial = self.import(&part, &factor, budget)?;
+                }
+            }
+        }
+        Ok(polynomial)
     }
 
     /// A root that this tower knows, among so many variables.

@@ -8,6 +8,7 @@ use super::join::{MOST_DEGREE, too_large};
 use super::{Algebraic, Ball, Tower, radicals};
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::poly::{Number, Terms};
 use crate::stack::deep;
 use malachite::base::num::arithmetic::traits::{Abs, Pow};
 use malachite::base::num::factorization::traits::Factor;
@@ -51,13 +52,8 @@ impl Algebraic {
         } else if let Some(mut powers) = self.to_powers() {
             powers.iter_mut().for_each(|(_, exponent)| *exponent /= Rational::from(index));
             return Self::from_powers(&powers, budget);
-        } else if self.terms.len() == 1
-            && self.tower.len() > 1
-            && self.tower.roots().next().is_none()
-        {
-            // A multiple of i. Its size and its direction have roots in far smaller fields.
-            let real = self.mul(&Self::imaginary_unit(), budget)?;
-            let size = if real.sign(budget)?.is_lt() { real.neg() } else { real };
+        } else if !is_real && let Some(size) = self.shared_radicals(budget)? {
+            // Apart, the two have their roots in far smaller fields.
             return size
                 .root(index, budget)?
                 .mul(&self.div(&size, budget)?.root(index, budget)?, budget);
@@ -68,6 +64,28 @@ impl Algebraic {
         let radicand = self.scale((&outside).pow(-(prime as i64)), budget)?;
         let root = radicand.prime_root(prime, is_real, budget)?.scale(outside, budget)?;
         root.root(index / prime, budget)
+    }
+
+    /// The product of the roots of integers that every term has, and the size of a lone term's
+    /// coefficient, unless that is 1.
+    fn shared_radicals(&self, budget: &Budget) -> Result<Option<Self>> {
+        let lowest = self
+            .terms
+            .lowest_exponents()
+            .into_iter()
+            .enumerate()
+            .zip(self.tower.generators().rev());
+        let shared = lowest.filter(|((_, exponent), generator)| {
+            *exponent > 0 && matches!(generator, Generator::Radical(_))
+        });
+        let powers: Vec<_> = shared.map(|(power, _)| power).collect();
+        let multiple = if self.terms.len() == 1 {
+            self.terms.coefficient(0).into_value().abs().into()
+        } else {
+            Number::ONE
+        };
+        let product = Terms::monomial(self.tower.len(), &multiple, &powers);
+        (product != product.one()).then(|| Self::new(&self.tower, product, budget)).transpose()
     }
 
     /// The rational whose power, taken out, leaves integer coefficients that are as small as can be.

@@ -27,6 +27,7 @@ impl<'a> Evaluator<'a> {
                 let own = || function.parameters.iter().cloned().map(variable).collect();
                 self.apply(function, name, point.unwrap_or_else(own), name.span)?
             }
+            _ if let Some(word) = self.scope.declared_as_written(name) => variable(word.into()),
             _ if self.scope.is_variable(&name.text) => variable(name.text.clone()),
             (Resolved::Builtin(builtin), _) if letters_of(&name.text).is_empty() => {
                 return Err(Error::new(format!(

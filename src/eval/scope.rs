@@ -6,7 +6,7 @@ use crate::builtins::{Builtin, builtin};
 use crate::error::abridged;
 use crate::poly::{Variable, VariableOrder};
 use crate::source::{Source, Span};
-use crate::syntax::{Expr, Role, is_variable_name};
+use crate::syntax::{Expr, Name, Role, is_variable_name};
 use crate::value::Value;
 use itertools::Itertools;
 use std::sync::Arc;
@@ -79,6 +79,12 @@ impl<'a> Scope<'a> {
     /// Whether a word is a variable when it is not bound.
     pub(super) fn is_variable(&self, word: &str) -> bool {
         is_variable_name(word) || self.declared.declares(word)
+    }
+
+    /// `\alpha` is the variable `alpha` if that is declared, since LaTeX prints it so.
+    pub(super) fn declared_as_written(&self, name: &Name) -> Option<&'a str> {
+        let word = self.source.text.get(name.span.range())?.strip_prefix('\\')?;
+        (!name.text.is_ascii() && self.declared.declares(word)).then_some(word)
     }
 
     pub(super) fn is_local(&self, word: &str) -> bool {

@@ -164,7 +164,7 @@ impl Terms {
         rules: &[(usize, (u64, Integer))],
         budget: &Budget,
     ) -> Result<Self> {
-        budget.check_room(2.0 * self.bytes())?;
+        budget.check_room(4.0 * self.bytes())?;
         let (mut keys, mut numerators) = (self.keys.clone(), self.numerators.clone());
         for (key, numerator) in keys.chunks_exact_mut(self.layout.words()).zip(&mut numerators) {
             for (variable, (index, value)) in rules {
