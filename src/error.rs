@@ -155,7 +155,9 @@ impl From<PolyError> for Error {
     fn from(error: PolyError) -> Self {
         let hint = match error {
             PolyError::Halted(halt) => return halt.into(),
-            PolyError::ExponentLimit => return Self::limit(error.to_string()),
+            PolyError::ExponentLimit | PolyError::BasisLimit => {
+                return Self::limit(error.to_string());
+            }
             PolyError::InexactDivision => "`divmod(f, g)` gives the quotient and the remainder",
             PolyError::DifferentModuli(..) => "`lift(v)` forgets a value's modulus",
             PolyError::NotInvertible(..) => "a divisor must share no factor with the modulus",

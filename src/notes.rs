@@ -3,6 +3,7 @@
 //! A statement keeps its value whatever is said here. Each rule reads the syntax, the names as they
 //! were before the statement, and its result; nothing is evaluated.
 
+use crate::builtins::Form;
 use crate::eval::{Resolved, Scope};
 use crate::math::Math;
 use crate::poly::{Variable, VariableOrder};
@@ -221,6 +222,18 @@ fn equation(case: &Case) -> Option<String> {
                     written()
                 )
             })
+        }
+        (StatementKind::Define { name, parameters, .. }, _)
+            if let (Resolved::Builtin(builtin), [x]) =
+                (case.scope.resolve(&name.text), &parameters[..])
+                && matches!(builtin.form, Form::Radical(_))
+                && is_usual_variable(&x.text) =>
+        {
+            let (name, x) = (&name.text, &x.text);
+            Some(format!(
+                "this redefined `{name}`; to solve for {x}, type `:unset {name}` and then `solve({name}({x}) = {})`",
+                written()
+            ))
         }
         (StatementKind::Define { name, parameters, .. }, ExprKind::Number(_)) => {
             let was_defined = matches!(case.scope.role(&name.text), Role::Function | Role::Value);

@@ -4,25 +4,24 @@ use crate::budget::Budget;
 use crate::poly::Result;
 use crate::poly::ring::{Residues, Ring, WordResidues};
 use crate::poly::size::{bytes_of, log2};
-use malachite::base::num::arithmetic::traits::{AddMulAssign, DivMod, Mod};
-use malachite::base::num::basic::traits::{One, Zero};
+use malachite::Integer;
+use malachite::base::num::arithmetic::traits::AddMulAssign;
+use malachite::base::num::basic::traits::One;
 use malachite::base::num::factorization::traits::IsPrime;
-use malachite::base::num::logic::traits::SignificantBits;
-use malachite::{Integer, Rational};
 
 /// The fields of the primes below `2^bits`, descending.
-pub(crate) fn prime_fields(bits: u32) -> impl Iterator<Item = WordResidues> {
+pub(super) fn prime_fields(bits: u32) -> impl Iterator<Item = WordResidues> {
     (3..1u64 << bits).rev().filter(u64::is_prime).filter_map(WordResidues::new)
 }
 
 /// The integers of least magnitude that have all the residues given so far.
-pub(crate) struct Remainders {
+pub(super) struct Remainders {
     pub(super) values: Vec<Integer>,
-    modulus: Integer,
+    pub(super) modulus: Integer,
 }
 
 impl Remainders {
-    pub(crate) fn new(count: usize) -> Self {
+    pub(super) fn new(count: usize) -> Self {
         Self { values: vec![Integer::default(); count], modulus: Integer::ONE }
     }
 
@@ -32,7 +31,7 @@ impl Remainders {
     }
 
     /// Residues that are missing from the end are zero.
-    pub(crate) fn add(
+    pub(super) fn add(
         &mut self,
         field: &WordResidues,
         residues: &[u64],
@@ -52,47 +51,6 @@ impl Remainders {
         self.modulus *= Integer::from(prime);
         Ok(())
     }
-
-    /// Fractions with these residues, if there are any so small that it can hardly be by chance.
-    pub(crate) fn fractions(&self, budget: &Budget) -> Result<Option<Vec<Rational>>> {
-        // Most share a denominator, which then need not be found again.
-        let (mut shared, mut fractions) = (Integer::ONE, Vec::with_capacity(self.values.len()));
-        for value in &self.values {
-            let residue = (value * &shared).mod_op(&self.modulus);
-            let Some([above, below]) = small_fraction(residue, &self.modulus, budget)? else {
-                return Ok(None);
-            };
-            shared *= below;
-            if shared.significant_bits() >= self.modulus.significant_bits() {
-                return Ok(None);
-            }
-            fractions.push(Rational::from_integers(above, shared.clone()));
-        }
-        Ok(Some(fractions))
-    }
-}
-
-/// A numerator and a denominator whose product is far below the modulus. Euclid's algorithm has a
-/// large quotient just there (Monagan, "Maximal quotient rational reconstruction", 2004).
-fn small_fraction(
-    residue: Integer,
-    modulus: &Integer,
-    budget: &Budget,
-) -> Result<Option<[Integer; 2]>> {
-    const SPARE_BITS: u64 = 24;
-    let (mut this, mut next) = ([modulus.clone(), Integer::ZERO], [residue, Integer::ONE]);
-    while next[0].significant_bits() + next[1].significant_bits() + SPARE_BITS
-        > modulus.significant_bits()
-    {
-        budget.check()?;
-        if next[0] == 0 {
-            return Ok(None);
-        }
-        let (quotient, remainder) = (&this[0]).div_mod(&next[0]);
-        let cofactor = &this[1] - quotient * &next[1];
-        this = std::mem::replace(&mut next, [remainder, cofactor]);
-    }
-    Ok((next[0] != 0 || next[1] == 1).then_some(next))
 }
 
 /// `count` integers below `2^bits`, from their residues. `image` may decline a prime.

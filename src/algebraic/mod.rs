@@ -12,6 +12,7 @@ mod gcd;
 mod generator;
 mod images;
 mod join;
+mod matching;
 mod modular;
 mod numeric;
 mod radicals;

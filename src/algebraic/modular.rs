@@ -2,10 +2,10 @@
 //!
 //! Euclid's remainders swell far beyond the size of the gcd, but modulo a prime they cannot. There
 //! the tower is F_p[θ] for a single θ, a random sum of the generators. An image of the gcd never has
-//! too low a degree, so fractions that fit the lowest images and divide both polynomials are proven.
+//! too low a degree, so fractions that fit the images and divide both polynomials are proven.
 
 use super::Field;
-use crate::algebra::{Remainders, prime_fields, row_reduce};
+use crate::algebra::{Images, primes_for, row_reduce};
 use crate::error::Result;
 use crate::poly::dense::{self, trimmed};
 use crate::poly::ring::{Residues, Ring, WordResidues};
@@ -49,8 +49,8 @@ impl Field<'_> {
         let (budget, size) = (self.budget, self.degree() as usize);
         budget.check_room(64.0 * size as f64 * (f.degree(main) as f64 + g.degree(main) as f64))?;
         let (mut source, mut powers) = (fastrand::Rng::with_seed(0), Vec::new());
-        let (mut lowest, mut count, mut combined) = (usize::MAX, 0usize, Remainders::new(0));
-        for residues in prime_fields(62) {
+        let mut images = Images::new();
+        for residues in primes_for([f, g]) {
             let Some(simple) = self.simple(residues, &powers, main)? else {
                 powers = self.powers_of_a_sum(f, &mut source)?;
                 continue;
@@ -69,20 +69,8 @@ impl Field<'_> {
                 Err(PolyError::DivisionByZero) => continue,
                 outcome => outcome?,
             };
-            if shared.len() > lowest {
-                continue;
-            } else if shared.len() < lowest {
-                (lowest, count, combined) = (shared.len(), 0, Remainders::new(shared.len() * size));
-            }
-            combined.add(
-                &residues,
-                &shared.iter().flat_map(|c| simple.coordinates(c)).collect_vec(),
-                budget,
-            )?;
-            count += 1;
-            if (count < 8 || count.is_multiple_of(count.next_power_of_two() / 8))
-                && let Some(fractions) = combined.fractions(budget)?
-            {
+            let image = shared.iter().flat_map(|c| simple.coordinates(c)).collect_vec();
+            if let Some(fractions) = images.add(&shared.len(), &residues, &image, budget)? {
                 let candidate = self.with_coordinates(fractions, f.variables(), main)?;
                 if self.div_exact(f, &candidate)?.is_some()
                     && self.div_exact(g, &candidate)?.is_some()

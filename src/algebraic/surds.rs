@@ -89,7 +89,7 @@ impl Algebraic {
     }
 
     /// The rational whose power, taken out, leaves integer coefficients that are as small as can be.
-    fn largest_power_within(&self, index: u64, budget: &Budget) -> Result<Rational> {
+    pub(crate) fn largest_power_within(&self, index: u64, budget: &Budget) -> Result<Rational> {
         let content = self.terms.primitive(budget)?.0.into_value().abs();
         let part = |n: &Natural, share: fn(u64, u64) -> u64| -> Result<Natural> {
             Ok(radicals::bases(n, budget)?

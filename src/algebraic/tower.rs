@@ -198,8 +198,15 @@ impl<'a> Field<'a> {
         Ok(power.sub(&Terms::constant(variables, &base.into()), self.budget)?)
     }
 
+    /// Those of all the generators.
+    pub(crate) fn relations(self, variables: usize) -> Result<Vec<Terms>> {
+        (1..=self.steps.len())
+            .map(|count| Self { steps: &self.steps[..count], ..self }.relation(variables))
+            .collect()
+    }
+
     /// With new variables in front, up to so many in all.
-    pub(super) fn widen(self, f: &Terms, variables: usize) -> Result<Terms> {
+    pub(crate) fn widen(self, f: &Terms, variables: usize) -> Result<Terms> {
         Ok(f.rearranged(variables, |old| old + variables - f.variables(), self.budget)?)
     }
 

@@ -52,7 +52,7 @@ impl Request {
     }
 
     pub(crate) fn solutions(&self, all: List) -> Value {
-        Value::from(all).styled(Style::Solutions(self.problem.clone().into(), self.places))
+        Value::from(all).styled(Style::Payments(self.problem.clone().into(), self.places))
     }
 
     pub(crate) fn each_solution(

@@ -25,8 +25,9 @@ pub(super) const GROUP: Group = Group {
         .taking(SLOTS),
         Builtin::new(
             "rem(f, g[, v])",
-            "The remainder of `divmod`, quick even for a huge degree. `f % g` is the same.",
-            &["rem(x^1000000000000 + x, x^2 + 1)"],
+            "The remainder of `divmod`, quick even for a huge degree. `f % g` is the same. If g is a \
+             list, f is reduced by its items, and v may name the order as for `groebner`.",
+            &["rem(x^1000000000000 + x, x^2 + 1)", "rem(x^3, [x - y, 2y^2 - 1])"],
             rem,
         )
         .taking(SLOTS)
@@ -45,7 +46,9 @@ fn divide(call: &Call) -> Result<[Value; 2]> {
 }
 
 fn rem(call: &mut Call) -> Result<Value> {
-    if !call.has(2) {
+    if call.value(1).as_list().is_some() {
+        return super::solving::rem_by_list(call);
+    } else if !call.has(2) {
         return call.context.remainder(call.value(0).clone(), None, call.value(1).clone());
     }
     Ok(call.result(in_variable(call, |ring, f, g| ring.rem(f, g))?))

@@ -19,6 +19,7 @@ mod plot;
 mod quotients;
 mod roots;
 mod scripts;
+mod solving;
 
 pub(crate) use call::{
     Arguments, Effects, Preferences, Site, as_variable, assign, sole_variable, to_variable,
@@ -43,6 +44,7 @@ pub(crate) const GROUPS: &[Group] = &[
     factoring::GROUP,
     quotients::GROUP,
     roots::GROUP,
+    solving::GROUP,
     numbers::GROUP,
     combinatorics::GROUP,
     lists::GROUP,
@@ -94,6 +96,10 @@ pub(crate) enum Form {
     Sum,
     /// The same for a product.
     Product,
+    /// The arguments are relations, which are taken as they are written.
+    Solve,
+    /// In those, it may hold an unknown: it is the real root of this index, or an absolute value.
+    Radical(Option<u64>),
     /// A power in the first argument is never formed.
     Remainder,
 }
@@ -106,6 +112,19 @@ impl Builtin {
         run: fn(&mut Call) -> Result<Value>,
     ) -> Self {
         Self { signature, aliases: &[], summary, examples, slots: &[], form: Form::Plain, run }
+    }
+
+    /// One whose calls the evaluator carries out by itself.
+    const fn special(
+        signature: &'static str,
+        summary: &'static str,
+        examples: &'static [&'static str],
+        form: Form,
+    ) -> Self {
+        Self::new(signature, summary, examples, |_| {
+            Err(Error::new("internal error: this takes no values"))
+        })
+        .in_form(form)
     }
 
     const fn also(self, aliases: &'static [&'static str]) -> Self {

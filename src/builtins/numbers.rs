@@ -1,4 +1,4 @@
-use super::{Builtin, Call, Group, Slot};
+use super::{Builtin, Call, Form, Group, Slot};
 use crate::error::{At, Result};
 use crate::poly::Variable;
 use crate::value::Value;
@@ -13,23 +13,17 @@ pub(super) const GROUP: Group = Group {
             "sqrt(a)",
             "The principal square root of a number. `√a` and `a^(1/2)` are the same.",
             &["sqrt(72)", "sqrt(4 + 2sqrt(3))", "sqrt(-4)"],
-            |call| root(call, 2),
-        )
-        .taking(NUMBER),
+            |call| root(call, 2),).taking(NUMBER).in_form(Form::Radical(Some(2))),
         Builtin::new(
             "cbrt(a)",
             "The cube root, which is real for a real number. `∛a` and `a^(1/3)` are the same.",
             &["cbrt(-54)"],
-            |call| root(call, 3),
-        )
-        .taking(NUMBER),
+            |call| root(call, 3),).taking(NUMBER).in_form(Form::Radical(Some(3))),
         Builtin::new(
             "abs(a)",
             "The absolute value of a number. `|a|` is the same.",
             &["abs(-2/3)", "abs(1 + sqrt(-1))"],
-            |call| Ok(call.plain(0)?.abs(call.budget).at(call.span(0))?.into()),
-        )
-        .taking(NUMBER),
+            |call| Ok(call.plain(0)?.abs(call.budget).at(call.span(0))?.into()),).taking(NUMBER).in_form(Form::Radical(None)),
         Builtin::new(
             "round(a[, places])",
             "The nearest integer, or the nearest number with so many decimal places. Halves go away \

@@ -19,7 +19,7 @@ use crate::render::{Format, Room};
 use crate::source::Source;
 use crate::stack::deep;
 use crate::syntax::{ChangeMode, Expr, ExprKind, Name, Roles, Script, Statement, StatementKind};
-use crate::value::{Report, Value};
+use crate::value::Value;
 use commands::{SAVED_HEADER, run_command};
 use host::Capture;
 use show::Shortened;
@@ -158,7 +158,7 @@ impl Calculator {
             }
             StatementKind::Show(expr) => {
                 turn.host.will_print();
-                let value = self.evaluator(turn).value(expr)?;
+                let value = self.evaluator(turn).statement(expr)?;
                 evaluated = Some(start.elapsed());
                 let notes = self.notes(kind, Some(&value), turn);
                 self.show_result(value, turn)?;
@@ -189,7 +189,7 @@ impl Calculator {
             StatementKind::Steps(expr) => {
                 let (steps, value) = self.evaluator(turn).worked(expr)?;
                 let notes = self.notes(kind, Some(&value), turn);
-                self.show(&Report::Steps(steps).into(), turn)?;
+                self.show(&steps.into(), turn)?;
                 self.show_result(value, turn)?;
                 notes.iter().for_each(|note| turn.host.note(note));
             }

@@ -32,7 +32,9 @@ impl Calculator {
     pub(super) fn show(&mut self, value: &Value, turn: &mut Turn) -> Result<()> {
         // A picture or some working is of no use in part, and has a limit of its own.
         let is_laid_out = match value {
-            Value::Report(report) => matches!(**report, Report::Plot(_) | Report::Steps(_)),
+            Value::Report(report) => {
+                matches!(**report, Report::Plot(_) | Report::Steps(_) | Report::Explanation(_))
+            }
             _ => false,
         };
         let room = turn

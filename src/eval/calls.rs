@@ -204,17 +204,46 @@ impl<'a> Evaluator<'a> {
                 refuse_name(term)?;
                 return self.indexed(builtin.form, &term.value, indices);
             }
-            (Form::Definite(points), _) => return self.definite(builtin, points, arguments),
+            (Form::Definite(points), _) => {
+                return self.by_value(|this| this.definite(builtin, points, arguments));
+            }
             _ => check_call(builtin, arguments)?,
         }
-        match (builtin.form, arguments) {
-            (Form::Calculus, _) => self.calculus(builtin, arguments),
-            (Form::Remainder, [f, g]) => self.remainder(&f.value, |this| this.operand(&g.value)),
-            _ => {
-                let evaluated = self.arguments(builtin, arguments)?;
-                self.invoke(builtin, evaluated)
+        let evaluated = match (builtin.form, arguments) {
+            (Form::Solve, _) => {
+                return self.solve(&arguments.iter().map(|argument| &argument.value).collect_vec());
             }
+            (Form::Calculus, _) => return self.calculus(builtin, arguments),
+            (Form::Remainder, [f, g]) => return self.rem(builtin, &f.value, &g.value),
+            (Form::Sum | Form::Product | Form::Radical(_), _) => {
+                self.arguments(builtin, arguments)?
+            }
+            _ => self.by_value(|this| this.arguments(builtin, arguments))?,
+        };
+        if let Form::Radical(index) = builtin.form
+            && let Some(radical) = self.radical(&evaluated.values[0], index)?
+        {
+            return Ok(radical);
         }
+        self.invoke(builtin, evaluated)
+    }
+
+    /// `rem(f, g)`, where g may be a list.
+    fn rem(&mut self, builtin: &'static Builtin, f: &Expr, g: &Expr) -> Result<Value> {
+        let ((mut base, exponent), divisor) = (self.dividend(f)?, self.value(g)?);
+        if divisor.as_list().is_none() {
+            return self.remainder_of(base, exponent, divisor.into_operand().at(g.span)?);
+        } else if let Some(exponent) = exponent {
+            base = self.context.power(base, exponent.into())?;
+        }
+        self.invoke(
+            builtin,
+            Arguments {
+                values: vec![base, divisor],
+                spans: vec![f.span, g.span],
+                ..Arguments::default()
+            },
+        )
     }
 
     /// Evaluates each argument as its slot asks.

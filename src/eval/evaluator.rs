@@ -1,5 +1,6 @@
 //! Walks an expression.
 
+use super::as_written::AsWritten;
 use super::scope::Scope;
 use super::session::{Session, check_bindable};
 use crate::budget::Budget;
@@ -25,6 +26,8 @@ pub(crate) struct Evaluator<'a> {
     pub(super) effects: &'a mut dyn Effects,
     /// Whether this is part of a condition, with no `mod` in between.
     in_condition: bool,
+    /// Set in the sides of an equation.
+    pub(super) as_written: Option<Box<AsWritten>>,
     pub(super) depth: usize,
 }
 
@@ -55,6 +58,7 @@ impl<'a> Evaluator<'a> {
             preferences: session.preferences,
             effects,
             in_condition: false,
+            as_written: None,
             depth: 0,
         }
     }
@@ -104,6 +108,9 @@ impl<'a> Evaluator<'a> {
         self.depth += 1;
         let outcome = deep(|| self.dispatch(expr));
         self.depth -= 1;
+        if let (Some(written), Ok(factors)) = (&mut self.as_written, &outcome) {
+            factors.last.as_math().into_iter().for_each(|math| written.divides_by(math.parts()[1]));
+        }
         outcome.at(expr.span)
     }
 
@@ -210,12 +217,27 @@ impl<'a> Evaluator<'a> {
         let (mut left, mut left_span) = (self.value(first)?, first.span);
         for (comparison, expr) in rest {
             let right = self.value(expr)?;
+            if let Some(written) = &mut self.as_written
+                && !(left.variables().is_empty() && right.variables().is_empty())
+            {
+                if comparison.is_order() && !self.in_condition {
+                    written.has_inequality = true;
+                    return Ok(true);
+                }
+                written.obstacle.get_or_insert_with(|| {
+                    Error::new("a condition cannot hold the unknown").at(expr.span)
+                });
+            }
             let ordered = |value: &Value| match self.in_condition {
                 true => self.context.ordered(value),
                 false => self.context.ordered(&self.context.finish(value)?),
             };
             let holds = match comparison {
                 Comparison::Equal => self.context.equal(&left, &right, self.in_condition)?,
+                Comparison::Equation => {
+                    return Err(Error::new("an equation is no value, so it cannot stand here")
+                        .with_hint("`==` compares"));
+                }
                 Comparison::NotEqual => !self.context.equal(&left, &right, self.in_condition)?,
                 order => {
                     let (a, b) = (ordered(&left).at(left_span)?, ordered(&right).at(expr.span)?);

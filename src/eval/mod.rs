@@ -5,6 +5,7 @@
 //! syntax are in `forms`.
 
 mod ambiguity;
+mod as_written;
 mod calls;
 mod evaluator;
 mod forms;

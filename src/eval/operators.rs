@@ -39,7 +39,8 @@ impl Evaluator<'_> {
         self.scope.refuse_ambiguous_product(first, rest)?;
         let (start, rest) = match rest {
             [(ProductOperator::Remainder, divisor), after @ ..] => {
-                let start = self.remainder(first, |this| this.divisor(divisor));
+                let ((base, exponent), by) = (self.dividend(first)?, self.divisor(divisor)?);
+                let start = self.remainder_of(base, exponent, by);
                 (start.at(first.span.to(divisor.span))?, after)
             }
             _ => (self.operand(first)?, rest),
@@ -52,8 +53,11 @@ impl Evaluator<'_> {
             }
             let (dividend, divisor) = (self.context.product(&factors)?, self.divisor(expr)?);
             let outcome = match operator {
-                ProductOperator::Divide => self.context.divide(dividend, divisor),
-                _ => self.context.remainder(dividend, None, divisor),
+                ProductOperator::Divide => {
+                    self.note_divisor(&divisor);
+                    self.context.divide(dividend, divisor)
+                }
+                _ => self.remainder_of(dividend, None, divisor),
             };
             factors = vec![outcome.at(first.span.to(expr.span))?];
         }
@@ -67,17 +71,26 @@ impl Evaluator<'_> {
         last.into_operand().at(expr.span)
     }
 
-    /// `f % g` and `rem(f, g)`.
-    pub(super) fn remainder(
+    /// What a remainder is taken of: a value, or the base and the exponent of a large power.
+    pub(super) fn dividend(&mut self, expr: &Expr) -> Result<(Value, Option<Integer>)> {
+        match &expr.ungrouped().kind {
+            ExprKind::Power(pair) => self.unless_large(&pair[0], &pair[1]).at(expr.span),
+            _ => Ok((self.operand(expr)?, None)),
+        }
+    }
+
+    pub(super) fn remainder_of(
         &mut self,
-        dividend: &Expr,
-        divisor: impl FnOnce(&mut Self) -> Result<Value>,
+        base: Value,
+        exponent: Option<Integer>,
+        divisor: Value,
     ) -> Result<Value> {
-        let (base, exponent) = match &dividend.ungrouped().kind {
-            ExprKind::Power(pair) => self.unless_large(&pair[0], &pair[1]).at(dividend.span)?,
-            _ => (self.operand(dividend)?, None),
-        };
-        let divisor = divisor(self)?;
+        if divisor.variables().is_empty() {
+            self.note_obstacle(&base, || {
+                Error::new("the remainder of an unknown by a number cannot be solved for")
+                    .with_hint("write `solve(3x = 1) mod 7`")
+            });
+        }
         self.context.remainder(base, exponent, divisor)
     }
 
@@ -88,7 +101,7 @@ impl Evaluator<'_> {
         if leading.is_none() && exponent.to_integer().is_some_and(|n| n >= POWERED_EXPONENT) {
             return Ok((base, exponent.to_integer()));
         }
-        let last = self.context.power(base, exponent)?;
+        let last = self.raise(base, exponent)?;
         Ok((self.multiply_out(Juxtaposed { leading, last })?, None))
     }
 
@@ -96,7 +109,7 @@ impl Evaluator<'_> {
         self.scope.refuse_ambiguous_radical(base, true)?;
         let Juxtaposed { leading, last } = self.factors(base)?;
         let (base, exponent) = (last.into_operand().at(base.span)?, self.exponent(exponent)?);
-        Ok(Juxtaposed { leading, last: self.context.power(base, exponent)? })
+        Ok(Juxtaposed { leading, last: self.raise(base, exponent)? })
     }
 
     fn exponent(&mut self, exponent: &Expr) -> Result<Number> {
@@ -109,6 +122,9 @@ impl Evaluator<'_> {
             let error =
                 value.mismatch("an integer or a fraction as the exponent").at(exponent.span);
             match value.as_math() {
+                Some(math) if self.as_written.is_some() && !math.is_constant() => {
+                    Error::new("an unknown in an exponent is out of reach, since that is not polynomial or algebraic").at(exponent.span)
+                }
                 Some(math) if math.coefficients().modulus().is_none() => {
                     error.with_hint("any other power is neither polynomial nor algebraic")
                 }
@@ -150,7 +166,7 @@ impl Evaluator<'_> {
             Suffix::Index(index) => self.index(value.to_list()?, index),
             Suffix::Superscript(exponent) => {
                 let (base, exponent) = (value.into_operand()?, self.exponent(exponent)?);
-                self.context.power(base, exponent)
+                self.raise(base, exponent)
             }
             Suffix::Primes(order, arguments) => {
                 self.primes(value, None, *order, arguments.as_deref())

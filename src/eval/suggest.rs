@@ -7,7 +7,8 @@ use crate::syntax::{Name, is_infinity, is_not_polynomial};
 
 /// What other systems call the built-ins.
 const SYNONYMS: &[(&str, &str)] = &[
-    ("solve", "roots"),
+    ("linsolve", "solve"),
+    ("grobner", "groebner"),
     ("zeros", "roots"),
     ("subs", "eval"),
     ("subst", "eval"),

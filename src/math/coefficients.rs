@@ -49,6 +49,13 @@ impl Coefficients {
         }
     }
 
+    pub(crate) fn is_field(&self, budget: &Budget) -> Result<bool> {
+        match self {
+            Self::Rationals | Self::Algebraic(_) => Ok(true),
+            Self::Residues(modulus) => Ok(modulus.is_prime(budget)?),
+        }
+    }
+
     pub(crate) fn require_field(&self, budget: &Budget) -> Result<()> {
         match self {
             Self::Rationals | Self::Algebraic(_) => Ok(()),

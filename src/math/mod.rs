@@ -21,6 +21,7 @@ mod quotient;
 mod roots;
 mod series;
 mod substitute;
+mod systems;
 mod univariate;
 mod working;
 
@@ -35,6 +36,7 @@ pub(crate) use parts::Term;
 pub(crate) use polynomial::Polynomial;
 pub(crate) use roots::Root;
 pub(crate) use series::Point;
+pub(crate) use systems::{TermOrder, basis, echelon, zeros};
 pub(crate) use univariate::Univariate;
 pub(crate) use working::{Division, Steps, Working};
 

@@ -110,8 +110,15 @@ impl Math {
     }
 
     pub(crate) fn abs(&self, budget: &Budget) -> Result<Self> {
+        let hinted = |error: Error| {
+            if self.is_constant() {
+                error
+            } else {
+                error.with_hint("it can stand in an equation, as in `solve(|x - 1| = 3)`")
+            }
+        };
         if self.as_rational().is_none()
-            && !self.algebraic("an absolute value", budget)?.is_real(budget)?
+            && !self.algebraic("an absolute value", budget).map_err(hinted)?.is_real(budget)?
         {
             return self.mul(&self.conjugate(budget)?, budget)?.root(2, budget);
         }

@@ -67,11 +67,21 @@ impl Polynomial {
     }
 
     pub(crate) fn total_degree(&self) -> u128 {
-        let (terms, named) = (self.terms(), self.variables().len());
+        self.degree_where(|at| at < self.variables().len())
+    }
+
+    /// The total degree in some of the variables.
+    pub(crate) fn degree_among(&self, variables: &[Variable]) -> u128 {
+        let counts = self.variables().iter().map(|own| variables.contains(own)).collect_vec();
+        self.degree_where(|at| counts.get(at) == Some(&true))
+    }
+
+    fn degree_where(&self, counts: impl Fn(usize) -> bool) -> u128 {
+        let terms = self.terms();
         let degree = |term| {
             terms
                 .powers(term)
-                .filter(|power| power.0 < named)
+                .filter(|power| counts(power.0))
                 .map(|power| u128::from(power.1))
                 .sum()
         };

@@ -105,7 +105,7 @@ impl Polynomial {
     }
 
     /// Equality of form. Equal numbers that were made from different roots can differ in that.
-    pub(super) fn is_written_like(&self, other: &Self) -> bool {
+    pub(crate) fn is_written_like(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
             (Form::Number(a), Form::Number(b)) => a == b,
             (Form::Terms(f, a), Form::Terms(g, b)) => f == g && a == b,

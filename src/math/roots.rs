@@ -42,7 +42,7 @@ impl Root {
         }
     }
 
-    fn residue((residue, multiplicity): (Number, u64)) -> Self {
+    pub(super) fn residue((residue, multiplicity): (Number, u64)) -> Self {
         Self { value: RootValue::Exact(residue.into()), rounded: None, is_real: true, multiplicity }
     }
 
@@ -53,6 +53,30 @@ impl Root {
             rounded: (!is_plain).then_some(found.rounded),
             is_real: found.sides[1].is_zero(),
             multiplicity,
+        }
+    }
+
+    pub(super) fn all_of(found: Vec<algebra::Root>, budget: &Budget) -> Result<Vec<Self>> {
+        let mut shared = rustc_hash::FxHashMap::default();
+        let root = |found: algebra::Root| {
+            let conjugates = shared
+                .entry(Arc::as_ptr(&found.factor))
+                .or_insert_with(|| Conjugates::new(found.factor.clone()));
+            let value = match found.factor.degree(0) {
+                ..=2 => RootValue::Exact(conjugates.number(&found.sides, budget)?.into()),
+                _ => RootValue::Isolated(conjugates.clone(), found.sides.clone().into()),
+            };
+            let multiplicity = found.multiplicity;
+            Ok(Self::complex(found, value, multiplicity))
+        };
+        found.into_iter().map(root).collect()
+    }
+
+    /// For a real root.
+    pub(crate) fn is_negative(&self) -> bool {
+        match (&self.rounded, self.exact().and_then(Polynomial::as_number)) {
+            (Some([real, _]), _) => real.digits < 0,
+            (None, exact) => exact.is_some_and(|number| *number.value() < 0),
         }
     }
 }
@@ -84,7 +108,7 @@ impl Polynomial {
             Coefficients::Residues(_) => {
                 Ok(algebra::rational_roots(f, budget)?.into_iter().map(Root::residue).collect())
             }
-            Coefficients::Rationals => over_rationals(f, digits, budget),
+            Coefficients::Rationals => Root::all_of(algebra::roots(f, digits, budget)?, budget),
             Coefficients::Algebraic(tower) => over_tower(tower, f, digits, budget),
         }
     }
@@ -120,23 +144,6 @@ impl Polynomial {
             .filter(|root| root.is_real);
         real.map(|root| root.value(budget).map(Math::from)).collect()
     }
-}
-
-fn over_rationals(f: &Terms, digits: u64, budget: &Budget) -> Result<Vec<Root>> {
-    let found = algebra::roots(f, digits, budget)?;
-    let mut shared = rustc_hash::FxHashMap::default();
-    let root = |found: algebra::Root| {
-        let conjugates = shared
-            .entry(Arc::as_ptr(&found.factor))
-            .or_insert_with(|| Conjugates::new(found.factor.clone()));
-        let value = match found.factor.degree(0) {
-            ..=2 => RootValue::Exact(conjugates.number(&found.sides, budget)?.into()),
-            _ => RootValue::Isolated(conjugates.clone(), found.sides.clone().into()),
-        };
-        let multiplicity = found.multiplicity;
-        Ok(Root::complex(found, value, multiplicity))
-    };
-    found.into_iter().map(root).collect()
 }
 
 /// Each irreducible factor divides one over Q, among whose roots its own are picked out.

@@ -29,6 +29,9 @@ pub enum PolyError {
     /// An exponent would reach 2^63.
     #[error("an exponent would pass the limit of 2^63 - 1")]
     ExponentLimit,
+    /// A monomial in a Gröbner basis would have a degree of 2^31.
+    #[error("a degree in a system of polynomials would pass the limit of 2^31 - 1")]
+    BasisLimit,
     /// A polynomial that is not constant was raised to a negative power.
     #[error("a negative power of a polynomial is not a polynomial")]
     NegativeExponent,

@@ -93,6 +93,16 @@ impl<R: Residues> Ring for Extension<R> {
 }
 
 impl<R: Residues> Residues for Extension<R> {
+    type Sum = Dense<R>;
+
+    fn accumulate(&self, sum: &mut Dense<R>, a: &Dense<R>, b: &Dense<R>) {
+        self.add_assign(sum, &self.mul(a, b));
+    }
+
+    fn drain(&self, sum: &mut Dense<R>) -> Dense<R> {
+        std::mem::take(sum)
+    }
+
     fn size(&self) -> Natural {
         self.base.size().pow(self.modulus.len() as u64 - 1)
     }

@@ -128,7 +128,7 @@ impl Printer<'_> {
     }
 
     /// A power of a root. A `bare` radicand needs no brackets.
-    fn radical(
+    pub(super) fn radical(
         &mut self,
         index: u64,
         exponent: u64,

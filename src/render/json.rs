@@ -7,6 +7,8 @@ use super::printer::Printed;
 use crate::algebra::Decimal;
 use crate::algebraic::DEFAULT_DIGITS;
 use crate::math::{Aligned, Factorisation, Math, Origin, Polynomial, Root};
+use crate::poly::Variable;
+use crate::solve::{Coordinate, End, Set, Solutions};
 use crate::stack::deep;
 use crate::value::{Report, Style, Value};
 use malachite::Rational;
@@ -18,7 +20,7 @@ impl Printer<'_> {
         self.field("text")?;
         self.string(|printer| printer.value(value))?;
         match value.unstyled() {
-            _ if matches!(value, Value::Styled(styled) if matches!(styled.style, Style::Roots(_))) =>
+            _ if matches!(value, Value::Styled(styled) if matches!(styled.style, Style::Roots(_) | Style::Solved(_))) =>
                 {}
             Value::Math(math) => self.unmixed(math, |printer| printer.math_fields(math))?,
             Value::Boolean(truth) => self.push(&format!(r#","value":{truth}"#))?,
@@ -58,9 +60,7 @@ impl Printer<'_> {
         if let Some(number) = polynomial.as_number() {
             return self.exact_field("value", &number.value());
         } else if polynomial.is_constant() {
-            return self.rounded_fields(
-                &Math::from(polynomial.clone()).digits(DEFAULT_DIGITS, self.budget)?,
-            );
+            return self.digit_fields(&polynomial.clone().into());
         }
         let aligned = Aligned::new([polynomial], self.order, self.budget)?;
         self.field("variables")?;
@@ -97,6 +97,9 @@ impl Printer<'_> {
                 self.field("roots")?;
                 self.array(&report.roots, Self::root_object)
             }
+            Style::Solved(solutions) => {
+                self.writing_i(true, |printer| printer.solution_fields(solutions))
+            }
             Style::Payment(payment) => {
                 self.exact_field("sum", &payment.sum)?;
                 self.exact_field("target", &payment.target)
@@ -108,12 +111,78 @@ impl Printer<'_> {
     fn root_object(&mut self, root: &Root) -> Printed {
         self.open('{', '}')?;
         self.push(&format!(r#""multiplicity":"{}""#, root.multiplicity))?;
+        self.root_fields(root)?;
+        self.close()
+    }
+
+    fn root_fields(&mut self, root: &Root) -> Printed {
         if let Some(exact) = root.exact() {
             self.field("exact")?;
             self.string(|printer| printer.exact_root(exact, Origin::Exact))?;
         }
-        root.rounded.iter().try_for_each(|parts| self.rounded_fields(parts))?;
+        root.rounded.iter().try_for_each(|parts| self.rounded_fields(parts))
+    }
+
+    fn solution_fields(&mut self, solutions: &Solutions) -> Printed {
+        let unknowns = &solutions.problem.unknowns;
+        self.field("unknowns")?;
+        self.array(unknowns, |printer, unknown| {
+            printer.string(|printer| printer.variable(unknown))
+        })?;
+        match &solutions.set {
+            Set::Points(points) => {
+                self.field("solutions")?;
+                self.array(points, |printer, point| {
+                    printer.array(unknowns.iter().zip(point), Self::coordinate_object)
+                })?;
+            }
+            Set::Intervals(intervals) => {
+                self.field("intervals")?;
+                self.array(intervals, |printer, ends| printer.array(ends, Self::end_object))?;
+            }
+        }
+        self.field("nonzero")?;
+        self.array(&solutions.assumed, |printer, polynomial| {
+            printer.string(|printer| printer.without_modulus(&polynomial.clone().into()))
+        })?;
+        solutions
+            .problem
+            .relation
+            .modulus()
+            .map_or(Ok(()), |modulus| self.exact_field("modulus", &modulus.value().into()))
+    }
+
+    fn coordinate_object(&mut self, (unknown, coordinate): (&Variable, &Coordinate)) -> Printed {
+        self.open('{', '}')?;
+        self.push(r#""unknown":"#)?;
+        self.string(|printer| printer.variable(unknown))?;
+        match coordinate {
+            Coordinate::Root(root) => self.root_fields(root)?,
+            Coordinate::Free => self.push(r#","any":true"#)?,
+            Coordinate::Value(value) | Coordinate::Formula(value, _) => {
+                self.field("exact")?;
+                self.string(|printer| printer.exact_coordinate(coordinate, Origin::Exact))?;
+                self.digit_fields(value)?;
+            }
+        }
         self.close()
+    }
+
+    fn end_object(&mut self, end: &Option<End>) -> Printed {
+        let Some(End { value, is_included }) = end else { return self.push("null") };
+        self.open('{', '}')?;
+        self.push(&format!(r#""included":{is_included},"exact":"#))?;
+        self.string(|printer| printer.math(value))?;
+        self.digit_fields(value)?;
+        self.close()
+    }
+
+    /// For an irrational number, and nothing for anything else.
+    fn digit_fields(&mut self, math: &Math) -> Printed {
+        if math.is_constant() && math.is_irrational() {
+            self.rounded_fields(&math.digits(DEFAULT_DIGITS, self.budget)?)?;
+        }
+        Ok(())
     }
 
     fn rounded_fields(&mut self, parts: &[Decimal; 2]) -> Printed {
@@ -182,13 +251,14 @@ fn kind(value: &Value) -> &'static str {
             Style::Factored(..) => "factorization",
             Style::Payment(_) => "solution",
             Style::Roots(_) => "roots",
+            Style::Solved(_) => "solutions",
             _ => kind(&styled.value),
         },
         Value::Report(report) => match **report {
             Report::NoSolution => "no_solution",
             Report::Endless => "nothing",
             Report::Plot(_) => "plot",
-            Report::Steps(_) => "steps",
+            Report::Steps(_) | Report::Explanation(_) => "steps",
         },
         Value::Infinite(_) | Value::Nothing => "nothing",
     }

@@ -18,12 +18,16 @@ impl Printer<'_> {
             && math.origin() == Origin::Decimal
             && coefficients.modulus().is_none();
         self.push(if marked { "1.0*(" } else { "" })?;
+        self.without_modulus(math)?;
+        self.push(if marked { ")" } else { "" })?;
+        self.modulus(coefficients.modulus())
+    }
+
+    pub(super) fn without_modulus(&mut self, math: &Math) -> Printed {
         self.unmixed(math, |printer| match math.as_polynomial() {
             Some(polynomial) => printer.polynomial(polynomial, math.origin()),
             None => printer.quotient(math),
-        })?;
-        self.push(if marked { ")" } else { "" })?;
-        self.modulus(coefficients.modulus())
+        })
     }
 
     /// Prints a form of this value, in which `i` has one meaning.
@@ -211,6 +215,9 @@ impl Printer<'_> {
     pub(super) fn variable(&mut self, variable: &Variable) -> Printed {
         let name = variable.name();
         match self.format {
+            _ if let Some((_, alias)) = self.aliases.iter().find(|alias| alias.0 == *variable) => {
+                self.push(&alias.clone())
+            }
             _ if self.saving.is_some_and(|is_free| !is_free(name)) => {
                 self.call("poly")?;
                 self.push(&format!("[0, 1], {})", quoted(name)))

@@ -56,6 +56,8 @@ pub(crate) struct Printer<'a> {
     pub(super) letters: Letters,
     /// Set while polynomials are printed by the powers of one variable.
     pub(super) collecting: Option<Variable>,
+    /// Variables that print as something else, such as a root.
+    pub(super) aliases: Vec<(Variable, String)>,
     /// Whether a number that does not show its size is followed by its digits.
     approximates: bool,
     /// Set inside a JSON string.
@@ -80,6 +82,7 @@ impl<'a> Printer<'a> {
             saving: None,
             letters: Letters::default(),
             collecting: None,
+            aliases: Vec::new(),
             approximates: false,
             escaping: false,
             buffer,
@@ -148,8 +151,14 @@ impl<'a> Printer<'a> {
 
     /// What `write` prints, as a string, whatever the room.
     pub(super) fn capture(&self, write: impl FnOnce(&mut Printer) -> Printed) -> Result<String> {
-        let mut printer =
-            Printer::new(self.format, self.order, self.budget).with_letters(self.letters);
+        let (collecting, aliases) = (self.collecting.clone(), self.aliases.clone());
+        let mut printer = Printer {
+            saving: self.saving,
+            letters: self.letters,
+            collecting,
+            aliases,
+            ..Printer::new(self.format, self.order, self.budget)
+        };
         match write(&mut printer) {
             Err(Stop::Failed(error)) => Err(error),
             _ => Ok(printer.buffer),

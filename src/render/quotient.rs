@@ -51,10 +51,16 @@ impl Printer<'_> {
     }
 
     pub(super) fn factored(&mut self, factored: &Factorisation, value: &Math) -> Printed {
+        self.factors(factored, value)?;
+        self.modulus(value.coefficients().modulus())
+    }
+
+    /// Without the modulus.
+    pub(super) fn factors(&mut self, factored: &Factorisation, value: &Math) -> Printed {
         let (Factorisation { constant, factors }, origin) = (factored, value.origin());
         let factors = factors.iter().map(|(factor, times)| (factor, *times));
         if factors.len() == 0 {
-            return self.math(value);
+            return self.without_modulus(value);
         }
         let (is_negative, magnitude) = self.without_sign(constant)?;
         self.term_sign(true, is_negative)?;
@@ -64,13 +70,12 @@ impl Printer<'_> {
             let below = below.into_iter().map(|(factor, times)| (factor, -times));
             let (above, below) =
                 ([(&top, 1)].into_iter().chain(above), [(&bottom, 1)].into_iter().chain(below));
-            self.fraction(&above.collect_vec(), &below.collect_vec(), SPACED, origin)?;
+            self.fraction(&above.collect_vec(), &below.collect_vec(), SPACED, origin)
         } else {
             let joints = if value.is_constant() { BETWEEN_NUMBERS } else { SPACED };
             let all = without_ones(&[(&magnitude, 1)].into_iter().chain(factors).collect_vec());
-            self.product(&all, is_negative, joints, origin)?;
+            self.product(&all, is_negative, joints, origin)
         }
-        self.modulus(value.coefficients().modulus())
     }
 
     pub(super) fn partial_fractions(&mut self, parts: &PartialFractions, value: &Math) -> Printed {

@@ -11,6 +11,7 @@ impl Printer<'_> {
             Report::Endless => self.words("infinitely many"),
             Report::Plot(plot) => self.plot(plot),
             Report::Steps(steps) => self.steps(steps),
+            Report::Explanation(explanation) => self.explanation(explanation),
         }
     }
 
@@ -20,7 +21,7 @@ impl Printer<'_> {
             Report::NoSolution => self.push("(change [] 1)"),
             Report::Plot(plot) => self.plot_recipe(plot),
             // These are only ever printed, or lie inside a style, so no name can hold them.
-            Report::Steps(_) | Report::Endless => Ok(()),
+            Report::Steps(_) | Report::Explanation(_) | Report::Endless => Ok(()),
         }
     }
 }

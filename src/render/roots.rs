@@ -72,6 +72,20 @@ impl Printer<'_> {
         self.rounded_parts(&parts)
     }
 
+    /// ` ≈ 1.414213562`, after a number with a root other than i in it.
+    pub(super) fn digits_if_irrational(&mut self, math: &Math) -> Printed {
+        let Some(number) =
+            math.as_polynomial().filter(|_| math.is_constant() && math.is_irrational())
+        else {
+            return Ok(());
+        };
+        if self.summands_of(number)?.iter().all(|summand| summand.surds.is_empty()) {
+            return Ok(());
+        }
+        self.choose(" ≈ ", " ≈ ", r" \approx ")?;
+        self.rounded_parts(&math.digits(DEFAULT_DIGITS, self.budget)?)
+    }
+
     fn rounded_parts(&mut self, [real, imaginary]: &[Decimal; 2]) -> Printed {
         if real.digits != 0 {
             self.term_sign(true, real.digits < 0)?;

@@ -30,12 +30,15 @@ impl Printer<'_> {
                 self.collected_by(variable, |printer| printer.math(math))
             }
             (Style::Roots(roots), _) => self.roots(roots),
+            (Style::Solved(solutions), _) => {
+                self.writing_i(true, |printer| printer.solutions(solutions))
+            }
             (Style::Hexadecimal, _) => self.words(&format!("{:#x}", value.to_integer()?)),
             (Style::Verbatim | Style::Latex(_), Value::Text(text)) => {
                 self.push(&super::visible(text))
             }
             (Style::Payment(payment), _) => self.payment(payment, value),
-            (Style::Solutions(..), Value::List(list)) => {
+            (Style::Payments(..), Value::List(list)) => {
                 self.lines(list.iter(self.budget), |printer, item| printer.value(&item?))
             }
             _ => self.value(value),
@@ -67,6 +70,10 @@ impl Printer<'_> {
                     [&roots.of.clone().into(), &Value::number(roots.digits)],
                 );
             }
+            Style::Solved(solutions) => return self.solutions_recipe(&solutions.problem),
+            Style::Basis(order) => {
+                return self.call_recipe("groebner", [value, &Value::Text(order.name().into())]);
+            }
             Style::Hexadecimal => (&["bits", "from_bits"], value),
             Style::Verbatim => (&[], value),
             // Under another order of the variables, only the string itself is the same value.
@@ -76,7 +83,7 @@ impl Printer<'_> {
                     _ => (&[], value),
                 }
             }
-            Style::Solutions(problem, places) => {
+            Style::Payments(problem, places) => {
                 return self.problem_recipe("all ", problem, *places);
             }
             Style::Payment(payment) => return self.payment_recipe(payment, value),

@@ -104,6 +104,8 @@ pub(crate) enum Sign {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Comparison {
     Equal,
+    /// `=`, where it is not a definition.
+    Equation,
     NotEqual,
     Less,
     LessOrEqual,
@@ -112,9 +114,13 @@ pub(crate) enum Comparison {
 }
 
 impl Comparison {
+    pub(crate) fn is_order(self) -> bool {
+        !matches!(self, Self::Equal | Self::Equation | Self::NotEqual)
+    }
+
     pub(crate) fn holds_for(self, order: Ordering) -> bool {
         match self {
-            Self::Equal => order.is_eq(),
+            Self::Equal | Self::Equation => order.is_eq(),
             Self::NotEqual => order.is_ne(),
             Self::Less => order.is_lt(),
             Self::LessOrEqual => order.is_le(),

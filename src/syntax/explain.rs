@@ -62,8 +62,8 @@ pub(super) fn unexpected(tokens: &[Token], index: usize, text: &str) -> Error {
     }
     match found.map(|token| token.kind) {
         Some(Kind::Equals) if after_value => error(
-            "only a name can be bound with `=`, and this is an equation",
-            "`roots(p)` solves p = 0, and `==` compares",
+            "an equation is no value, so it cannot stand here",
+            "`solve(a = b)` solves one, `a - b` can stand for it there, and `==` compares",
         ),
         _ if has(Kind::If) && !has(Kind::For) && !has(Kind::Else) && after_value => error(
             &format!("expected `{}`, found {what}", if has(Kind::Then) { "else" } else { "then" }),

@@ -4,6 +4,7 @@ mod ast;
 mod bars;
 mod brackets;
 mod derivatives;
+mod equations;
 mod explain;
 mod latex;
 mod lexer;

@@ -1,7 +1,7 @@
 //! The syntax that depends on what names mean when a statement is reached.
 
 use super::unicode::plain_name;
-use super::{Kind, Token, derivatives, is_usual_variable, letters_of};
+use super::{Kind, Token, derivatives, equations, is_usual_variable, letters_of};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -19,7 +19,7 @@ pub(crate) type Roles<'a> = &'a dyn Fn(&str) -> Role;
 
 /// The statement as these rules change it, if they do.
 pub(super) fn revise(tokens: &[Token], text: &str, roles: Roles) -> Option<Vec<Token>> {
-    let passes = [as_command, derivatives::mark, with_brackets, mark_calls];
+    let passes = [as_command, derivatives::mark, with_brackets, mark_calls, equations::mark];
     passes.iter().fold(None, |revised: Option<Vec<Token>>, pass| {
         pass(revised.as_deref().unwrap_or(tokens), text, roles).or(revised)
     })
@@ -162,17 +162,7 @@ fn named_by(word: &str, called: bool, roles: Roles) -> Named {
 
 /// The parameters of a definition, and loop variables.
 fn local_names(tokens: &[Token], text: &str) -> FxHashSet<String> {
-    let start = tokens.iter().take_while(|token| token.kind == Kind::Time).count();
-    let head = tokens[start..].split(|token| token.kind == Kind::Equals).next().unwrap_or_default();
-    let parameters = match head {
-        [_, Token { kind: Kind::OpenCall, .. }, inside @ .., Token { kind: Kind::Close, .. }]
-            if start + head.len() < tokens.len()
-                && inside.iter().all(|token| matches!(token.kind, Kind::Name | Kind::Comma)) =>
-        {
-            inside
-        }
-        _ => &[],
-    };
+    let parameters = equations::head_of_definition(tokens).unwrap_or_default();
     let looped = tokens.windows(2).filter(|pair| pair[0].kind == Kind::For).map(|pair| &pair[1]);
     parameters.iter().chain(looped).map(|token| plain_name(token.span.of(text))).collect()
 }

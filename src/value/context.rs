@@ -72,7 +72,9 @@ impl<'a> Context<'a> {
             }
             Value::Reduced(reduced) if reduced.role == Role::Count => self.ordinary(value),
             Value::Reduced(_) => self.finish(&self.ordinary(value)?),
-            Value::Styled(styled) if matches!(styled.style, Style::Roots(_)) => Ok(value.clone()),
+            Value::Styled(styled) if matches!(styled.style, Style::Roots(_) | Style::Solved(_)) => {
+                Ok(value.clone())
+            }
             _ => match value.unstyled() {
                 Value::Math(math)
                     if modulus.is_some() && math.coefficients().modulus() != modulus =>
@@ -80,7 +82,12 @@ impl<'a> Context<'a> {
                     self.bring_in(value).map(Value::Math)
                 }
                 Value::List(list) if modulus.is_some() || list.holds_reduced() => {
-                    deep(|| list.map(self.budget, &|item| self.finish(item))).map(Value::List)
+                    let list =
+                        Value::List(deep(|| list.map(self.budget, &|item| self.finish(item)))?);
+                    Ok(value
+                        .term_order()
+                        .into_iter()
+                        .fold(list, |list, order| list.styled(Style::Basis(order))))
                 }
                 _ => Ok(value.clone()),
             },

@@ -5,6 +5,7 @@ use crate::budget::Budget;
 use crate::combinatorics::Family;
 use crate::error::{Error, MAX_NESTING, Result};
 use crate::poly::Number;
+use crate::solve::{Coordinate, Solutions};
 use crate::stack::deep;
 use malachite::base::num::arithmetic::traits::UnsignedAbs;
 use malachite::base::num::basic::traits::{One, Zero};
@@ -27,9 +28,17 @@ struct Contents {
 #[derive(Debug)]
 enum Items {
     Stored(Vec<Value>),
-    Range { first: Integer, len: Natural },
-    Selections { family: Family, pool: List },
+    Range {
+        first: Integer,
+        len: Natural,
+    },
+    Selections {
+        family: Family,
+        pool: List,
+    },
     Roots(Arc<Roots>),
+    /// They can be listed.
+    Solutions(Arc<Solutions>),
 }
 
 const VALUE_BYTES: f64 = size_of::<Value>() as f64;
@@ -43,7 +52,7 @@ impl List {
             Items::Stored(items) => items.iter().any(|item| {
                 matches!(item, Value::Reduced(_)) || item.as_list().is_some_and(Self::holds_reduced)
             }),
-            Items::Range { .. } | Items::Roots(_) => false,
+            Items::Range { .. } | Items::Roots(_) | Items::Solutions(_) => false,
             Items::Selections { pool, .. } => pool.holds_reduced(),
         };
         let bytes = bytes + size_of::<Contents>() as f64;
@@ -82,6 +91,11 @@ impl List {
         Self::new(Items::Roots(roots), 1, bytes)
     }
 
+    pub(super) fn of_solutions(solutions: Arc<Solutions>) -> Result<Self> {
+        let bytes = solutions.points().iter().map(|point| size_of_val(&point[..])).sum::<usize>();
+        Self::new(Items::Solutions(solutions), 2, bytes as f64)
+    }
+
     pub(crate) fn as_roots(&self) -> Option<&Roots> {
         let Items::Roots(roots) = &self.0.items else { return None };
         Some(roots)
@@ -115,6 +129,7 @@ impl List {
             Items::Stored(items) => items.len().into(),
             Items::Range { len, .. } => len.clone(),
             Items::Roots(all) => all.roots.len().into(),
+            Items::Solutions(all) => all.points().len().into(),
             Items::Selections { family, .. } => family.len(budget)?,
         })
     }
@@ -127,6 +142,11 @@ impl List {
                 .roots
                 .get(usize::saturating_from(index))
                 .map(|root| all.value(root, budget))
+                .transpose()?,
+            Items::Solutions(all) => all
+                .points()
+                .get(usize::saturating_from(index))
+                .map(|point| solution(all, point, budget))
                 .transpose()?,
             Items::Range { first, len } => {
                 (index < len).then(|| Value::number(first + Integer::from(index)))
@@ -153,6 +173,9 @@ impl List {
         let items: Box<dyn Iterator<Item = Result<Value>>> = match &self.0.items {
             Items::Stored(items) => Box::new(items.iter().cloned().map(Ok)),
             Items::Roots(all) => Box::new(all.roots.iter().map(|root| all.value(root, budget))),
+            Items::Solutions(all) => {
+                Box::new(all.points().iter().map(|point| solution(all, point, budget)))
+            }
             Items::Range { first, len } => {
                 let mut next = Number::from(first);
                 Box::new((0..usize::saturating_from(len)).map(move |_| {
@@ -236,6 +259,16 @@ impl List {
             }
             None => Self::collect(self.iter(budget).map(|item| change(&item?)), budget),
         }
+    }
+}
+
+/// The value of the one unknown, or the list of those of a system.
+fn solution(all: &Solutions, point: &[Coordinate], budget: &Budget) -> Result<Value> {
+    let mut values = all.values(point, budget)?.into_iter().map(Value::Math);
+    if all.is_system {
+        List::collect(values.map(Ok), budget).map(Value::List)
+    } else {
+        Ok(values.next().unwrap_or(Value::Nothing))
     }
 }
 

@@ -15,8 +15,9 @@ pub(crate) use running::Running;
 pub(crate) use styled::{Payment, Roots, Style, Styled};
 
 use crate::error::{Error, Result};
-use crate::math::{Math, Origin, Polynomial};
+use crate::math::{Math, Origin, Polynomial, TermOrder};
 use crate::poly::{Number, Variable};
+use crate::solve::Solutions;
 use malachite::{Integer, Rational};
 use reduced::Reduced;
 use std::cmp::Ordering;
@@ -46,6 +47,15 @@ impl Value {
 
     pub(crate) fn styled(self, style: Style) -> Self {
         Self::Styled(Arc::new(Styled { value: self.unstyled().clone(), style }))
+    }
+
+    pub(crate) fn solved(solutions: Solutions) -> Result<Self> {
+        let solutions = Arc::new(solutions);
+        let value: Self = match solutions.can_be_listed() {
+            true => List::of_solutions(solutions.clone())?.into(),
+            false => Report::Endless.into(),
+        };
+        Ok(value.styled(Style::Solved(solutions)))
     }
 
     /// What this computes as.
@@ -85,7 +95,7 @@ impl Value {
                 error.with_hint("`l[1]` is an item, and `[f(a) for a in l]` works on each")
             }
             Self::Boolean(_) => {
-                error.with_hint("for an equation a == b, write the polynomial a - b")
+                error.with_hint("`==` gives true or false at once; for an equation a = b, keep the polynomial a - b")
             }
             Self::Report(report) => error.with_hint(report.hint()),
             _ => error,
@@ -143,6 +153,14 @@ impl Value {
         match self.unstyled() {
             Self::Text(text) => Ok(text),
             _ => Err(self.mismatch("a string")),
+        }
+    }
+
+    /// The order that this is a Gröbner basis for.
+    pub(crate) fn term_order(&self) -> Option<TermOrder> {
+        match self {
+            Self::Styled(styled) if let Style::Basis(order) = styled.style => Some(order),
+            _ => None,
         }
     }
 

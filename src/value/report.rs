@@ -2,6 +2,7 @@
 
 use crate::math::Steps;
 use crate::plot::Plot;
+use crate::solve::Explanation;
 
 #[derive(Debug)]
 pub(crate) enum Report {
@@ -10,6 +11,7 @@ pub(crate) enum Report {
     Endless,
     Plot(Plot),
     Steps(Steps),
+    Explanation(Explanation),
 }
 
 impl Report {
@@ -18,7 +20,7 @@ impl Report {
             Self::NoSolution => "`no solution`",
             Self::Endless => "a set that cannot be listed",
             Self::Plot(_) => "a plot",
-            Self::Steps(_) => "some working",
+            Self::Steps(_) | Self::Explanation(_) => "some working",
         }
     }
 
@@ -27,13 +29,15 @@ impl Report {
         match self {
             Self::NoSolution => "`change count` tells whether there is a solution",
 
-            Self::Endless | Self::Plot(_) | Self::Steps(_) => "it is for reading only",
+            Self::Endless | Self::Plot(_) | Self::Steps(_) | Self::Explanation(_) => {
+                "it is for reading only"
+            }
         }
     }
 
     pub(super) fn bytes(&self) -> f64 {
         match self {
-            Self::NoSolution | Self::Endless | Self::Steps(_) => 0.0,
+            Self::NoSolution | Self::Endless | Self::Steps(_) | Self::Explanation(_) => 0.0,
             Self::Plot(plot) => {
                 plot.curves.iter().map(|(_, heights)| size_of_val(&heights[..]) as f64).sum()
             }

@@ -4,8 +4,9 @@ use super::Value;
 use crate::budget::Budget;
 use crate::change::Problem;
 use crate::error::Result;
-use crate::math::{Factorisation, Math, PartialFractions, Polynomial, Root};
+use crate::math::{Factorisation, Math, PartialFractions, Polynomial, Root, TermOrder};
 use crate::poly::Variable;
+use crate::solve::Solutions;
 use malachite::{Natural, Rational};
 use std::sync::Arc;
 
@@ -29,6 +30,10 @@ pub(crate) enum Style {
     Collected(Variable),
     /// A line for each, with its digits and its multiplicity.
     Roots(Arc<Roots>),
+    /// A line for each solution.
+    Solved(Arc<Solutions>),
+    /// A Gröbner basis, which `rem` must divide by in the same order.
+    Basis(TermOrder),
     Hexadecimal,
     /// A string without its quotes.
     Verbatim,
@@ -37,7 +42,7 @@ pub(crate) enum Style {
     /// A solution of `change`, whose value is the list of its items.
     Payment(Payment),
     /// All the solutions of a problem, one to a line, and the decimal places of its amounts.
-    Solutions(Arc<Problem>, Option<u64>),
+    Payments(Arc<Problem>, Option<u64>),
 }
 
 #[derive(Clone, Debug)]

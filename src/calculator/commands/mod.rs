@@ -98,7 +98,11 @@ const COMMANDS: &[Command] = &[
         "Sets how results print.",
         format,
     ),
-    before_code("steps", "EXPR", "Shows the working of a division, evaluation or gcd."),
+    before_code(
+        "steps",
+        "EXPR",
+        "Shows the working of `solve`, `apart`, a division, an evaluation or a gcd.",
+    ),
     before_code("time", "STATEMENT", "Runs it, and says how long the evaluation took."),
     command("full", "", Completes::Nothing, "Prints all of a result that was shortened.", full),
     command(

@@ -150,7 +150,7 @@ impl Evaluator<'_> {
             late.extend(variables.zip(values));
         }
         let had_late = !late.is_empty();
-        let outcome = work(self, &mut late);
+        let outcome = self.by_value(|this| work(this, &mut late));
         self.scope.locals.truncate(outer);
         self.scope.point = point;
         if !had_late {

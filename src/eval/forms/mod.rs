@@ -7,4 +7,5 @@ mod definite;
 mod formula;
 mod indexed;
 mod local;
+mod solve;
 mod steps;

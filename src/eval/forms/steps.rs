@@ -1,17 +1,23 @@
 //! `:steps`: finds the operation that an expression ends with, and its operands.
 
+use super::solve::is_relation;
 use crate::builtins::as_variable;
 use crate::error::{At, Error, Result};
 use crate::eval::{Evaluator, Resolved};
 use crate::math::{Math, Steps, Working};
 use crate::poly::VariableOrder;
+use crate::solve::Explanation;
 use crate::stack::deep;
 use crate::syntax::{Expr, ExprKind, ProductOperator};
-use crate::value::Value;
+use crate::value::{Report, Style, Value};
 
 impl Evaluator<'_> {
     /// The working and the result. The working comes first, so that a large job is refused at once.
-    pub(crate) fn worked(&mut self, expr: &Expr) -> Result<(Steps, Value)> {
+    pub(crate) fn worked(&mut self, expr: &Expr) -> Result<(Report, Value)> {
+        if self.is_explained(expr) {
+            let value = self.statement(expr)?;
+            return Ok((Report::Explanation(self.explanation(&value).at(expr.span)?), value));
+        }
         let (steps, value) = (self.steps(expr).at(expr.span)?, self.value(expr)?);
         // A function need not be the polynomial that its body is, as with `f(n) = n % 3`.
         if let Working::Horner { division, .. } = &steps.working
@@ -20,7 +26,30 @@ impl Evaluator<'_> {
         {
             return Err(unsupported().at(expr.span));
         }
-        Ok((steps, value))
+        Ok((Report::Steps(steps), value))
+    }
+
+    /// Whether it is a relation, or a call whose result holds all that its working needs.
+    fn is_explained(&self, expr: &Expr) -> bool {
+        match &expr.ungrouped().kind {
+            ExprKind::Modulo(pair) if deep(|| self.is_explained(&pair[0])) => true,
+            ExprKind::Call(name, _) => {
+                matches!(self.scope.resolve(&name.text), Resolved::Builtin(builtin) if matches!(builtin.name(), "solve" | "apart"))
+            }
+            _ => is_relation(expr),
+        }
+    }
+
+    fn explanation(&self, value: &Value) -> Result<Explanation> {
+        let (order, budget) = (self.context.order, self.context.budget);
+        let Value::Styled(styled) = value else { return Err(unsupported()) };
+        match &styled.style {
+            Style::Solved(solutions) => solutions.problem.explain(order, budget),
+            Style::PartialFractions(parts) => {
+                Explanation::of_partial_fractions(value.to_math()?, parts, order, budget)
+            }
+            _ => Err(unsupported()),
+        }
     }
 
     fn steps(&mut self, expr: &Expr) -> Result<Steps> {
@@ -99,8 +128,7 @@ impl Evaluator<'_> {
 }
 
 fn unsupported() -> Error {
-    Error::new("`:steps` shows the working of a division, an evaluation or a gcd").with_hint(
-        "try `:steps divmod(x^3 + 1, x - 2)`, `:steps eval(x^3 + 1, 2)` or `:steps gcd(x^4 - 1, \
-         x^3 - 1)`",
+    Error::new("`:steps` shows the working of an equation, an inequality, `apart`, a division, an evaluation or a gcd").with_hint(
+        "try `:steps x^2 = 6x + 13`, `:steps divmod(x^3 + 1, x - 2)` or `:steps eval(x^3 + 1, 2)`",
     )
 }

@@ -4,7 +4,7 @@ use super::{Integers, Residues, Ring};
 use crate::budget::Budget;
 use crate::poly::size::bytes_of;
 use crate::poly::{Modulus, Result};
-use malachite::base::num::arithmetic::traits::AddMul;
+use malachite::base::num::arithmetic::traits::{AddMul, AddMulAssign};
 use malachite::{Integer, Natural};
 
 impl Ring for Modulus {
@@ -57,6 +57,16 @@ impl Ring for Modulus {
 }
 
 impl Residues for Modulus {
+    type Sum = Integer;
+
+    fn accumulate(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
+        sum.add_mul_assign(a, b);
+    }
+
+    fn drain(&self, sum: &mut Integer) -> Integer {
+        self.reduce(&std::mem::take(sum))
+    }
+
     fn size(&self) -> Natural {
         self.value().clone()
     }

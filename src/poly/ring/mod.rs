@@ -86,6 +86,14 @@ pub(crate) trait Ring: Sync {
 
 /// A finite ring, such as the integers modulo m.
 pub(crate) trait Residues: Ring {
+    /// A sum of products that need not be reduced yet. The default is zero.
+    type Sum: Clone + Default;
+
+    fn accumulate(&self, sum: &mut Self::Sum, a: &Self::Element, b: &Self::Element);
+
+    /// The value of a sum, which is left as zero.
+    fn drain(&self, sum: &mut Self::Sum) -> Self::Element;
+
     /// The number of elements.
     fn size(&self) -> Natural;
 

@@ -133,6 +133,20 @@ impl Ring for WordResidues {
 }
 
 impl Residues for WordResidues {
+    /// Its high word stays below the modulus.
+    type Sum = u128;
+
+    #[inline]
+    fn accumulate(&self, sum: &mut u128, a: &u64, b: &u64) {
+        let total = *sum + u128::from(*a) * u128::from(*b);
+        *sum = u128::from(self.fold((total >> 64) as u64)) << 64 | u128::from(total as u64);
+    }
+
+    #[inline]
+    fn drain(&self, sum: &mut u128) -> u64 {
+        if *sum == 0 { 0 } else { self.divide(std::mem::take(sum)).1 }
+    }
+
     fn size(&self) -> Natural {
         self.modulus.into()
     }

@@ -1,0 +1,150 @@
+//! Lists of polynomials: their bases and their common zeros.
+//!
+//! The generators of a number field count as further variables here, with their relations as further
+//! polynomials.
+
+use super::{Aligned, Coefficients, Polynomial, Root};
+use crate::algebra;
+use crate::algebraic::DEFAULT_DIGITS;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::groebner::{self, Order, Zeros};
+use crate::poly::{Terms, Variable, VariableOrder};
+use itertools::Itertools;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum TermOrder {
+    #[default]
+    Lex,
+    Grevlex,
+}
+
+impl TermOrder {
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        [Self::Lex, Self::Grevlex].into_iter().find(|order| order.name() == name)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Lex => "lex",
+            Self::Grevlex => "grevlex",
+        }
+    }
+
+    fn over(self, variables: &[Variable]) -> Order {
+        match self {
+            Self::Lex => Order::LEX,
+            Self::Grevlex => Order { graded: variables.len() },
+        }
+    }
+}
+
+impl Aligned<'_> {
+    fn with_relations(&self, budget: &Budget) -> Result<Vec<Terms>> {
+        let tower = self.ready(4, budget)?.tower();
+        let relations = tower.field(budget).relations(self.variables.len() + tower.len())?;
+        Ok(self.terms.iter().map(|terms| terms.clone().into_owned()).chain(relations).collect())
+    }
+}
+
+/// The reduced Gröbner basis, by descending leading term.
+pub(crate) fn basis(
+    polynomials: &[Polynomial],
+    terms: TermOrder,
+    order: &VariableOrder,
+    budget: &Budget,
+) -> Result<Vec<Polynomial>> {
+    let aligned = Aligned::new(polynomials, order, budget)?;
+    let basis =
+        groebner::basis(&aligned.with_relations(budget)?, terms.over(&aligned.variables), budget)?;
+    let is_relation =
+        |f: &Terms| f.occurring().first().is_some_and(|&first| first >= aligned.variables.len());
+    basis.into_iter().filter(|f| !is_relation(f)).map(|f| aligned.polynomial(f, budget)).collect()
+}
+
+impl Polynomial {
+    /// What is left after dividing by some polynomials, earlier ones first.
+    pub(crate) fn rem_by_list(
+        &self,
+        divisors: &[Self],
+        terms: TermOrder,
+        order: &VariableOrder,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let aligned = Aligned::new(std::iter::once(self).chain(divisors), order, budget)?;
+        let (mut all, terms) = (aligned.with_relations(budget)?, terms.over(&aligned.variables));
+        if let Coefficients::Algebraic(tower) = &aligned.coefficients {
+            for divisor in all[1..=divisors.len()].iter_mut().filter(|divisor| !divisor.is_zero()) {
+                let runs = divisor.runs(aligned.variables.len());
+                let leading = runs
+                    .max_by(|a, b| terms.compare(&a.0, &b.0))
+                    .map(|run| run.1)
+                    .unwrap_or_else(|| divisor.one());
+                let field = tower.field(budget);
+                *divisor = field
+                    .mul(divisor, &field.widen(&field.inverse(&leading)?, divisor.variables())?)?;
+            }
+        }
+        aligned.polynomial(groebner::remainder(&all[0], &all[1..], terms, budget)?, budget)
+    }
+}
+
+/// The reduced echelon form of linear polynomials in just these unknowns. `None` if a coefficient is
+/// irrational.
+pub(crate) fn echelon(
+    equations: &[Polynomial],
+    unknowns: &[Variable],
+    budget: &Budget,
+) -> Result<Option<Vec<Polynomial>>> {
+    let aligned = Aligned::over(unknowns.into(), equations, budget)?;
+    match aligned.coefficients {
+        Coefficients::Algebraic(_) => Ok(None),
+        Coefficients::Rationals | Coefficients::Residues(_) => {
+            let rows = algebra::solve_linear(&aligned.with_relations(budget)?, budget)?;
+            rows.into_iter().map(|row| aligned.polynomial(row, budget)).try_collect().map(Some)
+        }
+    }
+}
+
+/// Of at least one polynomial in just these unknowns: the complex zeros with the real ones first,
+/// or those in a finite field. They ascend by their coordinates, in the order of roots.
+pub(crate) fn zeros(
+    equations: &[Polynomial],
+    unknowns: &[Variable],
+    budget: &Budget,
+) -> Result<Zeros<Vec<Vec<Root>>>> {
+    let aligned = Aligned::over(unknowns.into(), equations, budget)?;
+    let input = aligned.with_relations(budget)?;
+    match &aligned.coefficients {
+        Coefficients::Residues(modulus) => {
+            modulus.require_prime(budget)?;
+            let point = |point: Vec<_>| {
+                point.into_iter().map(|residue| Root::residue((residue, 1))).collect()
+            };
+            groebner::points(&input, modulus, budget)?
+                .try_map(|points| Ok(points.into_iter().map(point).collect()))
+        }
+        Coefficients::Rationals | Coefficients::Algebraic(_) => groebner::zeros(&input, budget)?
+            .try_map(|zeros| {
+                let found: Vec<_> = zeros
+                    .eliminants
+                    .iter()
+                    .map(|f| algebra::roots(f, DEFAULT_DIGITS, budget))
+                    .try_collect()?;
+                let mut places =
+                    aligned.coefficients.tower().match_zeros(&zeros, &found, budget)?;
+                let roots: Vec<Vec<Root>> =
+                    found.into_iter().map(|found| Root::all_of(found, budget)).try_collect()?;
+                let is_complex = |places: &[usize]| {
+                    places.iter().zip(&roots).any(|(&at, roots)| !roots[at].is_real)
+                };
+                places.sort_by_cached_key(|places| (is_complex(places), places.clone()));
+                Ok(places
+                    .iter()
+                    .map(|places| {
+                        places.iter().zip(&roots).map(|(&at, roots)| roots[at].clone()).collect()
+                    })
+                    .collect())
+            }),
+    }
+}

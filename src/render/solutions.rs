@@ -1,0 +1,179 @@
+//! The results of `solve`.
+
+use super::printer::Printed;
+use super::{Format, Printer};
+use crate::math::{Math, Origin, Polynomial};
+use crate::poly::Variable;
+use crate::solve::{Coordinate, End, Problem, Relation, Set, Solutions, root_sign};
+use crate::stack::deep;
+use crate::syntax::Comparison;
+
+impl Printer<'_> {
+    pub(super) fn solutions(&mut self, solutions: &Solutions) -> Printed {
+        let Solutions { problem, set, assumed, origin, .. } = solutions;
+        let count = solutions.points().len().max(1);
+        self.lines(0..count + usize::from(!assumed.is_empty()), |printer, line| match set {
+            _ if line == count => {
+                printer.words("if ")?;
+                printer.joined_by_word(assumed, " and ", Self::assumption)
+            }
+            Set::Intervals(intervals) if !intervals.is_empty() => {
+                printer.joined_by_word(intervals, " or ", |printer, ends| {
+                    printer.interval(&problem.unknowns[0], ends, *origin)
+                })
+            }
+            Set::Points(points) if !points.is_empty() => {
+                let comma = if printer.format == Format::Latex { r",\; " } else { ", " };
+                printer.join(
+                    problem.unknowns.iter().zip(&points[line]),
+                    comma,
+                    |printer, (unknown, coordinate)| {
+                        printer.coordinate(unknown, coordinate, *origin)
+                    },
+                )
+            }
+            _ => printer.words("no solution"),
+        })
+    }
+
+    fn joined_by_word<T>(
+        &mut self,
+        items: &[T],
+        word: &str,
+        print: impl Fn(&mut Self, &T) -> Printed,
+    ) -> Printed {
+        let separator = self.capture(|printer| printer.words(word))?;
+        self.join(items, &separator, print)
+    }
+
+    pub(super) fn assumption(&mut self, polynomial: &Polynomial) -> Printed {
+        self.without_modulus(&polynomial.clone().into())?;
+        self.comparison(Comparison::NotEqual)?;
+        self.push("0")
+    }
+
+    fn coordinate(
+        &mut self,
+        unknown: &Variable,
+        coordinate: &Coordinate,
+        origin: Origin,
+    ) -> Printed {
+        if let Coordinate::Free = coordinate {
+            self.words("any ")?;
+        }
+        self.variable(unknown)?;
+        match coordinate {
+            Coordinate::Free => Ok(()),
+            Coordinate::Root(root) => self.root_value(root, origin),
+            Coordinate::Value(value) | Coordinate::Formula(value, _) => {
+                self.push(" = ")?;
+                self.exact_coordinate(coordinate, origin)?;
+                self.modulus(value.coefficients().modulus())?;
+                self.digits_if_irrational(value)
+            }
+        }
+    }
+
+    /// For a value or a formula.
+    pub(super) fn exact_coordinate(&mut self, coordinate: &Coordinate, origin: Origin) -> Printed {
+        if let Coordinate::Formula(_, radicand) = coordinate {
+            let root = self.capture(|printer| {
+                printer.radical(2, 1, radicand.as_variable().is_some(), |printer| {
+                    printer.math(&Math::new(radicand.clone(), origin))
+                })
+            })?;
+            self.aliases = vec![(root_sign(), root)];
+        }
+        match coordinate {
+            Coordinate::Value(value) | Coordinate::Formula(value, _) => {
+                self.without_modulus(&value.clone().also_from(origin))
+            }
+            Coordinate::Root(_) | Coordinate::Free => Ok(()),
+        }
+    }
+
+    fn interval(&mut self, unknown: &Variable, ends: &[Option<End>; 2], origin: Origin) -> Printed {
+        use Comparison::*;
+        let value = |end: &End| end.value.clone().also_from(origin);
+        let below = |end: &End| if end.is_included { LessOrEqual } else { Less };
+        let (comparison, last) = match ends {
+            [None, None] => return self.coordinate(unknown, &Coordinate::Free, origin),
+            [Some(low), None] => (if low.is_included { GreaterOrEqual } else { Greater }, low),
+            [None, Some(high)] => (below(high), high),
+            [Some(low), Some(high)] if low.value.equals(&high.value, self.budget)? => {
+                (Equation, high)
+            }
+            [Some(low), Some(high)] => {
+                self.math(&value(low))?;
+                self.comparison(below(low))?;
+                (below(high), high)
+            }
+        };
+        self.variable(unknown)?;
+        self.comparison(comparison)?;
+        self.math(&value(last))
+    }
+
+    pub(super) fn comparison(&mut self, comparison: Comparison) -> Printed {
+        match comparison {
+            Comparison::Equal | Comparison::Equation => self.push(" = "),
+            Comparison::NotEqual => self.choose(" != ", " ≠ ", r" \ne "),
+            Comparison::Less => self.push(" < "),
+            Comparison::LessOrEqual => self.choose(" <= ", " ≤ ", r" \le "),
+            Comparison::Greater => self.push(" > "),
+            Comparison::GreaterOrEqual => self.choose(" >= ", " ≥ ", r" \ge "),
+        }
+    }
+
+    /// The problem again.
+    pub(super) fn solutions_recipe(&mut self, problem: &Problem) -> Printed {
+        for radical in problem.relation.radicals() {
+            let text = self.capture(|printer| {
+                if radical.index.is_none() {
+                    printer.call("abs")?
+                } else {
+                    printer.push("((")?
+                }
+                printer.math(&radical.argument)?;
+                printer.push(&radical.index.map_or(")".into(), |index| format!(")^(1/{index}))")))
+            })?;
+            self.aliases.push((radical.variable.clone(), text));
+        }
+        self.call("solve")?;
+        self.relation(&problem.relation)?;
+        self.aliases.clear();
+        self.push(", [")?;
+        self.join(&problem.unknowns, ", ", Self::variable)?;
+        self.push("])")
+    }
+
+    /// Terms that are zero keep what the sides have forgotten of where they are defined.
+    fn relation(&mut self, relation: &Relation) -> Printed {
+        self.bracketed(true, |printer| match relation {
+            Relation::All(parts) => {
+                printer.join(parts, " and ", |printer, part| deep(|| printer.relation(part)))
+            }
+            Relation::Any(parts) => {
+                printer.join(parts, " or ", |printer, part| deep(|| printer.relation(part)))
+            }
+            Relation::Not(part) => {
+                printer.push("not ").and_then(|()| deep(|| printer.relation(part)))
+            }
+            Relation::Atom(atom) => {
+                printer.bracketed(true, |printer| printer.math(&atom.sides[0]))?;
+                let divisors = atom.domain.nonzero.iter().map(|divisor| (" + 0/", divisor.clone()));
+                let radicals = atom
+                    .domain
+                    .radicals
+                    .iter()
+                    .map(|radical| (" + 0*", radical.variable.clone().into()));
+                for (start, polynomial) in radicals.chain(divisors) {
+                    printer.push(start)?;
+                    printer.bracketed(true, |printer| printer.math(&polynomial.into()))?;
+                }
+                printer.comparison(atom.comparison)?;
+                printer.bracketed(true, |printer| printer.math(&atom.sides[1]))
+            }
+        })
+    }
+}

@@ -1,0 +1,201 @@
+//! A problem as it was written, with all that simplifying its sides would forget.
+
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::math::{Math, Origin, Polynomial};
+use crate::poly::{Modulus, Variable};
+use crate::stack::deep;
+use crate::syntax::Comparison;
+use itertools::Itertools;
+
+#[derive(Debug)]
+pub(crate) struct Problem {
+    pub(crate) relation: Relation,
+    pub(crate) unknowns: Vec<Variable>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Relation {
+    Atom(Box<Atom>),
+    All(Vec<Relation>),
+    Any(Vec<Relation>),
+    Not(Box<Relation>),
+}
+
+/// Two sides that are compared. It holds only where they are defined.
+#[derive(Clone, Debug)]
+pub(crate) struct Atom {
+    pub(crate) sides: [Math; 2],
+    pub(crate) comparison: Comparison,
+    pub(crate) domain: Domain,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Domain {
+    /// What was divided by.
+    pub(crate) nonzero: Vec<Polynomial>,
+    /// Each comes after those in its argument.
+    pub(crate) radicals: Vec<Radical>,
+}
+
+/// A variable that stands for a real root or an absolute value.
+#[derive(Clone, Debug)]
+pub(crate) struct Radical {
+    pub(crate) variable: Variable,
+    pub(crate) argument: Math,
+    /// `None` for an absolute value.
+    pub(crate) index: Option<u64>,
+}
+
+impl Radical {
+    /// A polynomial that is zero at its value, and at the other roots.
+    pub(super) fn relation(&self, budget: &Budget) -> Result<Polynomial> {
+        let (index, times) = self.index.map_or((2, 2), |index| (index, 1));
+        let power = Math::from(self.variable.clone()).pow(&index.into(), budget)?;
+        Ok(power.sub(&self.argument.pow(&times.into(), budget)?, budget)?.parts()[0].clone())
+    }
+
+    pub(super) fn is_never_negative(&self) -> bool {
+        self.index.is_none_or(|index| index % 2 == 0)
+    }
+}
+
+impl Atom {
+    pub(crate) fn difference(&self, budget: &Budget) -> Result<Math> {
+        self.sides[0].sub(&self.sides[1], budget)
+    }
+
+    /// The sides, and all that the domain depends on.
+    pub(super) fn values(&self) -> impl Iterator<Item = Math> {
+        let arguments = self.domain.radicals.iter().map(|radical| radical.argument.clone());
+        arguments
+            .chain(self.domain.nonzero.iter().cloned().map(Math::from))
+            .chain(self.sides.clone())
+    }
+}
+
+impl Relation {
+    pub(crate) fn atoms(&self) -> Vec<&Atom> {
+        deep(|| match self {
+            Self::Atom(atom) => vec![&**atom],
+            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::atoms).collect(),
+            Self::Not(part) => part.atoms(),
+        })
+    }
+
+    pub(crate) fn radicals(&self) -> Vec<&Radical> {
+        let all = self.atoms().into_iter().flat_map(|atom| &atom.domain.radicals);
+        all.unique_by(|radical| &radical.variable).collect()
+    }
+
+    /// Alphabetically, without those that stand for radicals.
+    pub(crate) fn variables(&self) -> Vec<Variable> {
+        let (values, radicals) = (self.atoms().into_iter().flat_map(Atom::values), self.radicals());
+        let all = values.flat_map(|value| value.variables().to_vec()).unique();
+        all.filter(|variable| radicals.iter().all(|radical| radical.variable != *variable))
+            .sorted()
+            .collect()
+    }
+
+    pub(crate) fn modulus(&self) -> Option<Modulus> {
+        self.atoms()
+            .into_iter()
+            .flat_map(|atom| &atom.sides)
+            .find_map(|side| side.coefficients().modulus().cloned())
+    }
+
+    pub(crate) fn origin(&self) -> Origin {
+        self.atoms()
+            .into_iter()
+            .flat_map(Atom::values)
+            .fold(Origin::Exact, |all, value| all.and(value.origin()))
+    }
+
+    /// `None` where that is not defined.
+    pub(super) fn truth(
+        &self,
+        of_atom: &impl Fn(&Atom) -> Result<Option<bool>>,
+    ) -> Result<Option<bool>> {
+        let (parts, settling) = match self {
+            Self::Atom(atom) => return of_atom(atom),
+            Self::Not(part) => return Ok(deep(|| part.truth(of_atom))?.map(|truth| !truth)),
+            Self::All(parts) => (parts, false),
+            Self::Any(parts) => (parts, true),
+        };
+        let mut truth = Some(!settling);
+        for part in parts {
+            match deep(|| part.truth(of_atom))? {
+                Some(own) if own == settling => return Ok(Some(settling)),
+                own => truth = truth.and(own),
+            }
+        }
+        Ok(truth)
+    }
+}
+
+/// Polynomials that are to be zero, and others that must not be.
+#[derive(Default)]
+pub(super) struct Equations {
+    pub(super) zero: Vec<Polynomial>,
+    pub(super) nonzero: Vec<Polynomial>,
+}
+
+impl Equations {
+    /// `None` if the relation says more than that.
+    pub(super) fn of(relation: &Relation, budget: &Budget) -> Result<Option<Self>> {
+        let parts = match relation {
+            Relation::Atom(atom) => {
+                let (numerator, mut nonzero) =
+                    (atom.difference(budget)?.parts()[0].clone(), atom.domain.nonzero.clone());
+                return Ok(match atom.comparison {
+                    Comparison::Equal | Comparison::Equation => {
+                        Some(Self { zero: vec![numerator], nonzero })
+                    }
+                    Comparison::NotEqual => {
+                        nonzero.push(numerator);
+                        Some(Self { zero: Vec::new(), nonzero })
+                    }
+                    _ => None,
+                });
+            }
+            Relation::Not(_) => return Ok(None),
+            Relation::All(parts) | Relation::Any(parts) => parts,
+        };
+        let parts = parts
+            .iter()
+            .map(|part| deep(|| Self::of(part, budget)))
+            .collect::<Result<Option<Vec<_>>>>()?;
+        let Some(parts) = parts else { return Ok(None) };
+        if let Relation::All(_) = relation {
+            let (zero, nonzero): (Vec<_>, Vec<_>) =
+                parts.into_iter().map(|part| (part.zero, part.nonzero)).unzip();
+            let mut different = Vec::<Polynomial>::new();
+            for divisor in nonzero.concat() {
+                budget.check()?;
+                if !different.iter().any(|known| known.is_written_like(&divisor)) {
+                    different.push(divisor);
+                }
+            }
+            return Ok(Some(Self { zero: zero.concat(), nonzero: different }));
+        } else if parts.iter().any(|part| !part.nonzero.is_empty()) {
+            return Ok(None);
+        }
+        // One of several systems holds where each product of an equation from each is zero.
+        let mut zero = vec![Polynomial::ONE];
+        for part in &parts {
+            zero = zero
+                .iter()
+                .cartesian_product(&part.zero)
+                .map(|(f, g)| f.mul(g, budget))
+                .try_collect()?;
+        }
+        Ok(Some(Self { zero, nonzero: Vec::new() }))
+    }
+
+    pub(super) fn reduce(&mut self, modulus: &Modulus, budget: &Budget) -> Result<()> {
+        for polynomial in self.zero.iter_mut().chain(&mut self.nonzero) {
+            *polynomial = polynomial.modulo(modulus, budget)?;
+        }
+        Ok(())
+    }
+}

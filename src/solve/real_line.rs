@@ -1,0 +1,231 @@
+//! Relations in one real unknown.
+//!
+//! The line is cut at every point where a side can change its sign or cease to be defined. Between
+//! two cuts nothing changes, so the relation is tried, exactly, at each cut and at one number in each
+//! gap. A cut too many does no harm, which is how the false roots of squaring are dropped.
+
+use super::{Atom, Coordinate, End, Radical, Relation, Set};
+use crate::algebraic::DEFAULT_DIGITS;
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::math::{Math, Polynomial, Root};
+use crate::poly::{Number, Variable, VariableOrder};
+use itertools::Itertools;
+use malachite::Rational;
+use std::cmp::Ordering;
+
+type Values = Vec<(Variable, Math)>;
+
+pub(super) struct RealLine<'a> {
+    unknown: &'a Variable,
+    budget: &'a Budget,
+    /// Its real roots are the cuts.
+    polynomial: Polynomial,
+    cuts: Vec<Root>,
+    /// A number in the first gap, the first cut, a number in the next gap, and so on.
+    pub(super) places: Vec<Math>,
+    /// Whether the relation holds at each place.
+    pub(super) holds: Vec<bool>,
+}
+
+impl<'a> RealLine<'a> {
+    pub(super) fn new(
+        relation: &Relation,
+        unknown: &'a Variable,
+        budget: &'a Budget,
+    ) -> Result<Self> {
+        let mut line = Self {
+            unknown,
+            budget,
+            polynomial: Polynomial::ONE,
+            cuts: Vec::new(),
+            places: vec![Math::ZERO],
+            holds: Vec::new(),
+        };
+        for atom in relation.atoms() {
+            let radicals = &atom.domain.radicals;
+            for (at, radical) in radicals.iter().enumerate() {
+                line.cut(std::slice::from_ref(&radical.argument), &radicals[..at])?;
+            }
+            let divisors = atom.domain.nonzero.iter().cloned().map(Math::from);
+            line.cut(&divisors.chain([atom.difference(budget)?]).collect_vec(), radicals)?;
+        }
+        for place in &line.places {
+            let of_atom = |atom: &Atom| {
+                Ok(line.sign_of(atom, place)?.map(|sign| atom.comparison.holds_for(sign)))
+            };
+            line.holds.push(relation.truth(&of_atom)? == Some(true));
+        }
+        Ok(line)
+    }
+
+    /// Of the difference of the sides. `None` where that is not defined.
+    pub(super) fn sign_of(&self, atom: &Atom, place: &Math) -> Result<Option<Ordering>> {
+        let Some(values) = self.values_at(place, &atom.domain.radicals)? else { return Ok(None) };
+        for divisor in &atom.domain.nonzero {
+            if Math::from(divisor.clone()).substitute(&values, self.budget)?.is_zero() {
+                return Ok(None);
+            }
+        }
+        let [above, below] = atom.difference(self.budget)?.parts().map(|part| {
+            Math::from(part.clone()).substitute(&values, self.budget)?.sign(self.budget)
+        });
+        Ok(match below? {
+            Ordering::Less => Some(above?.reverse()),
+            Ordering::Equal => None,
+            Ordering::Greater => Some(above?),
+        })
+    }
+
+    /// Of the unknown and the radicals.
+    fn values_at(&self, place: &Math, radicals: &[Radical]) -> Result<Option<Values>> {
+        let (mut values, budget) = (vec![(self.unknown.clone(), place.clone())], self.budget);
+        for radical in radicals {
+            let Some(argument) = self.substituted(&radical.argument, &values)? else {
+                return Ok(None);
+            };
+            let value = match radical.index {
+                None => argument.abs(budget)?,
+                Some(index) if index % 2 == 0 && argument.sign(budget)?.is_lt() => return Ok(None),
+                Some(index) => argument.root(index, budget)?,
+            };
+            values.push((radical.variable.clone(), value));
+        }
+        Ok(Some(values))
+    }
+
+    /// `None` if the denominator becomes zero.
+    fn substituted(&self, value: &Math, values: &[(Variable, Math)]) -> Result<Option<Math>> {
+        let [above, below] =
+            value.parts().map(|part| Math::from(part.clone()).substitute(values, self.budget));
+        let below = below?;
+        (!below.is_zero()).then(|| above?.div(&below, self.budget)).transpose()
+    }
+
+    /// Cuts at the zeros and the poles of some values. It is cut for their radicals already, so in
+    /// each gap every absolute value is its argument or the negative of that.
+    fn cut(&mut self, values: &[Math], radicals: &[Radical]) -> Result<()> {
+        let (budget, mut cases, degree) = (self.budget, Vec::new(), self.polynomial.total_degree());
+        let has_bars = radicals.iter().any(|radical| radical.index.is_none());
+        for place in self.places.iter().step_by(2).filter(|_| has_bars) {
+            let Some(at_place) = self.values_at(place, radicals)? else { continue };
+            let is_negative = |radical: &Radical| {
+                Ok(radical.index.is_none()
+                    && radical.argument.substitute(&at_place, budget)?.sign(budget)?.is_lt())
+            };
+            cases.push(radicals.iter().map(is_negative).collect::<Result<Vec<_>>>()?);
+        }
+        cases.extend((!has_bars).then(|| vec![false; radicals.len()]));
+        for negatives in cases.into_iter().unique() {
+            let (mut bars, mut roots) = (Vec::new(), Vec::new());
+            for (radical, is_negative) in radicals.iter().zip(negatives) {
+                let argument = radical.argument.substitute(&bars, budget)?;
+                match radical.index {
+                    None => bars.push((
+                        radical.variable.clone(),
+                        if is_negative { argument.neg(budget)? } else { argument },
+                    )),
+                    Some(_) => roots.push(Radical { argument, ..radical.clone() }),
+                }
+            }
+            for part in values.iter().flat_map(Math::parts) {
+                for part in Math::from(part.clone())
+                    .substitute(&bars, budget)?
+                    .parts()
+                    .into_iter()
+                    .filter(|part| !part.is_zero())
+                {
+                    let critical = self.without_roots(part, &roots)?;
+                    self.polynomial =
+                        self.polynomial.lcm(&critical, &VariableOrder::ALPHABETICAL, budget)?;
+                }
+            }
+        }
+        if self.polynomial.total_degree() > degree { self.find_places() } else { Ok(()) }
+    }
+
+    /// A polynomial in the unknown that is zero wherever f starts or stops being zero.
+    ///
+    /// f is a root z of the product of the conjugates of z - f. Those that are zero throughout give a
+    /// power of z, and the others vanish only where the next coefficient does.
+    fn without_roots(&self, f: &Polynomial, roots: &[Radical]) -> Result<Polynomial> {
+        let (z, budget) = (Variable::hidden(0), self.budget);
+        let mut norm = Polynomial::from(z.clone()).sub(f, budget)?;
+        for root in roots.iter().rev() {
+            if norm.degree_in(&root.variable) > 0 {
+                norm = norm.resultant(&root.relation(budget)?, &root.variable, budget)?;
+            }
+        }
+        if norm.is_zero() {
+            return Err(Error::new(
+                "this is out of reach: a root holds a quotient that can be 0/0 all along",
+            ));
+        }
+        norm.coefficient(&z, norm.lowest_in(&z), budget)
+    }
+
+    fn find_places(&mut self) -> Result<()> {
+        self.cuts = self.polynomial.roots(DEFAULT_DIGITS, self.budget)?;
+        self.cuts.retain(|root| root.is_real);
+        let cuts: Vec<Math> =
+            self.cuts.iter().map(|root| root.value(self.budget).map(Math::from)).try_collect()?;
+        let ends = || cuts.iter().map(Some);
+        let gaps = [None].into_iter().chain(ends()).zip(ends().chain([None]));
+        let inside: Vec<Math> =
+            gaps.map(|(low, high)| self.rational_between(low, high)).try_collect()?;
+        self.places = inside.into_iter().interleave(cuts).collect();
+        Ok(())
+    }
+
+    fn rational_between(&self, low: Option<&Math>, high: Option<&Math>) -> Result<Math> {
+        let mut digits = 2;
+        loop {
+            let near = |end: Option<&Math>| {
+                end.map(|end| end.digits(digits, self.budget).map(|parts| parts[0].value()))
+                    .transpose()
+            };
+            let beyond = |end: &Rational| end * end + Rational::from(1);
+            let guess = Math::from(Number::from(match (near(low)?, near(high)?) {
+                (Some(low), Some(high)) => (low + high) >> 1u32,
+                (Some(low), None) => beyond(&low),
+                (None, high) => -beyond(&high.unwrap_or_default()),
+            }));
+            let side = |end: Option<&Math>, wanted| {
+                end.map_or(Ok(true), |end| {
+                    end.compare(&guess, self.budget).map(|side| side == wanted)
+                })
+            };
+            if side(low, Ordering::Less)? && side(high, Ordering::Greater)? {
+                return Ok(guess);
+            }
+            digits *= 2;
+        }
+    }
+
+    pub(super) fn intervals(&self) -> Vec<[Option<End>; 2]> {
+        // An end at a gap is the cut beyond that.
+        let end = |at: usize, beyond: Option<usize>| match at % 2 {
+            1 => Some(End { value: self.places[at].clone(), is_included: true }),
+            _ => Some(End { value: self.places.get(beyond?)?.clone(), is_included: false }),
+        };
+        let places = (0..self.holds.len()).collect_vec();
+        let runs = places
+            .chunk_by(|&a, &b| self.holds[a] == self.holds[b])
+            .filter(|run| self.holds[run[0]]);
+        runs.map(|run| (run[0], run[run.len() - 1]))
+            .map(|(first, last)| [end(first, first.checked_sub(1)), end(last, Some(last + 1))])
+            .collect()
+    }
+
+    pub(super) fn points_or_intervals(&self) -> Set {
+        if self.holds.iter().step_by(2).any(|&holds| holds) {
+            return Set::Intervals(self.intervals());
+        }
+        let cuts = self.cuts.iter().zip(self.holds.iter().skip(1).step_by(2));
+        Set::Points(
+            cuts.filter(|(_, holds)| **holds)
+                .map(|(root, _)| vec![Coordinate::Root(root.clone())])
+                .collect(),
+        )
+    }
+}

@@ -1,0 +1,103 @@
+//! What a problem comes to.
+
+use super::Problem;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::math::{Math, Origin, Polynomial, Root};
+use crate::poly::{Variable, VariableOrder};
+
+#[derive(Debug)]
+pub(crate) struct Solutions {
+    pub(crate) problem: Problem,
+    pub(crate) set: Set,
+    /// The set is right wherever none of these is zero.
+    pub(crate) assumed: Vec<Polynomial>,
+    /// Whether there are several equations or several unknowns.
+    pub(crate) is_system: bool,
+    pub(crate) origin: Origin,
+}
+
+#[derive(Debug)]
+pub(crate) enum Set {
+    /// Each has a coordinate for each unknown.
+    Points(Vec<Vec<Coordinate>>),
+    /// Of the real line: ascending, and apart. `None` is an infinite end.
+    Intervals(Vec<[Option<End>; 2]>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Coordinate {
+    Root(Root),
+    /// It may hold parameters, and unknowns that are free.
+    Value(Math),
+    /// The same, and [`root_sign`] in it stands for a square root of the polynomial.
+    Formula(Math, Polynomial),
+    Free,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct End {
+    pub(crate) value: Math,
+    pub(crate) is_included: bool,
+}
+
+/// A variable that nobody can type, and that sorts after the letters.
+pub(crate) fn root_sign() -> Variable {
+    Variable::new("√")
+}
+
+impl Solutions {
+    pub(crate) fn points(&self) -> &[Vec<Coordinate>] {
+        match &self.set {
+            Set::Points(points) => points,
+            Set::Intervals(_) => &[],
+        }
+    }
+
+    /// Whether they are points that can be computed with.
+    pub(crate) fn can_be_listed(&self) -> bool {
+        let is_value = |coordinate: &Coordinate| match coordinate {
+            Coordinate::Root(_) | Coordinate::Value(_) => true,
+            Coordinate::Formula(..) => false,
+            Coordinate::Free => self.is_system,
+        };
+        matches!(self.set, Set::Points(_)) && self.points().iter().flatten().all(is_value)
+    }
+
+    /// The coordinates of one of those.
+    pub(crate) fn values(&self, point: &[Coordinate], budget: &Budget) -> Result<Vec<Math>> {
+        let value = |(coordinate, unknown): (&Coordinate, &Variable)| {
+            let value = match coordinate {
+                Coordinate::Root(root) => root.value(budget)?.into(),
+                Coordinate::Value(value) | Coordinate::Formula(value, _) => value.clone(),
+                Coordinate::Free => unknown.clone().into(),
+            };
+            Ok(value.also_from(self.origin))
+        };
+        point.iter().zip(&self.problem.unknowns).map(value).collect()
+    }
+}
+
+/// The different irreducible polynomials that a result needs not to be zero.
+#[derive(Default)]
+pub(super) struct Assumed(pub(super) Vec<Polynomial>);
+
+impl Assumed {
+    /// `polynomial` is not zero.
+    pub(super) fn nonzero(
+        &mut self,
+        polynomial: &Polynomial,
+        order: &VariableOrder,
+        budget: &Budget,
+    ) -> Result<()> {
+        if polynomial.is_constant() {
+            return Ok(());
+        }
+        for (factor, _) in polynomial.factor_over(&[], order, budget)?.factors {
+            if !self.0.iter().any(|known| known.is_written_like(&factor)) {
+                self.0.push(factor);
+            }
+        }
+        Ok(())
+    }
+}

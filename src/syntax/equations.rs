@@ -1,0 +1,57 @@
+//! Finds each `=` that makes an equation: in the arguments of `solve`, and in a statement that is no
+//! definition. Equations with commas between them are a list.
+
+use super::{Comparison, Kind, Role, Roles, Token};
+
+/// The parameters, if a statement starts with `p =` or `f(x, y) =`.
+pub(super) fn head_of_definition(tokens: &[Token]) -> Option<&[Token]> {
+    let end = tokens.iter().position(|token| token.kind == Kind::Equals)?;
+    let start = tokens.iter().take_while(|token| token.kind == Kind::Time).count();
+    match &tokens[start..end] {
+        [word] if word.kind == Kind::Name || word.kind.is_keyword() => Some(&[]),
+        [
+            Token { kind: Kind::Name, .. },
+            Token { kind: Kind::OpenCall, .. },
+            inside @ ..,
+            Token { kind: Kind::Close, .. },
+        ] if inside.iter().all(|token| matches!(token.kind, Kind::Name | Kind::Comma)) => {
+            Some(inside)
+        }
+        _ => None,
+    }
+}
+
+/// The statement with these marked, if it has any.
+pub(super) fn mark(tokens: &[Token], text: &str, roles: Roles) -> Option<Vec<Token>> {
+    tokens.iter().find(|token| token.kind == Kind::Equals)?;
+    let is_solve = |token: &Token| matches!(token.span.of(text), word @ ("solve" | r"\solve") if roles(word) == Role::Builtin);
+    // For each open bracket, whether `=` makes an equation in it.
+    let (mut reads, mut marked) = (vec![head_of_definition(tokens).is_none()], None::<Vec<Token>>);
+    let (mut is_equation, mut has_comma) = (false, false);
+    for (at, token) in tokens.iter().enumerate() {
+        let (here, is_outermost) = (*reads.last()?, reads.len() == 1);
+        match token.kind {
+            Kind::OpenCall => reads.push(is_solve(&tokens[at - 1])),
+            Kind::Open | Kind::OpenList => reads.push(here),
+            kind if kind.opens() => reads.push(false),
+            kind if kind.closes() => _ = reads.pop(),
+            Kind::Comma => has_comma |= is_outermost,
+            Kind::Equals if here => {
+                marked.get_or_insert_with(|| tokens.to_vec())[at].kind =
+                    Kind::Compare(Comparison::Equation);
+                is_equation |= is_outermost;
+            }
+            _ => {}
+        }
+    }
+    let mut marked = marked?;
+    if is_equation && has_comma {
+        let start = tokens
+            .iter()
+            .take_while(|token| matches!(token.kind, Kind::Time | Kind::Steps))
+            .count();
+        marked.insert(start, Token::implied(Kind::OpenList, tokens[start].span.range().start));
+        marked.push(Token::implied(Kind::CloseList, tokens[tokens.len() - 1].span.range().end));
+    }
+    Some(marked)
+}
