@@ -1,11 +1,12 @@
 //! Gaussian elimination over a finite field, and over Q by way of primes.
 
-use super::{Images, primes_for};
+use super::{Images, over_one_denominator, primes_for};
 use crate::budget::Budget;
 use crate::poly::dense::scale;
-use crate::poly::ring::{Residues, Ring, with_residues};
+use crate::poly::ring::{Integers, Residues, Ring, with_residues};
 use crate::poly::{Domain, Number, Result, Terms};
 use itertools::Itertools;
+use malachite::{Integer, Rational};
 
 type Rows<R> = Vec<Vec<<R as Ring>::Element>>;
 
@@ -16,27 +17,41 @@ pub(crate) fn row_reduce<R: Residues>(
     rows: &mut Rows<R>,
     budget: &Budget,
 ) -> Result<Vec<usize>> {
-    let mut pivots = Vec::new();
-    for column in 0..rows.first().map_or(0, Vec::len) {
-        let rank = pivots.len();
-        let Some(found) = (rank..rows.len()).find(|&row| !field.is_zero(&rows[row][column])) else {
-            continue;
-        };
-        rows.swap(rank, found);
-        let mut pivot = std::mem::take(&mut rows[rank]);
-        let inverse = field.inverse(&pivot[column])?;
-        pivot[column..].iter_mut().for_each(|entry| *entry = field.mul(entry, &inverse));
-        for row in
-            rows.iter_mut().filter(|row| row.get(column).is_some_and(|entry| !field.is_zero(entry)))
-        {
-            budget.check()?;
-            let factor = row[column].clone();
-            field.sub_scaled(&mut row[column..], &pivot[column..], &factor);
+    let width = rows.first().map_or(0, Vec::len);
+    // For each column, the row that leads there.
+    let (mut leading, mut sums) = (vec![Vec::new(); width], vec![R::Sum::default(); width]);
+    let add = |sums: &mut [R::Sum], row: &[R::Element], factor: &R::Element| {
+        sums.iter_mut().zip(row).for_each(|(sum, entry)| field.accumulate(sum, entry, factor));
+    };
+    for mut row in rows.drain(..) {
+        budget.check()?;
+        add(&mut sums, &row, &field.one());
+        for column in 0..width {
+            row[column] = field.drain(&mut sums[column]);
+            if !(field.is_zero(&row[column]) || leading[column].is_empty()) {
+                let factor = field.neg(&std::mem::take(&mut row[column]));
+                add(&mut sums[column + 1..], &leading[column][column + 1..], &factor);
+            }
         }
-        rows[rank] = pivot;
-        pivots.push(column);
+        if let Some(first) = row.iter().position(|entry| !field.is_zero(entry)) {
+            let unit = field.inverse(&row[first])?;
+            leading[first] = row.iter().map(|entry| field.mul(entry, &unit)).collect();
+        }
     }
-    rows.truncate(pivots.len());
+    let (pivots, free): (Vec<_>, Vec<_>) =
+        (0..width).partition(|&column| !leading[column].is_empty());
+    for (at, &pivot) in pivots.iter().enumerate().rev() {
+        budget.check()?;
+        let mut row = std::mem::take(&mut leading[pivot]);
+        for &later in &pivots[at + 1..] {
+            let factor = std::mem::take(&mut row[later]);
+            free.iter().for_each(|&column| {
+                field.sub_assign(&mut row[column], &field.mul(&factor, &leading[later][column]))
+            });
+        }
+        leading[pivot] = row;
+    }
+    rows.extend(leading.into_iter().filter(|row| !row.is_empty()));
     Ok(pivots)
 }
 
@@ -83,13 +98,9 @@ impl<'a, R: Residues> Span<'a, R> {
 pub(crate) fn solve_linear(equations: &[Terms], budget: &Budget) -> Result<Vec<Terms>> {
     let Some(first) = equations.first() else { return Ok(Vec::new()) };
     let variables = first.variables();
-    let polynomial = |row: Vec<Number>| {
+    let polynomial = |row: Vec<(usize, Number)>| {
         let exponents = |at| (0..variables).map(|variable| u64::from(variable == at)).collect_vec();
-        let terms = row
-            .into_iter()
-            .enumerate()
-            .filter(|(_, c)| !c.is_zero())
-            .map(|(at, c)| (c, exponents(at)));
+        let terms = row.into_iter().filter(|(_, c)| !c.is_zero()).map(|(at, c)| (c, exponents(at)));
         Terms::from_terms(variables, &terms.collect_vec(), budget)
     };
     if let Domain::Residues(modulus) = first.domain() {
@@ -99,33 +110,61 @@ pub(crate) fn solve_linear(equations: &[Terms], budget: &Budget) -> Result<Vec<T
             echelon(field, equations, budget)?
                 .1
                 .into_iter()
-                .map(|row| polynomial(row.into_iter().map(number).collect()))
+                .map(|row| polynomial(row.into_iter().map(number).enumerate().collect()))
                 .collect()
         });
     }
     let mut images = Images::new();
     for field in primes_for(equations) {
         let (pivots, rows) = echelon(&field, equations, budget)?;
-        let Some(entries) = images.add(&pivots, &field, &rows.concat(), budget)? else { continue };
-        let rows: Vec<Terms> = entries
-            .chunks(variables + 1)
-            .map(|row| polynomial(row.iter().cloned().map(Number::from).collect()))
-            .try_collect()?;
-        let is_spanned = |f: &Terms| -> Result<bool> {
-            let multiple = |term| {
-                Some(
-                    rows[pivots.binary_search(&column(f, term)).ok()?]
-                        .scale(&f.coefficient(term), budget),
-                )
+        let free =
+            (0..=variables).filter(|column| pivots.binary_search(column).is_err()).collect_vec();
+        let image =
+            rows.iter().flat_map(|row| free.iter().map(|&column| row[column])).collect_vec();
+        let Some(entries) = images.add(&pivots, &field, &image, budget)? else { continue };
+        if spans(&pivots, &free, &entries, equations, budget)? {
+            let row = |(at, &pivot): (usize, &usize)| {
+                let others = free
+                    .iter()
+                    .zip(&entries[at * free.len()..])
+                    .map(|(&column, entry)| (column, entry.clone().into()));
+                polynomial(others.chain([(pivot, Number::ONE)]).collect())
             };
-            let multiples: Vec<Terms> = (0..f.len()).filter_map(multiple).try_collect()?;
-            Ok(Terms::sum(variables, &multiples.iter().collect_vec(), budget)? == *f)
-        };
-        if equations.iter().map(is_spanned).process_results(|mut all| all.all(|spanned| spanned))? {
-            return Ok(rows);
+            return pivots.iter().enumerate().map(row).collect();
         }
     }
     unreachable!("all but finitely many primes keep the rank")
+}
+
+/// Whether the rows with these pivots, and these entries in the free columns, span the equations.
+fn spans(
+    pivots: &[usize],
+    free: &[usize],
+    entries: &[Rational],
+    equations: &[Terms],
+    budget: &Budget,
+) -> Result<bool> {
+    let (common, entries) = over_one_denominator(entries);
+    for f in equations {
+        budget.check()?;
+        let mut sums = vec![Integer::default(); free.len()];
+        for term in 0..f.len() {
+            match pivots.binary_search(&column(f, term)) {
+                Ok(row) => Integers.sub_scaled(
+                    &mut sums,
+                    &entries[row * free.len()..],
+                    &f.numerator_at(term),
+                ),
+                Err(pivots_before) => {
+                    sums[column(f, term) - pivots_before] += &common * f.numerator_at(term)
+                }
+            }
+        }
+        if sums.iter().any(|sum| *sum != 0) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// The constant comes after the variables.

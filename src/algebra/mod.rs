@@ -20,7 +20,7 @@ pub(crate) use factor::{
     a_simple_root, degrees_of_divisors, factor, factor_natural, perfect_power,
 };
 pub(crate) use gcd::{extended_gcd, gcd, lcm};
-pub(crate) use images::{Images, primes_for};
+pub(crate) use images::{Images, over_one_denominator, primes_for};
 pub(crate) use linear::{Span, row_reduce, solve_linear};
 pub(crate) use resultant::{discriminant, resultant};
 pub(crate) use roots::{Decimal, Interval, Root, rational_roots, roots, roots_of_irreducibles};

@@ -52,7 +52,10 @@ impl Algebraic {
         } else if let Some(mut powers) = self.to_powers() {
             powers.iter_mut().for_each(|(_, exponent)| *exponent /= Rational::from(index));
             return Self::from_powers(&powers, budget);
-        } else if !is_real && let Some(size) = self.shared_radicals(budget)? {
+        } else if !is_real
+            && (self.terms.len() == 1 || !self.has_only_square_roots())
+            && let Some(size) = self.shared_radicals(budget)?
+        {
             // Apart, the two have their roots in far smaller fields.
             return size
                 .root(index, budget)?

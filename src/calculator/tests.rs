@@ -6,7 +6,7 @@ use itertools::Itertools;
 use std::time::Duration;
 
 /// A value of every kind, with empty and huge ones.
-const VALUES: [&str; 29] = [
+const VALUES: [&str; 32] = [
     "0",
     "1",
     "-3",
@@ -36,6 +36,9 @@ const VALUES: [&str; 29] = [
     "sqrt(3) x^2 - cbrt(2)",
     "(y/(x + 1) mod 5)",
     "roots(0)",
+    "solve(x^2 = 2, y = x)",
+    "solve(x^2 > 2)",
+    "[x^2 - y, x y - 1]",
 ];
 
 fn small_budget() -> Budget {
@@ -86,7 +89,7 @@ fn every_built_in_takes_every_kind_of_value() {
 fn random_statements_end_well() {
     let pieces = "x y p f 0 1 2 3 0.5 10^20 + - * / % ^ ² ! ' ( ( ) ) [ ] , , .. == < = ; mod not and for in if \" \\ # \n \
                   change best all reuse items within deriv gcd factor roots divmod len sum poly :steps :time :vars :list é ₁ { } \
-                  | | √ ∘ d/dx then else \\frac \\sqrt $ sqrt limit integrate inf";
+                  | | √ ∘ d/dx then else \\frac \\sqrt $ solve abs > sqrt limit integrate inf";
     let pieces = pieces.split(' ').collect_vec();
     let mut random = fastrand::Rng::with_seed(1);
     for format in ["text", "unicode", "latex", "json"] {
@@ -145,9 +148,11 @@ fn saving_restores_every_kind_of_definition() {
         ways = change all [1 1 2 3] 3; none = change [] 1; found = roots(u^3 - 2, 4); picture = plot(u^2, -1, 2)
         i = sqrt(-1); z = (i + root(u^3 - u - 1, 2))/u; parts = apart(1/(u^2 - v^2), v); split = factor(u^2 + 1, i)
         grouped = collect((u + v)^2, v); all = roots(0)
+        one = solve(sqrt(w + 7)/(w - 1) = |w| - 5); range = solve(w^2 > 1 and not w > 3)
+        pair = solve(w + r = 1, w - r = 4) mod 7; basis = groebner([w^2 - r, w r - 1], "grevlex")
     "#;
     let probe = ":vars; a; u; v; x; y; f(3); g(3); h(1); late(2); t; text; take(nested_list, 2); len(nested_list[3]); \
-                 nested_list[4]; whole/4; form; primes; hex; markup; paid; ways; none; found; picture; k; z; parts; split; grouped; all; found[2]";
+                 nested_list[4]; whole/4; form; primes; hex; markup; paid; ways; none; found; picture; k; z; parts; split; grouped; all; found[2]; one; range; pair; rem(r^3, basis)";
     let folder = tempfile::tempdir().unwrap();
     let (mut original, mut restored, path) =
         (Calculator::new(), Calculator::new(), folder.path().join("my work.horner"));

@@ -9,7 +9,6 @@ use crate::poly::ring::{Residues, with_residues};
 use crate::poly::{Domain, Modulus, Number, Result, Terms};
 use crate::stack::deep;
 use itertools::Itertools;
-use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Pow;
 
 /// A curve or a surface is searched if it has up to about this many points.
@@ -32,7 +31,7 @@ pub(crate) fn points(input: &[Terms], modulus: &Modulus, budget: &Budget) -> Res
             .into_iter()
             .map(|root| root.0)
             .collect_vec(),
-        _ if (&size).pow(dimension.min(64) as u64) > Natural::from(MOST_POINTS) => {
+        _ if (&size).pow(dimension.min(64) as u64) > MOST_POINTS => {
             return Ok(Zeros::Infinite(dimension));
         }
         _ => (0..MOST_POINTS)

@@ -10,15 +10,14 @@ use super::matrix::{Matrix, Row, Sources};
 use super::monomials::Monomials;
 use super::pairs::Pairs;
 use super::sorted::Sorted;
-use crate::algebra::{Images, primes_for};
+use crate::algebra::{Images, over_one_denominator, primes_for};
 use crate::budget::Budget;
 use crate::poly::ring::WordResidues;
 use crate::poly::size::bytes_of;
 use crate::poly::{Result, Terms};
 use itertools::Itertools;
-use malachite::base::num::arithmetic::traits::{AddMulAssign, DivExact, Gcd, Lcm};
-use malachite::base::num::basic::traits::One;
-use malachite::{Integer, Natural, Rational};
+use malachite::Integer;
+use malachite::base::num::arithmetic::traits::{AddMulAssign, DivExact, Gcd};
 
 /// The basis of `input` in the table's order, with coprime integers and positive leading ones.
 /// `image` gives it modulo a prime, or declines that.
@@ -38,7 +37,10 @@ pub(super) fn from_images(
         };
         let mut fractions = fractions.into_iter();
         let polynomial = |monomials: Vec<_>| Sorted {
-            coefficients: cleared(fractions.by_ref().take(monomials.len()).collect()),
+            coefficients: over_one_denominator(
+                &fractions.by_ref().take(monomials.len()).collect_vec(),
+            )
+            .1,
             monomials,
         };
         let mut all = shape.into_iter().map(polynomial).collect_vec();
@@ -50,17 +52,6 @@ pub(super) fn from_images(
         }
     }
     unreachable!("all but finitely many primes give the image of the basis")
-}
-
-fn cleared(fractions: Vec<Rational>) -> Vec<Integer> {
-    let common = fractions.iter().fold(Natural::ONE, |all, next| all.lcm(next.denominator_ref()));
-    let times = |c: &Rational| {
-        Integer::from_sign_and_abs(
-            *c >= 0,
-            (&common).div_exact(c.denominator_ref()) * c.numerator_ref(),
-        )
-    };
-    fractions.iter().map(times).collect()
 }
 
 /// Whether the first `count` polynomials, which descend, are a basis that the others reduce to zero by.

@@ -2,7 +2,7 @@
 
 use super::monomials::{Id, Monomials};
 use crate::budget::Budget;
-use crate::poly::ring::{Residues, Ring};
+use crate::poly::ring::Residues;
 use crate::poly::{Number, Result, Terms};
 use itertools::Itertools;
 use malachite::Integer;

@@ -17,10 +17,11 @@ struct Topic {
 
 const INTRODUCTION: Topic = Topic {
     names: &[],
-    text: "Type a polynomial or a number, and Horner works it out exactly.",
+    text: "Type an expression or an equation, and Horner works it out exactly.",
     examples: &[
         "(x + 1)^3",
         "p = 2x^5 + 3x^2 - x + 5; p'; p(3)",
+        "2x + 3 = 7",
         "change [50 10 1 69 51 9 73 89 30] 221",
     ],
 };

@@ -58,10 +58,12 @@ impl Page<'_> {
                     }
                     table.push(row);
                 }
-                self.step(
-                    [Piece::Factored(factored, difference.clone()), compare, ZERO],
-                    [Piece::Words("factor")],
-                );
+                if difference.parts().iter().any(|part| part.total_degree() > 1) {
+                    self.step(
+                        [Piece::Factored(factored, difference.clone()), compare, ZERO],
+                        [Piece::Words("factor")],
+                    );
+                }
             }
             let signs = line.places.iter().map(|place| line.sign_of(atom, place).map(sign));
             table.push(
