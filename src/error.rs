@@ -1,8 +1,12 @@
 //! The error that a statement fails with.
 
+use crate::algebra::{Failure, Unfinished};
 use crate::budget::Halt;
 use crate::poly::PolyError;
+use crate::poly::size::log2;
 use crate::source::{Source, Span};
+use itertools::Itertools;
+use malachite::Natural;
 use std::sync::Arc;
 use std::{fmt, io};
 
@@ -159,13 +163,52 @@ impl From<PolyError> for Error {
                 return Self::limit(error.to_string());
             }
             PolyError::InexactDivision => "`divmod(f, g)` gives the quotient and the remainder",
-            PolyError::DifferentModuli(..) => "`lift(v)` forgets a value's modulus",
+            PolyError::DifferentModuli(..) | PolyError::DifferentFields(..) => {
+                "`lift(v)` forgets a value's modulus"
+            }
             PolyError::NotInvertible(..) => "a divisor must share no factor with the modulus",
             _ => return Self::new(error.to_string()),
         };
         let mut converted = Self::new(error.to_string()).with_hint(hint);
         converted.0.not_invertible = matches!(error, PolyError::NotInvertible(..));
         converted
+    }
+}
+
+/// A search for factors that has stopped says what it found.
+impl From<Unfinished> for Error {
+    fn from(Unfinished { halt, found, rest }: Unfinished) -> Self {
+        let error = halt.map_or_else(
+            || Self::limit("the limit on the search for factors was reached"),
+            Self::from,
+        );
+        let power = |(prime, times): &(Natural, u64)| {
+            if *times == 1 { describe(prime) } else { format!("{}^{times}", describe(prime)) }
+        };
+        let found = if found.is_empty() {
+            "no factor was found".into()
+        } else {
+            format!("the search found {}", found.iter().map(power).join(" * "))
+        };
+        let message = format!("{}: {found}, and {} is left", error.message(), describe(&rest));
+        Self(Box::new(Details { message, ..*error.0 }))
+    }
+}
+
+/// In full, unless that is too long to be of use.
+fn describe(n: &Natural) -> String {
+    match log2(n) * std::f64::consts::LOG10_2 {
+        ..400.0 => n.to_string(),
+        digits => format!("a number of {} digits", digits as u64 + 1),
+    }
+}
+
+impl From<Failure> for Error {
+    fn from(failure: Failure) -> Self {
+        match failure {
+            Failure::Arithmetic(error) => error.into(),
+            Failure::Factoring(search) => search.into(),
+        }
     }
 }
 

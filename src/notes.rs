@@ -7,9 +7,10 @@ use crate::builtins::Form;
 use crate::eval::{Resolved, Scope};
 use crate::math::Math;
 use crate::poly::{Variable, VariableOrder};
+use crate::stack::deep;
 use crate::syntax::{
-    Argument, Comparison, Expr, ExprKind, ProductOperator, Role, StatementKind, is_usual_variable,
-    letters_of, links,
+    Argument, Comparison, Expr, ExprKind, Name, ProductOperator, Role, StatementKind,
+    is_usual_variable, letters_of, links, operands,
 };
 use crate::value::Value;
 use itertools::Itertools;
@@ -33,6 +34,7 @@ const RULES: &[Rule] = &[
     Rule::Part(exclusive_or),
     Rule::Part(spaced_evaluation),
     Rule::Whole(lost_exponent),
+    Rule::Part(hexadecimal_in_a_field),
 ];
 
 /// A statement that has succeeded.
@@ -43,6 +45,7 @@ struct Case<'a> {
     scope: &'a Scope<'a>,
     order: &'a VariableOrder,
     text: &'a str,
+    has_hexadecimal: bool,
     /// Parameters and loop variables.
     locals: FxHashSet<&'a str>,
 }
@@ -64,10 +67,24 @@ pub(crate) fn notes(
     };
     let mut locals = expr.bound_names();
     locals.extend(parameters.iter().map(|parameter| &*parameter.text));
-    let case = &Case { statement, expr, result, scope, order, text, locals };
+    let case = &Case {
+        statement,
+        expr,
+        result,
+        scope,
+        order,
+        text,
+        has_hexadecimal: expr.span.of(text).contains("0x"),
+        locals,
+    };
     let mut parts = Vec::new();
     expr.walk(&mut |part| match part.kind {
-        ExprKind::Call(..) | ExprKind::Product(..) | ExprKind::Power(_) => parts.push(part),
+        ExprKind::Call(..)
+        | ExprKind::Product(..)
+        | ExprKind::Power(_)
+        | ExprKind::Sum(..)
+        | ExprKind::Compare(..)
+        | ExprKind::Modulo(_) => parts.push(part),
         _ => {}
     });
     let apply = |rule: &Rule| match rule {
@@ -102,6 +119,38 @@ impl Case<'_> {
             && within.value.as_name().is_none_or(|own| &*own.text != word)
             && occurs())
         .then_some(word)
+    }
+
+    /// If so, a letter may be its generator.
+    fn has_field(&self) -> bool {
+        let mut found = false;
+        self.expr.walk(&mut |part| {
+            found |= matches!(part.kind, ExprKind::Name(_) | ExprKind::Call(..))
+                && self.is_in_field(part)
+        });
+        found
+    }
+
+    /// Whether it is sure to be a field of p^k elements, or to lie in one.
+    fn is_in_field(&self, expr: &Expr) -> bool {
+        let holds = |name: &Name| match self.scope.resolve(&name.text) {
+            _ if self.locals.contains(&*name.text) => false,
+            Resolved::Value(Value::Field(field)) => field.galois().is_some(),
+            Resolved::Value(value) => value.as_math().is_some_and(|math| {
+                math.coefficients().modulus().is_some_and(|m| m.galois().is_some())
+            }),
+            Resolved::Builtin(builtin) => {
+                builtin.name() == "GF" && matches!(expr.kind, ExprKind::Call(..))
+            }
+            Resolved::Function(_) | Resolved::Unbound => false,
+        };
+        match &expr.kind {
+            ExprKind::Name(name) | ExprKind::Call(name, _) => holds(name),
+            ExprKind::Modulo(pair) => self.is_in_field(pair[1].ungrouped()),
+            _ => arithmetic_operands(expr)
+                .into_iter()
+                .any(|operand| deep(|| self.is_in_field(operand))),
+        }
     }
 
     fn quote(&self, argument: &Argument) -> String {
@@ -162,6 +211,9 @@ fn division_in_a_constant(case: &Case, expr: &Expr) -> Option<String> {
         _ => return None,
     };
     let variables = case.order.sorted(&case.scope.variables_in(divisor));
+    if variables.len() < 2 || case.has_field() {
+        return None;
+    }
     let is_constant =
         |v: &&Variable| !is_usual_variable(v.name()) && !case.order.declares(v.name());
     let first =
@@ -260,6 +312,32 @@ fn percentage(case: &Case, expr: &Expr) -> Option<String> {
     Some(format!(
         "`%` took a remainder; write `{}/100` for a percentage",
         case.scope.quote(number.span)
+    ))
+}
+
+/// Those that lie in the same ring as the result.
+fn arithmetic_operands(expr: &Expr) -> Vec<&Expr> {
+    match &expr.kind {
+        ExprKind::Group(inner) | ExprKind::Negate(inner) => vec![inner],
+        ExprKind::Power(pair) | ExprKind::Modulo(pair) => vec![&pair[0]],
+        ExprKind::Sum(first, rest) => operands(first, rest).collect(),
+        ExprKind::Product(first, rest) => operands(first, rest).collect(),
+        ExprKind::Compare(first, rest) => operands(first, rest).collect(),
+        _ => Vec::new(),
+    }
+}
+
+fn hexadecimal_in_a_field(case: &Case, expr: &Expr) -> Option<String> {
+    let is_hexadecimal = |part: &&Expr| matches!(&part.kind, ExprKind::Number(literal) if literal.digits > 1u32 && part.span.of(case.text).starts_with("0x"));
+    let mut pending =
+        Vec::from_iter(Some(expr).filter(|_| case.has_hexadecimal && case.is_in_field(expr)));
+    let literal = std::iter::from_fn(|| {
+        pending.pop().inspect(|part| pending.extend(arithmetic_operands(part).into_iter().rev()))
+    })
+    .find(is_hexadecimal)?;
+    let literal = case.scope.quote(literal.span);
+    Some(format!(
+        "`{literal}` is an integer, and was reduced modulo the characteristic; with `F = GF(…)`, `F({literal})` is the element"
     ))
 }
 

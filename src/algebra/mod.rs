@@ -6,9 +6,12 @@
 mod cyclotomic;
 mod factor;
 mod gcd;
+mod groups;
 mod images;
+mod integer;
 mod linear;
 mod multimodular;
+mod recurrence;
 mod resultant;
 mod roots;
 mod sparse;
@@ -16,11 +19,14 @@ mod sparse;
 mod tests;
 
 pub(crate) use cyclotomic::cyclotomic;
-pub(crate) use factor::{
-    a_simple_root, degrees_of_divisors, factor, factor_natural, perfect_power,
-};
+pub(crate) use factor::{a_simple_root, degrees_of_divisors, factor, is_irreducible};
 pub(crate) use gcd::{extended_gcd, gcd, lcm};
+pub(crate) use groups::{Failure, Units, default_polynomial, is_primitive, period};
 pub(crate) use images::{Images, over_one_denominator, primes_for};
+pub(crate) use integer::{Effort, Factors, Unfinished, factor_natural, perfect_power};
 pub(crate) use linear::{Span, row_reduce, solve_linear};
+pub(crate) use recurrence::{Sequence, shortest_recurrence};
 pub(crate) use resultant::{discriminant, resultant};
-pub(crate) use roots::{Decimal, Interval, Root, rational_roots, roots, roots_of_irreducibles};
+pub(crate) use roots::{
+    Decimal, Interval, Root, rational_roots, residue_roots, roots, roots_of_irreducibles,
+};

@@ -4,7 +4,7 @@ use super::gcd::exact_quotient;
 use super::multimodular::{reconstruct, sylvester_bits};
 use crate::budget::Budget;
 use crate::poly::dense::{Dense, embed, remainder};
-use crate::poly::ring::{Integers, Residues, with_residues};
+use crate::poly::ring::{Integers, Residues, Ring, with_residues};
 use crate::poly::{Domain, Number, Result, Terms};
 
 /// The determinant of the Sylvester matrix in one variable. It is 0 if either operand is.
@@ -30,7 +30,7 @@ pub(crate) fn resultant(f: &Terms, g: &Terms, variable: usize, budget: &Budget) 
                 g.to_dense(field, budget)?,
                 budget,
             )?;
-            modulus.integer(crate::poly::ring::Ring::index(field, value))
+            modulus.number(field.index(value))
         }),
         Domain::Fractions(_) => {
             let (a, b) = (f.to_dense(&Integers, budget)?, g.to_dense(&Integers, budget)?);

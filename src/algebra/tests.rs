@@ -264,7 +264,7 @@ fn planted_primes_come_out_of_an_integer() {
         [(2, 70), (16411, 1), (1_000_003, 2), (4_294_967_311, 1), ((1 << 89) - 1, 3)];
     let n: Natural = primes.iter().map(|&(prime, times)| Natural::from(prime).pow(times)).product();
     assert_eq!(
-        factor_natural(&n, &budget()).unwrap(),
+        factor_natural(&n, super::Effort::Unlimited, &budget()).unwrap(),
         primes.map(|(prime, times)| (Natural::from(prime), times))
     );
 }

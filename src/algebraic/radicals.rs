@@ -6,7 +6,7 @@
 
 use super::generator::{Generator, Radical};
 use super::{Algebraic, Tower};
-use crate::algebra::{factor_natural, perfect_power};
+use crate::algebra::{Effort, factor_natural, perfect_power};
 use crate::big::WORKSPACE;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -41,7 +41,11 @@ pub(super) fn bases(n: &Natural, budget: &Budget) -> Result<Vec<(Natural, u64)>>
             return Ok(powers);
         }
     }
-    powers.extend(factor_natural(&rest, budget)?.into_iter().map(|(prime, e)| (prime, e * times)));
+    powers.extend(
+        factor_natural(&rest, Effort::Unlimited, budget)?
+            .into_iter()
+            .map(|(prime, e)| (prime, e * times)),
+    );
     Ok(powers)
 }
 

@@ -3,11 +3,10 @@ use crate::algebra;
 use crate::budget::Budget;
 use crate::error::{At, Error, Result};
 use crate::math::{self, Polynomial};
-use crate::poly::{Domain, Modulus, Number, Terms, Variable, VariableOrder};
-use crate::value::{Style, Value};
+use crate::poly::{Terms, Variable, VariableOrder};
+use crate::value::Value;
 use itertools::Itertools;
-use malachite::base::num::logic::traits::{BitAccess, BitIterable};
-use malachite::{Integer, Natural};
+use malachite::Integer;
 
 pub(super) const GROUP: Group = Group {
     title: "algebra",
@@ -82,22 +81,10 @@ pub(super) const GROUP: Group = Group {
                 n => in_x(call, algebra::cyclotomic(n, call.budget)?),
             },
         ).taking(&[Slot::Count]),
-        Builtin::new(
-            "from_bits(n)",
-            "The polynomial modulo 2 whose coefficients are the bits of n.",
-            &["from_bits(0x11b)"],
-            from_bits,
-        ).taking(&[Slot::Count]),
-        Builtin::new(
-            "bits(f)",
-            "The integer whose bits are the coefficients of f modulo 2. It prints in hexadecimal.",
-            &["bits(x^8 + x^4 + x^3 + x + 1)"],
-            bits,
-        ),
     ],
 };
 
-fn in_x(call: &Call, terms: Terms) -> Result<Value> {
+pub(super) fn in_x(call: &Call, terms: Terms) -> Result<Value> {
     Ok(call.result(Polynomial::new(&[Variable::new("x")], terms, call.budget)?))
 }
 
@@ -158,20 +145,4 @@ fn interpolate(call: &mut Call) -> Result<Value> {
     }
     let nodes: Vec<_> = xs.into_iter().map(|x| x.into_polynomial()).try_collect()?;
     Ok(call.result(math::interpolate(&variable, &nodes, &ys, call.budget).at(call.span(0))?))
-}
-
-fn from_bits(call: &mut Call) -> Result<Value> {
-    let n = call.natural(0)?;
-    call.budget.check_room(2.0 * n.bits().len() as f64 * size_of::<Integer>() as f64)?;
-    let coefficients = n.bits().map(|bit| u8::from(bit).into()).collect();
-    in_x(call, Terms::from_dense(coefficients, Domain::Residues(Modulus::new(2)?)))
-}
-
-fn bits(call: &mut Call) -> Result<Value> {
-    let f = call.polynomial(0)?.modulo(&Modulus::new(2)?, call.budget).at(call.span(0))?;
-    let horner = f.to_horner().ok_or_else(|| call.needs_one_variable(f.variables()))?;
-    call.budget.check_room(horner.degree() as f64 / 2.0)?;
-    let mut n = Natural::default();
-    horner.terms().for_each(|(_, exponent)| n.set_bit(exponent));
-    Ok(call.context.count(Value::from(Number::from(n)).styled(Style::Hexadecimal)))
 }

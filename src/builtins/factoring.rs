@@ -1,9 +1,7 @@
-use super::{Builtin, Call, Group, Slot};
+use super::{Builtin, Call, Group};
 use crate::error::{At, Result};
 use crate::math::Polynomial;
-use crate::poly::is_prime;
 use crate::value::{Style, Value};
-use malachite::Natural;
 
 pub(super) const GROUP: Group = Group {
     title: "factoring",
@@ -12,7 +10,12 @@ pub(super) const GROUP: Group = Group {
             "factor(p[, numbers])",
             "Prints a number, a polynomial or a quotient as a product of irreducibles, over the field \
              of its coefficients and any numbers that are given. It still computes as p.",
-            &["factor(6x^2 - 6)", "factor(x^4 + 1) mod 3", "factor(360)", "factor(x^4 + 1, sqrt(2))"],
+            &[
+                "factor(6x^2 - 6)",
+                "factor(x^4 + 1) mod 3",
+                "factor(360)",
+                "factor(x^4 + 1, sqrt(2))",
+            ],
             |call| {
                 let (p, numbers) = (call.math(0)?, field_numbers(call)?);
                 let factored = p.factor(&numbers, call.order, call.budget)?;
@@ -24,7 +27,8 @@ pub(super) const GROUP: Group = Group {
             "The [factor, multiplicity] pairs, without the constant.",
             &["factors(2x^3 + 2x^2)"],
             |call| {
-                let factored = call.math(0)?.factor(&field_numbers(call)?, call.order, call.budget)?;
+                let factored =
+                    call.math(0)?.factor(&field_numbers(call)?, call.order, call.budget)?;
                 let pair = |(factor, times)| call.list_of([call.result(factor), call.count(times)]);
                 call.try_list_of(factored.factors.into_iter().map(pair))
             },
@@ -34,20 +38,11 @@ pub(super) const GROUP: Group = Group {
             "Whether p is neither constant nor a product of two polynomials of lower degree.",
             &["irreducible(x^233 + x^74 + 1) mod 2"],
             |call| {
-                let factored = call.polynomial(0)?.factor_over(&field_numbers(call)?, call.order, call.budget)?;
-                Ok(Value::Boolean(matches!(factored.factors[..], [(_, 1)])))
+                call.polynomial(0)?
+                    .is_irreducible(&field_numbers(call)?, call.budget)
+                    .map(Value::Boolean)
             },
         ),
-        Builtin::new(
-            "isprime(n)",
-            "Whether n is prime: proven below 2^64, and above by the Baillie-PSW test, which no known \
-             composite passes.",
-            &["isprime(2^127 - 1)"],
-            |call| {
-                let n = Natural::try_from(call.integer(0)?).unwrap_or_default();
-                Ok(Value::Boolean(is_prime(&n, call.budget)?))
-            },
-        ).taking(&[Slot::Count]),
     ],
 };
 

@@ -37,8 +37,11 @@ pub(super) const GROUP: Group = Group {
     ],
 };
 
-/// A coefficient without its modulus.
+/// A coefficient without its modulus, unless it is an element of a field.
 fn plain(call: &Call, coefficient: Polynomial) -> Result<Value> {
+    if coefficient.coefficients().modulus().is_some_and(|modulus| modulus.galois().is_some()) {
+        return Ok(coefficient.into());
+    }
     let lifted = call.result(coefficient.lifted(call.budget)?);
     Ok(call.context.count(lifted))
 }
@@ -57,8 +60,10 @@ fn listed(
 fn coeffs(call: &mut Call) -> Result<Value> {
     let (p, budget) = (call.univariate(0)?, call.budget);
     let length = if p.is_zero() { 0 } else { p.total_degree() as usize + 1 };
-    let (mut list, zero) =
-        (ListBuilder::with_capacity(length, budget)?, plain(call, Polynomial::ZERO)?);
+    let (mut list, zero) = (
+        ListBuilder::with_capacity(length, budget)?,
+        plain(call, p.mul(&Polynomial::ZERO, budget)?)?,
+    );
     let pad = |list: &mut ListBuilder, upto: usize| {
         (list.len()..upto).try_for_each(|_| list.push(zero.clone(), budget))
     };

@@ -47,10 +47,12 @@ pub(super) const GROUP: Group = Group {
             |call| extreme(call, Ordering::Greater),
         ).taking(&[Slot::Number, Slot::Number, Slot::Number]),
         Builtin::new("sort(l)", "Numbers or strings, ascending.", &["sort([3 1 2])"], sort),
-        Builtin::new("reverse(l)", "The items, last first.", &["reverse(1..5)"], |call| {
-            let items = call.items(0)?;
-            call.list_of(items.into_iter().rev())
-        }),
+        Builtin::new(
+            "reverse(l[, n])",
+            "The items, last first. Of a polynomial p, it is x^n·p(1/x), with the degree for n by default.",
+            &["reverse(1..5)", "reverse(x + 2, 3)"],
+            reverse,
+        ).taking(&[Slot::Value, Slot::Count]),
         Builtin::new(
             "take(l, n)",
             "The first n items, or all if there are fewer.",
@@ -139,6 +141,19 @@ fn sort(call: &mut Call) -> Result<Value> {
         items = keyed.into_iter().map(|(_, item)| item).collect();
     }
     call.list_of(items)
+}
+
+fn reverse(call: &mut Call) -> Result<Value> {
+    if !(call.has(1) || call.value(0).is_math()) {
+        return call.list_of(call.items(0)?.into_iter().rev());
+    }
+    let p = call.univariate(0)?;
+    let variable = call.default_variable(p.variables())?;
+    let degree = if call.has(1) { call.exponent(1)? } else { p.degree_in(&variable) };
+    if degree < p.degree_in(&variable) {
+        return Err(call.error(1, "this is below the degree, so the result would be no polynomial"));
+    }
+    Ok(call.result(p.reversed(&variable, degree, call.budget)?))
 }
 
 fn concat(call: &mut Call) -> Result<Value> {

@@ -10,8 +10,10 @@ mod change;
 mod combinatorics;
 mod division;
 mod factoring;
+mod fields;
 mod forms;
 mod horner;
+mod integers;
 mod lists;
 mod numbers;
 mod parts;
@@ -46,6 +48,8 @@ pub(crate) const GROUPS: &[Group] = &[
     roots::GROUP,
     solving::GROUP,
     numbers::GROUP,
+    integers::GROUP,
+    fields::GROUP,
     combinatorics::GROUP,
     lists::GROUP,
     scripts::GROUP,

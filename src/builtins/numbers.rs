@@ -58,12 +58,12 @@ pub(super) const GROUP: Group = Group {
         .taking(NUMBER),
         Builtin::new(
             "minpoly(a[, v])",
-            "The polynomial of least degree, in x or in v, with coprime integer coefficients and the \
-             root a.",
-            &["minpoly(sqrt(2) + sqrt(3))"],
+            "The polynomial of least degree, in x or in v, with the root a: over Q with coprime integer \
+             coefficients, or over the prime field.",
+            &["minpoly(sqrt(2) + sqrt(3))", "minpoly(a^3 mod GF(16))"],
             |call| {
                 let variable = if call.has(1) { call.variable(1, &[])? } else { Variable::new("x") };
-                Ok(call.plain(0)?.minimal_polynomial(&variable, call.budget).at(call.span(0))?.into())
+                Ok(call.math(0)?.minimal_polynomial(&variable, call.budget).at(call.span(0))?.into())
             },
         )
         .taking(&[Slot::Number, Slot::Variable]),

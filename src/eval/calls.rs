@@ -6,7 +6,9 @@ use super::scope::{Resolved, Scope};
 use super::suggest::unknown_name;
 use crate::builtins::{Arguments, Builtin, Form, Site, Slot, assign, wrong_count};
 use crate::error::{At, Error, Result};
-use crate::poly::Variable;
+use crate::math::Math;
+use crate::poly::ring::Residues;
+use crate::poly::{Modulus, Variable};
 use crate::source::Span;
 use crate::syntax::{Argument, Expr, Name, is_usual_variable, letters_of, looks_like_function};
 use crate::value::Value;
@@ -69,7 +71,10 @@ impl<'a> Evaluator<'a> {
         span: Span,
     ) -> Result<Juxtaposed> {
         match self.scope.resolve(&name.text) {
-            Resolved::Builtin(builtin) => Ok(self.call_builtin(builtin, arguments)?.into()),
+            Resolved::Builtin(builtin) if !self.scope.calls_last_letter(&name.text) => {
+                Ok(self.call_builtin(builtin, arguments)?.into())
+            }
+            Resolved::Value(Value::Field(field)) => Ok(self.element(&field, arguments)?.into()),
             Resolved::Function(function) => {
                 let values = self.unnamed_values(arguments)?;
                 Ok(self.apply(function, name, values, span)?.into())
@@ -85,7 +90,7 @@ impl<'a> Evaluator<'a> {
             Resolved::Unbound if self.scope.is_variable(&name.text) => {
                 self.call_variable(name, name, arguments)
             }
-            Resolved::Unbound => {
+            Resolved::Builtin(_) | Resolved::Unbound => {
                 let (leading, last) = self.split_word(name, true)?;
                 let rest = match self.scope.resolve(&last.text) {
                     Resolved::Unbound | Resolved::Builtin(_) => {
@@ -136,6 +141,24 @@ impl<'a> Evaluator<'a> {
         }
         let variables = self.context.order.sorted(value.variables());
         self.evaluate_at(value, &variables, arguments)
+    }
+
+    /// `F(n)` is the element whose digits are those of n. Anything else is brought into the field.
+    fn element(&mut self, field: &Modulus, arguments: &[Argument]) -> Result<Value> {
+        let [Argument { name: None, value: expr }] = arguments else {
+            return Err(wrong_count("F(n)", "1", arguments.len()));
+        };
+        let value = self.ordinary(expr)?;
+        match value.as_math().and_then(Math::to_integer) {
+            Some(index) if index >= 0 && index < field.size() || field.galois().is_none() => {
+                Ok(field.number(index).into())
+            }
+            Some(_) => Err(Error::new(format!(
+                "the elements of {field} are numbered from 0 to one less than its size"
+            ))
+            .at(expr.span)),
+            None => Ok(value.to_math().at(expr.span)?.modulo(field, self.context.budget)?.into()),
+        }
     }
 
     /// At named values, or at one value for each of `variables`.
@@ -197,7 +220,11 @@ impl<'a> Evaluator<'a> {
         value.map_err(|error| error.moved_to(span))
     }
 
-    fn call_builtin(&mut self, builtin: &'static Builtin, arguments: &[Argument]) -> Result<Value> {
+    pub(super) fn call_builtin(
+        &mut self,
+        builtin: &'static Builtin,
+        arguments: &[Argument],
+    ) -> Result<Value> {
         let has_name = arguments.iter().skip(1).any(|argument| argument.name.is_some());
         match (builtin.form, arguments) {
             (Form::Sum | Form::Product, [term, indices @ ..]) if has_name => {

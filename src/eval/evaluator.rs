@@ -1,7 +1,7 @@
 //! Walks an expression.
 
 use super::as_written::AsWritten;
-use super::scope::Scope;
+use super::scope::{Resolved, Scope};
 use super::session::{Session, check_bindable};
 use crate::budget::Budget;
 use crate::builtins::{Effects, Preferences};
@@ -10,7 +10,9 @@ use crate::math::{Math, Origin};
 use crate::poly::{Modulus, Number};
 use crate::source::Source;
 use crate::stack::deep;
-use crate::syntax::{Clause, Comparison, Connective, Expr, ExprKind, Literal, operands};
+use crate::syntax::{
+    Clause, Comparison, Connective, Expr, ExprKind, Literal, Role, letters_of, operands,
+};
 use crate::value::{Context, List, ListBuilder, Value};
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::conversion::traits::SaturatingFrom;
@@ -175,17 +177,34 @@ impl<'a> Evaluator<'a> {
             .with_hint("put `mod` last, as in `a == b mod 7`")
             .at(modulus.span));
         }
-        let number = self.ordinary(modulus)?;
-        let number = number.to_integer().map_err(|_| {
-            number
-                .mismatch("an integer of at least 2 as the modulus")
-                .with_hint("`f % g` is the remainder by a polynomial")
-        });
-        let modulus = number.and_then(|m| Ok(Modulus::new(m)?)).at(modulus.span)?;
+        let modulus = self.modulus(modulus).at(modulus.span)?;
         let in_condition = std::mem::take(&mut self.in_condition);
         let outcome = self.within(self.context.modulo(modulus), |this| work(this, inside));
         self.in_condition = in_condition;
         outcome
+    }
+
+    fn modulus(&mut self, expr: &Expr) -> Result<Modulus> {
+        let value = match &expr.ungrouped().kind {
+            // With a variable as its first letter, a product could be no modulus.
+            ExprKind::Call(name, arguments)
+                if let (Resolved::Builtin(builtin), [first, ..]) =
+                    (self.scope.resolve(&name.text), &letters_of(&name.text)[..])
+                    && self.scope.role(first) == Role::Variable =>
+            {
+                self.within(self.context.outside(), |this| this.call_builtin(builtin, arguments))?
+            }
+            _ => self.ordinary(expr)?,
+        };
+        if let Value::Field(field) = value {
+            return Ok(field);
+        }
+        let mismatch = |_| {
+            value
+                .mismatch("an integer of at least 2 or a field as the modulus")
+                .with_hint("`f % g` is the remainder by a polynomial")
+        };
+        Ok(Modulus::new(value.to_integer().map_err(mismatch)?)?)
     }
 
     fn truth(&mut self, expr: &Expr) -> Result<bool> {

@@ -6,7 +6,7 @@ use crate::builtins::{Builtin, builtin};
 use crate::error::abridged;
 use crate::poly::{Variable, VariableOrder};
 use crate::source::{Source, Span};
-use crate::syntax::{Expr, Name, Role, is_variable_name};
+use crate::syntax::{Expr, Name, Role, is_variable_name, letters_of};
 use crate::value::Value;
 use itertools::Itertools;
 use std::sync::Arc;
@@ -85,6 +85,18 @@ impl<'a> Scope<'a> {
     pub(super) fn declared_as_written(&self, name: &Name) -> Option<&'a str> {
         let word = self.source.text.get(name.span.range())?.strip_prefix('\\')?;
         (!name.text.is_ascii() && self.declared.declares(word)).then_some(word)
+    }
+
+    /// `GF(3)` is G times F(3), as any such word is, while F is a function or a plain polynomial.
+    pub(super) fn calls_last_letter(&self, word: &str) -> bool {
+        letters_of(word).last().is_some_and(|last| match self.resolve(last) {
+            Resolved::Function(_) => true,
+            Resolved::Value(value) => value.as_math().is_some_and(|math| {
+                !math.is_constant()
+                    && math.coefficients().modulus().is_none_or(|m| m.galois().is_none())
+            }),
+            Resolved::Builtin(_) | Resolved::Unbound => false,
+        })
     }
 
     pub(super) fn is_local(&self, word: &str) -> bool {

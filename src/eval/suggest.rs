@@ -8,6 +8,11 @@ use crate::syntax::{Name, is_infinity, is_not_polynomial};
 /// What other systems call the built-ins.
 const SYNONYMS: &[(&str, &str)] = &[
     ("linsolve", "solve"),
+    ("phi", "totient"),
+    ("eulerphi", "totient"),
+    ("znorder", "order"),
+    ("znlog", "dlog"),
+    ("chinese", "crt"),
     ("grobner", "groebner"),
     ("zeros", "roots"),
     ("subs", "eval"),

@@ -78,7 +78,12 @@ impl<'a> Aligned<'a> {
             budget.check_size(bytes)?;
             Ok(match &coefficients {
                 Coefficients::Residues(modulus) if Coefficients::of(&terms) != coefficients => {
-                    Cow::Owned(terms.modulo(modulus, budget)?)
+                    Cow::Owned(Polynomial::at_generator(
+                        terms.modulo(modulus, budget)?,
+                        &variables,
+                        modulus,
+                        budget,
+                    )?)
                 }
                 Coefficients::Rationals
                 | Coefficients::Residues(_)

@@ -30,8 +30,7 @@ impl Coefficients {
         match (self, other) {
             (Self::Rationals, any) | (any, Self::Rationals) => Ok(any),
             (Self::Residues(a), Self::Residues(b)) => {
-                Modulus::common([Some(&a), Some(&b)])?;
-                Ok(Self::Residues(a))
+                Ok(Self::Residues(Modulus::common([Some(&a), Some(&b)])?.unwrap_or(&a).clone()))
             }
             (Self::Algebraic(a), Self::Algebraic(b)) => a.join(&b, budget).map(Self::Algebraic),
             (Self::Algebraic(_), Self::Residues(_)) | (Self::Residues(_), Self::Algebraic(_)) => {

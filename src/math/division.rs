@@ -97,7 +97,7 @@ impl Polynomial {
             return Err(PolyError::DivisionByZero.into());
         } else if let Some((base, divisor)) = self.integers_with(divisor) {
             let Ok(modulus) = Modulus::new(divisor.abs()) else { return Ok(Self::ZERO) };
-            let base = if *exponent < 0 { modulus.inverse(&base)? } else { base };
+            let base = if *exponent < 0 { modulus.invert_integer(&base)? } else { base };
             return Ok(Number::from(modulus.power(&base, times, budget)?).into());
         }
         let base = if *exponent < 0 { &self.inverse_modulo(divisor, order, budget)? } else { self };

@@ -2,6 +2,7 @@
 
 use super::{Aligned, Coefficients, Math, Polynomial};
 use crate::algebra;
+use crate::algebra::Effort;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::poly::{Number, Terms, VariableOrder};
@@ -21,7 +22,7 @@ impl Factorisation {
     /// The sign and the primes.
     fn of_rational(value: &Rational, budget: &Budget) -> Result<Self> {
         let primes = |n, sign: i64| {
-            algebra::factor_natural(n, budget).map(|primes| {
+            algebra::factor_natural(n, Effort::Unlimited, budget).map(|primes| {
                 primes.into_iter().map(move |(prime, times)| (prime, sign * times as i64))
             })
         };
@@ -127,5 +128,18 @@ impl Polynomial {
         }
         let difference = Math::from(self.sub(other, budget)?.leading_coefficient(order, budget)?);
         Ok(difference.digits(1, budget)?.map(|part| part.digits).cmp(&Default::default()))
+    }
+
+    /// Over the field of the coefficients and some more numbers.
+    pub(crate) fn is_irreducible(&self, numbers: &[Self], budget: &Budget) -> Result<bool> {
+        match (self.coefficients(), numbers) {
+            (Coefficients::Rationals | Coefficients::Residues(_), []) => {
+                Ok(algebra::is_irreducible(&self.terms(), budget)?)
+            }
+            _ => Ok(matches!(
+                self.factor_over(numbers, &VariableOrder::ALPHABETICAL, budget)?.factors[..],
+                [(_, 1)]
+            )),
+        }
     }
 }

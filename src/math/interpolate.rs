@@ -1,9 +1,9 @@
 //! The polynomial of least degree through given points, by Lagrange's formula in a tree.
 
-use super::{Math, Polynomial};
+use super::{Coefficients, Math, Polynomial};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::poly::Variable;
+use crate::poly::{Modulus, Variable};
 use itertools::Itertools;
 
 /// The nodes are constants. The values may hold other variables.
@@ -15,7 +15,8 @@ pub(crate) fn interpolate(
 ) -> Result<Math> {
     let rings =
         nodes.iter().map(Polynomial::coefficients).chain(values.iter().map(Math::coefficients));
-    let modulus = rings.filter_map(|ring| ring.modulus().cloned()).next();
+    let rings = rings.collect_vec();
+    let modulus = Modulus::common(rings.iter().map(Coefficients::modulus))?;
     let reduce = |node: &Polynomial| {
         modulus.as_ref().map_or_else(|| Ok(node.clone()), |m| node.modulo(m, budget))
     };

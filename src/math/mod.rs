@@ -12,10 +12,12 @@ mod counting;
 mod division;
 mod divisors;
 mod factor;
+mod fields;
 mod fold;
 mod interpolate;
 mod numbers;
 mod parts;
+mod periods;
 mod polynomial;
 mod quotient;
 mod roots;
@@ -30,9 +32,11 @@ pub(crate) use apart::PartialFractions;
 pub(crate) use coefficients::Coefficients;
 pub(crate) use counting::{binomial, factorial};
 pub(crate) use factor::Factorisation;
+pub(crate) use fields::field;
 pub(crate) use fold::Fold;
 pub(crate) use interpolate::interpolate;
 pub(crate) use parts::Term;
+pub(crate) use periods::recurrence;
 pub(crate) use polynomial::Polynomial;
 pub(crate) use roots::Root;
 pub(crate) use series::Point;
@@ -106,6 +110,9 @@ impl Math {
         match self.coefficients() {
             _ if self.as_polynomial().is_none() => "a quotient",
             _ if !self.is_constant() => "a polynomial",
+            Coefficients::Residues(modulus) if modulus.galois().is_some() => {
+                "an element of a field"
+            }
             Coefficients::Residues(_) => "a residue",
             Coefficients::Algebraic(_) => "an irrational number",
             Coefficients::Rationals if self.as_number().is_some_and(Number::is_integer) => {

@@ -199,12 +199,17 @@ impl Math {
         Self::ratio(&above?, &below?, budget)
     }
 
-    /// Over Q, with coprime integer coefficients.
+    /// Over the prime field, or over Q with coprime integer coefficients.
     pub(crate) fn minimal_polynomial(
         &self,
         variable: &Variable,
         budget: &Budget,
     ) -> Result<Polynomial> {
+        if let Some((element, field)) =
+            self.as_number().and_then(|number| Some((number, number.modulus()?)))
+        {
+            return Self::minimal_polynomial_in(element, field, variable, budget);
+        }
         let terms = self.algebraic("a minimal polynomial", budget)?.minimal_polynomial(budget)?;
         Polynomial::new(std::slice::from_ref(variable), terms, budget)
     }

@@ -212,7 +212,12 @@ impl Polynomial {
             }
             (_, own) => {
                 own.join(Coefficients::Residues(modulus.clone()), budget)?;
-                self.map(budget, |terms| terms.modulo(modulus, budget))
+                let terms = self.terms().modulo(modulus, budget)?;
+                Self::new(
+                    self.variables(),
+                    Self::at_generator(terms, self.variables(), modulus, budget)?,
+                    budget,
+                )
             }
         }
     }
@@ -221,6 +226,9 @@ impl Polynomial {
     pub(crate) fn lifted(&self, budget: &Budget) -> Result<Self> {
         match self.coefficients() {
             Coefficients::Rationals | Coefficients::Algebraic(_) => Ok(self.clone()),
+            Coefficients::Residues(ref modulus) if let Some(field) = modulus.galois() => {
+                self.in_generator(field, budget)
+            }
             Coefficients::Residues(_) => self.map(budget, |terms| {
                 budget.check_room(terms.bytes())?;
                 Ok(terms.numerator())

@@ -3,7 +3,7 @@
 //! Sums and products follow Henrici: they take gcds of the operands' parts, which are small and
 //! usually 1, and not of the result's.
 
-use super::{Coefficients, Form, Math, Origin, Polynomial};
+use super::{Form, Math, Origin, Polynomial};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::poly::{Modulus, Number, Variable, VariableOrder};
@@ -131,10 +131,8 @@ impl Math {
 
 /// A plain value that meets a residue is reduced.
 pub(super) fn in_one_ring([a, b]: [&Math; 2], budget: &Budget) -> Result<[Math; 2]> {
-    match (a.coefficients(), b.coefficients()) {
-        (Coefficients::Residues(modulus), _) | (_, Coefficients::Residues(modulus)) => {
-            Ok([a.modulo(&modulus, budget)?, b.modulo(&modulus, budget)?])
-        }
-        (Coefficients::Rationals | Coefficients::Algebraic(_), _) => Ok([a.clone(), b.clone()]),
+    match Modulus::common([a.coefficients().modulus(), b.coefficients().modulus()])? {
+        Some(modulus) => Ok([a.modulo(modulus, budget)?, b.modulo(modulus, budget)?]),
+        None => Ok([a.clone(), b.clone()]),
     }
 }

@@ -1,7 +1,7 @@
 //! The roots of a polynomial in one variable.
 
 use super::{Aligned, Coefficients, Math, Polynomial};
-use crate::algebra::{self, Decimal, Interval};
+use crate::algebra::{self, Decimal, Effort, Interval};
 use crate::algebraic::{Algebraic, Conjugates, Tower};
 use crate::budget::Budget;
 use crate::error::Result;
@@ -105,6 +105,11 @@ impl Polynomial {
         let aligned = Aligned::led_by(&self.first_variable(), [self], budget)?;
         let f = &aligned.terms[0];
         match aligned.ready(8, budget)? {
+            Coefficients::Residues(modulus) if !modulus.is_prime(budget)? => {
+                let factors = algebra::factor_natural(modulus.value(), Effort::Unlimited, budget)?;
+                let roots = algebra::residue_roots(&f.numerator(), &factors, budget)?;
+                Ok(roots.into_iter().map(|root| Root::residue((modulus.number(root), 1))).collect())
+            }
             Coefficients::Residues(_) => {
                 Ok(algebra::rational_roots(f, budget)?.into_iter().map(Root::residue).collect())
             }
@@ -118,9 +123,14 @@ impl Polynomial {
         let aligned = Aligned::led_by(&self.first_variable(), [self], budget)?;
         let f = &aligned.terms[0];
         let roots = match aligned.ready(8, budget)? {
-            Coefficients::Rationals | Coefficients::Residues(_) => {
-                algebra::rational_roots(f, budget)?
+            Coefficients::Residues(_) => {
+                return Ok(self
+                    .roots(1, budget)?
+                    .iter()
+                    .filter_map(|root| root.exact()?.as_number().cloned())
+                    .collect());
             }
+            Coefficients::Rationals => algebra::rational_roots(f, budget)?,
             // At a rational, the part that goes with each product of generators must vanish.
             Coefficients::Algebraic(_) => {
                 let last = f.variables() - 1;

@@ -3,7 +3,8 @@
 use super::{Aligned, Coefficients, Math, Polynomial};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::poly::{Number, Variable, VariableOrder};
+use crate::poly::{Modulus, Number, Variable, VariableOrder};
+use itertools::Itertools;
 use std::borrow::Cow;
 
 impl Math {
@@ -61,7 +62,19 @@ impl Polynomial {
     }
 
     fn substitute(&self, values: &[(Variable, Self)], budget: &Budget) -> Result<Self> {
-        let modulus = values.iter().find_map(|(_, value)| value.coefficients().modulus().cloned());
+        let rings = values.iter().map(|(_, value)| value.coefficients()).collect_vec();
+        let modulus = Modulus::common(rings.iter().map(Coefficients::modulus))?.cloned();
+        // A variable that gets a value is not the generator, even if it has that name.
+        let generator = modulus.as_ref().and_then(Modulus::galois).map(|field| &field.generator);
+        if let Some(at) = values
+            .iter()
+            .position(|(own, _)| Some(own) == generator && self.variables().contains(own))
+        {
+            let (mut values, stand_in) = (values.to_vec(), Variable::new("#generator"));
+            let renaming =
+                [(std::mem::replace(&mut values[at].0, stand_in.clone()), stand_in.into())];
+            return self.substitute(&renaming, budget)?.substitute(&values, budget);
+        }
         let this =
             modulus.map_or_else(|| Ok(self.clone()), |modulus| self.modulo(&modulus, budget))?;
         let (mut numbers, mut polynomials) = (Vec::new(), Vec::new());

@@ -20,6 +20,9 @@ pub enum PolyError {
     /// The operands belong to different rings of residues.
     #[error("the moduli {0} and {1} differ")]
     DifferentModuli(Natural, Natural),
+    /// The operands belong to different finite fields, or to a field and another ring of residues.
+    #[error("{0} and {1} are different fields or moduli, which cannot be mixed")]
+    DifferentFields(String, String),
     /// The modulus is below 2.
     #[error("a modulus must be an integer of at least 2")]
     ModulusTooSmall,

@@ -5,7 +5,6 @@ use super::ring::{Residues, Ring};
 use super::{PolyError, Result};
 use crate::budget::Budget;
 use malachite::base::num::arithmetic::traits::Pow;
-use malachite::base::num::conversion::traits::Digits;
 use malachite::{Integer, Natural};
 
 /// The digits of an element's index, to the base of the smaller field's size, are the indexes of
@@ -21,6 +20,11 @@ impl<R: Residues> Extension<R> {
     /// The modulus is monic. Unless it is irreducible too, some elements have no inverse.
     pub(crate) fn new(base: R, modulus: Dense<R>) -> Self {
         Self { base, modulus, unlimited: Budget::default() }
+    }
+
+    #[cfg(test)]
+    pub(super) fn modulus(&self) -> &[R::Element] {
+        &self.modulus
     }
 
     pub(crate) fn of_degree(base: R, degree: usize, budget: &Budget) -> Result<Self> {
@@ -43,13 +47,11 @@ impl<R: Residues> Ring for Extension<R> {
     }
 
     fn element(&self, index: &Integer) -> Dense<R> {
-        let digits = index.unsigned_abs_ref().to_digits_asc(&self.base.size());
-        digits.into_iter().map(|digit: Natural| self.base.element(&digit.into())).collect()
+        self.base.digits(index.unsigned_abs_ref())
     }
 
     fn index(&self, a: Dense<R>) -> Integer {
-        let size = Integer::from(self.base.size());
-        a.into_iter().rev().fold(Integer::default(), |high, c| high * &size + self.base.index(c))
+        self.base.with_digits(a)
     }
 
     fn add_assign(&self, a: &mut Dense<R>, b: &Dense<R>) {
@@ -61,10 +63,9 @@ impl<R: Residues> Ring for Extension<R> {
     }
 
     fn mul(&self, a: &Dense<R>, b: &Dense<R>) -> Dense<R> {
-        let (base, budget) = (&self.base, &self.unlimited);
-        dense::mul(base, a, b, budget)
-            .and_then(|product| dense::remainder(base, &product, &self.modulus, budget))
-            .expect("the modulus is monic and short")
+        let mut sum = Vec::new();
+        self.accumulate(&mut sum, a, b);
+        self.drain(&mut sum)
     }
 
     fn bytes(&self, _: &Dense<R>) -> f64 {
@@ -93,14 +94,33 @@ impl<R: Residues> Ring for Extension<R> {
 }
 
 impl<R: Residues> Residues for Extension<R> {
-    type Sum = Dense<R>;
+    type Sum = Vec<R::Sum>;
 
-    fn accumulate(&self, sum: &mut Dense<R>, a: &Dense<R>, b: &Dense<R>) {
-        self.add_assign(sum, &self.mul(a, b));
+    fn accumulate(&self, sum: &mut Self::Sum, a: &Dense<R>, b: &Dense<R>) {
+        sum.resize(sum.len().max(a.len() + b.len()), R::Sum::default());
+        for (shift, factor) in a.iter().enumerate().filter(|(_, factor)| !self.base.is_zero(factor))
+        {
+            sum[shift..]
+                .iter_mut()
+                .zip(b)
+                .for_each(|(sum, c)| self.base.accumulate(sum, c, factor));
+        }
     }
 
-    fn drain(&self, sum: &mut Dense<R>) -> Dense<R> {
-        std::mem::take(sum)
+    fn drain(&self, sum: &mut Self::Sum) -> Dense<R> {
+        let (base, degree) = (&self.base, self.modulus.len() - 1);
+        while sum.len() > degree
+            && let Some(mut top) = sum.pop()
+        {
+            let (factor, start) = (base.neg(&base.drain(&mut top)), sum.len() - degree);
+            if !base.is_zero(&factor) {
+                sum[start..]
+                    .iter_mut()
+                    .zip(&self.modulus)
+                    .for_each(|(sum, c)| base.accumulate(sum, c, &factor));
+            }
+        }
+        dense::trimmed(sum.drain(..).map(|mut sum| base.drain(&mut sum)).collect())
     }
 
     fn size(&self) -> Natural {

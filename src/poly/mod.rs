@@ -1,11 +1,13 @@
-//! Exact polynomials over the rationals and the integers modulo m.
+//! Exact polynomials over the rationals, the integers modulo m and finite fields.
 //!
 //! [`Horner`] (one variable) and [`Multivariate`] (named variables) both keep their data in
 //! [`Terms`], where the arithmetic is written once.
 
+pub(crate) mod binary;
 pub(crate) mod dense;
 mod error;
 mod extension;
+mod galois;
 mod horner;
 mod modulus;
 mod multivariate;
@@ -22,6 +24,7 @@ mod variable;
 
 pub use error::PolyError;
 pub(crate) use extension::Extension;
+pub(crate) use galois::Galois;
 pub use horner::{Form, Horner, Tail};
 pub(crate) use modulus::Modulus;
 pub use multivariate::Multivariate;

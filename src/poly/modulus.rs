@@ -1,12 +1,18 @@
+use super::powering::try_power;
 use super::primality::{is_prime, power_modulo};
 use super::ring::WordResidues;
-use super::{Number, PolyError, Result};
+use super::{Galois, Number, PolyError, Result};
 use crate::budget::Budget;
 use malachite::base::num::arithmetic::traits::{CoprimeWith, Mod, ModInverse, UnsignedAbs};
+use malachite::base::num::basic::traits::One;
 use malachite::{Integer, Natural, Rational};
+use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-/// An integer of at least 2 that arithmetic is done modulo. Cheap to clone.
+/// What arithmetic is done modulo: an integer of at least 2, or a finite field. Cheap to clone.
+///
+/// Its own methods take plain integers, which a field reduces modulo its characteristic. Arithmetic
+/// on elements is that of its [`Ring`](super::ring::Ring).
 #[derive(Clone, Debug)]
 pub(crate) struct Modulus(Arc<Facts>);
 
@@ -15,15 +21,27 @@ struct Facts {
     value: Integer,
     word: Option<WordResidues>,
     prime: OnceLock<bool>,
+    galois: Option<Galois>,
 }
 
 impl PartialEq for Modulus {
     fn eq(&self, other: &Self) -> bool {
-        self.0.value == other.0.value
+        Arc::ptr_eq(&self.0, &other.0)
+            || self.0.value == other.0.value && self.0.galois == other.0.galois
     }
 }
 
 impl Eq for Modulus {}
+
+/// For messages.
+impl fmt::Display for Modulus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.galois() {
+            Some(field) => field.fmt(f),
+            None => self.value().fmt(f),
+        }
+    }
+}
 
 impl Modulus {
     pub(crate) fn new(value: impl Into<Integer>) -> Result<Self> {
@@ -32,23 +50,47 @@ impl Modulus {
             return Err(PolyError::ModulusTooSmall);
         }
         let word = u64::try_from(&value).ok().and_then(WordResidues::new);
-        Ok(Self(Arc::new(Facts { value, word, prime: OnceLock::new() })))
+        Ok(Self(Arc::new(Facts { value, word, prime: OnceLock::new(), galois: None })))
     }
 
-    /// The modulus of a result whose operands have these.
+    pub(crate) fn of_field(field: Galois) -> Self {
+        Self(Arc::new(Facts {
+            value: field.prime.value().into(),
+            word: None,
+            prime: true.into(),
+            galois: Some(field),
+        }))
+    }
+
+    #[inline]
+    pub(crate) fn galois(&self) -> Option<&Galois> {
+        self.0.galois.as_ref()
+    }
+
+    /// Whether this is the integer 2.
+    pub(crate) fn is_two(&self) -> bool {
+        self.word().is_some_and(|word| word.word() == 2)
+    }
+
+    /// The modulus of a result whose operands have these. A field holds the integers modulo its prime.
     pub(crate) fn common<'a>(
         moduli: impl IntoIterator<Item = Option<&'a Self>>,
     ) -> Result<Option<&'a Self>> {
         let mut moduli = moduli.into_iter().flatten();
         let Some(first) = moduli.next() else { return Ok(None) };
-        match moduli.find(|&other| other != first) {
-            Some(other) => {
-                Err(PolyError::DifferentModuli(first.value().clone(), other.value().clone()))
+        let join = |all: &'a Self, next: &'a Self| match (all.galois(), next.galois()) {
+            _ if all == next => Ok(all),
+            (None, None) => {
+                Err(PolyError::DifferentModuli(all.value().clone(), next.value().clone()))
             }
-            None => Ok(Some(first)),
-        }
+            (Some(_), None) if all.value() == next.value() => Ok(all),
+            (None, Some(_)) if all.value() == next.value() => Ok(next),
+            _ => Err(PolyError::DifferentFields(all.to_string(), next.to_string())),
+        };
+        moduli.try_fold(first, join).map(Some)
     }
 
+    /// The integer, or the characteristic of the field.
     pub(crate) fn value(&self) -> &Natural {
         self.0.value.unsigned_abs_ref()
     }
@@ -80,10 +122,11 @@ impl Modulus {
             .ok_or_else(|| PolyError::NotPrime(self.value().clone()))
     }
 
+    /// Whether it is an element as it stands. Nothing else is ever stored for a field.
     pub(crate) fn is_reduced(&self, n: &Integer) -> bool {
         match self.word() {
             Some(word) => u64::try_from(n).is_ok_and(|n| n < word.word()),
-            None => *n >= 0 && *n < self.0.value,
+            None => self.galois().is_some() || *n >= 0 && *n < self.0.value,
         }
     }
 
@@ -105,10 +148,10 @@ impl Modulus {
         if *value.denominator_ref() == 1u32 {
             return Ok(self.reduce(&numerator));
         }
-        Ok(self.reduce(&(numerator * self.inverse(&value.denominator_ref().into())?)))
+        Ok(self.reduce(&(numerator * self.invert_integer(&value.denominator_ref().into())?)))
     }
 
-    pub(crate) fn inverse(&self, n: &Integer) -> Result<Integer> {
+    pub(crate) fn invert_integer(&self, n: &Integer) -> Result<Integer> {
         let residue = self.reduce(n).unsigned_abs();
         let inverse = (residue != 0u32).then(|| residue.mod_inverse(self.value())).flatten();
         inverse
@@ -116,12 +159,19 @@ impl Modulus {
             .ok_or_else(|| PolyError::NotInvertible(n.unsigned_abs(), self.value().clone()))
     }
 
+    /// Of an element.
     pub(crate) fn power(
         &self,
         n: &Integer,
         exponent: &Natural,
         budget: &Budget,
     ) -> Result<Integer> {
+        if let Some(field) = self.galois() {
+            let exponent =
+                if *n == 0 { exponent } else { &(exponent % (&field.size - Natural::ONE)) };
+            let power = try_power(n, exponent, |a, b| budget.check().map(|()| field.mul(a, b)))?;
+            return Ok(power.unwrap_or(Integer::ONE));
+        }
         let base = self.reduce(n).unsigned_abs();
         Ok(power_modulo(&base, exponent, self.value(), budget)?.into())
     }
@@ -129,6 +179,11 @@ impl Modulus {
     /// The sum of n ones.
     pub(crate) fn integer(&self, n: impl Into<Integer>) -> Number {
         Number::integer_in(n.into(), Some(self))
+    }
+
+    /// The element with this index.
+    pub(crate) fn number(&self, index: Integer) -> Number {
+        Number::element(if self.is_reduced(&index) { index } else { self.reduce(&index) }, self)
     }
 
     pub(crate) fn is_unit(&self, n: &Integer) -> bool {

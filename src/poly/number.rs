@@ -1,6 +1,7 @@
 //! A single coefficient.
 
 use super::powering::try_power;
+use super::ring::{Residues, Ring};
 use super::size::{integer_bytes, log2};
 use super::{Domain, Modulus, PolyError, Result};
 use crate::big::{self, WORKSPACE};
@@ -16,7 +17,7 @@ use std::sync::Arc;
 /// A power of up to this many bits needs no thought for time or memory.
 const SMALL_POWER_BITS: f64 = 1e6;
 
-/// An exact rational, or a residue from 0 to m - 1. Clones share whatever is large.
+/// An exact rational, a residue from 0 to m - 1, or an element of a field. Clones share whatever is large.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Number(Form);
 
@@ -46,11 +47,16 @@ impl Number {
     /// The integer `n`, reduced if there is a modulus.
     pub(super) fn integer_in(n: Integer, modulus: Option<&Modulus>) -> Self {
         match modulus {
-            Some(m) => Self(Form::Other(Arc::new((m.reduce(&n).into(), Some(m.clone()))))),
+            Some(m) => Self::element(m.reduce(&n), m),
             None => i64::try_from(&n).map_or_else(|_| n.into(), Self::word),
         }
     }
 
+    pub(super) fn element(index: Integer, modulus: &Modulus) -> Self {
+        Self(Form::Other(Arc::new((index.into(), Some(modulus.clone())))))
+    }
+
+    /// For an element of a field, its index.
     pub(crate) fn value(&self) -> Cow<'_, Rational> {
         match &self.0 {
             Form::Word(n) => Cow::Owned((*n).into()),
@@ -147,27 +153,43 @@ impl Number {
     /// This number modulo `modulus`, or as it is if there is none.
     pub(crate) fn reduced(&self, modulus: Option<&Modulus>) -> Result<Self> {
         match Modulus::common([self.modulus(), modulus])? {
-            Some(m) if self.modulus().is_none() => {
-                Ok(Self::integer_in(m.reduce_rational(&self.value())?, Some(m)))
-            }
+            Some(m) if self.modulus() != Some(m) => Ok(Self::element(self.index_in(m)?, m)),
             _ => Ok(self.clone()),
+        }
+    }
+
+    /// For a ring that holds this number's own.
+    fn index_in(&self, modulus: &Modulus) -> Result<Integer> {
+        if self.modulus().is_some() {
+            Ok(self.numerator())
+        } else {
+            modulus.reduce_rational(&self.value())
         }
     }
 
     pub(crate) fn neg(&self) -> Self {
         match (self.to_word().and_then(i64::checked_neg), self.modulus()) {
             (Some(negative), _) => Self::word(negative),
-            (None, Some(m)) => Self::integer_in(-self.numerator(), Some(m)),
+            (None, Some(m)) => Self::element(m.neg(&self.numerator()), m),
             (None, None) => (-&*self.value()).into(),
         }
     }
 
     pub(crate) fn add(&self, other: &Self) -> Result<Self> {
-        self.combine(other, i64::checked_add, |a, b| a + b, |a, b| a + b)
+        self.combine(
+            other,
+            i64::checked_add,
+            |a, b| a + b,
+            |a, b| a + b,
+            |m, mut a, b| {
+                m.add_assign(&mut a, &b);
+                a
+            },
+        )
     }
 
     pub(crate) fn mul(&self, other: &Self) -> Result<Self> {
-        self.combine(other, i64::checked_mul, |a, b| a * b, |a, b| a * b)
+        self.combine(other, i64::checked_mul, |a, b| a * b, |a, b| a * b, |m, a, b| m.mul(&a, &b))
     }
 
     pub(crate) fn div(&self, other: &Self) -> Result<Self> {
@@ -203,16 +225,14 @@ impl Number {
         on_words: impl Fn(i64, i64) -> Option<i64>,
         on_integers: impl Fn(Integer, Integer) -> Integer,
         on_rationals: impl Fn(&Rational, &Rational) -> Rational,
+        on_elements: impl Fn(&Modulus, Integer, Integer) -> Integer,
     ) -> Result<Self> {
         if let Some(word) = self.to_word().zip(other.to_word()).and_then(|(a, b)| on_words(a, b)) {
             return Ok(Self::word(word));
         }
         let (a, b) = (self.value(), other.value());
         Ok(match Modulus::common([self.modulus(), other.modulus()])? {
-            Some(m) => Self::integer_in(
-                on_integers(m.reduce_rational(&a)?, m.reduce_rational(&b)?),
-                Some(m),
-            ),
+            Some(m) => Self::element(on_elements(m, self.index_in(m)?, other.index_in(m)?), m),
             None if self.is_integer() && other.is_integer() => {
                 Self::integer_in(on_integers(self.numerator(), other.numerator()), None)
             }
@@ -222,7 +242,7 @@ impl Number {
 
     pub(crate) fn inverse(&self) -> Result<Self> {
         match self.modulus() {
-            Some(m) => Ok(Self::integer_in(m.inverse(&self.numerator())?, Some(m))),
+            Some(m) => Ok(Self::element(m.inverse(&self.numerator())?, m)),
             None if self.is_zero() => Err(PolyError::DivisionByZero),
             None => Ok((&*self.value()).reciprocal().into()),
         }
@@ -237,7 +257,7 @@ impl Number {
         }
         let exponent = exponent.unsigned_abs_ref();
         if let Some(m) = self.modulus() {
-            return Ok(Self::integer_in(m.power(&self.numerator(), exponent, budget)?, Some(m)));
+            return Ok(Self::element(m.power(&self.numerator(), exponent, budget)?, m));
         }
         let exponent = match u64::try_from(exponent) {
             Ok(exponent) => exponent,

@@ -7,7 +7,8 @@ use super::printer::Printed;
 use crate::algebra::Decimal;
 use crate::algebraic::DEFAULT_DIGITS;
 use crate::math::{Aligned, Factorisation, Math, Origin, Polynomial, Root};
-use crate::poly::Variable;
+use crate::poly::ring::Residues;
+use crate::poly::{Modulus, Variable};
 use crate::solve::{Coordinate, End, Set, Solutions};
 use crate::stack::deep;
 use crate::value::{Report, Style, Value};
@@ -24,6 +25,10 @@ impl Printer<'_> {
                 {}
             Value::Math(math) => self.unmixed(math, |printer| printer.math_fields(math))?,
             Value::Boolean(truth) => self.push(&format!(r#","value":{truth}"#))?,
+            Value::Field(field) => {
+                self.exact_field("characteristic", &field.value().into())?;
+                self.exact_field("size", &field.size().into())?;
+            }
             Value::Text(text) => {
                 self.field("value")?;
                 self.string(|printer| printer.push(text))?;
@@ -51,9 +56,15 @@ impl Printer<'_> {
                 }
             }
         }
-        math.coefficients()
-            .modulus()
-            .map_or(Ok(()), |modulus| self.exact_field("modulus", &modulus.value().into()))
+        math.coefficients().modulus().map_or(Ok(()), |modulus| self.modulus_field(modulus))
+    }
+
+    fn modulus_field(&mut self, modulus: &Modulus) -> Printed {
+        if modulus.galois().is_none() {
+            return self.exact_field("modulus", &modulus.value().into());
+        }
+        self.field("field")?;
+        self.string(|printer| printer.field_name(modulus))
     }
 
     fn polynomial_fields(&mut self, polynomial: &Polynomial) -> Printed {
@@ -145,11 +156,7 @@ impl Printer<'_> {
         self.array(&solutions.assumed, |printer, polynomial| {
             printer.string(|printer| printer.without_modulus(&polynomial.clone().into()))
         })?;
-        solutions
-            .problem
-            .relation
-            .modulus()
-            .map_or(Ok(()), |modulus| self.exact_field("modulus", &modulus.value().into()))
+        solutions.problem.relation.modulus().map_or(Ok(()), |modulus| self.modulus_field(&modulus))
     }
 
     fn coordinate_object(&mut self, (unknown, coordinate): (&Variable, &Coordinate)) -> Printed {
@@ -247,6 +254,7 @@ fn kind(value: &Value) -> &'static str {
         Value::Boolean(_) => "boolean",
         Value::Text(_) => "string",
         Value::List(_) => "list",
+        Value::Field(_) => "field",
         Value::Styled(styled) => match styled.style {
             Style::Factored(..) => "factorization",
             Style::Payment(_) => "solution",

@@ -5,6 +5,7 @@ mod display;
 mod error;
 mod escape;
 mod explanation;
+mod field;
 mod json;
 mod latex;
 mod number;

@@ -99,7 +99,11 @@ impl Printer<'_> {
     pub(super) fn modulus(&mut self, modulus: Option<&Modulus>) -> Printed {
         let Some(modulus) = modulus else { return Ok(()) };
         self.choose(" mod ", " mod ", r" \pmod{")?;
-        self.natural(modulus.value())?;
+        if modulus.galois().is_some() {
+            self.field_name(modulus)?
+        } else {
+            self.natural(modulus.value())?
+        }
         self.choose("", "", "}")
     }
 

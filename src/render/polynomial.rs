@@ -1,5 +1,6 @@
 //! Polynomials as sums of terms.
 
+use super::field::is_long_element;
 use super::printer::Printed;
 use super::{Format, Printer, quoted};
 use crate::error::Result;
@@ -44,7 +45,7 @@ impl Printer<'_> {
     /// The terms, without the modulus.
     pub(super) fn polynomial(&mut self, polynomial: &Polynomial, origin: Origin) -> Printed {
         match (polynomial.as_number(), self.collecting.clone()) {
-            (Some(number), _) => self.rational(&number.value(), origin),
+            (Some(number), _) => self.number(number, origin),
             (None, Some(variable)) => self.collected(polynomial, &variable, origin),
             (None, None) => self.expanded(polynomial, origin, true),
         }
@@ -56,6 +57,7 @@ impl Printer<'_> {
             Some(variable) if polynomial.degree_in(variable) > 0 => {
                 polynomial.lowest_in(variable) < polynomial.degree_in(variable)
             }
+            _ if let Some(number) = polynomial.as_number() => is_long_element(number),
             _ if polynomial.is_constant() => self.summands_of(polynomial)?.len() > 1,
             _ => polynomial.term_count() > 1,
         })
@@ -182,7 +184,13 @@ impl Printer<'_> {
             .map(|(position, exponent)| (&variables[position], exponent))
             .peekable();
         let first = powers.peek().map(|power| power.0);
-        if first.is_none() || numerator != denominator {
+        if terms.domain().indexed().is_some_and(|field| numerator >= field.value()) {
+            let element = terms.coefficient(term);
+            self.bracketed(first.is_some() && is_long_element(&element), |printer| {
+                printer.number(&element, origin)
+            })?;
+            first.into_iter().try_for_each(|_| self.choose("*", "·", " "))?;
+        } else if first.is_none() || numerator != denominator {
             if *denominator == 1u32 {
                 self.natural(numerator)?;
             } else {

@@ -110,7 +110,10 @@ impl Printer<'_> {
         self.product(&above, is_flat, joints, origin)?;
         self.choose(joints.over, joints.over, "}{")?;
         let is_one_factor = match below[..] {
-            [(only, 1)] => only.as_number().is_some() || only.is_power_of_variable(),
+            [(only, 1)] => {
+                only.as_number().is_some_and(|number| number.modulus().is_none())
+                    || only.is_power_of_variable()
+            }
             _ => below.len() == 1,
         };
         self.bracketed(is_flat && !is_one_factor, |printer| {

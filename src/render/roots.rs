@@ -17,6 +17,9 @@ impl Printer<'_> {
         match of.coefficients().modulus() {
             _ if of.is_zero() => self.words("every number is a root of the zero polynomial"),
             _ if of.is_constant() => self.words("a non-zero constant has no roots"),
+            Some(field) if roots.is_empty() && field.galois().is_some() => {
+                self.words("no roots in ").and_then(|()| self.field_name(field))
+            }
             Some(modulus) if roots.is_empty() => {
                 self.words(&format!("no roots modulo {}", modulus.value()))
             }

@@ -1,5 +1,6 @@
 //! Working, laid out as on paper.
 
+use super::field::is_long_element;
 use super::printer::Printed;
 use super::{Format, Printer};
 use crate::error::Result;
@@ -41,7 +42,9 @@ impl Printer<'_> {
     /// `f = (q) * (g) + r`.
     fn identity(&mut self, context: &Steps, division: &Division) -> Printed {
         let operand = |printer: &mut Self, p: &Terms| {
-            let bracketed = p.len() > 1 || *p.leading_coefficient().value() < 0;
+            let bracketed = p.len() > 1
+                || p.is_constant() && is_long_element(&p.leading_coefficient())
+                || *p.leading_coefficient().value() < 0;
             printer.push(if bracketed { "(" } else { "" })?;
             printer.terms(&context.variables, p, context.origin)?;
             printer.push(if bracketed { ")" } else { "" })
@@ -62,9 +65,7 @@ impl Printer<'_> {
         point: &Number,
         rows: &[Vec<Number>; 3],
     ) -> Printed {
-        let text = |number: &Number| {
-            self.capture(|printer| printer.rational(&number.value(), context.origin))
-        };
+        let text = |number: &Number| self.capture(|printer| printer.number(number, context.origin));
         let (point, mut cells) = (text(point)?, Vec::new());
         for row in rows {
             cells.push(row.iter().map(text).collect::<Result<Vec<_>>>()?);
@@ -160,7 +161,11 @@ impl Printer<'_> {
         let cell = |monomial: &Vec<u64>| {
             let term = (0..p.len()).find(|&term| p.exponents(term).eq(monomial.iter().copied()))?;
             let text = self.capture(|printer| {
-                printer.unsigned_term(&context.variables, p, term, context.origin)
+                let is_sum =
+                    p.powers(term).next().is_none() && is_long_element(&p.coefficient(term));
+                printer.bracketed(is_sum, |printer| {
+                    printer.unsigned_term(&context.variables, p, term, context.origin)
+                })
             });
             Some(text.map(|text| (p.numerators()[term] < 0, text)))
         };

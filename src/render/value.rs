@@ -18,6 +18,7 @@ impl Printer<'_> {
             Value::Text(text) if self.format == Format::Latex => self.words(text),
             Value::Text(text) => self.push(&quoted(text)),
             Value::List(list) => deep(|| self.list(list)),
+            Value::Field(field) => self.field_name(field),
             Value::Styled(styled) if self.saving.is_some() => self.styled_recipe(styled),
             Value::Styled(styled) => self.styled(styled),
             Value::Report(report) if self.saving.is_some() => self.report_recipe(report),

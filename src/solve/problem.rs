@@ -88,20 +88,27 @@ impl Relation {
         all.unique_by(|radical| &radical.variable).collect()
     }
 
-    /// Alphabetically, without those that stand for radicals.
+    /// Alphabetically, without those that stand for radicals or the generator of a field.
     pub(crate) fn variables(&self) -> Vec<Variable> {
         let (values, radicals) = (self.atoms().into_iter().flat_map(Atom::values), self.radicals());
         let all = values.flat_map(|value| value.variables().to_vec()).unique();
-        all.filter(|variable| radicals.iter().all(|radical| radical.variable != *variable))
-            .sorted()
-            .collect()
+        let generator =
+            self.modulus().and_then(|modulus| Some(modulus.galois()?.generator.clone()));
+        all.filter(|variable| {
+            Some(variable) != generator.as_ref()
+                && radicals.iter().all(|radical| radical.variable != *variable)
+        })
+        .sorted()
+        .collect()
     }
 
     pub(crate) fn modulus(&self) -> Option<Modulus> {
-        self.atoms()
+        let all = self
+            .atoms()
             .into_iter()
             .flat_map(|atom| &atom.sides)
-            .find_map(|side| side.coefficients().modulus().cloned())
+            .filter_map(|side| side.coefficients().modulus().cloned());
+        all.min_by_key(|modulus| modulus.galois().is_none())
     }
 
     pub(crate) fn origin(&self) -> Origin {

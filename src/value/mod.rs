@@ -16,7 +16,7 @@ pub(crate) use styled::{Payment, Roots, Style, Styled};
 
 use crate::error::{Error, Result};
 use crate::math::{Math, Origin, Polynomial, TermOrder};
-use crate::poly::{Number, Variable};
+use crate::poly::{Modulus, Number, Variable};
 use crate::solve::Solutions;
 use malachite::{Integer, Rational};
 use reduced::Reduced;
@@ -30,6 +30,8 @@ pub(crate) enum Value {
     Boolean(bool),
     Text(Arc<str>),
     List(List),
+    /// A finite field, which can be a modulus.
+    Field(Modulus),
     Styled(Arc<Styled>),
     Report(Arc<Report>),
     /// Only inside `E mod m`. A [`Context`] takes it apart.
@@ -75,6 +77,7 @@ impl Value {
             Self::Boolean(_) => "a boolean",
             Self::Text(_) => "a string",
             Self::List(_) => "a list",
+            Self::Field(_) => "a field",
             Self::Styled(styled) => styled.value.description(),
             Self::Report(report) => report.description(),
             Self::Infinite(_) => "infinity",
@@ -86,11 +89,12 @@ impl Value {
         let error = Error::new(format!("expected {wanted}, found {}", self.description()));
         match self.unstyled() {
             Self::Math(math) if math.as_number().is_some() && math.as_rational().is_none() => {
-                error.with_hint("`lift(v)` makes a residue an ordinary integer")
+                error.with_hint("`lift(v)` forgets the modulus")
             }
             Self::Math(math) if math.is_constant() && math.is_irrational() => {
                 error.with_hint("`round(a, 6)` is a decimal close to a")
             }
+            Self::Field(_) => error.with_hint("after `F = GF(q)`, `F(3)` is an element, and `E mod F` works in the field"),
             Self::List(_) => {
                 error.with_hint("`l[1]` is an item, and `[f(a) for a in l]` works on each")
             }

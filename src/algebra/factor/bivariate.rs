@@ -17,55 +17,17 @@ pub(super) fn lift<R: Residues>(
     budget: &Budget,
 ) -> Result<Option<Vec<Bivariate<R>>>> {
     let f = shifted(field, f.clone(), point, budget)?;
-    let images: Vec<_> =
-        images.into_iter().map(|image| monic(field, &dense::trimmed(image))).try_collect()?;
-    let whole = product(field, &images, budget)?;
-    if whole.is_empty()
-        || f.first().map(|row| monic(field, row)).transpose()? != Some(whole.clone())
-    {
+    let Some(Series { leading, factors }) = Series::new(field, &f, images, f.len(), budget)? else {
         return Ok(None);
-    }
-    // The leading coefficient, as a polynomial in y with constants for rows.
-    let leading =
-        f.iter().map(|row| Vec::from_iter(row.get(whole.len() - 1).cloned())).collect_vec();
-    let mut inverses = Vec::new();
-    for image in &images {
-        let others =
-            dense::mul(field, &quotient(field, &whole, image, budget)?, &leading[0], budget)?;
-        let [divisor, inverse, _] = extended_gcd(field, others, image.clone(), budget)?;
-        if divisor.len() > 1 {
-            return Ok(None);
-        }
-        inverses.push(inverse);
-    }
-    // The factors are kept monic, as power series. `partial[i]` is the leading coefficient times
-    // the first i of them.
-    let mut factors: Vec<Bivariate<R>> = images.into_iter().map(|image| vec![image]).collect();
-    let mut partial = vec![Vec::new(); factors.len() + 1];
-    partial[0] = leading;
-    for (power, wanted) in f.iter().enumerate() {
-        if power > 0 {
-            multiply_row(field, &factors, &mut partial, power, budget)?;
-            let error = dense::sub(field, wanted.clone(), &partial[factors.len()][power]);
-            for (factor, inverse) in factors.iter_mut().zip(&inverses) {
-                factor.push(remainder(
-                    field,
-                    &dense::mul(field, &error, inverse, budget)?,
-                    &factor[0],
-                    budget,
-                )?);
-            }
-        }
-        multiply_row(field, &factors, &mut partial, power, budget)?;
-    }
+    };
     let scale = |factor: &Bivariate<R>| {
-        (0..f.len()).map(|power| product_row(field, &partial[0], factor, power, budget)).collect()
+        (0..f.len()).map(|power| product_row(field, &leading, factor, power, budget)).collect()
     };
     let scaled: Vec<Bivariate<R>> = factors.iter().map(scale).collect::<Result<_>>()?;
     // Series that are not polynomials go on to the last row, and so overshoot the degree.
     let degree = |rows: &Bivariate<R>| rows.iter().rposition(|row| !row.is_empty()).unwrap_or(0);
     if scaled.iter().map(degree).sum::<usize>()
-        != degree(&f) + (scaled.len() - 1) * degree(&partial[0])
+        != degree(&f) + (scaled.len() - 1) * degree(&leading)
     {
         return Ok(None);
     }
@@ -74,6 +36,70 @@ pub(super) fn lift<R: Residues>(
         .map(|factor| shifted(field, factor, &field.neg(point), budget))
         .try_collect()
         .map(Some)
+}
+
+/// A polynomial as a product of power series in y.
+pub(super) struct Series<R: Residues> {
+    /// With constants for rows.
+    pub(super) leading: Bivariate<R>,
+    /// Monic in the first variable.
+    pub(super) factors: Vec<Bivariate<R>>,
+}
+
+impl<R: Residues> Series<R> {
+    /// `None` unless the images are coprime, and their product is f at y = 0.
+    pub(super) fn new(
+        field: &R,
+        f: &Bivariate<R>,
+        images: Vec<Dense<R>>,
+        precision: usize,
+        budget: &Budget,
+    ) -> Result<Option<Self>> {
+        let images: Vec<_> =
+            images.into_iter().map(|image| monic(field, &dense::trimmed(image))).try_collect()?;
+        let whole = product(field, &images, budget)?;
+        if whole.is_empty()
+            || f.first().map(|row| monic(field, row)).transpose()? != Some(whole.clone())
+        {
+            return Ok(None);
+        }
+        // The leading coefficient, as a polynomial in y with constants for rows.
+        let row = |power| f.get(power).cloned().unwrap_or_default();
+        let leading = (0..precision)
+            .map(|power| dense::trimmed(Vec::from_iter(row(power).get(whole.len() - 1).cloned())))
+            .collect_vec();
+        let mut inverses = Vec::new();
+        for image in &images {
+            let others =
+                dense::mul(field, &quotient(field, &whole, image, budget)?, &leading[0], budget)?;
+            let [divisor, inverse, _] = extended_gcd(field, others, image.clone(), budget)?;
+            if divisor.len() > 1 {
+                return Ok(None);
+            }
+            inverses.push(inverse);
+        }
+        // The factors are kept monic, as power series. `partial[i]` is the leading coefficient times
+        // the first i of them.
+        let mut factors: Vec<Bivariate<R>> = images.into_iter().map(|image| vec![image]).collect();
+        let mut partial = vec![Vec::new(); factors.len() + 1];
+        partial[0] = leading;
+        for power in 0..precision {
+            if power > 0 {
+                multiply_row(field, &factors, &mut partial, power, budget)?;
+                let error = dense::sub(field, row(power), &partial[factors.len()][power]);
+                for (factor, inverse) in factors.iter_mut().zip(&inverses) {
+                    factor.push(remainder(
+                        field,
+                        &dense::mul(field, &error, inverse, budget)?,
+                        &factor[0],
+                        budget,
+                    )?);
+                }
+            }
+            multiply_row(field, &factors, &mut partial, power, budget)?;
+        }
+        Ok(Some(Self { leading: partial.swap_remove(0), factors }))
+    }
 }
 
 /// Works out one row of each partial product again.
@@ -92,7 +118,7 @@ fn multiply_row<R: Residues>(
     Ok(())
 }
 
-fn product_row<R: Residues>(
+pub(super) fn product_row<R: Residues>(
     field: &R,
     a: &Bivariate<R>,
     b: &Bivariate<R>,

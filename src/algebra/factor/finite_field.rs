@@ -1,7 +1,7 @@
-//! Factoring over a prime field: first by degree, after Kaltofen and Shoup, and then among equal
+//! Factoring over a finite field: first by degree, after Kaltofen and Shoup, and then among equal
 //! degrees, after Cantor and Zassenhaus.
 //!
-//! All inputs are monic and square-free.
+//! All inputs are monic and square-free, and q is the size of the field.
 
 use super::composer::Composer;
 use crate::budget::Budget;
@@ -16,7 +16,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 /// The product of all the factors of one degree, and that degree.
 pub(super) type DegreeClass<R> = (Dense<R>, usize);
 
-/// Up to this many bits in p, a p-th power is cheaper than a composition.
+/// Up to this many bits in q, a q-th power is cheaper than a composition.
 const POWERING_BITS: u64 = 5;
 
 pub(super) fn factor<R: Residues>(
@@ -65,7 +65,7 @@ pub(in crate::algebra) fn linear_factors_in<R: Residues>(
     split_classes(field, Vec::from_iter((product.len() > 1).then_some((product, 1))), budget)
 }
 
-/// The factors whose degree divides `i - j` are those of `x^(p^i) - x^(p^j)`. Baby steps tabulate
+/// The factors whose degree divides `i - j` are those of `x^(q^i) - x^(q^j)`. Baby steps tabulate
 /// the small j, and giant steps take i through the multiples of their number.
 pub(super) fn by_degree<R: Residues>(
     field: &R,
@@ -138,32 +138,32 @@ pub(super) fn by_degree<R: Residues>(
     Ok(classes)
 }
 
-/// `x^(p^j)` for j from 0 to `last`.
+/// `x^(q^j)` for j from 0 to `last`.
 fn frobenius_powers<R: Residues>(
     field: &R,
     reducer: &Reducer<R>,
     last: usize,
     budget: &Budget,
 ) -> Result<Vec<Dense<R>>> {
-    let prime = field.size();
+    let size = field.size();
     let mut powers = vec![
         reducer.reduce(&dense::variable(field), budget)?,
-        reducer.pow(&dense::variable(field), &prime, budget)?,
+        reducer.pow(&dense::variable(field), &size, budget)?,
     ];
-    let composing = prime.significant_bits() > POWERING_BITS && last > 1;
+    let composing = size.significant_bits() > POWERING_BITS && last > 1;
     let composer =
         composing.then(|| Composer::new(field, reducer, &powers[1], last, budget)).transpose()?;
     for previous in 1..last {
         powers.push(match &composer {
             Some(composer) => composer.compose(&powers[previous], budget)?,
-            None => reducer.pow(&powers[previous], &prime, budget)?,
+            None => reducer.pow(&powers[previous], &size, budget)?,
         });
     }
     Ok(powers)
 }
 
 /// The trace of a random element is a random residue modulo each factor. So about half of the
-/// factors divide it for p = 2, or else divide its quadratic character less one.
+/// factors divide its own trace down to GF(2), or in odd characteristic its quadratic character less one.
 fn proper_divisor<R: Residues>(
     field: &R,
     f: &[R::Element],
@@ -171,19 +171,21 @@ fn proper_divisor<R: Residues>(
     source: &mut fastrand::Rng,
     budget: &Budget,
 ) -> Result<Dense<R>> {
-    let (reducer, prime) = (Reducer::new(field, f, budget)?, field.size());
+    let (reducer, size) = (Reducer::new(field, f, budget)?, field.size());
     let frobenius =
-        if degree > 1 { reducer.pow(&dense::variable(field), &prime, budget)? } else { Vec::new() };
+        if degree > 1 { reducer.pow(&dense::variable(field), &size, budget)? } else { Vec::new() };
     loop {
         let length = if degree == 1 { 2 } else { f.len() - 1 };
         let element = dense::trimmed((0..length).map(|_| field.random(source)).collect());
         let mut witness = trace(field, &reducer, element, &frobenius, degree, budget)?;
-        if prime != 2u32 {
-            witness = dense::sub(
-                field,
-                reducer.pow(&witness, &(&prime >> 1u32), budget)?,
-                &[field.one()],
-            );
+        if field.characteristic() == 2u32 {
+            let element = witness.clone();
+            for _ in 1..size.trailing_zeros().unwrap_or(1) {
+                witness = dense::add(field, reducer.mul(&witness, &witness, budget)?, &element);
+            }
+        } else {
+            witness =
+                dense::sub(field, reducer.pow(&witness, &(&size >> 1u32), budget)?, &[field.one()]);
         }
         let divisor = gcd(field, f.to_vec(), witness, budget)?;
         if 1 < divisor.len() && divisor.len() < f.len() {
@@ -192,7 +194,7 @@ fn proper_divisor<R: Residues>(
     }
 }
 
-/// The sum of `element^(p^j)` for j below `count`, by doubling the number of terms.
+/// The sum of `element^(q^j)` for j below `count`, by doubling the number of terms.
 fn trace<R: Residues>(
     field: &R,
     reducer: &Reducer<R>,

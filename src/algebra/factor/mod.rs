@@ -1,5 +1,6 @@
 //! Factoring into irreducibles.
 
+mod binary;
 mod bivariate;
 mod composer;
 mod finite_field;
@@ -7,13 +8,12 @@ mod hensel;
 mod knapsack;
 mod lattice;
 mod multivariate;
-mod natural;
+mod on_a_line;
 mod rational;
 mod squarefree;
 
 pub(super) use finite_field::linear_factors_in;
 pub(crate) use finite_field::{a_simple_root, degrees_of_divisors};
-pub(crate) use natural::{factor_natural, perfect_power};
 pub(super) use rational::linear_factors;
 pub(super) use squarefree::squarefree_parts;
 
@@ -22,6 +22,8 @@ use crate::budget::Budget;
 use crate::poly::ring::with_residues;
 use crate::poly::{Domain, Number, PolyError, Result, Terms};
 use itertools::{EitherOrBoth, Itertools};
+use malachite::base::num::conversion::traits::SaturatingFrom;
+use squarefree::separable_parts;
 use std::cmp::Ordering;
 
 /// Factors and their multiplicities.
@@ -31,20 +33,28 @@ pub(crate) type Irreducibles = Vec<(Terms, u64)>;
 /// ascending coefficients from the leading one.
 pub(crate) fn factor(f: &Terms, budget: &Budget) -> Result<(Number, Irreducibles)> {
     f.domain().require_field(budget)?;
-    match f.domain() {
-        Domain::Residues(_) if f.occurring().len() > 1 => {
-            return Err(PolyError::Unsupported("factoring in several variables modulo a prime"));
-        }
-        Domain::Fractions(_) | Domain::Residues(_) => {}
-    }
     let (constant, primitive) = f.primitive(budget)?;
     let (rest, mut factors) = without_monomial(&primitive)?;
-    let mut pending = vec![rest];
-    while let Some(part) = pending.pop() {
-        factors.extend(split(&part, &mut pending, budget)?);
+    let mut pending = vec![(rest, 1)];
+    while let Some((part, times)) = pending.pop() {
+        let (found, rest) = split(&part, budget)?;
+        factors.extend(found.into_iter().map(|(factor, own)| (factor, own * times)));
+        pending.extend(
+            rest.into_iter()
+                .filter(|(rest, _)| !rest.is_constant())
+                .map(|(rest, own)| (rest, own * times)),
+        );
     }
     factors.sort_by(|a, b| compare(&a.0, &b.0));
     Ok((constant, factors))
+}
+
+/// Over the field of the coefficients.
+pub(crate) fn is_irreducible(f: &Terms, budget: &Budget) -> Result<bool> {
+    if f.is_binary() && f.degree(0) > 1 {
+        return binary::is_irreducible(f.to_bits(budget)?, budget);
+    }
+    Ok(matches!(factor(f, budget)?.1[..], [(_, 1)]))
 }
 
 /// Takes out the variables that divide every term.
@@ -60,9 +70,18 @@ pub(super) fn without_monomial(f: &Terms) -> Result<(Terms, Irreducibles)> {
     ))
 }
 
-/// The factors that have one chosen variable. The rest of `f` is left in `pending`.
-fn split(f: &Terms, pending: &mut Vec<Terms>, budget: &Budget) -> Result<Irreducibles> {
-    let (occurring, degrees) = (f.occurring(), f.degrees());
+/// Factors that have one chosen variable, and powers that make up the rest of `f`.
+fn split(f: &Terms, budget: &Budget) -> Result<(Irreducibles, Vec<(Terms, u64)>)> {
+    let (mut occurring, degrees) = (f.occurring(), f.degrees());
+    if let Some(field) = f.domain().modulus().filter(|_| occurring.len() > 1) {
+        let prime = u64::saturating_from(field.value());
+        occurring.retain(|&variable| {
+            (0..f.len()).any(|term| !f.exponent(term, variable).is_multiple_of(prime))
+        });
+        if occurring.is_empty() {
+            return Ok((Vec::new(), vec![(f.inseparable_root(field, budget)?, prime)]));
+        }
+    }
     // A short leading coefficient and a low degree make the interpolation small.
     let difficulty = |&&variable: &&usize| {
         (
@@ -71,35 +90,39 @@ fn split(f: &Terms, pending: &mut Vec<Terms>, budget: &Budget) -> Result<Irreduc
             degrees[variable],
         )
     };
-    let Some(&main) = occurring.iter().min_by_key(difficulty) else { return Ok(Vec::new()) };
+    let Some(&main) = occurring.iter().min_by_key(difficulty) else {
+        return Ok(Default::default());
+    };
     let content = content_in(f, main, budget)?;
     let primitive = exact_quotient(f, &content, budget)?;
-    pending.push(content);
     let mut variables = primitive.occurring();
     variables.sort_by_key(|&variable| variable != main);
     let place = |old| variables.iter().position(|&variable| variable == old).unwrap_or(0);
-    let mut factors = Vec::new();
-    for (part, multiplicity) in
-        squarefree_parts(&primitive.rearranged(variables.len(), place, budget)?, budget)?
-    {
+    let (alone, mut factors) = (primitive.rearranged(variables.len(), place, budget)?, Vec::new());
+    let restore = |p: &Terms| p.rearranged(f.variables(), |new| variables[new], budget);
+    let (parts, rest) = separable_parts(&alone, budget)?;
+    for (part, multiplicity) in parts {
         for irreducible in split_squarefree(part, budget)? {
-            let irreducible =
-                irreducible.rearranged(f.variables(), |new| variables[new], budget)?;
-            factors.push((irreducible.primitive(budget)?.1, multiplicity));
+            factors.push((restore(&irreducible)?.primitive(budget)?.1, multiplicity));
         }
     }
-    Ok(factors)
+    Ok((factors, vec![(content, 1), (restore(&rest)?, 1)]))
 }
 
-/// `f` has no repeated factor, and none without the first variable.
+/// `f` is coprime to its derivative by the first variable.
 fn split_squarefree(f: Terms, budget: &Budget) -> Result<Vec<Terms>> {
     match f.domain() {
         _ if f.degree(0) == 1 => Ok(vec![f]),
-        Domain::Fractions(_) if f.variables() > 1 && is_homogeneous(&f) => {
-            split_homogeneous(&f, budget)
-        }
+        _ if f.variables() > 1 && is_homogeneous(&f) => split_homogeneous(&f, budget),
         Domain::Fractions(_) if f.variables() > 1 => multivariate::factor(&f, budget),
         Domain::Fractions(_) => rational::factor(&f, budget),
+        Domain::Residues(field) if f.variables() > 1 => {
+            multivariate::factor_in_field(&f, field, budget)
+        }
+        Domain::Residues(_) if f.is_binary() => binary::factor(f.to_bits(budget)?, budget)?
+            .iter()
+            .map(|factor| Terms::from_bits(factor, f.domain(), budget))
+            .collect(),
         Domain::Residues(modulus) => with_residues!(modulus, |field| {
             let factors = finite_field::factor(field, &f.to_dense(field, budget)?, budget)?;
             Ok(factors

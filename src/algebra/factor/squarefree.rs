@@ -3,7 +3,7 @@
 use super::Irreducibles;
 use crate::algebra::gcd::{exact_quotient, primitive_gcd};
 use crate::budget::Budget;
-use crate::poly::{Domain, Result, Terms};
+use crate::poly::{Result, Terms};
 use malachite::base::num::conversion::traits::SaturatingFrom;
 
 /// Coprime square-free parts and their multiplicities. `f` is primitive, and all its factors have
@@ -13,12 +13,10 @@ pub(in crate::algebra) fn squarefree_parts(f: &Terms, budget: &Budget) -> Result
         return Ok(Vec::new());
     }
     let mut parts = yun(f, budget)?;
-    let prime = match f.domain() {
-        Domain::Residues(modulus) if *modulus.value() <= f.degree(0) => {
-            u64::saturating_from(modulus.value())
-        }
-        Domain::Fractions(_) | Domain::Residues(_) => return Ok(parts),
+    let Some(field) = f.domain().modulus().filter(|modulus| *modulus.value() <= f.degree(0)) else {
+        return Ok(parts);
     };
+    let prime = u64::saturating_from(field.value());
     // Yun's method sees multiplicities modulo p. What it leaves is a p-th power, whose root may
     // share factors with the parts found.
     let mut rest = f.clone();
@@ -26,9 +24,7 @@ pub(in crate::algebra) fn squarefree_parts(f: &Terms, budget: &Budget) -> Result
         rest = exact_quotient(&rest, &part.pow(*multiplicity, budget)?, budget)?;
     }
     let mut merged = Vec::new();
-    for (mut deep, times) in
-        squarefree_parts(&rest.map_exponents(|_, e| (e / prime).into())?, budget)?
-    {
+    for (mut deep, times) in squarefree_parts(&rest.inseparable_root(field, budget)?, budget)? {
         for (part, multiplicity) in &mut parts {
             let shared = primitive_gcd(part, &deep, budget)?;
             (*part, deep) =
@@ -38,6 +34,29 @@ pub(in crate::algebra) fn squarefree_parts(f: &Terms, budget: &Budget) -> Result
         merged.push((deep, prime * times));
     }
     Ok(parts.into_iter().chain(merged).filter(|(part, _)| !part.is_constant()).collect())
+}
+
+/// The same in several variables too, and what is left. Modulo p that is the factors whose
+/// derivative by the first variable is zero, or whose multiplicity p divides.
+pub(super) fn separable_parts(f: &Terms, budget: &Budget) -> Result<(Irreducibles, Terms)> {
+    if f.variables() == 1 || f.domain().modulus().is_none() {
+        return Ok((squarefree_parts(f, budget)?, f.one()));
+    }
+    // Musser's method: each round takes every factor out once more.
+    let mut rest = primitive_gcd(f, &f.derivative(0, 1, budget)?, budget)?;
+    let (mut distinct, mut parts) = (exact_quotient(f, &rest, budget)?, Vec::new());
+    for multiplicity in 1.. {
+        if distinct.is_constant() {
+            break;
+        }
+        let again = primitive_gcd(&distinct, &rest, budget)?;
+        parts.extend(
+            Some((exact_quotient(&distinct, &again, budget)?, multiplicity))
+                .filter(|(part, _)| !part.is_constant()),
+        );
+        (rest, distinct) = (exact_quotient(&rest, &again, budget)?, again);
+    }
+    Ok((parts, rest))
 }
 
 fn yun(f: &Terms, budget: &Budget) -> Result<Irreducibles> {

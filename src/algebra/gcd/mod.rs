@@ -131,6 +131,11 @@ fn dispatch(f: &Terms, g: &Terms, budget: &Budget) -> Result<Terms> {
         return primitive_gcd(low, &high.rem(low, budget)?, budget);
     }
     match f.domain() {
+        _ if f.is_binary() => Terms::from_bits(
+            &f.to_bits(budget)?.gcd(g.to_bits(budget)?, budget)?,
+            f.domain(),
+            budget,
+        ),
         Domain::Residues(modulus) => with_residues!(modulus, |field| {
             let divisor =
                 dense::gcd(field, f.to_dense(field, budget)?, g.to_dense(field, budget)?, budget)?;

@@ -4,14 +4,11 @@
 //! A result that divides both operands, and has the degree of an image, is proven.
 
 use super::{coefficients, common_factor, content_in, exact_quotient};
-use crate::algebra::sparse::{self, Bivariate, Interpolation, at_second};
+use crate::algebra::sparse::{self, Bivariate, Interpolation, at_second, with_roomy_field};
 use crate::budget::Budget;
 use crate::poly::dense::{self, Dense, evaluate, scale};
 use crate::poly::ring::{Residues, with_residues};
-use crate::poly::{Domain, Extension, Number, Result, Terms};
-
-/// A field of fewer bits than this is extended, to make unlucky points rare.
-const FIELD_BITS: u32 = 14;
+use crate::poly::{Domain, Number, Result, Terms};
 
 /// Both are primitive, and every variable occurs in both.
 pub(super) fn gcd(f: &Terms, g: &Terms, budget: &Budget) -> Result<Terms> {
@@ -25,7 +22,6 @@ pub(super) fn gcd(f: &Terms, g: &Terms, budget: &Budget) -> Result<Terms> {
     let inputs = [f, g, &common_leading];
     for attempt in 0.. {
         let mut random = fastrand::Rng::with_seed(attempt.into());
-        let bits = FIELD_BITS + 4 * attempt.min(12);
         let candidate = match f.domain() {
             Domain::Fractions(_) => {
                 let prime = sparse::prime_for(attempt, &inputs, budget)?;
@@ -37,24 +33,15 @@ pub(super) fn gcd(f: &Terms, g: &Terms, budget: &Budget) -> Result<Terms> {
                 ))?;
                 image.map(|image| sparse::balanced(&image, &prime))
             }
-            Domain::Residues(modulus) => match modulus
-                .word()
-                .filter(|field| field.word().ilog2() < bits)
-            {
-                Some(base) => {
-                    let degree = (f64::from(bits) / (base.word() as f64).log2()).ceil() as usize;
-                    interpolate(
-                        &Extension::of_degree(*base, degree, budget)?,
-                        inputs,
-                        &mut random,
-                        budget,
-                    )
-                }
-                None => {
-                    with_residues!(modulus, |field| interpolate(field, inputs, &mut random, budget))
-                }
-            }?
-            .map(|image| image.with_numerators(image.numerators().to_vec(), f.domain().clone())),
+            Domain::Residues(modulus) => {
+                let image = with_roomy_field!(modulus, attempt, budget, |field| interpolate(
+                    field,
+                    inputs,
+                    &mut random,
+                    budget
+                )?);
+                image.and_then(|image| sparse::in_field(&image, modulus))
+            }
         };
         let Some(candidate) = candidate.filter(|candidate| !candidate.is_zero()) else { continue };
         let candidate = exact_quotient(&candidate, &content_in(&candidate, 0, budget)?, budget)?;
@@ -90,15 +77,8 @@ fn interpolate<R: Residues>(
         Ok(bivariate_gcd(field, images, length, &mut points, budget)?.map(|image| vec![image]))
     })?;
     // Only a result of the full degree is proven by dividing.
-    let full =
-        |found: &Terms| found.degree(0) + 1 == length as u64 && lies_in_prime_field(field, found);
+    let full = |found: &Terms| found.degree(0) + 1 == length as u64;
     Ok(found.and_then(|mut found| found.pop()).filter(full))
-}
-
-/// The true gcd does, even when it is found in an extension.
-fn lies_in_prime_field<R: Residues>(field: &R, found: &Terms) -> bool {
-    let characteristic = field.characteristic();
-    found.numerators().iter().all(|n| *n < characteristic)
 }
 
 fn scaled_gcd<R: Residues>(

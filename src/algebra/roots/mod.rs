@@ -4,9 +4,11 @@ mod aberth;
 mod complex;
 mod decimal;
 mod enclose;
+mod residues;
 
 pub(crate) use decimal::Decimal;
 pub(crate) use enclose::Interval;
+pub(crate) use residues::residue_roots;
 
 use super::factor::{
     factor, linear_factors, linear_factors_in, squarefree_parts, without_monomial,

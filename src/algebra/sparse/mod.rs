@@ -9,11 +9,12 @@ mod vandermonde;
 use crate::budget::Budget;
 use crate::poly::dense::{self, Dense};
 use crate::poly::ring::{Residues, Ring};
-use crate::poly::size::max_bits;
+use crate::poly::size::{log2, max_bits};
 use crate::poly::{Domain, Modulus, Number, Result, Terms, is_prime};
 use itertools::Itertools;
 use malachite::Natural;
 use malachite::base::num::basic::traits::One;
+use malachite::base::num::factorization::traits::Primes;
 
 /// For each power of the second variable, a polynomial in the first. Rows may end in zeros.
 pub(super) type Bivariate<R> = Vec<Dense<R>>;
@@ -44,6 +45,43 @@ pub(super) fn prime_for(attempt: u32, inputs: &[&Terms], budget: &Budget) -> Res
         candidate += Natural::from(2u32);
     }
     Modulus::new(candidate)
+}
+
+/// The degree of an extension of a finite field in which a random point is seldom unlucky. It is 1
+/// or a prime, and differs between attempts, since an irreducible polynomial splits in a few.
+pub(super) fn roomy_degree(modulus: &Modulus, attempt: u32) -> usize {
+    const FIRST_BITS: u32 = 14;
+    match f64::from(FIRST_BITS + 4 * attempt) / log2(&modulus.size()) {
+        ..=1.0 => 1,
+        least => usize::primes().find(|&prime| prime as f64 >= least).unwrap_or(2),
+    }
+}
+
+/// Evaluates `$body` with `$field` bound to the field of a modulus, or to a roomy extension of it.
+macro_rules! with_roomy_field {
+    ($modulus:expr, $attempt:expr, $budget:expr, |$field:ident| $body:expr) => {
+        match ($crate::algebra::sparse::roomy_degree($modulus, $attempt), $modulus.word()) {
+            (1, _) => $crate::poly::ring::with_residues!($modulus, |$field| $body),
+            (degree, Some(base)) => {
+                let $field = &$crate::poly::Extension::of_degree(*base, degree, $budget)?;
+                $body
+            }
+            (degree, None) => {
+                let $field =
+                    &$crate::poly::Extension::of_degree($modulus.clone(), degree, $budget)?;
+                $body
+            }
+        }
+    };
+}
+pub(super) use with_roomy_field;
+
+/// Indexes, held as plain integers, as elements of a field, unless they are from an extension of it.
+pub(super) fn in_field(indexes: &Terms, field: &Modulus) -> Option<Terms> {
+    let size = field.size();
+    let elements =
+        || indexes.with_numerators(indexes.numerators().to_vec(), Domain::Residues(field.clone()));
+    indexes.numerators().iter().all(|index| *index < size).then(elements)
 }
 
 /// Residues, held as plain integers, moved to their least magnitudes.

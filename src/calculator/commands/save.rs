@@ -13,7 +13,7 @@ use crate::files;
 use crate::input::check_script;
 use crate::poly::VariableOrder;
 use crate::render::{Format, Printer};
-use crate::syntax::{Script, is_variable_name};
+use crate::syntax::{Script, is_variable_name, letters_of};
 use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -83,7 +83,10 @@ fn script(session: &Session, budget: &Budget) -> Result<String> {
                         true => builtin(name).is_none() || is_variable_name(name),
                         false => builtin(name).is_some() || is_variable_name(name),
                     };
-                    meant && !bound.contains(name) && !session.definitions().contains_key(name)
+                    let is_bound = |word: &str| {
+                        bound.contains(word) || session.definitions().contains_key(word)
+                    };
+                    meant && !is_bound(name) && !letters_of(name).into_iter().any(is_bound)
                 };
                 let text = Printer::new(Format::Text, &session.order, budget)
                     .saving(&is_free)

@@ -1,4 +1,4 @@
-//! Residues modulo an integer of any size.
+//! Residues modulo an integer of any size, and the elements of finite fields by their indexes.
 
 use super::{Integers, Residues, Ring};
 use crate::budget::Budget;
@@ -14,11 +14,18 @@ impl Ring for Modulus {
         self.reduce(n)
     }
 
+    fn element(&self, index: &Integer) -> Integer {
+        if self.galois().is_some() { index.clone() } else { self.reduce(index) }
+    }
+
     fn index(&self, a: Integer) -> Integer {
         a
     }
 
     fn add_assign(&self, a: &mut Integer, b: &Integer) {
+        if let Some(field) = self.galois() {
+            return *a = field.add(a, b);
+        }
         *a += b;
         if *a >= *self.value() {
             a.mutate_unsigned_abs(|sum| *sum -= self.value());
@@ -26,6 +33,9 @@ impl Ring for Modulus {
     }
 
     fn sub_assign(&self, a: &mut Integer, b: &Integer) {
+        if let Some(field) = self.galois() {
+            return *a = field.add(a, &field.neg(b));
+        }
         *a -= b;
         if *a < 0 {
             *a = (self.value() - a.unsigned_abs_ref()).into();
@@ -33,16 +43,25 @@ impl Ring for Modulus {
     }
 
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
-        self.reduce(&(a * b))
+        self.galois().map_or_else(|| self.reduce(&(a * b)), |field| field.mul(a, b))
     }
 
     fn bytes(&self, a: &Integer) -> f64 {
-        bytes_of(a)
+        self.galois()
+            .map_or_else(|| bytes_of(a), |field| bytes_of(a) + 8.0 * field.size.limb_count() as f64)
     }
 
     fn divider(&self, divisor: &Integer) -> Result<impl Fn(&Integer) -> Option<Integer>> {
-        let inverse = Modulus::inverse(self, divisor)?;
+        let inverse = Residues::inverse(self, divisor)?;
         Ok(move |a: &Integer| Some(self.mul(a, &inverse)))
+    }
+
+    fn sub_scaled(&self, target: &mut [Integer], row: &[Integer], factor: &Integer) {
+        let negated = self.neg(factor);
+        target
+            .iter_mut()
+            .zip(row)
+            .for_each(|(entry, a)| self.add_assign(entry, &self.mul(a, &negated)));
     }
 
     fn convolve(
@@ -52,7 +71,14 @@ impl Ring for Modulus {
         length: usize,
         budget: &Budget,
     ) -> Result<Vec<Integer>> {
-        Ok(Integers.convolve(a, b, length, budget)?.iter().map(|c| self.reduce(c)).collect())
+        match self.galois() {
+            Some(field) => field.convolve(a, b, length, budget),
+            None => Ok(Integers
+                .convolve(a, b, length, budget)?
+                .iter()
+                .map(|c| self.reduce(c))
+                .collect()),
+        }
     }
 }
 
@@ -60,34 +86,44 @@ impl Residues for Modulus {
     type Sum = Integer;
 
     fn accumulate(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
-        sum.add_mul_assign(a, b);
+        match self.galois() {
+            Some(field) => *sum = field.add(sum, &field.mul(a, b)),
+            None => sum.add_mul_assign(a, b),
+        }
     }
 
     fn drain(&self, sum: &mut Integer) -> Integer {
-        self.reduce(&std::mem::take(sum))
+        self.element(&std::mem::take(sum))
     }
 
     fn size(&self) -> Natural {
-        self.value().clone()
+        self.galois().map_or(self.value(), |field| &field.size).clone()
     }
 
     fn characteristic(&self) -> Natural {
-        self.size()
+        self.value().clone()
     }
 
     fn inverse(&self, a: &Integer) -> Result<Integer> {
-        Modulus::inverse(self, a)
+        self.galois().map_or_else(|| self.invert_integer(a), |field| field.inverse(a))
     }
 
     fn sub_scaled_lazily(&self, target: &mut [Integer], row: &[Integer], factor: &Integer) {
-        Integers.sub_scaled(target, row, factor);
+        match self.galois() {
+            Some(_) => self.sub_scaled(target, row, factor),
+            None => Integers.sub_scaled(target, row, factor),
+        }
     }
 
     fn settle(&self, entries: &mut [Integer]) {
-        entries.iter_mut().for_each(|entry| *entry = self.reduce(entry));
+        entries
+            .iter_mut()
+            .filter(|entry| !self.is_reduced(entry))
+            .for_each(|entry| *entry = self.reduce(entry));
     }
 
     fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
-        self.reduce(&a.iter().zip(b).fold(Integer::default(), |sum, (a, b)| sum.add_mul(a, b)))
+        let sum = || a.iter().zip(b).fold(Integer::default(), |sum, (a, b)| sum.add_mul(a, b));
+        self.galois().map_or_else(|| self.reduce(&sum()), |field| field.dot(a, b))
     }
 }

@@ -10,6 +10,7 @@ pub(crate) use word::WordResidues;
 use super::Result;
 use super::powering::power;
 use crate::budget::Budget;
+use malachite::base::num::conversion::traits::Digits;
 use malachite::base::num::logic::traits::BitIterable;
 use malachite::{Integer, Natural};
 use std::fmt::Debug;
@@ -119,6 +120,23 @@ pub(crate) trait Residues: Ring {
         let mut sum = Self::Element::default();
         a.iter().zip(b).for_each(|(a, b)| self.add_assign(&mut sum, &self.mul(a, b)));
         sum
+    }
+
+    /// The elements whose indexes are the digits of n to the base of the size, lowest first.
+    fn digits(&self, n: &Natural) -> Vec<Self::Element> {
+        n.to_digits_asc(&self.size())
+            .into_iter()
+            .map(|digit: Natural| self.element(&digit.into()))
+            .collect()
+    }
+
+    /// The inverse of [`digits`](Self::digits).
+    fn with_digits(&self, digits: Vec<Self::Element>) -> Integer {
+        let size = Integer::from(self.size());
+        digits
+            .into_iter()
+            .rev()
+            .fold(Integer::default(), |high, digit| high * &size + self.index(digit))
     }
 
     fn random(&self, source: &mut fastrand::Rng) -> Self::Element {

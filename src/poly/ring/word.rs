@@ -4,6 +4,7 @@ use super::{Integers, Residues, Ring};
 use crate::budget::Budget;
 use crate::poly::{PolyError, Result};
 use malachite::base::num::arithmetic::traits::{ModInverse, Sign};
+use malachite::base::num::conversion::traits::Digits;
 use malachite::{Integer, Natural};
 
 /// Up to this length of the shorter factor, dot products beat a transform.
@@ -158,6 +159,31 @@ impl Residues for WordResidues {
     fn inverse(&self, a: &u64) -> Result<u64> {
         let inverse = (*a != 0).then(|| a.mod_inverse(self.modulus)).flatten();
         inverse.ok_or_else(|| PolyError::NotInvertible((*a).into(), self.size()))
+    }
+
+    fn digits(&self, n: &Natural) -> Vec<u64> {
+        let Ok(mut rest) = u64::try_from(n) else { return n.to_digits_asc(&self.modulus) };
+        let mut digits =
+            Vec::with_capacity((64 - rest.leading_zeros()).div_ceil(63 - self.shift) as usize);
+        while rest > 0 {
+            let digit;
+            (rest, digit) = self.divide(rest.into());
+            digits.push(digit);
+        }
+        digits
+    }
+
+    fn with_digits(&self, digits: Vec<u64>) -> Integer {
+        let in_word = digits
+            .iter()
+            .rev()
+            .try_fold(0u64, |high, &digit| high.checked_mul(self.modulus)?.checked_add(digit));
+        let in_words = || {
+            Natural::from_digits_asc(&self.modulus, digits.iter().copied())
+                .unwrap_or_default()
+                .into()
+        };
+        in_word.map_or_else(in_words, Integer::from)
     }
 
     /// Reduces once, at the end, in as few words as the sum needs.

@@ -5,6 +5,7 @@ use super::{Domain, Layout, Terms, checked_exponent};
 use crate::big::WORKSPACE;
 use crate::budget::Budget;
 use crate::poly::Result;
+use crate::poly::ring::Ring;
 use crate::poly::size::integer_bytes;
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::{DivExact, Gcd};
@@ -28,7 +29,7 @@ impl Terms {
                 }
                 for (step, factor) in factors.enumerate() {
                     budget.check_at(step)?;
-                    numerator = modulus.reduce(&(numerator * factor));
+                    numerator = modulus.mul(&numerator, &modulus.reduce(&factor));
                 }
             } else {
                 let growth = integer_bytes(order as f64 * (exponent.max(1) as f64).log2());
@@ -58,8 +59,9 @@ impl Terms {
         let raised = (0..self.len()).map(|term| Natural::from(self.exponent(term, variable) + 1));
         let fractions = self.numerators.iter().zip(raised);
         if let Some(modulus) = self.modulus() {
-            let residues: Result<_> =
-                fractions.map(|(n, divisor)| Ok(n * modulus.inverse(&divisor.into())?)).collect();
+            let residues: Result<_> = fractions
+                .map(|(n, divisor)| Ok(modulus.mul(n, &modulus.invert_integer(&divisor.into())?)))
+                .collect();
             return Ok(Self::from_sorted(layout, keys, residues?, self.domain.clone()));
         }
         // Cancelling term by term first keeps the integral of a derivative small.

@@ -59,6 +59,12 @@ impl Terms {
         let (content, g) = g.primitive(budget)?;
         let division = if g.is_constant() {
             Some((f.clone().into_owned(), f.zero()))
+        } else if f.packs_well() && g.degree(0) <= f.degree(0) {
+            let (quotient, remainder) = f.to_bits(budget)?.div_rem(&g.to_bits(budget)?, budget)?;
+            Some((
+                Self::from_bits(&quotient, &f.domain, budget)?,
+                Self::from_bits(&remainder, &f.domain, budget)?,
+            ))
         } else if f.divides_densely_by(&g) {
             divide_dense(&f, &g, leftover, budget)?
         } else {

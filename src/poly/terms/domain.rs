@@ -1,6 +1,7 @@
 use crate::budget::Budget;
+use crate::poly::ring::{Residues, Ring};
 use crate::poly::{Modulus, Number, Result};
-use malachite::base::num::arithmetic::traits::{DivExactAssign, Gcd};
+use malachite::base::num::arithmetic::traits::{AddMulAssign, DivExactAssign, Gcd};
 use malachite::base::num::basic::traits::One;
 use malachite::{Integer, Natural, Rational};
 
@@ -45,19 +46,15 @@ impl Domain {
             Self::Fractions(denominator) if *denominator != 1u32 => {
                 Rational::from_integers(numerator, denominator.into()).into()
             }
-            _ => Number::integer_in(numerator, self.modulus()),
+            Self::Fractions(_) => Number::integer_in(numerator, None),
+            Self::Residues(modulus) => modulus.number(numerator),
         }
     }
 
     /// Reduces residues, or cancels what the numerators share with the denominator.
     pub(super) fn normalise(&mut self, numerators: &mut [Integer]) {
         match self {
-            Self::Residues(modulus) => {
-                numerators
-                    .iter_mut()
-                    .filter(|n| !modulus.is_reduced(n))
-                    .for_each(|n| *n = modulus.reduce(n));
-            }
+            Self::Residues(modulus) => modulus.settle(numerators),
             Self::Fractions(denominator) => {
                 let shared = common_divisor(denominator.clone(), numerators);
                 if shared != 1u32 {
@@ -67,6 +64,38 @@ impl Domain {
                 }
             }
         }
+    }
+
+    /// The field whose elements the numerators are the indexes of. Any others are plain integers,
+    /// which can be computed with as such and reduced afterwards.
+    #[inline]
+    pub(crate) fn indexed(&self) -> Option<&Modulus> {
+        self.modulus().filter(|modulus| modulus.galois().is_some())
+    }
+
+    #[inline]
+    pub(super) fn add_assign(&self, sum: &mut Integer, more: &Integer) {
+        match self.indexed() {
+            Some(field) => field.add_assign(sum, more),
+            None => *sum += more,
+        }
+    }
+
+    #[inline]
+    pub(super) fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
+        match self.indexed() {
+            Some(field) => field.accumulate(sum, a, b),
+            None => sum.add_mul_assign(a, b),
+        }
+    }
+
+    #[inline]
+    pub(super) fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        self.indexed().map_or_else(|| a * b, |field| field.mul(a, b))
+    }
+
+    pub(super) fn neg(&self, a: &Integer) -> Integer {
+        self.indexed().map_or_else(|| -a, |field| field.neg(a))
     }
 
     /// The sum of n ones.

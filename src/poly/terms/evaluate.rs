@@ -4,6 +4,7 @@ use super::sum::collect;
 use super::{Domain, Terms};
 use crate::big::WORKSPACE;
 use crate::budget::Budget;
+use crate::poly::ring::Ring;
 use crate::poly::size::{bytes_of, integer_bytes};
 use crate::poly::{Modulus, Number, Result};
 
@@ -24,12 +25,10 @@ impl Terms {
             let mut value = f.numerators[0].clone();
             for (gap, numerator) in f.keys.windows(2).map(|e| e[0] - e[1]).zip(&f.numerators[1..]) {
                 budget.check()?;
-                value *= if gap == 1 {
-                    top.clone()
-                } else {
-                    modulus.power(&top, &gap.into(), budget)?
-                };
-                value = modulus.reduce(&(value + numerator));
+                let power =
+                    if gap == 1 { &top } else { &modulus.power(&top, &gap.into(), budget)? };
+                value = modulus.mul(&value, power);
+                modulus.add_assign(&mut value, numerator);
             }
             f.domain.number(value)
         } else {
@@ -99,10 +98,10 @@ impl Terms {
                 factor = factor.mul(power)?;
                 f.layout.set(&mut key, variable, 0);
             }
-            let numerator = factor.numerator() * &f.numerators[term];
+            let numerator = f.domain.mul(&factor.numerator(), &f.numerators[term]);
             // Neighbours merge at once, so that a full evaluation takes no memory.
             match numerators.last_mut().filter(|_| keys.ends_with(&key)) {
-                Some(previous) => *previous += numerator,
+                Some(previous) => f.domain.add_assign(previous, &numerator),
                 None => {
                     bytes += bytes_of(&numerator);
                     budget.check_size(bytes)?;

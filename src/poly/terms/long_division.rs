@@ -3,10 +3,11 @@
 use super::merge::{Key, Products, with_key};
 use super::{Domain, Layout, Terms};
 use crate::budget::Budget;
+use crate::poly::ring::Residues;
 use crate::poly::size::{bytes_of, log2};
 use crate::poly::{MAX_EXPONENT, PolyError, Result};
 use malachite::Integer;
-use malachite::base::num::arithmetic::traits::{DivExact, DivRem, Gcd, SubMulAssign};
+use malachite::base::num::arithmetic::traits::{DivExact, DivRem, Gcd};
 use malachite::base::num::basic::traits::One;
 
 /// What becomes of a remainder.
@@ -56,6 +57,7 @@ fn divide_in<K: Key>(
         Leftover::Refused => f.degrees(),
     };
     let divisor_degrees = g.degrees();
+    let negated: Vec<Integer> = g.numerators[1..].iter().map(|n| g.domain.neg(n)).collect();
     let mut dividend = dividend.chunks_exact(words).zip(&f.numerators).peekable();
     let mut products = Products::new(&divisor[words..], key.clone());
     let (mut quotient_keys, mut quotient) = (Vec::new(), Vec::<Integer>::new());
@@ -70,10 +72,10 @@ fn divide_in<K: Key>(
         let own = dividend.next_if(|term| term.0 == key.as_ref());
         let mut sum = own.map_or_else(Integer::default, |term| term.1 * &scale);
         while let Some((row, column)) = products.pop(&key, &quotient_keys) {
-            sum.sub_mul_assign(&quotient[row], &g.numerators[column + 1]);
+            f.domain.add_product(&mut sum, &quotient[row], &negated[column]);
         }
         if let Some(modulus) = f.modulus() {
-            sum = modulus.reduce(&sum);
+            sum = modulus.drain(&mut sum);
         }
         budget.check_size(bytes)?;
         if sum == 0u32 {

@@ -1,5 +1,6 @@
 //! The flat storage behind every polynomial, and its arithmetic.
 
+mod binary;
 mod calculus;
 mod compose;
 mod convert;
@@ -193,7 +194,10 @@ impl Terms {
     }
 
     pub(crate) fn neg(&self) -> Self {
-        self.with_numerators(self.numerators.iter().map(|n| -n).collect(), self.domain.clone())
+        self.with_numerators(
+            self.numerators.iter().map(|n| self.domain.neg(n)).collect(),
+            self.domain.clone(),
+        )
     }
 
     pub(crate) fn scale(&self, factor: &Number, budget: &Budget) -> Result<Self> {
@@ -201,17 +205,26 @@ impl Terms {
         budget.check_room(terms.bytes() + terms.len() as f64 * factor.bits() as f64 / 8.0)?;
         let domain = terms.domain.times(&Domain::Fractions(factor.denominator().clone()));
         let factor = factor.numerator();
-        Ok(terms.with_numerators(terms.numerators.iter().map(|n| n * &factor).collect(), domain))
+        Ok(terms.with_numerators(
+            terms.numerators.iter().map(|n| terms.domain.mul(n, &factor)).collect(),
+            domain,
+        ))
     }
 
     /// This polynomial modulo `modulus`, or as it is if there is none.
     pub(crate) fn reduced(&self, modulus: Option<&Modulus>) -> Result<Cow<'_, Self>> {
         match (Modulus::common([self.modulus(), modulus])?, &self.domain) {
             (Some(modulus), Domain::Fractions(denominator)) => {
-                let inverse = modulus.inverse(&denominator.into())?;
-                let residues = self.numerators.iter().map(|n| modulus.reduce(n) * &inverse);
+                let inverse = modulus.invert_integer(&denominator.into())?;
+                let residues = self.numerators.iter().map(|n| match modulus.reduce(n) {
+                    residue if inverse == 1 => residue,
+                    residue => modulus.reduce(&(residue * &inverse)),
+                });
                 let domain = Domain::Residues(modulus.clone());
                 Ok(Cow::Owned(self.with_numerators(residues.collect(), domain)))
+            }
+            (Some(field), Domain::Residues(own)) if own != field => {
+                Ok(Cow::Owned(Self { domain: Domain::Residues(field.clone()), ..self.clone() }))
             }
             _ => Ok(Cow::Borrowed(self)),
         }

@@ -5,12 +5,13 @@ use super::{Domain, Layout, Terms, checked_exponent};
 use crate::big::{UNPOLLED_BITS, WORKSPACE};
 use crate::budget::Budget;
 use crate::poly::powering::try_power;
-use crate::poly::ring::Integers;
+use crate::poly::ring::{Integers, Residues};
 use crate::poly::size::{integer_bytes, log2, log2_binomial};
 use crate::poly::{Modulus, Number, Result};
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::{DivExact, DivisibleBy, Pow};
 use malachite::base::num::basic::traits::One;
+use malachite::base::num::conversion::traits::SaturatingFrom;
 use malachite::base::num::factorization::traits::Primes;
 use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
@@ -118,6 +119,22 @@ impl Terms {
         Ok(super::sum::collect(layout, keys, numerators, domain))
     }
 
+    /// The polynomial whose p-th power this is, over a field of characteristic p.
+    pub(crate) fn inseparable_root(&self, field: &Modulus, budget: &Budget) -> Result<Self> {
+        let prime = u64::saturating_from(field.value());
+        self.map_exponents(|_, e| (e / prime).into())?
+            .raise_coefficients(&(field.size() / field.value()), budget)
+    }
+
+    /// To a power of the characteristic, which changes none in a prime field.
+    fn raise_coefficients(mut self, exponent: &Natural, budget: &Budget) -> Result<Self> {
+        if let Some(field) = self.domain.indexed() {
+            self.numerators =
+                self.numerators.iter().map(|c| field.power(c, exponent, budget)).try_collect()?;
+        }
+        Ok(self)
+    }
+
     fn pow_by_squaring(&self, exponent: u64, budget: &Budget) -> Result<Self> {
         let power = try_power(self, exponent, |a, b| a.mul(b, budget))?;
         Ok(power.unwrap_or_else(|| self.one()))
@@ -150,7 +167,9 @@ impl Terms {
         let mut power = self.one();
         for (place, &digit) in digits.iter().rev().enumerate() {
             if place > 0 && prime {
-                power = power.map_exponents(|_, e| u128::from(e) * u128::from(radix))?;
+                power = power
+                    .map_exponents(|_, e| u128::from(e) * u128::from(radix))?
+                    .raise_coefficients(modulus.value(), budget)?;
             } else if place > 0 {
                 power = power.pow_by_squaring(radix, budget)?;
             }

@@ -5,6 +5,7 @@
 
 use super::Terms;
 use crate::budget::Budget;
+use crate::poly::binary::Divisor;
 use crate::poly::dense::Reducer;
 use crate::poly::powering::try_power;
 use crate::poly::ring::with_residues;
@@ -60,7 +61,14 @@ impl Terms {
     ) -> Result<Self> {
         let (f, g) = self.unify(divisor)?;
         let base = f.rem(&g, budget)?;
-        if let Some(modulus) = g.modulus().filter(|_| g.divides_densely_by(&g)) {
+        if g.packs_well() {
+            let power = Divisor::for_products(g.to_bits(budget)?, budget)?.pow(
+                &base.to_bits(budget)?,
+                exponent,
+                budget,
+            )?;
+            return Self::from_bits(&power, &g.domain, budget);
+        } else if let Some(modulus) = g.modulus().filter(|_| g.divides_densely_by(&g)) {
             return with_residues!(modulus, |ring| {
                 let reducer = Reducer::new(ring, &g.to_dense(ring, budget)?, budget)?;
                 let power = reducer.pow(&base.to_dense(ring, budget)?, exponent, budget)?;

@@ -54,7 +54,7 @@ impl Terms {
             .iter_mut()
             .rev()
             .zip(other.numerators.into_iter().rev())
-            .for_each(|(sum, more)| *sum += more);
+            .for_each(|(sum, more)| self.domain.add_assign(sum, &more));
         Ok(Self::from_sorted(self.layout, self.keys, self.numerators, self.domain))
     }
 
@@ -100,7 +100,7 @@ pub(super) fn collect(
     for run in order.chunk_by(|a, b| compare(a, b).is_eq()) {
         merged_keys.extend_from_slice(key(run[0].1));
         let mut sum = std::mem::take(&mut numerators[run[0].1]);
-        run[1..].iter().for_each(|&(_, term)| sum += &numerators[term]);
+        run[1..].iter().for_each(|&(_, term)| domain.add_assign(&mut sum, &numerators[term]));
         sums.push(sum);
     }
     Terms::from_sorted(layout, merged_keys, sums, domain)

@@ -4,10 +4,10 @@ use super::{Layout, Product, Terms};
 use crate::big::WORKSPACE;
 use crate::budget::Budget;
 use crate::poly::Result;
+use crate::poly::ring::Residues;
 use crate::poly::size::{bytes_of, integer_bytes, max_bits};
 use crate::poly::terms::merge::{Key, Products, with_key};
 use malachite::Integer;
-use malachite::base::num::arithmetic::traits::AddMulAssign;
 
 /// `a` is the factor with fewer terms.
 pub(super) fn multiply(a: &Terms, b: &Terms, layout: Layout, budget: &Budget) -> Result<Product> {
@@ -21,7 +21,7 @@ pub(super) fn multiply(a: &Terms, b: &Terms, layout: Layout, budget: &Budget) ->
     )?;
     let (monomial, mut keys) = (a.keys_in(layout), b.keys_in(layout).into_owned());
     keys.iter_mut().zip(monomial.iter().cycle()).for_each(|(word, shift)| *word += shift);
-    Ok((keys, b.numerators.iter().map(|n| n * &a.numerators[0]).collect()))
+    Ok((keys, b.numerators.iter().map(|n| a.domain.mul(n, &a.numerators[0])).collect()))
 }
 
 fn merge_rows<K: Key>(
@@ -39,13 +39,13 @@ fn merge_rows<K: Key>(
         key.clone_from(highest);
         let mut sum = Integer::default();
         while let Some((row, column)) = products.pop(&key, &rows) {
-            sum.add_mul_assign(&a.numerators[row], &b.numerators[column]);
+            a.domain.add_product(&mut sum, &a.numerators[row], &b.numerators[column]);
             if column == 0 {
                 products.start_row(&rows, row + 1);
             }
         }
         if let Some(modulus) = a.modulus() {
-            sum = modulus.reduce(&sum);
+            sum = modulus.drain(&mut sum);
         }
         if sum != 0u32 {
             bytes += bytes_of(&sum) + size_of_val(key.as_ref()) as f64;

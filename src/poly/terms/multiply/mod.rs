@@ -8,8 +8,8 @@ mod kronecker;
 
 use super::{Layout, Terms, checked_exponent};
 use crate::budget::Budget;
-use crate::poly::Result;
 use crate::poly::size::{integer_bytes, max_bits};
+use crate::poly::{Modulus, Result};
 use grid::Grid;
 use malachite::Integer;
 
@@ -58,7 +58,9 @@ impl Terms {
         let plan = grid.map(|grid| (method.unwrap_or_else(|| cheapest(a, b, &grid, budget)), grid));
         let (keys, numerators) = match plan {
             Some((Method::Kronecker, grid)) => kronecker::multiply(a, b, &grid, layout, budget)?,
-            Some((Method::Blocks, grid)) => blocks::multiply(a, b, &grid, layout, budget)?,
+            Some((Method::Blocks, grid)) if a.domain.indexed().is_none() => {
+                blocks::multiply(a, b, &grid, layout, budget)?
+            }
             _ => heap::multiply(a, b, layout, budget)?,
         };
         Ok(Self::from_sorted(layout, keys, numerators, a.domain.times(&b.domain)))
@@ -92,7 +94,9 @@ fn cheapest(a: &Terms, b: &Terms, grid: &Grid, budget: &Budget) -> Method {
         25.0 + (a_bits / 64.0).ceil() * (b_bits / 64.0).ceil()
     };
     let product_bits = a_bits + b_bits + (a.len() as f64).log2();
-    let kronecker = if budget.fits(4.0 * cells * integer_bytes(product_bits)) {
+    let kronecker = if a.modulus().is_some_and(Modulus::is_two) && budget.fits(cells) {
+        3.0 * (cells / 64.0).powf(1.6) + cells / 8.0
+    } else if budget.fits(4.0 * cells * integer_bytes(product_bits)) {
         cells * (30.0 + product_bits).min(10.0 + a.len() as f64 * per_pair)
     } else {
         f64::INFINITY
@@ -101,7 +105,11 @@ fn cheapest(a: &Terms, b: &Terms, grid: &Grid, budget: &Budget) -> Method {
     // hours to get as far.
     let dense = (a.len() + b.len()) as f64 > cells / 2.0 && a.len() > UNPLANNED_PAIRS;
     let heap = pairs * (per_pair + 10.0 * (a.len() as f64).log2());
-    let blocks = if dense { f64::INFINITY } else { pairs * per_pair + blocks::overhead(grid) };
+    let blocks = if dense || a.domain.indexed().is_some() {
+        f64::INFINITY
+    } else {
+        pairs * per_pair + blocks::overhead(grid)
+    };
     if dense || kronecker <= blocks.min(heap) {
         Method::Kronecker
     } else if blocks <= heap {

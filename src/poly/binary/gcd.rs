@@ -1,0 +1,72 @@
+//! Euclid's algorithm over GF(2), by Lehmer's method: the steps that the top words decide are gathered
+//! in a matrix, which is then applied to the whole polynomials.
+
+use super::carryless::schoolbook;
+use super::{Bits, add_shifted, window};
+use crate::budget::{Budget, Halt};
+
+/// The 128 bits from `start`.
+fn top(f: &Bits, start: usize) -> u128 {
+    u128::from(window(&f.0, start + 64, 64)) << 64 | u128::from(window(&f.0, start, 64))
+}
+
+/// The steps on two tops whose cofactors fit a word, and whose quotients the rest cannot change.
+fn steps(mut a: u128, mut b: u128, is_whole: bool) -> [[u64; 2]; 2] {
+    let mut rows = [[1u64, 0], [0, 1]];
+    while b >> if is_whole { 0 } else { 64 } != 0 {
+        let Some(shift) = b.leading_zeros().checked_sub(a.leading_zeros()) else {
+            (a, b) = (b, a);
+            rows.swap(0, 1);
+            continue;
+        };
+        if (rows[1][0] | rows[1][1]).leading_zeros() < shift {
+            break;
+        }
+        a ^= b << shift;
+        rows[0] = [0, 1].map(|at| rows[0][at] ^ rows[1][at] << shift);
+    }
+    rows
+}
+
+impl Bits {
+    pub(crate) fn gcd(self, other: Self, budget: &Budget) -> Result<Self, Halt> {
+        let (mut f, mut g) = (self, other);
+        loop {
+            if f.len() < g.len() {
+                (f, g) = (g, f);
+            }
+            if g.is_zero() {
+                return Ok(f);
+            }
+            budget.check()?;
+            if f.len() - g.len() > 32 {
+                f = f.div_rem(&g, budget)?.1;
+                continue;
+            }
+            let start = f.len().saturating_sub(128);
+            [f, g] = steps(top(&f, start), top(&g, start), start == 0).map(|[s, t]| {
+                let mut sum = vec![0; f.0.len() + 1];
+                schoolbook(&mut sum, &f.0, &[s]);
+                schoolbook(&mut sum, &g.0, &[t]);
+                Self::new(sum)
+            });
+        }
+    }
+
+    /// Modulo a polynomial of higher degree, a bit at a time.
+    pub(crate) fn inverse(&self, modulus: &Self) -> Option<Self> {
+        let room = modulus.0.len();
+        let (mut this, mut next) =
+            ((modulus.clone(), vec![0; room]), (self.clone(), vec![0; room]));
+        next.1[0] = 1;
+        while next.0.len() > 1 {
+            while let Some(shift) = this.0.len().checked_sub(next.0.len()) {
+                add_shifted(&mut this.0.0, &next.0.0, shift);
+                add_shifted(&mut this.1, &next.1, shift);
+                this.0 = Self::new(this.0.0);
+            }
+            std::mem::swap(&mut this, &mut next);
+        }
+        (!next.0.is_zero()).then(|| Self::new(next.1))
+    }
+}
