@@ -3,7 +3,7 @@ use crate::algebra;
 use crate::budget::Budget;
 use crate::error::{At, Error, Result};
 use crate::math::{self, Polynomial};
-use crate::poly::{Terms, Variable, VariableOrder};
+use crate::poly::{Modulus, Terms, Variable, VariableOrder};
 use crate::value::Value;
 use itertools::Itertools;
 use malachite::Integer;
@@ -111,7 +111,11 @@ fn power_modulo(call: &Call, [f, g]: [Polynomial; 2], exponent: &Integer) -> Res
 
 fn resultant(call: &mut Call) -> Result<Value> {
     let (f, g) = (call.polynomial(0)?, call.polynomial(1)?);
-    let variables = f.variables().iter().merge(g.variables()).dedup().cloned().collect_vec();
+    let common = f.coefficients().join(g.coefficients(), call.budget)?;
+    let generator = common.modulus().and_then(Modulus::galois).map(|field| &field.generator);
+    let occurring = f.variables().iter().merge(g.variables()).dedup();
+    let variables =
+        occurring.filter(|&variable| Some(variable) != generator).cloned().collect_vec();
     Ok(call.result(f.resultant(&g, &call.variable(2, &variables)?, call.budget)?))
 }
 

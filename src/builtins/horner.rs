@@ -38,12 +38,8 @@ pub(super) const GROUP: Group = Group {
 
 fn styled(call: &mut Call, style: Style) -> Result<Value> {
     let p = call.univariate(0)?;
-    if p.to_horner().is_none()
-        || p.coefficients().modulus().is_some_and(|modulus| modulus.galois().is_some())
-    {
-        return Err(
-            call.error(0, "the Horner form has only rationals and residues for coefficients")
-        );
+    if p.to_horner().is_none() {
+        return Err(call.error(0, "the Horner form has no irrational coefficients"));
     }
     Ok(call.result(p).styled(style))
 }

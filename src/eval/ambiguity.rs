@@ -41,7 +41,10 @@ impl Scope<'_> {
                 .at(before.span.to(after.span)));
             }
             let gives_a_value = match &before.kind {
-                ExprKind::Call(name, _) => matches!(self.resolve(&name.text), Resolved::Builtin(_)),
+                // A field is no factor, and the error for that says how to name an element.
+                ExprKind::Call(name, _) => {
+                    &*name.text != "GF" && matches!(self.resolve(&name.text), Resolved::Builtin(_))
+                }
                 ExprKind::Suffixed(_, suffixes) => {
                     matches!(suffixes.last(), Some((Suffix::Index(_), _)))
                 }

@@ -1,13 +1,15 @@
 //! Values in a style: Horner forms and solutions of `change`, and the way to the others.
 
+use super::field::is_long_element;
 use super::printer::Printed;
 use super::{Format, Printer};
 use crate::change::Problem;
 use crate::error::Result;
-use crate::math::{Math, Origin, PartialFractions};
-use crate::poly::{Form, Horner, Variable};
+use crate::math::{Math, PartialFractions};
+use crate::poly::{Form, Horner, Number, Variable};
 use crate::stack::deep;
 use crate::value::{List, Payment, Style, Styled, Value};
+use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;
 
 /// A longer run of `X` prints with its count.
@@ -104,14 +106,14 @@ impl Printer<'_> {
         let Some(horner) = polynomial.to_horner() else { return self.math(math) };
         let variable = &polynomial.first_variable();
         if nested {
-            self.nested(&horner, variable, math.origin())?;
+            self.nested(&horner, variable, math)?;
         } else if variable.name() == "x" {
-            self.constructors(&horner, math.origin())?;
+            self.constructors(&horner, math)?;
         } else {
             // The constructors are in x, and what is printed must read back as an equal value.
             self.words("eval")?;
             self.push("(")?;
-            self.constructors(&horner, math.origin())?;
+            self.constructors(&horner, math)?;
             self.push(", ")?;
             self.variable(variable)?;
             self.push(")")?;
@@ -119,20 +121,20 @@ impl Printer<'_> {
         self.modulus(math.coefficients().modulus())
     }
 
-    fn constructors(&mut self, horner: &Horner, origin: Origin) -> Printed {
+    fn constructors(&mut self, horner: &Horner, whole: &Math) -> Printed {
         let mut closings = Vec::new();
         let mut tail = horner.chain();
         loop {
             match tail.form() {
                 Form::C(n) => {
                     self.push("C(")?;
-                    self.rational(&n, origin)?;
+                    self.number(&coefficient_of(whole, n), whole.origin())?;
                     self.push(")")?;
                     break;
                 }
                 Form::S(n, rest) => {
                     self.push("S(")?;
-                    self.rational(&n, origin)?;
+                    self.number(&coefficient_of(whole, n), whole.origin())?;
                     self.push(", ")?;
                     closings.push(1);
                     tail = rest;
@@ -152,22 +154,23 @@ impl Printer<'_> {
     }
 
     /// `7 + x*(-3 + x*5)`, with a power of x for each run of `X`.
-    fn nested(&mut self, horner: &Horner, variable: &Variable, origin: Origin) -> Printed {
+    fn nested(&mut self, horner: &Horner, variable: &Variable, whole: &Math) -> Printed {
         if horner.is_zero() {
             return self.push("0");
         }
         let (mut reached, mut open) = (0, 0);
         for (coefficient, exponent) in horner.terms().rev() {
-            let last = exponent == horner.degree();
+            let (last, is_negative) = (exponent == horner.degree(), coefficient < 0);
+            let coefficient = coefficient_of(whole, coefficient);
             if exponent > 0 {
                 self.variable(variable)?;
                 self.exponent(exponent - reached)?;
-                let bracket = !last || coefficient < 0;
+                let bracket = !last || is_negative || is_long_element(&coefficient);
                 self.choose("*", "·", if bracket { " " } else { r" \cdot " })?;
                 self.push(if bracket { "(" } else { "" })?;
                 open += usize::from(bracket);
             }
-            self.rational(&coefficient, origin)?;
+            self.number(&coefficient, whole.origin())?;
             self.push(if last { "" } else { " + " })?;
             reached = exponent;
         }
@@ -219,5 +222,13 @@ impl Printer<'_> {
         self.amount(problem.target(), places)?;
         self.push(if reuse { ", reuse" } else { "" })?;
         self.push(&format!(", items {}..{}, within {within})", items.start(), items.end()))
+    }
+}
+
+/// The Horner form holds a residue as its index.
+fn coefficient_of(whole: &Math, held: Rational) -> Number {
+    match whole.coefficients().modulus() {
+        Some(modulus) => modulus.number(held.into_numerator().into()),
+        None => held.into(),
     }
 }

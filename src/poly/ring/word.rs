@@ -72,6 +72,11 @@ impl WordResidues {
             .map(|k| self.dot(&reversed[last.saturating_sub(k)..], &long[k.saturating_sub(last)..]))
             .collect()
     }
+
+    /// (2^64 - 1) / m, rounded down.
+    fn reciprocal_of_word(&self) -> u64 {
+        ((1 << 64 | u128::from(self.reciprocal)) >> (64 - self.shift)) as u64
+    }
 }
 
 impl Ring for WordResidues {
@@ -165,9 +170,16 @@ impl Residues for WordResidues {
         let Ok(mut rest) = u64::try_from(n) else { return n.to_digits_asc(&self.modulus) };
         let mut digits =
             Vec::with_capacity((64 - rest.leading_zeros()).div_ceil(63 - self.shift) as usize);
+        // The high word of a product is the exact quotient, while the number is small enough.
+        let (multiplier, small) = (u128::from(self.reciprocal_of_word()) + 1, 1 << self.shift);
         while rest > 0 {
             let digit;
-            (rest, digit) = self.divide(rest.into());
+            (rest, digit) = if rest < small {
+                let quotient = ((u128::from(rest) * multiplier) >> 64) as u64;
+                (quotient, rest - quotient * self.modulus)
+            } else {
+                self.divide(rest.into())
+            };
             digits.push(digit);
         }
         digits
