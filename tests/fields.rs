@@ -8,6 +8,11 @@ const FIELDS: &[&[&str]] = &[
     &["1/3"],
     &["(3 mod 101)"],
     &["(3 mod 2^89 - 1)"],
+    &["(g mod GF(4, g^2 + g + 1))"],
+    &["(g^100 mod GF(2^127, g^127 + g + 1))"],
+    &["(g^11 mod GF(3^19, g^19 + 2g^2 + 1))"],
+    &["(g mod GF((2^89 - 1)^2, g^2 + 1))"],
+    &["(g mod GF(9, g^2 + 1))", "t"],
     &["sqrt(2)", "sqrt(6)", "sqrt(-5)"],
     &["cbrt(2)", "2^(1/4)"],
     &["sqrt(1 + sqrt(2))", "sqrt(-1)"],
@@ -62,7 +67,7 @@ fn polynomials_and_quotients_keep_their_laws_over_every_field() {
         &[
             "f = a x^3 + b x + c; g = b x^2 + a; d = divmod(f, g, x); d[1] g + d[2] == f",
             "deriv(f/g, x) == (deriv(f, x) g - f deriv(g, x))/g^2",
-            "integrate(deriv(a/(x + b), x), x) == a/(x + b)",
+            "r = deriv(a/(x + b), x); deriv(integrate(r, x), x) == r",
             "limit((series(f/g, 2, x) - f/g)/x, x = 0) == 0",
         ],
     );

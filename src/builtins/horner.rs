@@ -1,6 +1,6 @@
 use super::{Builtin, Call, Group, Slot};
 use crate::error::{Error, Result};
-use crate::math::Polynomial;
+use crate::math::{Polynomial, refuse_generator};
 use crate::poly::Variable;
 use crate::value::{Style, Value};
 
@@ -40,6 +40,8 @@ fn styled(call: &mut Call, style: Style) -> Result<Value> {
     let p = call.univariate(0)?;
     if p.to_horner().is_none() {
         return Err(call.error(0, "the Horner form has no irrational coefficients"));
+    } else if let (Style::Horner, Some(modulus)) = (&style, p.coefficients().modulus()) {
+        refuse_generator(modulus, &Variable::new("x"))?;
     }
     Ok(call.result(p).styled(style))
 }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use std::time::Duration;
 
 /// A value of every kind, with empty and huge ones.
-const VALUES: [&str; 32] = [
+const VALUES: [&str; 35] = [
     "0",
     "1",
     "-3",
@@ -39,6 +39,9 @@ const VALUES: [&str; 32] = [
     "solve(x^2 = 2, y = x)",
     "solve(x^2 > 2)",
     "[x^2 - y, x y - 1]",
+    "GF(9)",
+    "(a mod GF(4))",
+    "(x^2 + a x mod GF(9))",
 ];
 
 fn small_budget() -> Budget {
@@ -150,9 +153,11 @@ fn saving_restores_every_kind_of_definition() {
         grouped = collect((u + v)^2, v); all = roots(0)
         one = solve(sqrt(w + 7)/(w - 1) = |w| - 5); range = solve(w^2 > 1 and not w > 3)
         pair = solve(w + r = 1, w - r = 4) mod 7; basis = groebner([w^2 - r, w r - 1], "grevlex")
+        aes = GF(2^8, 0x11b); byte = aes(0x57); code = factor(w^2 + byte w); other = s^3/(w + s) mod GF(9, s^2 + 1)
     "#;
     let probe = ":vars; a; u; v; x; y; f(3); g(3); h(1); late(2); t; text; take(nested_list, 2); len(nested_list[3]); \
-                 nested_list[4]; whole/4; form; primes; hex; markup; paid; ways; none; found; picture; k; z; parts; split; grouped; all; found[2]; one; range; pair; rem(r^3, basis)";
+                 nested_list[4]; whole/4; form; primes; hex; markup; paid; ways; none; found; picture; k; z; parts; split; grouped; all; found[2]; one; range; pair; rem(r^3, basis); \
+                 aes; byte; code; other";
     let folder = tempfile::tempdir().unwrap();
     let (mut original, mut restored, path) =
         (Calculator::new(), Calculator::new(), folder.path().join("my work.horner"));

@@ -1,5 +1,6 @@
 //! Brings polynomials onto common ground, where their terms can be computed with.
 
+use super::fields::at_generator;
 use super::{Coefficients, Polynomial};
 use crate::big::WORKSPACE;
 use crate::budget::Budget;
@@ -78,12 +79,7 @@ impl<'a> Aligned<'a> {
             budget.check_size(bytes)?;
             Ok(match &coefficients {
                 Coefficients::Residues(modulus) if Coefficients::of(&terms) != coefficients => {
-                    Cow::Owned(Polynomial::at_generator(
-                        terms.modulo(modulus, budget)?,
-                        &variables,
-                        modulus,
-                        budget,
-                    )?)
+                    Cow::Owned(at_generator(terms.modulo(modulus, budget)?, &variables, budget)?)
                 }
                 Coefficients::Rationals
                 | Coefficients::Residues(_)

@@ -68,10 +68,12 @@ impl Math {
         let single = Self::ratio(below, &repeated, budget)?;
         while repeated.degree_in(variable) > 0 {
             let fewer = repeated.repeated_part(variable, budget)?;
-            if fewer.degree_in(variable) == repeated.degree_in(variable) {
-                return Err(Error::new(
-                    "this is not integrated, because the characteristic divides the order of a pole",
-                ));
+            if fewer.degree_in(variable) == repeated.degree_in(variable)
+                && let Some(modulus) = self.coefficients().modulus()
+            {
+                // The characteristic p divides the order of a pole. But a p-th power is like a constant.
+                let power = Self::from(below.pow(&modulus.value().into(), budget)?);
+                return of_polynomial(&self.mul(&power, budget)?)?.div(&power, budget);
             }
             let (step, slope) = (
                 Self::ratio(&repeated, &fewer, budget)?,

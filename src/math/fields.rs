@@ -133,25 +133,31 @@ fn default_field(prime: Modulus, degree: u64, size: &Natural, budget: &Budget) -
     )
 }
 
-impl Polynomial {
-    /// Over a field: with its generator in the place of the variable of that name.
-    pub(super) fn at_generator(
-        terms: Terms,
-        variables: &[Variable],
-        modulus: &Modulus,
-        budget: &Budget,
-    ) -> Result<Terms> {
-        match modulus
-            .galois()
-            .and_then(|field| variables.iter().position(|variable| *variable == field.generator))
-        {
-            Some(at) => {
-                Ok(terms.specialise(&[(at, modulus.number(modulus.value().into()))], budget)?)
-            }
-            None => Ok(terms),
-        }
+/// Over a field: with its generator in the place of the variable of that name.
+pub(super) fn at_generator(terms: Terms, variables: &[Variable], budget: &Budget) -> Result<Terms> {
+    let generator = terms.modulus().and_then(|modulus| {
+        let name = &modulus.galois()?.generator;
+        let at = variables.iter().position(|variable| variable == name)?;
+        Some((at, modulus.number(modulus.value().into())))
+    });
+    match generator {
+        Some(generator) => Ok(terms.specialise(&[generator], budget)?),
+        None => Ok(terms),
     }
+}
 
+/// For the variable that a result over a field is to be in.
+pub(crate) fn refuse_generator(modulus: &Modulus, variable: &Variable) -> Result<()> {
+    match modulus.galois() {
+        Some(field) if field.generator == *variable => Err(Error::new(format!(
+            "`{variable}` is the generator of this field, so the result cannot have it as a variable"
+        ))
+        .with_hint("name another variable, or give the field a polynomial in another")),
+        _ => Ok(()),
+    }
+}
+
+impl Polynomial {
     /// Over a field: with each coefficient as a polynomial over Z in the generator.
     pub(super) fn in_generator(&self, field: &Galois, budget: &Budget) -> Result<Self> {
         let mut terms = Vec::new();

@@ -1,5 +1,6 @@
 //! The polynomial of least degree through given points, by Lagrange's formula in a tree.
 
+use super::fields::refuse_generator;
 use super::{Coefficients, Math, Polynomial};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -17,6 +18,7 @@ pub(crate) fn interpolate(
         nodes.iter().map(Polynomial::coefficients).chain(values.iter().map(Math::coefficients));
     let rings = rings.collect_vec();
     let modulus = Modulus::common(rings.iter().map(Coefficients::modulus))?;
+    modulus.iter().try_for_each(|modulus| refuse_generator(modulus, variable))?;
     let reduce = |node: &Polynomial| {
         modulus.as_ref().map_or_else(|| Ok(node.clone()), |m| node.modulo(m, budget))
     };

@@ -32,7 +32,7 @@ pub(crate) use apart::PartialFractions;
 pub(crate) use coefficients::Coefficients;
 pub(crate) use counting::{binomial, factorial};
 pub(crate) use factor::Factorisation;
-pub(crate) use fields::field;
+pub(crate) use fields::{field, refuse_generator};
 pub(crate) use fold::Fold;
 pub(crate) use interpolate::interpolate;
 pub(crate) use parts::Term;

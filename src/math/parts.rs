@@ -1,5 +1,6 @@
 //! A polynomial's degrees, coefficients and terms.
 
+use super::fields::at_generator;
 use super::{Aligned, Coefficients, Fold, Math, Polynomial};
 use crate::budget::Budget;
 use crate::error::Result;
@@ -21,7 +22,8 @@ impl Polynomial {
         budget: &Budget,
     ) -> Result<Self> {
         let build = |terms: &[(Number, Vec<u64>)]| {
-            Self::new(variables, Terms::from_terms(variables.len(), terms, budget)?, budget)
+            let terms = Terms::from_terms(variables.len(), terms, budget)?;
+            Self::new(variables, at_generator(terms, variables, budget)?, budget)
         };
         let (mut numeric, mut sum) = (Vec::new(), Fold::sum());
         for (step, (coefficient, exponents)) in terms.into_iter().enumerate() {

@@ -1,5 +1,6 @@
 //! What repeats: orders, periods, logarithms and recurrences.
 
+use super::fields::refuse_generator;
 use super::{Coefficients, Math, Polynomial};
 use crate::algebra::{self, Sequence, Units, shortest_recurrence};
 use crate::budget::Budget;
@@ -92,6 +93,7 @@ pub(crate) fn recurrence(items: Vec<Math>, variable: &Variable, budget: &Budget)
         .iter()
         .try_fold(Coefficients::Rationals, |all, item| all.join(item.coefficients(), budget))?;
     ring.require_field(budget)?;
+    ring.modulus().map_or(Ok(()), |modulus| refuse_generator(modulus, variable))?;
     let items: Vec<Math> = items
         .into_iter()
         .map(|item| ring.modulus().map_or(Ok(item.clone()), |m| item.modulo(m, budget)))

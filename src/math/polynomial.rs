@@ -1,5 +1,6 @@
 //! A polynomial in named variables, and its ring operations.
 
+use super::fields::{at_generator, refuse_generator};
 use super::{Aligned, Coefficients};
 use crate::algebraic::{Algebraic, Tower};
 use crate::big::WORKSPACE;
@@ -69,6 +70,10 @@ impl Polynomial {
         terms: Terms,
         budget: &Budget,
     ) -> Result<Self> {
+        if let Some(modulus) = terms.modulus().filter(|modulus| modulus.galois().is_some()) {
+            let mut occurring = terms.occurring().into_iter();
+            occurring.try_for_each(|position| refuse_generator(modulus, &variables[position]))?;
+        }
         if terms.is_constant() || terms.variables() == 1 && tower.is_empty() {
             return Ok(Self::framed(variables.to_vec(), Tower::default(), terms));
         }
@@ -213,11 +218,7 @@ impl Polynomial {
             (_, own) => {
                 own.join(Coefficients::Residues(modulus.clone()), budget)?;
                 let terms = self.terms().modulo(modulus, budget)?;
-                Self::new(
-                    self.variables(),
-                    Self::at_generator(terms, self.variables(), modulus, budget)?,
-                    budget,
-                )
+                Self::new(self.variables(), at_generator(terms, self.variables(), budget)?, budget)
             }
         }
     }

@@ -49,8 +49,8 @@ const TOPICS: &[Topic] = &[
     Topic {
         names: &["mod"],
         text: "`E mod m` works out all of E modulo m. Exponents, indexes and counts stay ordinary integers. \
-               The result remembers m, and `lift` forgets it.",
-        examples: &["(x + 1)^7 mod 7", "2^(10^18) mod 1000003"],
+               The result remembers m, and `lift` forgets it. m may be a field, `GF(q)`.",
+        examples: &["(x + 1)^7 mod 7", "2^(10^18) mod 1000003", "a^4 mod GF(16)"],
     },
     Topic {
         names: &["change", "changeBest", "changeApprox"],

@@ -45,8 +45,8 @@ pub(super) fn add(sum: &mut [u64], more: &[u64]) {
     sum.iter_mut().zip(more).for_each(|(word, more)| *word ^= more);
 }
 
-/// [`add_product`] word by word, with the processor's instruction where it has one. That was
-/// measured at 15 times the speed of the portable product.
+/// [`add_product`] word by word, with the processor's instruction where it has one. A product
+/// of degree 10^6 takes five times as long without it.
 #[allow(unsafe_code)]
 pub(crate) fn schoolbook(sum: &mut [u64], a: &[u64], b: &[u64]) {
     #[cfg(target_arch = "x86_64")]

@@ -120,7 +120,7 @@ impl Terms {
         &self.domain
     }
 
-    pub(in crate::poly) fn modulus(&self) -> Option<&Modulus> {
+    pub(crate) fn modulus(&self) -> Option<&Modulus> {
         self.domain.modulus()
     }
 

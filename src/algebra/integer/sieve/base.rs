@@ -9,7 +9,7 @@ use malachite::base::num::factorization::traits::Primes;
 use rustc_hash::FxHashSet;
 
 /// For some sizes of n in bits: the number of primes, and the length of the sieve in KiB. They were
-/// tuned up to 250 bits, and are interpolated.
+/// tuned from 130 to 220 bits, and are interpolated.
 const SIZES: [[f64; 3]; 10] = [
     [64.0, 70.0, 8.0],
     [100.0, 180.0, 16.0],
