@@ -1,6 +1,6 @@
-//! What release b6bf0a9 printed and stored, which every later one must keep.
+//! What releases b6bf0a9 and 9602ab6 printed and stored, which every later one must keep.
 //!
-//! The files in `tests/released` came from that build. They are added to, and never refreshed.
+//! The files in `tests/released` came from those builds. They are added to, and never refreshed.
 
 mod common;
 
@@ -22,7 +22,8 @@ fn run(arguments: &[&str]) -> (Option<i32>, String) {
 
 #[test]
 fn every_session_prints_what_it_did() {
-    let sessions = std::fs::read_to_string(folder().join("sessions.txt")).unwrap();
+    let read = |name| std::fs::read_to_string(folder().join(name)).unwrap();
+    let sessions = ["sessions.txt", "sessions-9602ab6.txt"].map(read).join("\n");
     let mut changed = Vec::new();
     for session in sessions.replace('\r', "").split("\n\n") {
         let (typed, printed): (Vec<_>, Vec<_>) =
@@ -45,6 +46,13 @@ fn match_finds_the_rows_that_it_did() {
         assert_eq!(first["kind"], "match");
         assert_eq!(lines, ["3", "4"]);
     }
+}
+
+#[test]
+fn several_targets_get_the_report_that_they_did() {
+    let call = "match month-open.csv --against month-instalments.csv --by Customer";
+    let report = include_str!("released/month-report.txt").replace('\r', "");
+    assert_eq!(run(&call.split(' ').collect_vec()), (Some(0), report));
 }
 
 #[test]
@@ -85,5 +93,18 @@ fn the_public_items_stay() -> Result<(), Box<dyn std::error::Error>> {
     assert_eq!(p.checked_mul(&p, &cancelled), Err(PolyError::Halted(Halt::Interrupted)));
     let error = Calculator::new().run_within("1", &cancelled).unwrap_err();
     assert_eq!((error.kind(), error.message()), (ErrorKind::Interrupted, "interrupted"));
+    Ok(())
+}
+
+#[test]
+fn the_public_algebra_stays() -> Result<(), Box<dyn std::error::Error>> {
+    let (budget, p): (_, Horner) = (&Budget::default(), "2x^3 - 4x".parse()?);
+    assert_eq!(p.gcd(&"x^2".parse()?, budget)?.to_string(), "x");
+    assert_eq!(p.factors(budget)?, (2.into(), vec![("x".parse()?, 1), ("x^2 - 2".parse()?, 1)]));
+    assert_eq!(p.rational_roots(budget)?, [(0.into(), 1)]);
+    let roots: Vec<horner::Root> = p.roots(5, budget)?;
+    assert_eq!(roots.len(), 3);
+    let m: Multivariate = "x^2 - y^2".parse()?;
+    assert_eq!(m.gcd(&m.factors(budget)?.1[0].0, budget)?.to_string(), "x - y");
     Ok(())
 }
