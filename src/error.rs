@@ -1,13 +1,7 @@
 //! The error that a statement fails with.
 
-use crate::algebra::{Failure, Unfinished};
 use crate::budget::Halt;
-use crate::change::ChangeError;
-use crate::poly::PolyError;
-use crate::poly::size::log2;
 use crate::source::{Source, Span};
-use itertools::Itertools;
-use malachite::Natural;
 use std::sync::Arc;
 use std::{fmt, io};
 
@@ -31,6 +25,15 @@ pub enum ErrorKind {
     Output(io::ErrorKind),
 }
 
+/// What went wrong, for the few mistakes that code above tells apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    /// A divisor has no inverse modulo m.
+    NotInvertible,
+    /// A value is not of the kind that its place needs.
+    WrongKind,
+}
+
 #[derive(Clone, Debug)]
 struct Details {
     kind: ErrorKind,
@@ -38,7 +41,7 @@ struct Details {
     hint: Option<String>,
     span: Option<Span>,
     source: Option<Arc<Source>>,
-    not_invertible: bool,
+    cause: Option<Cause>,
 }
 
 impl Error {
@@ -49,7 +52,7 @@ impl Error {
             hint: None,
             span: None,
             source: None,
-            not_invertible: false,
+            cause: None,
         }))
     }
 
@@ -59,6 +62,10 @@ impl Error {
 
     pub(crate) fn limit(message: impl Into<String>) -> Self {
         Self::of_kind(ErrorKind::Limit, message)
+    }
+
+    pub(crate) fn wrong_kind(wanted: impl fmt::Display, found: impl fmt::Display) -> Self {
+        Self::new(format!("expected {wanted}, found {found}")).caused_by(Cause::WrongKind)
     }
 
     pub(crate) fn too_deep() -> Self {
@@ -125,9 +132,13 @@ impl Error {
         self
     }
 
-    /// Whether the cause is a divisor that has no inverse modulo m.
-    pub(crate) fn is_not_invertible(&self) -> bool {
-        self.0.not_invertible
+    pub(crate) fn caused_by(mut self, cause: Cause) -> Self {
+        self.0.cause = Some(cause);
+        self
+    }
+
+    pub(crate) fn cause(&self) -> Option<Cause> {
+        self.0.cause
     }
 
     /// Names the text that the span is in, if there is a span and that is not already known.
@@ -166,75 +177,6 @@ impl From<Halt> for Error {
             Halt::Interrupted => Self::of_kind(ErrorKind::Interrupted, halt.to_string()),
             Halt::Timeout => Self::limit(halt.to_string()).with_hint("--timeout sets it"),
             Halt::Memory { .. } => Self::limit(halt.to_string()).with_hint("--max-memory sets it"),
-        }
-    }
-}
-
-impl From<ChangeError> for Error {
-    fn from(error: ChangeError) -> Self {
-        match error {
-            ChangeError::GaveUp { reason, .. } => {
-                Self::gave_up(reason, "this does not mean that there is no solution")
-            }
-            ChangeError::TooManyItems => Self::limit(error.to_string()),
-            _ => Self::new(error.to_string()),
-        }
-    }
-}
-
-impl From<PolyError> for Error {
-    fn from(error: PolyError) -> Self {
-        let hint = match error {
-            PolyError::Halted(halt) => return halt.into(),
-            PolyError::ExponentLimit | PolyError::BasisLimit => {
-                return Self::limit(error.to_string());
-            }
-            PolyError::InexactDivision => "`divmod(f, g)` gives the quotient and the remainder",
-            PolyError::DifferentModuli(..) | PolyError::DifferentFields(..) => {
-                "`lift(v)` forgets a value's modulus"
-            }
-            PolyError::NotInvertible(..) => "a divisor must share no factor with the modulus",
-            _ => return Self::new(error.to_string()),
-        };
-        let mut converted = Self::new(error.to_string()).with_hint(hint);
-        converted.0.not_invertible = matches!(error, PolyError::NotInvertible(..));
-        converted
-    }
-}
-
-/// A search for factors that has stopped says what it found.
-impl From<Unfinished> for Error {
-    fn from(Unfinished { halt, found, rest }: Unfinished) -> Self {
-        let error = halt.map_or_else(
-            || Self::limit("the limit on the search for factors was reached"),
-            Self::from,
-        );
-        let power = |(prime, times): &(Natural, u64)| {
-            if *times == 1 { describe(prime) } else { format!("{}^{times}", describe(prime)) }
-        };
-        let found = if found.is_empty() {
-            "no factor was found".into()
-        } else {
-            format!("the search found {}", found.iter().map(power).join(" * "))
-        };
-        let message = format!("{}: {found}, and {} is left", error.message(), describe(&rest));
-        error.reworded(message)
-    }
-}
-
-/// In full, unless that is too long to be of use.
-fn describe(n: &Natural) -> String {
-    match log2(n) * std::f64::consts::LOG10_2 {
-        ..400.0 => n.to_string(),
-        digits => format!("a number of {} digits", digits as u64 + 1),
-    }
-}
-
-impl From<Failure> for Error {
-    fn from(failure: Failure) -> Self {
-        match failure {
-            Failure::Arithmetic(error) => error.into(),
-            Failure::Factoring(search) => search.into(),
         }
     }
 }

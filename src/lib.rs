@@ -60,6 +60,7 @@ mod terminal;
 mod testing;
 mod transform;
 mod value;
+mod vectors;
 
 pub use budget::{Budget, Halt};
 pub use calculator::Calculator;

@@ -8,7 +8,7 @@
 use crate::budget::Budget;
 use crate::poly::size::integer_bytes;
 use crate::poly::{Domain, Result, Terms};
-use crate::transform::vectorised;
+use crate::vectors::vectorised;
 use itertools::Itertools;
 use malachite::Integer;
 use malachite::base::num::factorization::traits::Factor;

@@ -291,7 +291,8 @@ pub(crate) fn assign(
 }
 
 pub(super) fn to_natural(integer: Integer) -> Result<Natural> {
-    Natural::try_from(integer).map_err(|_| Error::new("expected an integer that is not negative"))
+    Natural::try_from(integer)
+        .map_err(|_| Error::wrong_kind("an integer that is not negative", "a negative one"))
 }
 
 /// Something to compare exponents with, so that one too large to be an exponent can saturate.

@@ -95,9 +95,8 @@ fn terms(call: &mut Call) -> Result<Value> {
 fn poly(call: &mut Call) -> Result<Value> {
     let items = call.list(0)?.items(call.budget)?;
     if !items.iter().map(|item| item.as_list().is_some()).all_equal() {
-        return Err(
-            call.error(0, "expected a list of coefficients or a list of pairs, not a mixture")
-        );
+        return Err(Error::wrong_kind("a list of coefficients or a list of pairs", "a mixture")
+            .at(call.span(0)));
     }
     let mut terms =
         (0..).zip(&*items).map(|(at, item)| read_term(call, at, item).at(call.span(0))).peekable();

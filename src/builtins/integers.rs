@@ -94,7 +94,7 @@ fn next_prime(call: &mut Call) -> Result<Value> {
 fn factors(call: &Call) -> Result<Factors> {
     let n = call.integer(0)?;
     if n <= 0 {
-        return Err(call.error(0, "expected a positive integer"));
+        return Err(Error::wrong_kind("a positive integer", call.quote(0)).at(call.span(0)));
     }
     Ok(factor_natural(n.unsigned_abs_ref(), Effort::Unlimited, call.budget)?)
 }

@@ -28,7 +28,7 @@ pub(crate) use call::{
 };
 pub(crate) use change::Request;
 
-use crate::error::{Error, Result};
+use crate::error::{Cause, Error, Result};
 use crate::render::Sink;
 use crate::source::Source;
 use crate::value::{Context, Value};
@@ -195,7 +195,7 @@ impl Builtin {
         let site = Site { effects: &mut *site.effects, ..site };
         let outcome = (self.run)(&mut Call::new(self, &arguments, context, site));
         let result = outcome.map_err(|error| match error.hint() {
-            None if error.message().starts_with("expected") => {
+            None if error.cause() == Some(Cause::WrongKind) => {
                 error.with_hint(format!("the call is `{}`", self.signature))
             }
             _ => error,

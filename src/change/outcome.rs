@@ -1,6 +1,7 @@
 //! What a search comes to.
 
 use crate::budget::Halt;
+use crate::error::Error;
 use malachite::{Natural, Rational};
 
 /// A choice of amounts, checked against its [`Problem`](super::Problem).
@@ -86,4 +87,16 @@ pub(crate) struct Listing {
     pub(crate) solutions: Vec<Solution>,
     /// The fewest items of those that may be missing.
     pub(crate) rest: Option<u64>,
+}
+
+impl From<ChangeError> for Error {
+    fn from(error: ChangeError) -> Self {
+        match error {
+            ChangeError::GaveUp { reason, .. } => {
+                Self::gave_up(reason, "this does not mean that there is no solution")
+            }
+            ChangeError::TooManyItems => Self::limit(error.to_string()),
+            _ => Self::new(error.to_string()),
+        }
+    }
 }

@@ -6,9 +6,10 @@
 use super::evaluator::Evaluator;
 use super::scope::Resolved;
 use crate::error::Result;
+use crate::math::Comparison;
 use crate::math::{MAX_VARIABLES, Math, Short, Small};
 use crate::poly::{Number, Variable};
-use crate::syntax::{Comparison, Connective, Expr, ExprKind, Name, ProductOperator, Sign};
+use crate::syntax::{Connective, Expr, ExprKind, Name, ProductOperator, Sign};
 use crate::value::Value;
 use itertools::Itertools;
 use std::sync::Arc;

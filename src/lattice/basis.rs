@@ -9,7 +9,7 @@
 //! computed afresh from the exact rows before any of them is dropped.
 
 use crate::budget::{Budget, Halt};
-use crate::transform::vectorised;
+use crate::vectors::vectorised;
 
 /// Lovász's constant: rows swap if that cuts a squared diagonal entry below this part of itself.
 const DELTA: f64 = 0.9;

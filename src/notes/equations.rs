@@ -3,7 +3,8 @@
 use super::Case;
 use crate::builtins::Form;
 use crate::eval::Resolved;
-use crate::syntax::{Comparison, ExprKind, Role, StatementKind, is_usual_variable};
+use crate::math::Comparison;
+use crate::syntax::{ExprKind, Role, StatementKind, is_usual_variable};
 use crate::value::Value;
 use itertools::Itertools;
 

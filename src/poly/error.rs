@@ -1,6 +1,7 @@
 //! The ways in which arithmetic on polynomials can fail.
 
 use crate::budget::Halt;
+use crate::error::{Cause, Error};
 use malachite::Natural;
 
 /// Why an operation on polynomials has no result.
@@ -60,4 +61,26 @@ pub enum PolyError {
     /// A name is not among the polynomial's variables.
     #[error("the polynomial has no variable {0}")]
     UnknownVariable(String),
+}
+
+impl From<PolyError> for Error {
+    fn from(error: PolyError) -> Self {
+        let hint = match error {
+            PolyError::Halted(halt) => return halt.into(),
+            PolyError::ExponentLimit | PolyError::BasisLimit => {
+                return Self::limit(error.to_string());
+            }
+            PolyError::InexactDivision => "`divmod(f, g)` gives the quotient and the remainder",
+            PolyError::DifferentModuli(..) | PolyError::DifferentFields(..) => {
+                "`lift(v)` forgets a value's modulus"
+            }
+            PolyError::NotInvertible(..) => "a divisor must share no factor with the modulus",
+            _ => return Self::new(error.to_string()),
+        };
+        let converted = Self::new(error.to_string()).with_hint(hint);
+        match error {
+            PolyError::NotInvertible(..) => converted.caused_by(Cause::NotInvertible),
+            _ => converted,
+        }
+    }
 }

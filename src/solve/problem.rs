@@ -2,10 +2,10 @@
 
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::math::Comparison;
 use crate::math::{Math, Origin, Polynomial};
 use crate::poly::{Modulus, Variable};
 use crate::stack::deep;
-use crate::syntax::Comparison;
 use itertools::Itertools;
 
 #[derive(Debug)]

@@ -1,9 +1,9 @@
 //! The syntax tree. Sums, products and suffixes are flat, so only nesting makes it deep.
 
 use super::{Literal, has_local_letters, is_product_of_letters};
+use crate::math::Comparison;
 use crate::source::Span;
 use rustc_hash::FxHashSet;
-use std::cmp::Ordering;
 use std::sync::Arc;
 
 #[derive(Debug)]
@@ -99,35 +99,6 @@ pub(crate) enum ProductOperator {
 pub(crate) enum Sign {
     Plus,
     Minus,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Comparison {
-    Equal,
-    /// `=`, where it is not a definition.
-    Equation,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-}
-
-impl Comparison {
-    pub(crate) fn is_order(self) -> bool {
-        !matches!(self, Self::Equal | Self::Equation | Self::NotEqual)
-    }
-
-    pub(crate) fn holds_for(self, order: Ordering) -> bool {
-        match self {
-            Self::Equal | Self::Equation => order.is_eq(),
-            Self::NotEqual => order.is_ne(),
-            Self::Less => order.is_lt(),
-            Self::LessOrEqual => order.is_le(),
-            Self::Greater => order.is_gt(),
-            Self::GreaterOrEqual => order.is_ge(),
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,8 @@
 //! Finds each `=` that makes an equation: in the arguments of `solve`, and in a statement that is
 //! no definition. Equations with commas between them are a list.
 
-use super::{Comparison, Kind, Role, Roles, Token};
+use super::{Kind, Role, Roles, Token};
+use crate::math::Comparison;
 
 /// Whether an `=` follows a comma outside all brackets, as in `y = 2x, y = x + 3`.
 fn is_system(tokens: &[Token]) -> bool {

@@ -1,7 +1,8 @@
 //! The control words of pasted LaTeX.
 
+use super::Kind;
 use super::unicode::GREEK;
-use super::{Comparison, Kind};
+use crate::math::Comparison;
 
 /// Those that set a name in some font.
 const FONTS: [&str; 5] = [r"\textit{", r"\operatorname{", r"\mathrm{", r"\mathit{", r"\text{"];

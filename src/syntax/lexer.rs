@@ -1,7 +1,8 @@
 //! Text to tokens. Nothing fails here: what cannot be read becomes a token that says so.
 
 use super::unicode::{from_subscript, from_superscript, is_letter, plain};
-use super::{Comparison, Kind, Token, latex};
+use super::{Kind, Token, latex};
+use crate::math::Comparison;
 use crate::source::Span;
 
 pub(crate) fn lex(text: &str) -> Vec<Token> {

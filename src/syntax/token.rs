@@ -1,6 +1,6 @@
 //! Tokens, and what each kind can start or end.
 
-use super::Comparison;
+use crate::math::Comparison;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -7,7 +7,7 @@
 use super::buffer::Buffer;
 use super::floats::to_integer;
 use super::primes::Prime;
-use super::vectorised;
+use crate::vectors::vectorised;
 use fearless_simd::Level;
 use std::ops::Range;
 

@@ -7,9 +7,10 @@
 
 use super::digits::magnitude;
 use super::floats::{Modulo, to_float};
-use super::{Digits, Source, Transform, convolve, cost, vectorised};
+use super::{Digits, Source, Transform, convolve, cost};
 use crate::budget::{Budget, Halt};
 use crate::parallel::try_map;
+use crate::vectors::vectorised;
 use itertools::Itertools;
 use malachite::{Integer, Natural};
 use std::convert::Infallible;

@@ -23,30 +23,14 @@ pub(crate) use digits::Digits;
 
 use crate::budget::{Budget, Halt};
 use crate::parallel::both;
+use crate::vectors::vectorised;
 use buffer::Buffer;
 use butterflies::LEAF;
-use fearless_simd::{Level, dispatch};
+use fearless_simd::Level;
 use floats::{Modulo, to_float};
 use primes::{MAX_LENGTH, MAX_PRIMES, PRIME_BITS, Prime};
 use std::ops::Range;
 use truncated::{LONG_BLOCK, Truncated};
-
-/// Evaluates an expression with the widest vector instructions, or those of a level, for the
-/// compiler to use on its loops. What it uses is moved in, so that stores cannot seem to change it.
-macro_rules! vectorised {
-    (at $level:expr, $work:expr) => {
-        $crate::transform::with_vectors($level, #[inline(always)] move || $work)
-    };
-    ($work:expr) => {
-        $crate::transform::vectorised!(at fearless_simd::Level::new(), $work)
-    };
-}
-pub(crate) use vectorised;
-
-#[inline]
-pub(crate) fn with_vectors<T>(level: Level, work: impl FnOnce() -> T) -> T {
-    dispatch!(level, _simd => work())
-}
 
 /// The coefficients of a factor.
 pub(crate) trait Source: Sync {

@@ -7,7 +7,7 @@
 use super::reduced::{Exact, Operation, Reduced, Role};
 use super::{List, Style, Value};
 use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::error::{Cause, Error, Result};
 use crate::math::{Coefficients, Math};
 use crate::poly::{Modulus, VariableOrder};
 use crate::stack::deep;
@@ -111,7 +111,9 @@ impl<'a> Context<'a> {
     pub(super) fn apply(&self, operands: &[Value], operator: impl Operation) -> Result<Value> {
         match (operator(operands, self), self.modulus()) {
             (outcome, None) => outcome,
-            (Err(error), Some(modulus)) if error.is_not_invertible() && !has_residue(operands) => {
+            (Err(error), Some(modulus))
+                if error.cause() == Some(Cause::NotInvertible) && !has_residue(operands) =>
+            {
                 Ok(reduced(modulus, Err(error), Exact::made_by(operator, operands), role(operands)))
             }
             (outcome, Some(_)) => Ok(self.remember(outcome?, operands, || operator)),

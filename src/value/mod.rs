@@ -87,7 +87,7 @@ impl Value {
     }
 
     pub(crate) fn mismatch(&self, wanted: &str) -> Error {
-        let error = Error::new(format!("expected {wanted}, found {}", self.description()));
+        let error = Error::wrong_kind(wanted, self.description());
         match self.unstyled() {
             Self::Math(math) if math.as_number().is_some() && math.as_rational().is_none() => {
                 error.with_hint("`lift(v)` forgets the modulus")

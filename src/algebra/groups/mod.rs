@@ -7,6 +7,7 @@ pub(crate) use polynomials::{default_polynomial, is_primitive, period};
 
 use super::{Effort, Factors, Unfinished, factor_natural};
 use crate::budget::Budget;
+use crate::error::Error;
 use crate::poly::ring::Residues;
 use crate::poly::{Modulus, PolyError};
 use malachite::base::num::arithmetic::traits::{DivExact, Pow};
@@ -123,5 +124,14 @@ impl<'a> Units<'a> {
             element += Integer::ONE;
         }
         Ok(self.is_cyclic.then_some(element))
+    }
+}
+
+impl From<Failure> for Error {
+    fn from(failure: Failure) -> Self {
+        match failure {
+            Failure::Arithmetic(error) => error.into(),
+            Failure::Factoring(search) => search.into(),
+        }
     }
 }

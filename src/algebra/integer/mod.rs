@@ -10,6 +10,7 @@ mod rho;
 mod sieve;
 #[cfg(test)]
 mod tests;
+mod unfinished;
 
 use crate::budget::{Budget, Halt};
 use crate::poly::is_prime;

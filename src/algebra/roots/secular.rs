@@ -13,7 +13,7 @@ use super::values::Approximation;
 use crate::budget::Budget;
 use crate::parallel::try_map;
 use crate::poly::{Result, Terms};
-use crate::transform::vectorised;
+use crate::vectors::vectorised;
 use itertools::{Itertools, izip};
 use std::array::from_fn;
 

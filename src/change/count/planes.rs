@@ -11,7 +11,7 @@ use crate::budget::{Budget, Halt};
 use crate::change::search::Search;
 use crate::change::weight::Weight;
 use crate::parallel::both;
-use crate::transform::vectorised;
+use crate::vectors::vectorised;
 use itertools::Itertools;
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::AddMulAssign;

@@ -3,13 +3,13 @@
 use crate::builtins::{as_variable, to_variable};
 use crate::error::{At, Error, Result};
 use crate::eval::{Evaluator, Resolved};
+use crate::math::Comparison;
 use crate::math::Math;
 use crate::poly::Variable;
 use crate::solve::{Atom, Problem, Relation};
 use crate::stack::deep;
 use crate::syntax::{
-    Comparison, Connective, Expr, ExprKind, Name, is_infinity, is_not_polynomial, letters_of,
-    operands,
+    Connective, Expr, ExprKind, Name, is_infinity, is_not_polynomial, letters_of, operands,
 };
 use crate::value::Value;
 use itertools::Itertools;

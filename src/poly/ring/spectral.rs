@@ -6,7 +6,8 @@ use crate::poly::Modulus;
 use crate::poly::size::log2;
 use crate::transform::floats::{Modulo, to_float, to_integer};
 use crate::transform::integers::Planes;
-use crate::transform::{Digits, Source, Spectrum, Transform, Words, vectorised};
+use crate::transform::{Digits, Source, Spectrum, Transform, Words};
+use crate::vectors::vectorised;
 use malachite::Integer;
 
 /// So many coefficients are reduced at a time, within the cache.

@@ -4,9 +4,9 @@ use super::{
     COMMA, EQUALS, MINUS, Page, Piece, TIMES, ZERO, bracketed, fraction, joined, math, plain,
 };
 use crate::error::Result;
+use crate::math::Comparison;
 use crate::math::{Math, Polynomial};
 use crate::solve::Atom;
-use crate::syntax::Comparison;
 use Piece::{Operand, Sign, Words};
 
 impl Page<'_> {

@@ -10,9 +10,9 @@ use super::problem::Equations;
 use super::{Problem, Relation};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
+use crate::math::Comparison;
 use crate::math::{Factorisation, Math, Origin, Univariate};
 use crate::poly::{Modulus, Variable, VariableOrder};
-use crate::syntax::Comparison;
 
 /// The highest degree, and the most unknowns or rows, that are worth showing.
 const MOST_DEGREE: u128 = 20;

@@ -2,10 +2,10 @@
 
 use super::{Block, Page, Phrase, Piece, ZERO, math, plain};
 use crate::error::Result;
+use crate::math::Comparison;
 use crate::math::Math;
 use crate::solve::Relation;
 use crate::solve::real_line::RealLine;
-use crate::syntax::Comparison;
 use std::cmp::Ordering;
 
 fn sign(sign: Option<Ordering>) -> Phrase {
