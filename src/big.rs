@@ -3,7 +3,7 @@
 //! One product by malachite cannot be polled, and takes many times its result's size while it
 //! runs. One that is too long or too large is cut into three of half the size, by Karatsuba's rule.
 
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use crate::transform::integers::Plan;
 use malachite::base::num::arithmetic::traits::{ModPowerOf2, Square, UnsignedAbs};
 use malachite::base::num::basic::traits::One;

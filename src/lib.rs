@@ -27,16 +27,14 @@
 
 mod algebra;
 mod algebraic;
+mod base;
 mod big;
-mod budget;
 mod builtins;
 mod calculator;
 pub mod change;
 mod cli;
 pub mod combinatorics;
-mod error;
 mod eval;
-mod files;
 mod foreign;
 mod groebner;
 mod input;
@@ -45,28 +43,21 @@ mod library;
 mod matching;
 mod math;
 mod notes;
-mod parallel;
 mod plot;
 mod poly;
 mod render;
 mod repl;
 mod solve;
-mod sort;
-mod source;
-mod stack;
 mod syntax;
 mod terminal;
-#[cfg(test)]
-mod testing;
 mod transform;
 mod value;
-mod vectors;
 
-pub use budget::{Budget, Halt};
+pub use base::budget::{Budget, Halt};
+pub use base::error::{Error, ErrorKind};
 pub use calculator::Calculator;
-pub use error::{Error, ErrorKind};
 pub use library::Root;
 pub use malachite::{Integer, Natural, Rational};
 pub use poly::{Form, Horner, Multivariate, PolyError, Tail};
 #[doc(hidden)]
-pub use {budget::heap::CountedHeap, cli::main};
+pub use {base::budget::heap::CountedHeap, cli::main};

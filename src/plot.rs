@@ -1,8 +1,8 @@
 //! Curves, sampled exactly and scaled to a unit square, with the ticks of their axes.
 
 use crate::algebra::Decimal;
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::math::{Math, Polynomial, Root};
 use crate::poly::Variable;
 use itertools::Itertools;

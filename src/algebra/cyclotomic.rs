@@ -5,10 +5,10 @@
 //! power series. Half of the series is enough, as the polynomial reads the same backwards. So it
 //! costs 2^k passes over φ(r)/2 coefficients. Replacing x by x^(n/r) then gives the n-th.
 
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::vectors::vectorised;
 use crate::poly::size::integer_bytes;
 use crate::poly::{Domain, Result, Terms};
-use crate::vectors::vectorised;
 use itertools::Itertools;
 use malachite::Integer;
 use malachite::base::num::factorization::traits::Factor;

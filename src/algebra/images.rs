@@ -7,7 +7,7 @@
 //! into a fraction. Both take time quadratic in the number of primes.
 
 use super::multimodular::Remainders;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::ring::{Ring, WordResidues};
 use crate::poly::{Result, Terms};
 use itertools::Itertools;

@@ -5,7 +5,7 @@
 //! elimination in words, which is cubic in the number of unknowns.
 
 use super::{Images, primes_for};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::dense::scale;
 use crate::poly::ring::{Integers, Residues, Ring, with_residues};
 use crate::poly::{Domain, Number, Result, Terms};

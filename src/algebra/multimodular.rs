@@ -4,7 +4,7 @@
 //! number of primes. In return the budget is polled at each, and a caller can stop once the values
 //! settle. Malachite's `CrtComb` needs all the primes beforehand.
 
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use crate::poly::dense::embed;
 use crate::poly::ring::{Residues, Ring, WordResidues};

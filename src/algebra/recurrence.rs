@@ -4,7 +4,7 @@
 //! earlier one, which was wrong by a known amount, cancels the error and spoils no item before. It
 //! takes about n² operations for n items, and 2k items fix a recurrence of order k.
 
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::PolyError;
 use crate::poly::ring::Residues;
 

@@ -1,6 +1,6 @@
 use super::gcd::exact_quotient;
 use super::*;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::dense::{embed, monic, remainder};
 use crate::poly::ring::WordResidues;
 use crate::poly::testing::*;

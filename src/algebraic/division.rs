@@ -6,7 +6,7 @@
 
 use super::Field;
 use crate::algebra;
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::poly::powering::try_power;
 use crate::poly::{Number, PolyError, Terms, monomial_quotient};
 use itertools::Itertools;
@@ -149,6 +149,6 @@ impl Field<'_> {
                 self.budget,
             )?)?,
         };
-        crate::stack::deep(|| below.norm(&norm))
+        crate::base::stack::deep(|| below.norm(&norm))
     }
 }

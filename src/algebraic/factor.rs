@@ -10,8 +10,8 @@
 use super::Field;
 use super::join::too_large;
 use crate::algebra;
-use crate::error::Result;
-use crate::parallel::try_map;
+use crate::base::error::Result;
+use crate::base::parallel::try_map;
 use crate::poly::{Number, Terms};
 use itertools::Itertools;
 

@@ -7,9 +7,9 @@
 use super::Field;
 use super::modular::MOST_MODULAR_DEGREE;
 use crate::algebra;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::stack::deep;
 use crate::poly::{Number, PolyError, Terms};
-use crate::stack::deep;
 
 /// Below this degree, the remainders have no time to swell.
 const MODULAR_FROM: u64 = 4;

@@ -1,9 +1,9 @@
 //! The numbers that towers are built from, each with a way to enclose it as closely as is asked.
 
 use super::{Algebraic, Ball, Conjugates};
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::big::WORKSPACE;
-use crate::budget::Budget;
-use crate::error::Result;
 use malachite::base::num::arithmetic::traits::FloorRoot;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};

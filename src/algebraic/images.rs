@@ -7,7 +7,7 @@
 use super::Field;
 use super::join::MOST_DEGREE;
 use crate::algebra;
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::poly::ring::{Residues, Ring, WordResidues};
 use crate::poly::{Modulus, Terms, dense};
 use malachite::Natural;

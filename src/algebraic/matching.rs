@@ -6,10 +6,10 @@ use super::generator::{Definition, Root, evaluate};
 use super::numeric::narrow_down;
 use super::{Algebraic, Ball, Conjugates, Tower};
 use crate::algebra;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::parallel::try_map;
 use crate::groebner::Parametrisation;
-use crate::parallel::try_map;
 use itertools::Itertools;
 use std::sync::Arc;
 

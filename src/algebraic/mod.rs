@@ -27,8 +27,8 @@ pub(crate) use spelling::{Summand, Surd};
 pub(crate) use tower::{Field, Tower};
 
 use crate::algebra;
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::poly::{Number, Terms};
 use ball::Ball;
 use generator::{Generator, Root};

@@ -6,7 +6,7 @@
 
 use super::Field;
 use crate::algebra::{Images, primes_for, row_reduce};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::poly::dense::{self, trimmed};
 use crate::poly::ring::{Residues, Ring, WordResidues};
 use crate::poly::{Extension, Number, PolyError, Terms};

@@ -6,9 +6,9 @@
 use super::generator::{Definition, Generator, Root};
 use super::{Algebraic, Ball, Field};
 use crate::algebra::Interval;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::big::WORKSPACE;
-use crate::budget::Budget;
-use crate::error::Result;
 use crate::poly::Terms;
 use itertools::Itertools;
 use malachite::Rational;
@@ -66,7 +66,7 @@ impl Algebraic {
     /// An enclosure in units of `2^-bits`, which narrows as they grow.
     pub(super) fn ball(&self, bits: u64, budget: &Budget) -> Result<Ball> {
         let field = self.tower.field(budget);
-        let mut balls = crate::stack::deep(|| field.enclose_coefficients(&self.terms, bits))?;
+        let mut balls = crate::base::stack::deep(|| field.enclose_coefficients(&self.terms, bits))?;
         Ok(balls.pop().map_or_else(|| Ball::integer(&0.into(), bits), |(_, ball)| ball))
     }
 

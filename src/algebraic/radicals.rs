@@ -7,9 +7,9 @@
 use super::generator::{Generator, Radical};
 use super::{Algebraic, Tower};
 use crate::algebra::{Effort, factor_natural, perfect_power};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::big::WORKSPACE;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
 use crate::poly::{Number, Terms};
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::{CheckedLcm, DivExact, Floor, Gcd};

@@ -6,8 +6,8 @@
 //! that they suggest is then checked exactly.
 
 use super::{Algebraic, Ball, Conjugates, Tower};
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use itertools::Itertools;
 use malachite::base::num::factorization::traits::IsSquare;
 use malachite::{Integer, Rational};

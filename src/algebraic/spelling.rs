@@ -2,8 +2,8 @@
 
 use super::Algebraic;
 use super::generator::{Definition, Generator, Radical};
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::poly::Terms;
 use crate::poly::size::log2;
 use malachite::base::num::arithmetic::traits::{Gcd, Pow};

@@ -6,8 +6,8 @@
 //! step is irreducible over those below, so equal numbers then have equal terms.
 
 use super::generator::{Generator, Radical, Root};
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::poly::powering::try_power;
 use crate::poly::{Number, Terms};
 use itertools::Itertools;

@@ -2,8 +2,8 @@
 
 use super::{Builtin, Call, Group, Slot};
 use crate::algebra;
-use crate::budget::Budget;
-use crate::error::{At, Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{At, Error, Result};
 use crate::math::{self, Polynomial};
 use crate::poly::{Modulus, Terms, Variable, VariableOrder};
 use crate::value::Value;

@@ -2,9 +2,9 @@
 
 use super::call::{as_variable, assign, to_order};
 use super::{Builtin, Call, Form, Group, Slot};
-use crate::error::{At, Result};
+use crate::base::error::{At, Result};
+use crate::base::stack::deep;
 use crate::math::Point;
-use crate::stack::deep;
 use crate::value::Value;
 
 pub(super) const GROUP: Group = Group {

@@ -1,14 +1,14 @@
 //! A built-in's view of its arguments, and of the little else that it may touch.
 
 use super::Builtin;
-use crate::budget::Budget;
-use crate::error::{At, Error, Result, abridged};
-use crate::files;
+use crate::base::budget::Budget;
+use crate::base::error::{At, Error, Result, abridged};
+use crate::base::files;
+use crate::base::source::{Source, Span};
 use crate::input::DecimalMark;
 use crate::math::{Math, Origin, Polynomial, Univariate};
 use crate::poly::{MAX_EXPONENT, Number, PolyError, Variable, VariableOrder, list_variables};
 use crate::render::{Format, Letters, Sink};
-use crate::source::{Source, Span};
 use crate::syntax::is_name;
 use crate::syntax::unicode::plain_name;
 use crate::value::{Context, List, Value};

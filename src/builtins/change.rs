@@ -1,8 +1,8 @@
 //! The answers of `change`, as values.
 
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::change::{ChangeError, Problem, Solution};
-use crate::error::{Error, Result};
 use crate::math::{Math, Origin};
 use crate::poly::{Number, VariableOrder};
 use crate::render::{Format, Printer, Room, money_places};

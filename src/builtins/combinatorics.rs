@@ -1,8 +1,8 @@
 //! Built-ins that select from lists, and count selections.
 
 use super::{Builtin, Call, Group, Slot};
+use crate::base::error::Result;
 use crate::combinatorics::Family;
-use crate::error::Result;
 use crate::math::{self, Math};
 use crate::value::Value;
 use malachite::Natural;

@@ -1,7 +1,7 @@
 //! Built-ins for division with a remainder.
 
 use super::{Builtin, Call, Form, Group, Slot};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::math::{Math, Univariate};
 use crate::value::Value;
 

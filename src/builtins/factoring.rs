@@ -1,7 +1,7 @@
 //! Built-ins that factor, or test for being irreducible.
 
 use super::{Builtin, Call, Group};
-use crate::error::{At, Result};
+use crate::base::error::{At, Result};
 use crate::math::Polynomial;
 use crate::value::{Style, Value};
 

@@ -3,7 +3,7 @@
 use super::algebra::in_x;
 use super::{Builtin, Call, Group, Slot};
 use crate::algebra::Units;
-use crate::error::{At, Result};
+use crate::base::error::{At, Result};
 use crate::math::{self, Math};
 use crate::poly::{Domain, Modulus, Number, Terms};
 use crate::value::{Style, Value};

@@ -2,7 +2,7 @@
 
 use super::call::{to_exponent, to_variable};
 use super::{Builtin, Call, Group};
-use crate::error::{At, Error, Result};
+use crate::base::error::{At, Error, Result};
 use crate::math::{Math, Polynomial, Term};
 use crate::poly::{Domain, PolyError, Terms, Variable};
 use crate::value::{ListBuilder, Value};

@@ -1,7 +1,7 @@
 //! Built-ins that print and construct Horner forms.
 
 use super::{Builtin, Call, Group, Slot};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::math::{Polynomial, refuse_generator};
 use crate::poly::Variable;
 use crate::value::{Style, Value};

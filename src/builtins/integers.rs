@@ -3,8 +3,8 @@
 use super::call::to_natural;
 use super::{Builtin, Call, Group, Slot};
 use crate::algebra::{Effort, Factors, factor_natural};
+use crate::base::error::{At, Error, Result};
 use crate::big::WORKSPACE;
-use crate::error::{At, Error, Result};
 use crate::poly::size::bytes_of;
 use crate::poly::{Modulus, Number, is_prime};
 use crate::value::Value;

@@ -1,10 +1,10 @@
 //! Built-ins that measure, fold, order and join lists.
 
 use super::{Builtin, Call, Form, Group, Slot};
-use crate::error::{At, Error, Result};
+use crate::base::error::{At, Error, Result};
+use crate::base::sort::try_sort;
 use crate::math::{Fold, Math};
 use crate::poly::size::log2;
-use crate::sort::try_sort;
 use crate::value::{List, Value};
 use itertools::Itertools;
 use malachite::base::num::basic::traits::One;

@@ -28,9 +28,9 @@ pub(crate) use call::{
 };
 pub(crate) use change::Request;
 
-use crate::error::{Cause, Error, Result};
+use crate::base::error::{Cause, Error, Result};
+use crate::base::source::Source;
 use crate::render::Sink;
-use crate::source::Source;
 use crate::value::{Context, Value};
 use call::Call;
 use rustc_hash::FxHashMap;

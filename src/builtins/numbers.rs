@@ -1,7 +1,7 @@
 //! Built-ins for radicals, rounding, complex parts and minimal polynomials.
 
 use super::{Builtin, Call, Form, Group, Slot};
-use crate::error::{At, Result};
+use crate::base::error::{At, Result};
 use crate::value::Value;
 use malachite::Rational;
 use std::cmp::Ordering;

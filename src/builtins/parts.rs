@@ -2,7 +2,7 @@
 
 use super::call::to_order;
 use super::{Builtin, Call, Group, Slot};
-use crate::error::{At, Result};
+use crate::base::error::{At, Result};
 use crate::math::Univariate;
 use crate::value::{Style, Value};
 

@@ -2,8 +2,8 @@
 
 use super::{Builtin, Call};
 use crate::algebraic::DEFAULT_DIGITS;
-use crate::error::{At, Error, Result};
-use crate::files;
+use crate::base::error::{At, Error, Result};
+use crate::base::files;
 use crate::math::Math;
 use crate::plot::{Axis, Plot};
 use crate::poly::Variable;

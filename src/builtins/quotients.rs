@@ -3,7 +3,7 @@
 use super::calculus::point;
 use super::call::{as_variable, to_order};
 use super::{Builtin, Call, Form, Group, Slot};
-use crate::error::{At, Error, Result};
+use crate::base::error::{At, Error, Result};
 use crate::math::{Math, Point};
 use crate::value::{Style, Value};
 use std::cmp::Ordering;

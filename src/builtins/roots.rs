@@ -2,7 +2,7 @@
 
 use super::{Builtin, Call, Group, Slot};
 use crate::algebraic::DEFAULT_DIGITS;
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::math::Math;
 use crate::value::{List, Report, Roots, Style, Value};
 use malachite::base::num::conversion::traits::SaturatingFrom;

@@ -1,7 +1,7 @@
 //! Built-ins for scripts: assertions, printing and reading files.
 
 use super::{Builtin, Call, Form, Group};
-use crate::error::{At, Error, MAX_NESTING, Result};
+use crate::base::error::{At, Error, MAX_NESTING, Result};
 use crate::input::{Choice, DecimalMark, Ledger, Opening, Reading, Signs, encoding_named};
 use crate::math::{Math, Origin};
 use crate::poly::{Number, Variable};

@@ -1,7 +1,7 @@
 //! Built-ins for equations and Gröbner bases.
 
 use super::{Builtin, Call, Form, Group};
-use crate::error::{At, Result};
+use crate::base::error::{At, Result};
 use crate::math::{self, Math, Polynomial, TermOrder};
 use crate::value::{Style, Value};
 

@@ -2,12 +2,12 @@
 
 use super::Calculator;
 use super::host::Capture;
-use crate::budget::Budget;
-use crate::error::{Error, ErrorKind};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, ErrorKind};
+use crate::base::source::Source;
 use crate::eval::Scope;
 use crate::foreign;
 use crate::render::Room;
-use crate::source::Source;
 use crate::syntax::{Roles, Script};
 use std::time::Duration;
 

@@ -1,9 +1,9 @@
 //! What the calculator needs from whoever runs it.
 
 use super::Calculator;
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
+use crate::base::error::{Error, Result};
 use crate::builtins::Effects;
-use crate::error::{Error, Result};
 use crate::render::{Room, Sink};
 use std::io;
 

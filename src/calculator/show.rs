@@ -1,8 +1,8 @@
 //! Prints results, shortened to the screen where there is one.
 
+use crate::base::error::Result;
 use crate::builtins::Request;
 use crate::calculator::{Calculator, Turn};
-use crate::error::Result;
 use crate::eval::{ANS, Meaning, Session};
 use crate::render::{Printer, Room, size_of_value};
 use crate::value::{ListBuilder, Report, Value};

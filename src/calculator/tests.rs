@@ -1,6 +1,6 @@
 use super::Calculator;
 use super::commands::reference_page;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::builtins::GROUPS;
 use itertools::Itertools;
 use std::time::Duration;
@@ -63,7 +63,7 @@ fn assert_ends_well(calculator: &mut Calculator, statement: &str) {
 fn the_reference_page_is_current_and_its_examples_succeed() {
     let page = reference_page();
     assert!(!page.contains("error:"), "{page}");
-    crate::testing::assert_current("docs/builtins.md", &page);
+    crate::base::testing::assert_current("docs/builtins.md", &page);
 }
 
 #[test]

@@ -10,7 +10,7 @@ use super::instance::{Bounds, Group, Instance, Selection};
 use super::search::{Goal, Search};
 use super::weight::Weight;
 use super::{few, plan, quarters};
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
 

@@ -11,8 +11,8 @@ use super::instance::Selection;
 use super::search::{Goal, Search};
 use super::table::Layout;
 use super::weight::Weight;
-use crate::budget::{Budget, Halt};
-use crate::parallel::both;
+use crate::base::budget::{Budget, Halt};
+use crate::base::parallel::both;
 
 const WORD_COST: f64 = 1.0;
 /// Tables of fewer words are not worth a second thread.

@@ -7,7 +7,7 @@
 use super::instance::{Bounds, Instance, Reach, Selection};
 use super::search::{Goal, Search};
 use super::weight::Weight;
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{ExtendedGcd, Mod};
 use malachite::base::num::conversion::traits::SaturatingFrom;

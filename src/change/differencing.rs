@@ -13,7 +13,7 @@ use super::exhaustive::Exhaustive;
 use super::instance::{Bounds, Group, Instance};
 use super::search::{Goal, Search};
 use super::weight::Weight;
-use crate::budget::Halt;
+use crate::base::budget::Halt;
 use itertools::Itertools;
 use std::collections::BinaryHeap;
 

@@ -4,7 +4,7 @@ use super::search::{Search, cheapest};
 use super::table::Layout;
 use super::weight::Weight;
 use super::{bitset, halves, quarters};
-use crate::budget::Halt;
+use crate::base::budget::Halt;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Exhaustive {

@@ -9,8 +9,8 @@ use super::instance::{Bounds, Instance, Selection};
 use super::search::{Goal, Search, cheapest};
 use super::sieve::Sieve;
 use super::weight::Weight;
-use crate::budget::{Budget, Halt};
-use crate::parallel;
+use crate::base::budget::{Budget, Halt};
+use crate::base::parallel;
 use itertools::Itertools;
 use std::ops::ControlFlow;
 

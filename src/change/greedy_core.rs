@@ -10,7 +10,7 @@ use super::exhaustive::Exhaustive;
 use super::instance::{Group, Instance, Selection, first_where};
 use super::search::{Goal, Search};
 use super::weight::Weight;
-use crate::budget::Halt;
+use crate::base::budget::Halt;
 use itertools::Itertools;
 
 /// The estimated nanoseconds for each sum of half a core.

@@ -6,7 +6,7 @@
 use super::instance::{Bounds, Selection};
 use super::search::{Goal, Search};
 use super::weight::Weight;
-use crate::budget::Halt;
+use crate::base::budget::Halt;
 
 const SUM_COST: f64 = 30.0;
 /// The most sums in one list, so that a `u32` can name each.

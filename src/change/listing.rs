@@ -5,7 +5,7 @@ use super::instance::Selection;
 use super::search::Search;
 use super::weight::Weight;
 use super::{all, few};
-use crate::budget::Halt;
+use crate::base::budget::Halt;
 
 /// All sizes are listed at once if that costs at most so many times as much as the next size alone,
 /// or at most so many nanoseconds.

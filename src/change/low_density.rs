@@ -12,7 +12,7 @@
 use super::instance::Selection;
 use super::search::Search;
 use super::weight::Weight;
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use crate::lattice::{Column, Lattice};
 use itertools::Itertools;
 use malachite::Integer;

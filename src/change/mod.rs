@@ -45,7 +45,7 @@ mod weight;
 pub(crate) use outcome::{Attempt, Listing};
 pub use outcome::{ChangeError, Solution};
 
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use malachite::base::num::arithmetic::traits::Abs;
 use malachite::{Natural, Rational};
 use normalise::{Normalised, with_instance};

@@ -4,7 +4,7 @@ use super::instance::{Bounds, Group, Instance};
 use super::search::Goal;
 use super::weight::Weight;
 use super::{ChangeError, Problem, Solution};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::{

@@ -1,7 +1,7 @@
 //! What a search comes to.
 
-use crate::budget::Halt;
-use crate::error::Error;
+use crate::base::budget::Halt;
+use crate::base::error::Error;
 use malachite::{Natural, Rational};
 
 /// A choice of amounts, checked against its [`Problem`](super::Problem).

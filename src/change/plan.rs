@@ -11,7 +11,7 @@ use super::search::{Goal, Search};
 use super::table::Layout;
 use super::weight::Weight;
 use super::{bitset, branch, differencing, few, greedy_core, low_density, residues, splitting};
-use crate::budget::Halt;
+use crate::base::budget::Halt;
 
 const FIRST_SHARE: f64 = 5e4;
 const GROWTH: f64 = 4.0;

@@ -13,8 +13,8 @@ use super::search::Search;
 use super::sieve::Sieve;
 use super::slices::{Half, Pair};
 use super::weight::Weight;
-use crate::budget::Halt;
-use crate::parallel;
+use crate::base::budget::Halt;
+use crate::base::parallel;
 use std::ops::ControlFlow;
 
 /// The estimated nanoseconds for each sum of a half.

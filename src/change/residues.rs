@@ -8,7 +8,7 @@
 use super::instance::{Bounds, Group, Instance, Selection};
 use super::search::Search;
 use super::weight::Weight;
-use crate::budget::Halt;
+use crate::base::budget::Halt;
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::DivRound;
 use malachite::base::rounding_modes::RoundingMode;

@@ -2,7 +2,7 @@
 
 use super::instance::{Bounds, Instance, Selection};
 use super::weight::Weight;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Goal {

@@ -8,7 +8,7 @@ use super::instance::Selection;
 use super::search::Search;
 use super::sieve::{Sieve, hash};
 use super::weight::Weight;
-use crate::budget::Halt;
+use crate::base::budget::Halt;
 use std::ops::Range;
 
 /// One slice may keep this fraction of the memory, since several are at work.

@@ -10,7 +10,7 @@ use super::instance::{Bounds, Selection};
 use super::search::{Goal, Search};
 use super::sieve::Sieve;
 use super::weight::Weight;
-use crate::budget::Halt;
+use crate::base::budget::Halt;
 use itertools::Itertools;
 use std::ops::ControlFlow::{Break, Continue};
 

@@ -2,7 +2,7 @@
 
 use super::exhaustive::Exhaustive;
 use super::*;
-use crate::budget::Halt;
+use crate::base::budget::Halt;
 use crate::poly::testing::seeded;
 use itertools::Itertools;
 use proptest::prelude::*;

@@ -2,8 +2,8 @@
 
 use super::change::Amount;
 use super::matching;
+use crate::base::error::{Error, Result};
 use crate::calculator::Host;
-use crate::error::{Error, Result};
 use crate::input::DecimalMark;
 use crate::render::Format;
 use crate::terminal::Settings;
@@ -243,6 +243,6 @@ mod tests {
                 String::from_utf8(options).unwrap().replacen(".SH OPTIONS", &heading, 1).bytes(),
             );
         }
-        crate::testing::assert_current("docs/horner.1", &String::from_utf8(page).unwrap());
+        crate::base::testing::assert_current("docs/horner.1", &String::from_utf8(page).unwrap());
     }
 }

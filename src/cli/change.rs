@@ -1,9 +1,9 @@
 //! `horner change AMOUNT... TARGET`.
 
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::builtins::Request;
 use crate::calculator::Host;
 use crate::change::Problem;
-use crate::error::{Error, ErrorKind, Result};
 use crate::math::Origin;
 use crate::poly::VariableOrder;
 use crate::render::{Format, Printer, Sink};

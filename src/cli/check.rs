@@ -1,9 +1,10 @@
 //! `horner check FILE`: compares the results that a test file expects with the true ones.
 
 use super::output::say;
+use super::test_file::TestFile;
+use crate::base::error::{Error, Result};
+use crate::base::text::read_source;
 use crate::calculator::Host;
-use crate::error::{Error, Result};
-use crate::input::{TestFile, read_source};
 use crate::poly::Horner;
 use crate::render::Format;
 use std::path::Path;

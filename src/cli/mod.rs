@@ -6,9 +6,10 @@ mod check;
 mod matching;
 mod output;
 mod scripts;
+mod test_file;
 
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::calculator::{Calculator, Flow};
-use crate::error::{Error, ErrorKind, Result};
 use crate::repl::Repl;
 use crate::terminal::{INTERRUPTED_STATUS, Run, Terminal};
 use arguments::{Arguments, Input, Tool};
@@ -19,9 +20,9 @@ use std::sync::{Arc, mpsc};
 /// The whole of the `horner` program. It is public only so that the binary can call it.
 pub fn main() -> ExitCode {
     let (arguments, inputs) = Arguments::read();
-    crate::parallel::set_threads(arguments.threads.map_or(0, usize::from));
-    crate::budget::pages::map_large_blocks();
-    crate::budget::heap::set_limit(arguments.settings().max_memory);
+    crate::base::parallel::set_threads(arguments.threads.map_or(0, usize::from));
+    crate::base::budget::pages::map_large_blocks();
+    crate::base::budget::heap::set_limit(arguments.settings().max_memory);
     crate::input::hush_workbook_panics();
     let terminal = Terminal::new(arguments.settings());
     let outcome = run(&arguments, inputs, &terminal);

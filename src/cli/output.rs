@@ -1,7 +1,7 @@
 //! The lines that the subcommands print.
 
+use crate::base::error::{Error, Result};
 use crate::calculator::Host;
-use crate::error::{Error, Result};
 use crate::render::{Format, json_string, visible};
 
 /// Prints text, or for JSON an object. `fields` are those that it has beyond `kind` and `text`.

@@ -1,10 +1,10 @@
 //! Runs files, `-e` statements and standard input.
 
 use super::arguments::Input;
+use crate::base::error::Result;
+use crate::base::source::Source;
+use crate::base::text::{TextStream, check_script};
 use crate::calculator::{Calculator, Flow, Host};
-use crate::error::Result;
-use crate::input::{TextStream, check_script};
-use crate::source::Source;
 use crate::syntax::Script;
 use crate::terminal::Run;
 use std::sync::Arc;

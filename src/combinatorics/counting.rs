@@ -4,8 +4,8 @@
 //! a few large products, between which the work can be stopped. Malachite has these functions too,
 //! but cannot be polled.
 
+use crate::base::budget::{Budget, Halt};
 use crate::big::{self, WORKSPACE};
-use crate::budget::{Budget, Halt};
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::{CheckedSub, DivExact, Factorial};
 use malachite::base::num::basic::traits::{One, Zero};

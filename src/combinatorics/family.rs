@@ -1,7 +1,7 @@
 //! Selections as lists of positions: counting, unranking and stepping.
 
 use super::counting::{binomial, falling_factorial};
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::{DivAssignMod, DivExact, PowerOf2};
 use malachite::base::num::basic::traits::{One, Zero};

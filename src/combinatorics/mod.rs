@@ -23,7 +23,7 @@ mod tests;
 pub(crate) use counting::{binomial, factorial};
 pub(crate) use family::{Family, Positions};
 
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use malachite::Natural;
 
 /// An iterator over selections of some items, which can also count them and jump to any.

@@ -2,8 +2,8 @@
 
 use super::scope::{Resolved, Scope};
 use super::suggest::unknown_name;
-use crate::error::{Error, Result};
-use crate::source::Span;
+use crate::base::error::{Error, Result};
+use crate::base::source::Span;
 use crate::syntax::{
     Expr, ExprKind, Name, ProductOperator, Suffix, is_variable_name, looks_like_function, operands,
 };

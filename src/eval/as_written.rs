@@ -2,7 +2,7 @@
 //! is divided by, and the roots and absolute values of variables.
 
 use super::Evaluator;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::math::{Math, Polynomial};
 use crate::poly::{Number, Variable};
 use crate::solve::{Domain, Radical};

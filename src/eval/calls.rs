@@ -4,12 +4,12 @@ use super::evaluator::{Evaluator, Juxtaposed};
 use super::function::Function;
 use super::scope::{Resolved, Scope};
 use super::suggest::unknown_name;
+use crate::base::error::{At, Error, Result};
+use crate::base::source::Span;
 use crate::builtins::{Arguments, Builtin, Form, Site, Slot, assign, wrong_count};
-use crate::error::{At, Error, Result};
 use crate::math::Math;
 use crate::poly::ring::Residues;
 use crate::poly::{Modulus, Variable};
-use crate::source::Span;
 use crate::syntax::{
     Argument, Expr, ExprKind, Name, is_usual_variable, letters_of, looks_like_function,
 };

@@ -5,7 +5,7 @@
 
 use super::evaluator::Evaluator;
 use super::scope::Resolved;
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::math::Comparison;
 use crate::math::{MAX_VARIABLES, Math, Short, Small};
 use crate::poly::{Number, Variable};

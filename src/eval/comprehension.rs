@@ -3,8 +3,8 @@
 use super::compiled::Compiled;
 use super::evaluator::Evaluator;
 use super::session::check_bindable;
-use crate::error::{At, Result};
-use crate::stack::deep;
+use crate::base::error::{At, Result};
+use crate::base::stack::deep;
 use crate::syntax::{Clause, Expr};
 use crate::value::{ListBuilder, Running, Value};
 use malachite::base::num::conversion::traits::SaturatingFrom;

@@ -3,14 +3,14 @@
 use super::as_written::AsWritten;
 use super::scope::{Resolved, Scope};
 use super::session::Session;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::error::{At, Error, MAX_NESTING, Result, abridged};
+use crate::base::source::Source;
+use crate::base::stack::deep;
 use crate::builtins::{Effects, Preferences};
-use crate::error::{At, Error, MAX_NESTING, Result, abridged};
 use crate::math::Comparison;
 use crate::math::{Math, Origin};
 use crate::poly::{Modulus, Number};
-use crate::source::Source;
-use crate::stack::deep;
 use crate::syntax::{Connective, Expr, ExprKind, Literal, Role, letters_of, operands};
 use crate::value::{Context, List, Value};
 use malachite::base::num::basic::traits::One;

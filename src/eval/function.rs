@@ -3,10 +3,10 @@
 use super::scope::Scope;
 use super::session::{Definitions, Meaning, Session, check_bindable};
 use super::suggest::unknown_name;
+use crate::base::error::{At, Error, MAX_NESTING, Result};
+use crate::base::source::{Source, Span};
 use crate::builtins::builtin;
-use crate::error::{At, Error, MAX_NESTING, Result};
 use crate::poly::{Variable, VariableOrder};
-use crate::source::{Source, Span};
 use crate::syntax::{Expr, Name, is_infinity, is_variable_name, letters_of};
 use crate::value::Value;
 use itertools::Itertools;

@@ -1,10 +1,10 @@
 //! Sums, products, powers and suffixes.
 
 use super::evaluator::{Evaluator, Juxtaposed};
-use crate::error::{At, Error, Result};
+use crate::base::error::{At, Error, Result};
+use crate::base::source::Span;
 use crate::math::Math;
 use crate::poly::Number;
-use crate::source::Span;
 use crate::syntax::{Expr, ExprKind, ProductOperator, Sign, Suffix};
 use crate::value::Value;
 use malachite::Integer;

@@ -2,10 +2,10 @@
 
 use super::function::Function;
 use super::session::{Definitions, Meaning, Session};
+use crate::base::error::abridged;
+use crate::base::source::{Source, Span};
 use crate::builtins::{Builtin, builtin};
-use crate::error::abridged;
 use crate::poly::{Variable, VariableOrder};
-use crate::source::{Source, Span};
 use crate::syntax::{Expr, Name, Role, is_variable_name, letters_of};
 use crate::value::Value;
 use itertools::Itertools;

@@ -1,9 +1,9 @@
 //! The names that are bound, and the settings.
 
 use super::function::Function;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::builtins::Preferences;
-use crate::error::{Error, Result};
 use crate::math::Math;
 use crate::poly::VariableOrder;
 use crate::render::Letters;

@@ -1,8 +1,8 @@
 //! What to say of a name that means nothing.
 
 use super::session::{ANS, Definitions};
+use crate::base::error::{Error, abridged};
 use crate::builtins::builtin_names;
-use crate::error::{Error, abridged};
 use crate::foreign;
 use crate::syntax::{Name, is_infinity, is_not_polynomial};
 use itertools::Itertools;

@@ -9,7 +9,7 @@ use super::matrix::{Eliminator, Matrix, Sources};
 use super::monomials::Monomials;
 use super::pairs::Pairs;
 use super::sorted::Sorted;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use crate::poly::ring::{Residues, Ring};
 use itertools::Itertools;

@@ -6,7 +6,7 @@
 use super::monomials::{Id, Monomials};
 use super::pairs::Multiple;
 use super::sorted::Sorted;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use crate::poly::ring::Residues;
 use itertools::Itertools;

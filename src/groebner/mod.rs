@@ -23,7 +23,7 @@ pub(crate) use points::points;
 pub(crate) use remainder::remainder;
 pub(crate) use zeros::{Parametrisation, Zeros, zeros};
 
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::ring::{Residues, Ring, with_residues};
 use crate::poly::{Domain, Result, Terms};
 use f4::{Basis, f4, interreduced};

@@ -3,7 +3,7 @@
 //! The hash of a monomial is a random linear form in its exponents, so that of a product is a sum.
 
 use super::Order;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::{PolyError, Result};
 use std::cmp::Ordering;
 

@@ -2,7 +2,7 @@
 //! criteria (1988) show to be needless.
 
 use super::monomials::{Id, Monomials};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use itertools::Itertools;
 

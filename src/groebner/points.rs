@@ -8,10 +8,10 @@ use super::residue_ring::{ResidueRing, dimension};
 use super::sorted::Sorted;
 use super::{Zeros, graded_basis, graded_table, is_whole_ring};
 use crate::algebra;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::stack::deep;
 use crate::poly::ring::{Residues, with_residues};
 use crate::poly::{Domain, Modulus, Number, Result, Terms};
-use crate::stack::deep;
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::Pow;
 

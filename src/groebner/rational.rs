@@ -11,7 +11,7 @@ use super::monomials::Monomials;
 use super::pairs::Pairs;
 use super::sorted::Sorted;
 use crate::algebra::{Images, primes_for};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::ring::WordResidues;
 use crate::poly::size::bytes_of;
 use crate::poly::{Result, Terms};

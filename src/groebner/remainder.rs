@@ -1,7 +1,7 @@
 //! Division by a list of polynomials, as in the textbooks.
 
 use super::Order;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::{Number, Result, Terms, monomial_quotient};
 use itertools::Itertools;
 

@@ -12,7 +12,7 @@ use super::matrix::{Eliminator, Matrix, Sources, Sparse};
 use super::monomials::{Id, Monomials};
 use super::sorted::Sorted;
 use crate::algebra::Span;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use crate::poly::dense::Dense;
 use crate::poly::ring::{Residues, Ring};

@@ -1,7 +1,7 @@
 //! Polynomials whose terms descend in a monomial order, and the way to and from [`Terms`].
 
 use super::monomials::{Id, Monomials};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::ring::Residues;
 use crate::poly::{Number, Result, Terms};
 use itertools::Itertools;

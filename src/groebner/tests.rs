@@ -1,6 +1,6 @@
 use super::remainder::descending;
 use super::{Order, basis, remainder};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::{Modulus, Number, Terms};
 use itertools::Itertools;
 

@@ -9,7 +9,7 @@ use super::residue_ring::{ResidueRing, dimension};
 use super::sorted::Sorted;
 use super::{graded_basis, graded_table, is_whole_ring};
 use crate::algebra::{self, Images, primes_for};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::dense::{self, Dense};
 use crate::poly::ring::{Ring, WordResidues};
 use crate::poly::{Number, Result, Terms};

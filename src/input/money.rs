@@ -3,7 +3,7 @@
 use super::currency;
 use super::spelling::narrow;
 use super::vocabulary::Side;
-use crate::error::{Error, Result, abridged};
+use crate::base::error::{Error, Result, abridged};
 use malachite::Rational;
 use malachite::base::num::conversion::traits::FromSciString;
 

@@ -8,8 +8,8 @@
 //! The basis changes by integer row operations only. The triangle is updated alongside, and is
 //! computed afresh from the exact rows before any of them is dropped.
 
-use crate::budget::{Budget, Halt};
-use crate::vectors::vectorised;
+use crate::base::budget::{Budget, Halt};
+use crate::base::vectors::vectorised;
 
 /// Lovász's constant: rows swap if that cuts a squared diagonal entry below this part of itself.
 const DELTA: f64 = 0.9;

@@ -8,7 +8,7 @@
 
 mod basis;
 
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use basis::Basis;
 use itertools::Itertools;
 use malachite::Integer;

@@ -1,7 +1,7 @@
 //! Common divisors, factors and roots.
 
 use crate::algebra;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::{Horner, Multivariate, PolyError, Result, Terms};
 use malachite::Rational;
 

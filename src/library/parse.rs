@@ -1,7 +1,7 @@
 //! Polynomials from text, in the calculator's language.
 
+use crate::base::error::{Error, Result};
 use crate::calculator::evaluate;
-use crate::error::{Error, Result};
 use crate::math::{Coefficients, Polynomial};
 use crate::poly::{Horner, Multivariate, list_variables};
 use std::str::FromStr;

@@ -1,7 +1,7 @@
 //! Which rows take part, and which of them may serve which target.
 
-use crate::budget::Budget;
-use crate::error::{Error, Result, abridged};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result, abridged};
 use crate::input::{Entry, Ledger, comparable};
 use itertools::Itertools;
 use jiff::civil::Date;

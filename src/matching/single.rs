@@ -1,7 +1,7 @@
 //! The questions about one target.
 
 use super::{Choice, Pool, Target, Way};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::change::{Attempt, ChangeError, Problem, Solution};
 use itertools::Itertools;
 use malachite::Rational;

@@ -1,7 +1,7 @@
 //! Both kinds of matching against a plain search through every subset.
 
 use super::*;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use itertools::Itertools;
 use std::cmp::Reverse;
 use std::ops::ControlFlow;

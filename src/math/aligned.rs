@@ -2,9 +2,9 @@
 
 use super::fields::at_generator;
 use super::{Coefficients, Polynomial};
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::big::WORKSPACE;
-use crate::budget::Budget;
-use crate::error::Result;
 use crate::poly::{Terms, Variable, VariableOrder};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;

@@ -4,8 +4,8 @@
 //! numerator over it. Written in base q, that has the numerators over q^k, …, q as its digits.
 
 use super::{Math, Polynomial, Univariate};
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::poly::{Variable, VariableOrder};
 
 /// A polynomial in the variable, plus fractions.

@@ -6,8 +6,8 @@
 //! so unless it is zero the integral needs logarithms, and is refused.
 
 use super::{Coefficients, Math, Point, Polynomial, Univariate};
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::poly::{Variable, VariableOrder};
 
 impl Polynomial {

@@ -1,8 +1,8 @@
 //! The kinds of coefficient, and how they meet.
 
 use crate::algebraic::Tower;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::poly::{Domain, Modulus, Terms};
 
 /// The ring that a polynomial's coefficients lie in.

@@ -1,9 +1,9 @@
 //! Factorials and binomials of what is no plain integer, and modulo m.
 
 use super::{Fold, Math};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::combinatorics;
-use crate::error::{Error, Result};
 use crate::poly::{Modulus, Number};
 use malachite::base::num::arithmetic::traits::{DivAssignMod, Parity};
 use malachite::base::num::basic::traits::One;

@@ -1,9 +1,9 @@
 //! Division with remainder. Two integers divide as integers, and all else by leading terms.
 
 use super::{Aligned, Coefficients, Polynomial};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::big::WORKSPACE;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
 use crate::poly::{Modulus, Number, PolyError, VariableOrder};
 use malachite::base::num::arithmetic::traits::{Abs, DivModEuclidean};
 use malachite::base::num::logic::traits::SignificantBits;

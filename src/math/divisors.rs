@@ -2,9 +2,9 @@
 
 use super::{Aligned, Coefficients, Polynomial};
 use crate::algebra;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::big::WORKSPACE;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
 use crate::poly::{Number, Variable, VariableOrder, list_variables};
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{Abs, ExtendedGcd};

@@ -3,10 +3,10 @@
 use super::{Aligned, Coefficients, Math, Polynomial};
 use crate::algebra;
 use crate::algebra::Effort;
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::sort::try_sort;
 use crate::poly::{Number, Terms, VariableOrder};
-use crate::sort::try_sort;
 use itertools::Itertools;
 use malachite::Rational;
 use std::cmp::Ordering;

@@ -2,8 +2,8 @@
 
 use super::{Math, Polynomial};
 use crate::algebra::{self, Failure, Unfinished};
-use crate::budget::Budget;
-use crate::error::{Error, Result, abridged};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result, abridged};
 use crate::poly::ring::Residues;
 use crate::poly::{Domain, Galois, Modulus, Number, Terms, Variable, VariableOrder};
 

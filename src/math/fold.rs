@@ -1,8 +1,8 @@
 //! Long sums and products, combined in a tree so that the time is near-linear.
 
 use super::Math;
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::poly::Number;
 
 /// Operands wait on a stack until enough of one rank have gathered to make one of the next.

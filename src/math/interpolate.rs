@@ -6,8 +6,8 @@
 
 use super::fields::refuse_generator;
 use super::{Coefficients, Math, Polynomial};
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::poly::dense::Tree;
 use crate::poly::ring::{Residues, with_residues};
 use crate::poly::{Domain, Modulus, Number, Terms, Variable};

@@ -48,8 +48,8 @@ pub(crate) use systems::{TermOrder, basis, echelon, zeros};
 pub(crate) use univariate::Univariate;
 pub(crate) use working::{Division, Steps, Working};
 
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::poly::{Modulus, Number, Variable};
 use malachite::Integer;
 use quotient::{Quotient, in_one_ring};

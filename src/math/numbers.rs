@@ -3,9 +3,9 @@
 use super::{Coefficients, Math, Origin, Polynomial};
 use crate::algebra::Decimal;
 use crate::algebraic::{Algebraic, index_too_large};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::big::WORKSPACE;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
 use crate::poly::{Number, Variable, VariableOrder};
 use malachite::base::num::arithmetic::traits::{Abs, Floor};
 use malachite::base::num::basic::traits::OneHalf;

@@ -2,8 +2,8 @@
 
 use super::fields::at_generator;
 use super::{Aligned, Coefficients, Fold, Math, Polynomial};
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::poly::{Number, PolyError, Terms, Variable, VariableOrder};
 use itertools::{Either, Itertools};
 use std::borrow::Cow;

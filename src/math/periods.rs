@@ -3,8 +3,8 @@
 use super::fields::refuse_generator;
 use super::{Coefficients, Math, Polynomial};
 use crate::algebra::{self, RecurrenceField, Units, shortest_recurrence};
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::poly::ring::{Residues, Ring, with_residues};
 use crate::poly::{Domain, Modulus, Number, Terms, Variable};
 use itertools::Itertools;

@@ -3,9 +3,9 @@
 use super::fields::{at_generator, refuse_generator};
 use super::{Aligned, Coefficients};
 use crate::algebraic::{Algebraic, Tower};
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::big::WORKSPACE;
-use crate::budget::Budget;
-use crate::error::Result;
 use crate::poly::{Horner, Modulus, Number, PolyError, Terms, Variable, VariableOrder};
 use itertools::Itertools;
 use malachite::Integer;

@@ -4,8 +4,8 @@
 //! and usually 1, and not of the result's.
 
 use super::{Form, Math, Origin, Polynomial};
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::poly::{Modulus, Number, Variable, VariableOrder};
 use itertools::Itertools;
 use malachite::Rational;

@@ -3,8 +3,8 @@
 use super::{Aligned, Coefficients, Math, Polynomial};
 use crate::algebra::{self, Decimal, Effort, Interval};
 use crate::algebraic::{Algebraic, Conjugates, Tower};
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::poly::{Number, Terms, VariableOrder};
 use itertools::Itertools;
 use std::sync::Arc;

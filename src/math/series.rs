@@ -1,8 +1,8 @@
 //! A quotient near a point: its series and its limit.
 
 use super::{Math, Polynomial, Univariate};
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::poly::{MAX_EXPONENT, PolyError, Variable};
 use std::cmp::Ordering;
 

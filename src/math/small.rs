@@ -3,8 +3,8 @@
 //! Each operation gives `None` once its result would not be small.
 
 use super::{Math, Polynomial};
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::poly::powering::try_power;
 use crate::poly::{Number, Terms, Variable};
 

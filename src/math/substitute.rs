@@ -1,8 +1,8 @@
 //! Puts values in the place of variables.
 
 use super::{Aligned, Coefficients, Math, Polynomial};
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::poly::{Modulus, Number, Variable, VariableOrder};
 use itertools::Itertools;
 use std::borrow::Cow;

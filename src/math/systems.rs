@@ -6,8 +6,8 @@
 use super::{Aligned, Coefficients, Polynomial, Root};
 use crate::algebra;
 use crate::algebraic::DEFAULT_DIGITS;
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::groebner::{self, Order, Zeros};
 use crate::poly::{Terms, Variable, VariableOrder};
 use itertools::Itertools;

@@ -1,8 +1,8 @@
 //! Polynomials in one chosen variable, whose coefficients may be quotients in the others.
 
 use super::{Aligned, Math, Polynomial};
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::poly::{PolyError, Variable, VariableOrder};
 
 /// Operations in one variable, on values that do not have it in their denominators.

@@ -2,8 +2,8 @@
 
 use super::division::divide_integers;
 use super::{Aligned, Coefficients, Math, Origin};
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::poly::ring::Integers;
 use crate::poly::{Domain, Number, PolyError, Terms, Variable, VariableOrder, monomial_quotient};
 use malachite::base::num::logic::traits::SignificantBits;

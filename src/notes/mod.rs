@@ -7,9 +7,9 @@ mod calls;
 mod equations;
 mod notation;
 
+use crate::base::stack::deep;
 use crate::eval::{Resolved, Scope};
 use crate::poly::VariableOrder;
-use crate::stack::deep;
 use crate::syntax::{Argument, Expr, ExprKind, Name, Role, StatementKind, letters_of, operands};
 use crate::value::Value;
 use rustc_hash::FxHashSet;

@@ -1,7 +1,7 @@
 //! The ways in which arithmetic on polynomials can fail.
 
-use crate::budget::Halt;
-use crate::error::{Cause, Error};
+use crate::base::budget::Halt;
+use crate::base::error::{Cause, Error};
 use malachite::Natural;
 
 /// Why an operation on polynomials has no result.

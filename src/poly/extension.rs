@@ -3,7 +3,7 @@
 use super::dense::{self, Dense};
 use super::ring::{Residues, Ring};
 use super::{PolyError, Result};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::{Integer, Natural};
 

@@ -1,7 +1,7 @@
 //! Polynomials in one variable, in Horner form.
 
 use super::{Modulus, Number, Result, Terms};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use malachite::{Integer, Natural, Rational};
 use std::sync::Arc;
 

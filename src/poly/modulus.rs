@@ -6,7 +6,7 @@ use super::ring::Residues;
 use super::ring::WordResidues;
 use super::size::{integer_bytes, log2};
 use super::{Galois, Number, PolyError, Result};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use malachite::base::num::arithmetic::traits::{
     BalancedMod, CoprimeWith, Mod, ModInverse, UnsignedAbs,
 };

@@ -1,7 +1,7 @@
 //! Polynomials in named variables, in distributive form.
 
 use super::{Modulus, Number, PolyError, Result, Terms, Variable};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use itertools::Itertools;
 use malachite::{Integer, Natural, Rational};
 use std::sync::Arc;

@@ -1,7 +1,7 @@
 //! Rust's operators for the public polynomial types, on values and references alike.
 
 use super::{Horner, Multivariate, Result, Terms};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use malachite::Integer;
 use std::borrow::Borrow;
 use std::ops::{Add, Mul, Neg, Sub};

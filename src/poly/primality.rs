@@ -5,7 +5,7 @@
 //! proof. It costs a few modular powers.
 
 use super::powering::try_power;
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use malachite::base::num::arithmetic::traits::{
     DivisibleBy, JacobiSymbol, Mod, ModPow, Parity, Square,
 };

@@ -1,7 +1,7 @@
 //! Random polynomials and plain reference arithmetic, for tests.
 
 use super::{Modulus, Number, Terms};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use malachite::base::num::arithmetic::traits::ModPowerOf2;
 use malachite::{Integer, Natural, Rational};
 use proptest::prelude::*;

@@ -3,10 +3,10 @@
 use super::printer::Printed;
 use super::{Format, Printer};
 use crate::algebraic::{Summand, Surd};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::stack::deep;
 use crate::math::{Math, Origin, Polynomial};
 use crate::poly::Variable;
-use crate::stack::deep;
 use malachite::Natural;
 
 /// What the letters that numbers are written with must allow for, so that those can be typed back.

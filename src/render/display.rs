@@ -1,8 +1,8 @@
 //! `Display` for the public types, in the same words as the calculator's.
 
 use super::{Format, Printer, describe_error};
-use crate::budget::Budget;
-use crate::error::Error;
+use crate::base::budget::Budget;
+use crate::base::error::Error;
 use crate::math::Origin;
 use crate::poly::{Horner, Multivariate, Terms, Variable, VariableOrder};
 use std::fmt;

@@ -2,8 +2,8 @@
 
 use super::escape::is_unsafe;
 use super::{visible, wrap};
-use crate::error::{Error, ErrorKind};
-use crate::source::{Source, Span};
+use crate::base::error::{Error, ErrorKind};
+use crate::base::source::{Source, Span};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// The columns shown on each side of a fault, and the most of the fault itself.

@@ -2,7 +2,7 @@
 
 use super::printer::Printed;
 use super::{Format, Printer};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::math::Math;
 use crate::solve::{Block, Explanation, Phrase, Piece};
 use itertools::Itertools;

@@ -6,11 +6,11 @@ use super::Printer;
 use super::printer::Printed;
 use crate::algebra::Decimal;
 use crate::algebraic::DEFAULT_DIGITS;
+use crate::base::stack::deep;
 use crate::math::{Aligned, Factorisation, Math, Origin, Polynomial, Root};
 use crate::poly::ring::Residues;
 use crate::poly::{Modulus, Variable};
 use crate::solve::{Coordinate, End, Set, Solutions};
-use crate::stack::deep;
 use crate::value::{Report, Style, Value};
 use malachite::Rational;
 

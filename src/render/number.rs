@@ -2,8 +2,8 @@
 
 use super::printer::Printed;
 use super::{Format, Printer};
+use crate::base::budget::Budget;
 use crate::big::WORKSPACE;
-use crate::budget::Budget;
 use crate::math::Origin;
 use crate::poly::size::log2;
 use crate::poly::{Modulus, VariableOrder};

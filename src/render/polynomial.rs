@@ -3,7 +3,7 @@
 use super::field::is_long_element;
 use super::printer::Printed;
 use super::{Format, Printer, quoted};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::math::{Aligned, Coefficients, Math, Origin, Polynomial};
 use crate::poly::{Number, Terms, Variable};
 use crate::syntax::unicode::subscript;

@@ -2,8 +2,8 @@
 
 use super::wrap::{Page, Room};
 use super::{Format, Letters};
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::poly::{Variable, VariableOrder};
 use crate::value::Value;
 use std::io;

@@ -2,11 +2,11 @@
 
 use super::printer::Printed;
 use super::{Format, Printer};
+use crate::base::stack::deep;
 use crate::math::Comparison;
 use crate::math::{Math, Origin, Polynomial};
 use crate::poly::Variable;
 use crate::solve::{Coordinate, End, Problem, Relation, Set, Solutions, root_sign};
-use crate::stack::deep;
 
 impl Printer<'_> {
     pub(super) fn solutions(&mut self, solutions: &Solutions) -> Printed {

@@ -4,7 +4,7 @@ use super::explanation::{column_widths, right_aligned};
 use super::field::is_long_element;
 use super::printer::Printed;
 use super::{Format, Printer};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::math::{Division, Steps, Working};
 use crate::poly::{Number, Terms};
 use itertools::Itertools;

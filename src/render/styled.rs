@@ -3,11 +3,11 @@
 use super::field::is_long_element;
 use super::printer::Printed;
 use super::{Format, Printer};
+use crate::base::error::Result;
+use crate::base::stack::deep;
 use crate::change::Problem;
-use crate::error::Result;
 use crate::math::{Math, PartialFractions};
 use crate::poly::{Form, Horner, Number, Variable};
-use crate::stack::deep;
 use crate::value::{List, Payment, Style, Styled, Value};
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;

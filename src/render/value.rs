@@ -2,11 +2,11 @@
 
 use super::printer::Printed;
 use super::{Format, Printer, quoted};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::error::{Result, abridged};
+use crate::base::stack::deep;
 use crate::combinatorics::Family;
-use crate::error::{Result, abridged};
 use crate::poly::size::log2;
-use crate::stack::deep;
 use crate::value::{List, Value};
 use malachite::Natural;
 

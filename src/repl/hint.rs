@@ -1,7 +1,7 @@
 //! What shows after the line as it is typed: its result, or the signature of an open call.
 
 use super::worker::Worker;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::calculator::Calculator;
 use crate::syntax::{Kind, Script, is_product_of_letters, lex};
 use std::cell::RefCell;

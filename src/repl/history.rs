@@ -4,8 +4,8 @@
 //! Rustyline's own reader gives up at one bad byte, and its writer rewrites a full file for every
 //! entry. Here entries are only ever appended, and the file is cut down when a prompt opens.
 
-use crate::error::describe_io;
-use crate::input::decode_line;
+use crate::base::error::describe_io;
+use crate::base::text::decode_line;
 use crate::terminal::Terminal;
 use etcetera::BaseStrategy;
 use std::fs::{File, OpenOptions};
@@ -71,7 +71,7 @@ fn load(path: &Path) -> io::Result<Vec<String>> {
     entries.drain(..entries.len().saturating_sub(ENTRIES));
     if !is_tidy {
         // A file that cannot be written shows when the first line is added.
-        _ = crate::files::write(path, (HEADER.to_owned() + &escaped(&entries)).as_bytes());
+        _ = crate::base::files::write(path, (HEADER.to_owned() + &escaped(&entries)).as_bytes());
     }
     Ok(entries)
 }

@@ -8,10 +8,10 @@ mod reader;
 mod reflow;
 mod worker;
 
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::source::Source;
 use crate::calculator::{Calculator, Flow};
-use crate::error::{Error, ErrorKind, Result};
 use crate::render::Room;
-use crate::source::Source;
 use crate::syntax::Script;
 use crate::terminal::{Run, Terminal};
 use etcetera::BaseStrategy;

@@ -2,9 +2,9 @@
 
 use super::helper::Helper;
 use super::{PROMPT, history};
+use crate::base::error::{Error, Result};
+use crate::base::text::decode_line;
 use crate::calculator::Calculator;
-use crate::error::{Error, Result};
-use crate::input::decode_line;
 use crate::terminal::{Run, Terminal};
 use rustyline::error::ReadlineError;
 use rustyline::history::MemHistory;

@@ -1,6 +1,6 @@
 //! A thread that can be walked away from.
 
-use crate::budget::heap;
+use crate::base::budget::heap;
 use std::sync::mpsc::{self, Receiver};
 use std::thread::JoinHandle;
 

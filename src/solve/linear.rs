@@ -3,8 +3,8 @@
 
 use super::problem::Equations;
 use super::{Coordinate, Points, Solver};
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::math::{self, Math, Polynomial};
 use crate::poly::Variable;
 use itertools::Itertools;

@@ -13,8 +13,8 @@ pub(crate) use explain::{Block, Explanation, Phrase, Piece};
 pub(crate) use problem::{Atom, Domain, Problem, Radical, Relation};
 pub(crate) use solutions::{Coordinate, End, Set, Solutions, root_sign};
 
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::math::Polynomial;
 use crate::poly::{Variable, VariableOrder, list_variables};
 use problem::Equations;

@@ -4,7 +4,7 @@
 use super::problem::Equations;
 use super::{Coordinate, Points, Solver, root_sign};
 use crate::algebraic::DEFAULT_DIGITS;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::math::{Math, Polynomial, Univariate};
 use crate::poly::{Number, Variable};
 use itertools::Itertools;

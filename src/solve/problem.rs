@@ -1,11 +1,11 @@
 //! A problem as it was written, with all that simplifying its sides would forget.
 
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::stack::deep;
 use crate::math::Comparison;
 use crate::math::{Math, Origin, Polynomial};
 use crate::poly::{Modulus, Variable};
-use crate::stack::deep;
 use itertools::Itertools;
 
 #[derive(Debug)]

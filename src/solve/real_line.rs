@@ -6,8 +6,8 @@
 
 use super::{Atom, Coordinate, End, Radical, Relation, Set};
 use crate::algebraic::DEFAULT_DIGITS;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::math::{Math, Polynomial, Root};
 use crate::poly::{Number, Variable, VariableOrder};
 use itertools::Itertools;

@@ -1,8 +1,8 @@
 //! What a problem comes to.
 
 use super::Problem;
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::math::{Math, Origin, Polynomial, Root};
 use crate::poly::{Variable, VariableOrder};
 

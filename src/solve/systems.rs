@@ -3,7 +3,7 @@
 use super::problem::Equations;
 use super::{Coordinate, Points, Radical, Solver};
 use crate::algebraic::DEFAULT_DIGITS;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::groebner::Zeros;
 use crate::math::{self, Polynomial, Root};
 use crate::poly::Variable;

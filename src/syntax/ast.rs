@@ -1,8 +1,8 @@
 //! The syntax tree. Sums, products and suffixes are flat, so only nesting makes it deep.
 
 use super::{Literal, has_local_letters, is_product_of_letters};
+use crate::base::source::Span;
 use crate::math::Comparison;
-use crate::source::Span;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 

@@ -1,7 +1,7 @@
 //! Pairs the bars of `|a|`. One that follows a value closes, if there is one to close.
 
 use super::{Kind, Token};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// The bars inside one pair of brackets.
 #[derive(Default)]

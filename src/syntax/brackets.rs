@@ -1,7 +1,7 @@
 //! Checks that a statement's brackets match, and that its tree will not be too deep to walk.
 
 use super::{Kind, Token, explain};
-use crate::error::{Error, MAX_NESTING, Result};
+use crate::base::error::{Error, MAX_NESTING, Result};
 
 /// The nesting that is in force inside one pair of brackets.
 #[derive(Clone, Copy, Default)]

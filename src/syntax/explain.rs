@@ -1,8 +1,8 @@
 //! Says in a user's words what is wrong at the token where parsing stopped.
 
 use super::{Kind, Token};
-use crate::error::{Error, abridged};
-use crate::source::Span;
+use crate::base::error::{Error, abridged};
+use crate::base::source::Span;
 
 const CHANGE_USAGE: &str = "write `change [best|approx|count|all] LIST TARGET`, then any of `, \
                             reuse` `, items 2..5` `, within 0.05`";

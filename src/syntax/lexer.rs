@@ -2,8 +2,8 @@
 
 use super::unicode::{from_subscript, from_superscript, is_letter, plain};
 use super::{Kind, Token, latex};
+use crate::base::source::Span;
 use crate::math::Comparison;
-use crate::source::Span;
 
 pub(crate) fn lex(text: &str) -> Vec<Token> {
     let mut lexer = Lexer { text, ..Lexer::default() };

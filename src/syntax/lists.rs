@@ -1,7 +1,7 @@
 //! Decides what separates the items of each list: its commas, or else white space.
 
 use super::{Kind, Token};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// The separators seen directly inside one pair of brackets, as indexes of tokens.
 #[derive(Default)]

@@ -4,7 +4,7 @@ use super::ast::*;
 use super::parser::{Layer, Rule, binary, enclosed, superscript, token};
 use super::unicode::plain_name;
 use super::{Kind, Literal};
-use crate::source::Span;
+use crate::base::source::Span;
 use chumsky::prelude::*;
 
 /// A call of a built-in, whatever its name is bound to.

@@ -6,7 +6,7 @@ use super::literal::{Literal, unquote};
 use super::notation::notation;
 use super::unicode::{from_superscript, plain_name};
 use super::{Kind, Token};
-use crate::source::Span;
+use crate::base::source::Span;
 use chumsky::pratt::{infix, prefix, right};
 use chumsky::prelude::*;
 use rustc_hash::FxHashMap;

@@ -2,8 +2,8 @@
 //! first mistake.
 
 use super::{Kind, Roles, Statement, Token, bars, brackets, explain, lex, lists, parser, roles};
-use crate::error::Result;
-use crate::source::Span;
+use crate::base::error::Result;
+use crate::base::source::Span;
 use chumsky::Parser;
 use std::cell::OnceCell;
 use std::ops::Range;

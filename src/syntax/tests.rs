@@ -1,6 +1,6 @@
 use super::{Role, Script, Statement};
-use crate::error::Result;
-use crate::source::Source;
+use crate::base::error::Result;
+use crate::base::source::Source;
 
 /// The examples of a file: blank lines separate them, and `#` starts a line about them.
 fn examples(file: &str) -> Vec<String> {

@@ -1,7 +1,7 @@
 //! Tokens, and what each kind can start or end.
 
+use crate::base::source::Span;
 use crate::math::Comparison;
-use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Token {

@@ -6,8 +6,8 @@ mod run;
 pub(crate) use colour::{Palette, highlight};
 pub(crate) use run::Run;
 
-use crate::budget::{Budget, Progress};
-use crate::error::Error;
+use crate::base::budget::{Budget, Progress};
+use crate::base::error::Error;
 use crate::render::{describe_error, visible, wrap};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};

@@ -4,11 +4,11 @@
 //! too long, the watcher walks away from it, and nothing that it does afterwards is seen.
 
 use super::{Terminal, highlight, lock};
-use crate::budget::heap::Barrier;
-use crate::budget::{Budget, Halt};
+use crate::base::budget::heap::Barrier;
+use crate::base::budget::{Budget, Halt};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::builtins::Effects;
 use crate::calculator::{Calculator, Host};
-use crate::error::{Error, ErrorKind, Result};
 use crate::render::{Room, Sink};
 use std::io;
 use std::io::IsTerminal;

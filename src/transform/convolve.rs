@@ -5,8 +5,8 @@
 
 use super::truncated::LONG_BLOCK;
 use super::{Digits, Source, Transform};
-use crate::budget::{Budget, Halt};
-use crate::parallel::together;
+use crate::base::budget::{Budget, Halt};
+use crate::base::parallel::together;
 
 /// A window is at least this many times as long as the short factor.
 const WINDOW_RATIO: usize = 4;

@@ -7,7 +7,7 @@
 use super::buffer::Buffer;
 use super::floats::to_integer;
 use super::primes::Prime;
-use crate::vectors::vectorised;
+use crate::base::vectors::vectorised;
 use fearless_simd::Level;
 use std::ops::Range;
 

@@ -8,9 +8,9 @@
 use super::digits::magnitude;
 use super::floats::{Modulo, to_float};
 use super::{Digits, Source, Transform, convolve, cost};
-use crate::budget::{Budget, Halt};
-use crate::parallel::try_map;
-use crate::vectors::vectorised;
+use crate::base::budget::{Budget, Halt};
+use crate::base::parallel::try_map;
+use crate::base::vectors::vectorised;
 use itertools::Itertools;
 use malachite::{Integer, Natural};
 use std::convert::Infallible;

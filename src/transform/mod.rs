@@ -21,9 +21,9 @@ mod truncated;
 pub(crate) use convolve::{convolve, cost};
 pub(crate) use digits::Digits;
 
-use crate::budget::{Budget, Halt};
-use crate::parallel::both;
-use crate::vectors::vectorised;
+use crate::base::budget::{Budget, Halt};
+use crate::base::parallel::both;
+use crate::base::vectors::vectorised;
 use buffer::Buffer;
 use butterflies::LEAF;
 use fearless_simd::Level;

@@ -8,9 +8,9 @@
 
 use super::butterflies::{CACHED, Kernel, LEAF, parts};
 use super::primes::Prime;
-use crate::budget::{Budget, Halt};
-use crate::parallel::both;
-use crate::vectors::vectorised;
+use crate::base::budget::{Budget, Halt};
+use crate::base::parallel::both;
+use crate::base::vectors::vectorised;
 use fearless_simd::{Level, dispatch};
 
 /// A block this long polls the budget, and its parts run in parallel.

@@ -6,11 +6,11 @@
 
 use super::reduced::{Exact, Operation, Reduced, Role};
 use super::{List, Style, Value};
-use crate::budget::Budget;
-use crate::error::{Cause, Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Cause, Error, Result};
+use crate::base::stack::deep;
 use crate::math::{Coefficients, Math};
 use crate::poly::{Modulus, VariableOrder};
-use crate::stack::deep;
 
 #[derive(Clone)]
 pub(crate) struct Context<'a> {

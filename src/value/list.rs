@@ -1,12 +1,12 @@
 //! Lists, stored or lazy.
 
 use super::{Roots, Value};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, MAX_NESTING, Result};
+use crate::base::stack::deep;
 use crate::combinatorics::Family;
-use crate::error::{Error, MAX_NESTING, Result};
 use crate::poly::Number;
 use crate::solve::{Coordinate, Solutions};
-use crate::stack::deep;
 use malachite::base::num::arithmetic::traits::UnsignedAbs;
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::conversion::traits::SaturatingFrom;

@@ -14,8 +14,8 @@ pub(crate) use report::Report;
 pub(crate) use running::Running;
 pub(crate) use styled::{Payment, Roots, Style, Styled};
 
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::math::{Math, Origin, Polynomial, TermOrder};
 use crate::poly::{Modulus, Number, Variable};
 use crate::solve::Solutions;

@@ -2,7 +2,7 @@
 
 use super::reduced::Operation;
 use super::{Context, Value};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::math::{self, Fold, Math};
 use crate::poly::{Number, PolyError, Variable};
 use malachite::Integer;

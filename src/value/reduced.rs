@@ -5,9 +5,9 @@
 //! it, and the recipes of the operands. Running that without the modulus gives the exact value.
 
 use super::{Context, Value};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::stack::deep;
 use crate::poly::Modulus;
-use crate::stack::deep;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 

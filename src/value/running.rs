@@ -1,7 +1,7 @@
 //! A sum or a product whose operands come one at a time, and are not kept.
 
 use super::{Context, Value};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::math::Fold;
 
 /// Inside `E mod m`, operands are combined this many at a time.

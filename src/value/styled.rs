@@ -1,9 +1,9 @@
 //! Values that print in a form of their own, but compute as usual.
 
 use super::Value;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::change::Problem;
-use crate::error::Result;
 use crate::math::{Factorisation, Math, PartialFractions, Polynomial, Root, TermOrder};
 use crate::poly::Variable;
 use crate::solve::Solutions;

@@ -5,7 +5,7 @@
 //! n, that takes up to n/2 squarings and as many products modulo f. Random traces then split each
 //! class.
 
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use crate::poly::binary::{Bits, Divisor};
 use malachite::base::num::factorization::traits::Factor;

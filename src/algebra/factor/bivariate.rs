@@ -5,7 +5,7 @@
 //! fractions. To lift r factors to k rows takes about r·k² products of rows.
 
 use crate::algebra::sparse::Bivariate;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use crate::poly::dense::{self, Dense, extended_gcd, monic, product, quotient, remainder};
 use crate::poly::ring::Residues;

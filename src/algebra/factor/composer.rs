@@ -5,7 +5,7 @@
 //! near √n, that is about 2√n products modulo f and n² products of coefficients, where Horner's
 //! rule in h would take n products modulo f.
 
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use crate::poly::dense::{self, Dense, Reducer};
 use crate::poly::ring::Residues;

@@ -6,8 +6,8 @@
 //! class about in half. All inputs are monic and square-free.
 
 use super::composer::Composer;
-use crate::budget::Budget;
-use crate::parallel::both;
+use crate::base::budget::Budget;
+use crate::base::parallel::both;
 use crate::poly::Result;
 use crate::poly::dense::{
     self, Dense, Reducer, derivative, embed, gcd, monic, quotient, remainder,

@@ -5,12 +5,12 @@
 //! products of about equal degree, and each is lifted and parted in turn. Each level of that tree
 //! costs a few products of the size of f at the final precision.
 
-use crate::budget::Budget;
-use crate::parallel::both;
+use crate::base::budget::Budget;
+use crate::base::parallel::both;
+use crate::base::stack::deep;
 use crate::poly::dense::{embed, extended_gcd, monic, product};
 use crate::poly::ring::{Integers, Residues, WordResidues, with_residues};
 use crate::poly::{Modulus, Result, dense};
-use crate::stack::deep;
 use itertools::Itertools;
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{AddMulAssign, DivExact, Pow};

@@ -4,7 +4,7 @@
 //! p-th power modulo each factor of g modulo each good prime, and so is the norm of x.
 
 use super::finite_field::{by_degree, next_good_prime};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use crate::poly::dense::{Reducer, variable};
 use crate::poly::ring::Residues;

@@ -6,7 +6,7 @@
 //! and Novocin, "Practical polynomial factoring in polynomial time", 2011).
 
 use super::hensel::Lifted;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::lattice::{Column, Lattice};
 use crate::poly::dense::{derivative, embed};
 use crate::poly::ring::with_residues;

@@ -21,7 +21,7 @@ pub(super) use rational::linear_factors;
 pub(super) use squarefree::squarefree_parts;
 
 use super::gcd::{content_in, exact_quotient, has_lone_term};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::ring::with_residues;
 use crate::poly::{Domain, Number, PolyError, Result, Terms};
 use itertools::{EitherOrBoth, Itertools};

@@ -8,7 +8,7 @@ use super::on_a_line::images_of_factors;
 use super::{bivariate, rational};
 use crate::algebra::gcd::{content_in, exact_quotient, primitive_gcd};
 use crate::algebra::sparse::{self, Interpolation, with_large_field};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::dense::{Dense, monic, scale};
 use crate::poly::ring::{Residues, Ring, with_residues};
 use crate::poly::{Modulus, Number, Result, Terms};

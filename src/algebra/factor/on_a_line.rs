@@ -10,11 +10,11 @@ use super::bivariate::{Series, product_row};
 use super::finite_field::{factor, is_squarefree};
 use crate::algebra::row_reduce;
 use crate::algebra::sparse::Bivariate;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::stack::deep;
 use crate::poly::dense::{self, Dense};
 use crate::poly::ring::Residues;
 use crate::poly::{Result, Terms};
-use crate::stack::deep;
 use itertools::Itertools;
 use std::ops::Range;
 

@@ -7,7 +7,7 @@
 
 use super::Irreducibles;
 use crate::algebra::gcd::{exact_quotient, primitive_gcd};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::{Result, Terms};
 use malachite::base::num::conversion::traits::SaturatingFrom;
 

@@ -6,7 +6,7 @@
 
 use super::{exact_quotient, gcd};
 use crate::algebra::multimodular::sylvester_minors;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::dense::scale;
 use crate::poly::ring::{Integers, with_residues};
 use crate::poly::{Domain, Number, Result, Terms, dense};

@@ -7,7 +7,7 @@
 //! coprime.
 
 use crate::algebra::multimodular::{PRIME_BITS, Remainders, prime_fields};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::dense::{embed, scale};
 use crate::poly::ring::{Integers, Ring};
 use crate::poly::size::max_bits;

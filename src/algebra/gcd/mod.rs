@@ -6,10 +6,10 @@ mod multivariate;
 
 pub(crate) use extended::extended_gcd;
 
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::stack::deep;
 use crate::poly::ring::{Integers, with_residues};
 use crate::poly::{Domain, PolyError, Result, Terms, dense};
-use crate::stack::deep;
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::Gcd;
 

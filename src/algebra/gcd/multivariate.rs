@@ -5,7 +5,7 @@
 
 use super::{coefficients, common_factor, content_in, exact_quotient};
 use crate::algebra::sparse::{self, Bivariate, Interpolation, at_second, with_large_field};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::dense::{self, Dense, evaluate, scale};
 use crate::poly::ring::{Residues, with_residues};
 use crate::poly::{Domain, Number, Result, Terms};

@@ -3,7 +3,7 @@
 //! steps if that is small, and otherwise by Pollard's rho, which needs no memory.
 
 use super::{Result, Units, product};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Modulus;
 use crate::poly::ring::{Residues, Ring, with_residues};
 use malachite::base::num::arithmetic::traits::{DivExact, Gcd, ModInverse};

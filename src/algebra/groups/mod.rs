@@ -6,8 +6,8 @@ mod polynomials;
 pub(crate) use polynomials::{default_polynomial, is_primitive, period};
 
 use super::{Effort, Factors, Unfinished, factor_natural};
-use crate::budget::Budget;
-use crate::error::Error;
+use crate::base::budget::Budget;
+use crate::base::error::Error;
 use crate::poly::ring::Residues;
 use crate::poly::{Modulus, PolyError};
 use malachite::base::num::arithmetic::traits::{DivExact, Pow};

@@ -2,7 +2,7 @@
 
 use super::{Result, least_exponent, product};
 use crate::algebra::{Effort, Factors, factor, factor_natural, is_irreducible};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::ring::Residues;
 use crate::poly::{Domain, Modulus, Number, Terms};
 use malachite::base::num::arithmetic::traits::{Lcm, Pow};

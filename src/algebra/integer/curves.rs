@@ -5,8 +5,8 @@
 //! allows the order one larger prime, by comparing giant steps with baby steps.
 
 use super::montgomery::OddRing;
-use crate::budget::{Budget, Halt};
-use crate::parallel::find_first;
+use crate::base::budget::{Budget, Halt};
+use crate::base::parallel::find_first;
 use itertools::Itertools;
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::{CoprimeWith, ModInverse, Pow};

@@ -12,7 +12,7 @@ mod sieve;
 mod tests;
 mod unfinished;
 
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use crate::poly::is_prime;
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::{CheckedRoot, DivExact, Gcd, Pow};

@@ -5,7 +5,7 @@
 //! the gcd of their difference with n shows p.
 
 use super::montgomery::OddRing;
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use malachite::Natural;
 use malachite::base::num::basic::traits::One;
 

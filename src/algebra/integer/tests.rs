@@ -1,6 +1,6 @@
 use super::montgomery::{self, OddRing, Plain, with_ring};
 use super::{Effort, curves, factor_natural, sieve};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::is_prime;
 use fastrand::Rng;
 use malachite::Natural;

@@ -1,7 +1,7 @@
 //! What a search for factors says when it has stopped.
 
 use super::Unfinished;
-use crate::error::Error;
+use crate::base::error::Error;
 use crate::poly::size::log2;
 use itertools::Itertools;
 use malachite::Natural;

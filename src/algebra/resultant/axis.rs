@@ -3,7 +3,7 @@
 //! Lagrange's formula is set up once for the k points. As a matrix it takes k² products for each
 //! polynomial, and as a tree of products it takes nearly linear time with a larger constant.
 
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use crate::poly::dense::{Dense, Tree};
 use crate::poly::ring::Residues;

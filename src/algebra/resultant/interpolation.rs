@@ -7,8 +7,8 @@
 
 use super::axis::{Axis, MATRIX_POINTS};
 use crate::algebra::multimodular::{PRIME_BITS, reconstruct, sylvester_bits};
-use crate::budget::Budget;
-use crate::parallel::try_map;
+use crate::base::budget::Budget;
+use crate::base::parallel::try_map;
 use crate::poly::dense::{self, Dense, trimmed};
 use crate::poly::ring::{Residues, with_residues};
 use crate::poly::{Modulus, Number, Result, Terms};

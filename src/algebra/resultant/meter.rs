@@ -2,7 +2,7 @@
 //! can take over.
 
 use crate::algebra::gcd::exact_quotient;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::powering::try_power;
 use crate::poly::{PolyError, Terms};
 

@@ -14,7 +14,7 @@ mod tests;
 
 use super::gcd::exact_quotient;
 use super::multimodular::sylvester_minors;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::dense;
 use crate::poly::ring::{Integers, Ring, with_residues};
 use crate::poly::{Domain, Number, Result, Terms};

@@ -6,8 +6,8 @@
 
 use super::complex::{Complex, Quick, size_of_integer};
 use super::values::Approximation;
-use crate::budget::Budget;
-use crate::parallel;
+use crate::base::budget::Budget;
+use crate::base::parallel;
 use crate::poly::{Result, Terms};
 use itertools::Itertools;
 

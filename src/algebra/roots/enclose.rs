@@ -8,7 +8,7 @@ use super::complex::{Complex, Precise, Quick};
 use super::newton::{Disc, isolate};
 use super::{Decimal, root_of_linear, secular};
 use crate::algebra::gcd::primitive_gcd;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::ring::Integers;
 use crate::poly::size::integer_bytes;
 use crate::poly::{Number, Result, Terms};

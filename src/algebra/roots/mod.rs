@@ -21,7 +21,7 @@ pub(crate) use residues::residue_roots;
 use super::factor::{
     factor, linear_factors, linear_factors_in, squarefree_parts, without_monomial,
 };
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::ring::with_residues;
 use crate::poly::{Domain, Number, PolyError, Result, Terms};
 use enclose::{Enclosure, Isolator};

@@ -6,8 +6,8 @@
 use super::aberth::{PARALLEL_ROOTS, differences};
 use super::complex::{Complex, Precise, size_of_integer};
 use super::values::Approximation;
-use crate::budget::Budget;
-use crate::parallel::try_map;
+use crate::base::budget::Budget;
+use crate::base::parallel::try_map;
 use crate::poly::{Result, Terms};
 use itertools::Itertools;
 

@@ -3,7 +3,7 @@
 
 use super::rational_roots;
 use crate::algebra::Factors;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::ring::Ring;
 use crate::poly::size::bytes_of;
 use crate::poly::{Domain, Modulus, Number, Result, Terms};

@@ -10,10 +10,10 @@
 use super::aberth::PARALLEL_ROOTS;
 use super::complex::{Complex, Precise, Quick};
 use super::values::Approximation;
-use crate::budget::Budget;
-use crate::parallel::try_map;
+use crate::base::budget::Budget;
+use crate::base::parallel::try_map;
+use crate::base::vectors::vectorised;
 use crate::poly::{Result, Terms};
-use crate::vectors::vectorised;
 use itertools::{Itertools, izip};
 use std::array::from_fn;
 

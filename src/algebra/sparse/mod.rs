@@ -12,7 +12,7 @@ mod progressions;
 mod vandermonde;
 
 use super::multimodular::PRIME_BITS;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::dense::{self, Dense};
 use crate::poly::ring::{Residues, Ring};
 use crate::poly::size::log2;

@@ -3,7 +3,7 @@
 //! That is a transposed Vandermonde system, whose *nodes* are the ratios of the sequences. With k
 //! nodes it takes about k² operations for each list of sums.
 
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use crate::poly::dense::{evaluate, product, quotient};
 use crate::poly::ring::Residues;

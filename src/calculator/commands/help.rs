@@ -1,9 +1,9 @@
 //! `:help`, and the reference page that is made from the same tables.
 
 use super::COMMANDS;
+use crate::base::error::{Error, Result, abridged};
 use crate::builtins::{Builtin, GROUPS, builtin, builtin_names};
 use crate::calculator::{Calculator, Flow, Turn};
-use crate::error::{Error, Result, abridged};
 use crate::eval::nearest;
 use crate::foreign;
 use crate::render::wrap;

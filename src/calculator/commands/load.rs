@@ -1,10 +1,10 @@
 //! `:load`.
 
+use crate::base::error::{Error, Result};
+use crate::base::files;
+use crate::base::stack::deep;
+use crate::base::text::read_script;
 use crate::calculator::{Calculator, Flow, Host, Turn};
-use crate::error::{Error, Result};
-use crate::files;
-use crate::input::read_script;
-use crate::stack::deep;
 use std::path::Path;
 
 /// How many scripts may be loading one another.

@@ -10,12 +10,12 @@ pub(super) use help::reference_page;
 pub(super) use save::SAVED_HEADER;
 
 use super::show::Shortened;
+use crate::base::error::{At, Error, Result, abridged};
+use crate::base::source::Span;
 use crate::calculator::{Calculator, Flow, Turn};
-use crate::error::{At, Error, Result, abridged};
 use crate::eval::{Meaning, check_bindable, nearest};
 use crate::poly::{PolyError, Variable, VariableOrder};
 use crate::render::{Format, Printer, Room};
-use crate::source::Span;
 use crate::syntax::unicode::plain_name;
 use crate::syntax::{is_name, is_variable_name};
 use crate::value::{Style, Value};

@@ -4,13 +4,13 @@
 //! their first order, the definitions that are still bound or that some function holds on to.
 
 use super::load::unquoted;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::files;
+use crate::base::text::check_script;
 use crate::builtins::builtin;
 use crate::calculator::{Calculator, Flow, Turn, check_length};
-use crate::error::{Error, Result};
 use crate::eval::{Definition, Meaning, Session};
-use crate::files;
-use crate::input::check_script;
 use crate::poly::VariableOrder;
 use crate::render::{Format, Printer};
 use crate::syntax::{Script, is_variable_name, letters_of};

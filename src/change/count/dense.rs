@@ -5,7 +5,7 @@
 //! passes times the words of a count.
 
 use super::Supplies;
-use crate::budget::Halt;
+use crate::base::budget::Halt;
 use crate::change::instance::{Group, Instance};
 use crate::change::search::Search;
 use crate::change::table::Layout;

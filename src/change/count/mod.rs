@@ -14,7 +14,7 @@ use super::normalise::{Normalised, choices, with_instance};
 use super::search::{Goal, Search, cheapest};
 use super::weight::Weight;
 use super::{ChangeError, few, quarters};
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use malachite::Natural;
 use malachite::base::num::basic::traits::{One, Zero};
 use std::ops::ControlFlow;

@@ -7,11 +7,11 @@
 //! A *plane* holds one digit of the count for every sum. The cost is the sums up to the target
 //! times the amounts times the digits.
 
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
+use crate::base::parallel::both;
+use crate::base::vectors::vectorised;
 use crate::change::search::Search;
 use crate::change::weight::Weight;
-use crate::parallel::both;
-use crate::vectors::vectorised;
 use itertools::Itertools;
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::AddMulAssign;

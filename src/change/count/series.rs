@@ -6,7 +6,7 @@
 //! A step is two products of polynomials whose degree is the sum of the amounts, and there is one
 //! step for each bit of n (Bostan and Mori, 2021).
 
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use crate::change::normalise::Normalised;
 use crate::change::weight::Weight;
 use malachite::base::num::arithmetic::traits::UnsignedAbs;

@@ -4,7 +4,7 @@
 //! its count. The cost is the states times the items, however large the amounts are.
 
 use super::{Supplies, ways};
-use crate::budget::Halt;
+use crate::base::budget::Halt;
 use crate::change::instance::Reach;
 use crate::change::search::Search;
 use crate::change::weight::Weight;

@@ -1,8 +1,8 @@
 //! From the arguments and the files to the rows and the targets.
 
 use super::options::Options;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::input::{Choice, DateOrder, DecimalMark, Ledger, Money, Opening, Reading, WrittenDate};
 use crate::matching::{Link, Listed, Period, Pool, Target};
 use crate::render::money_places;

@@ -8,10 +8,10 @@ mod single;
 
 pub(super) use options::Options;
 
+use crate::base::error::{Error, Result};
+use crate::base::files;
 use crate::builtins::Effects;
 use crate::calculator::Host;
-use crate::error::{Error, Result};
-use crate::files;
 use crate::input::{DecimalMark, marked_csv};
 use crate::render::Format;
 use crate::terminal::Run;

@@ -1,8 +1,8 @@
 //! How rows and their sums print, as text and as JSON.
 
 use super::inputs::Inputs;
+use crate::base::error::Result;
 use crate::cli::output;
-use crate::error::Result;
 use crate::input::Row;
 use crate::matching::Choice;
 use crate::render::{Format, amount_text, json_string};

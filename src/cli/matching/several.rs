@@ -1,8 +1,8 @@
 //! What is said of several targets.
 
 use super::report::{Report, cells, count, json_row};
-use crate::budget::{Budget, Halt};
-use crate::error::{Error, Result};
+use crate::base::budget::{Budget, Halt};
+use crate::base::error::{Error, Result};
 use crate::matching::{Assignment, Match, Patience, Single, Standing, assign};
 use itertools::Itertools;
 use malachite::Rational;

@@ -1,10 +1,10 @@
 //! What is said of one target.
 
 use super::report::Report;
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
+use crate::base::error::{Error, Result};
 use crate::calculator::Host;
 use crate::change::ChangeError;
-use crate::error::{Error, Result};
 use crate::matching::{Choice, Nearest, Single, Stopped};
 use itertools::Itertools;
 use std::ops::ControlFlow;

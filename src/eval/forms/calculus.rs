@@ -6,8 +6,8 @@
 //! here. Which are late is settled before anything is evaluated; `docs/language.md` gives the
 //! rule.
 
+use crate::base::error::{At, Result};
 use crate::builtins::{Builtin, Slot, as_variable, sole_variable, to_variable};
-use crate::error::{At, Result};
 use crate::eval::evaluator::{Evaluator, Juxtaposed};
 use crate::eval::scope::Scope;
 use crate::poly::Variable;

@@ -1,8 +1,8 @@
 //! The `change` expression.
 
+use crate::base::error::{At, Error, Result};
 use crate::builtins::Request;
 use crate::change::Problem;
-use crate::error::{At, Error, Result};
 use crate::eval::Evaluator;
 use crate::math::Origin;
 use crate::syntax::{Change, ChangeOption, Expr};

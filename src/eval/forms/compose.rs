@@ -1,7 +1,7 @@
 //! `f ∘ g`, of functions or of values in one variable.
 
+use crate::base::error::{At, Result};
 use crate::builtins::assign;
-use crate::error::{At, Result};
 use crate::eval::Evaluator;
 use crate::syntax::Expr;
 use crate::value::Value;

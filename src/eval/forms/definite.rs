@@ -1,8 +1,8 @@
 //! Definite integrals and limits. However they are written, the built-in gets the operand, the
 //! variable and the points.
 
+use crate::base::error::{At, Error, Result};
 use crate::builtins::{Arguments, Builtin, sole_variable};
-use crate::error::{At, Error, Result};
 use crate::eval::calls::refuse_name;
 use crate::eval::{Evaluator, Resolved};
 use crate::syntax::{Argument, Expr, ExprKind, is_infinity};

@@ -3,11 +3,11 @@
 //! `k % 2` and `gcd(k, 6)` have a value where k is a variable, but not one that gives their values
 //! at integers. So a sum may work with a general term only if k goes through ring operations alone.
 
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::stack::deep;
 use crate::builtins::Form;
-use crate::error::Result;
 use crate::eval::{Evaluator, Resolved, Scope};
-use crate::stack::deep;
 use crate::syntax::{Argument, Expr, ExprKind, ProductOperator, Suffix, letters_of, operands};
 use crate::value::Value;
 

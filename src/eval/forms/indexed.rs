@@ -1,13 +1,13 @@
 //! `sum(E, k = a..b)` and `product(E, k = a..b)`.
 
 use super::local::Local;
+use crate::base::error::{At, Error, Result};
+use crate::base::stack::deep;
 use crate::builtins::Form;
-use crate::error::{At, Error, Result};
 use crate::eval::Evaluator;
 use crate::eval::calls::running;
 use crate::math::Math;
 use crate::poly::Number;
-use crate::stack::deep;
 use crate::syntax::{Argument, Expr, ExprKind, Name};
 use crate::value::{List, Value};
 

@@ -3,7 +3,7 @@
 //! After `p = k^2`, the variable k in p is that letter too. But with `f(n) = sum(n k, k = 1..3)`,
 //! the k that `f(k)` brings in is another one, so it goes by another name for a while.
 
-use crate::error::{At, Result};
+use crate::base::error::{At, Result};
 use crate::eval::{Evaluator, check_bindable};
 use crate::poly::Variable;
 use crate::syntax::{Expr, Name, looks_like_function};

@@ -1,13 +1,13 @@
 //! `solve`, and statements that are equations or inequalities: from syntax to a problem.
 
+use crate::base::error::{At, Error, Result};
+use crate::base::stack::deep;
 use crate::builtins::{as_variable, to_variable};
-use crate::error::{At, Error, Result};
 use crate::eval::{Evaluator, Resolved};
 use crate::math::Comparison;
 use crate::math::Math;
 use crate::poly::Variable;
 use crate::solve::{Atom, Problem, Relation};
-use crate::stack::deep;
 use crate::syntax::{
     Connective, Expr, ExprKind, Name, is_infinity, is_not_polynomial, letters_of, operands,
 };

@@ -1,13 +1,13 @@
 //! `:steps`: finds the operation that an expression ends with, and its operands.
 
 use super::solve::is_relation;
+use crate::base::error::{At, Error, Result};
+use crate::base::stack::deep;
 use crate::builtins::as_variable;
-use crate::error::{At, Error, Result};
 use crate::eval::{Evaluator, Resolved};
 use crate::math::{Math, Steps, Working};
 use crate::poly::VariableOrder;
 use crate::solve::Explanation;
-use crate::stack::deep;
 use crate::syntax::{Expr, ExprKind, ProductOperator};
 use crate::value::{Report, Style, Value};
 

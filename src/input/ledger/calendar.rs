@@ -1,7 +1,7 @@
 //! The date of each row.
 
 use super::{Ledger, SAMPLE_ROWS};
-use crate::error::{Error, Result, abridged};
+use crate::base::error::{Error, Result, abridged};
 use crate::input::dates::{DateOrder, WrittenDate, is_date};
 use crate::input::vocabulary::Sense;
 use itertools::Itertools;

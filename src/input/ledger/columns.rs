@@ -2,7 +2,7 @@
 
 use super::names::{Names, plainly_named, two_sides};
 use super::{SAMPLE_ROWS, Signs, balance};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::input::dates::is_date;
 use crate::input::money::{is_amount, is_blank};
 use crate::input::table::Row;

@@ -1,6 +1,6 @@
 //! What the names in a header say about their columns.
 
-use crate::error::{Error, abridged};
+use crate::base::error::{Error, abridged};
 use crate::input::spelling::{comparable, words};
 use crate::input::table::Row;
 use crate::input::vocabulary::{Phrase, Sense, Side};

@@ -1,7 +1,7 @@
 //! Tells a row with spare cells from one whose amount has been cut in two or pushed aside.
 
 use super::SAMPLE_ROWS;
-use crate::error::Error;
+use crate::base::error::Error;
 use crate::input::money::{is_amount, is_blank};
 use crate::input::table::Row;
 

@@ -131,7 +131,7 @@ impl Ledger {
         let rows = self.entries.iter().zip(&marks.sides).filter(|(_, side)| **side == wanted);
         let describe = |value: &str| match value {
             "" => "an empty cell".into(),
-            _ => format!("`{}`", crate::error::abridged(value)),
+            _ => format!("`{}`", crate::base::error::abridged(value)),
         };
         rows.map(|(entry, _)| entry.row.cell(marks.column))
             .unique()

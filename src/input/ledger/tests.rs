@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::input::DateOrder;
-use crate::source::Source;
 
 fn open(bytes: &[u8], reading: Reading) -> Result<(Ledger, Vec<String>)> {
     let (mut notes, budget) = (Vec::new(), &Budget::default());
@@ -154,11 +153,7 @@ fn random_files_give_a_result_or_an_error() {
         let text: String =
             (0..random.usize(..16)).map(|_| pieces[random.usize(..pieces.len())]).collect();
         let column = [None, Some("amount"), Some("2")][random.usize(..3)];
-        let ledger = read(&text, column).map(drop);
-        let test_file =
-            crate::input::TestFile::parse(Source::new("f.csv", text.as_str()), &Budget::default())
-                .map(drop);
-        for error in [ledger, test_file].into_iter().filter_map(Result::err) {
+        if let Err(error) = read(&text, column) {
             assert!(error.to_string().contains("f.csv"), "{text:?}: {error}");
         }
     }

@@ -2,10 +2,10 @@
 
 use super::Row;
 use super::row::CELL_BYTES;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::source::Span;
 use crate::input::money::{DecimalMark, Money, is_amount};
-use crate::source::Span;
 use itertools::Itertools;
 
 /// The separator is judged on this many lines.

@@ -1,7 +1,7 @@
 //! The text of a table, which may be in the code page of any language.
 
-use crate::error::{Error, Result};
-use crate::input::decode::{self, wide_encoding};
+use crate::base::error::{Error, Result};
+use crate::base::text::{self, wide_encoding};
 use crate::input::vocabulary::Phrase;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{
@@ -45,7 +45,7 @@ pub(super) fn decode(
     notes: &mut Vec<String>,
 ) -> Result<String> {
     let Some(encoding) = given.or_else(|| detect(bytes)) else {
-        return decode::decode(bytes, name);
+        return text::decode(bytes, name);
     };
     // A byte-order mark overrides any name.
     let (text, used, is_malformed) = encoding.decode(bytes);
@@ -53,7 +53,7 @@ pub(super) fn decode(
         return Err(Error::new(format!("{name} is not valid {}", used.name()))
             .with_hint("name another encoding, or none to have it detected"));
     }
-    let text = decode::decode(text.as_bytes(), name)?;
+    let text = text::decode(text.as_bytes(), name)?;
     if given.is_none() {
         let used = used.name();
         notes.push(format!(

@@ -1,6 +1,6 @@
 //! Tells a file's format by how it starts.
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Format {

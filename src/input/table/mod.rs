@@ -13,11 +13,11 @@ pub(crate) use marked::marked_csv;
 pub(crate) use row::Row;
 pub(crate) use workbook::hush_workbook_panics;
 
-use super::decode::read_data;
 use super::money::DecimalMark;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
-use crate::source::Source;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::source::Source;
+use crate::base::text::read_data;
 use encoding_rs::Encoding;
 use format::Format;
 use std::path::Path;

@@ -1,8 +1,8 @@
 //! The transactions of an OFX statement, in its SGML form or its XML one.
 
 use super::Row;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use quick_xml::Reader;
 use quick_xml::escape::unescape;
 use quick_xml::events::Event;

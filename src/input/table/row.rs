@@ -1,7 +1,7 @@
 //! One row of a table.
 
+use crate::base::source::Span;
 use crate::input::money::Money;
-use crate::source::Span;
 
 /// The memory that a cell takes beside its text.
 pub(super) const CELL_BYTES: f64 = 80.0;

@@ -1,6 +1,6 @@
 //! Equal targets, and the draws that meet them.
 
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::change::{ChangeError, Solution};
 use crate::matching::{Pool, Target, Way};
 use itertools::Itertools;

@@ -7,7 +7,7 @@
 use super::demand::{Demand, Draw, Stocks};
 use super::packing::{Aim, Packing, Picks, Score};
 use super::{Match, Standing};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::change::ChangeError;
 use crate::matching::Way;
 use crate::matching::single::another;

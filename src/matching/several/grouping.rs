@@ -5,7 +5,7 @@
 
 use super::demand::{Demand, Stocks};
 use super::group::Group;
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use crate::matching::{Pool, Target};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;

@@ -15,9 +15,9 @@ mod grouping;
 mod packing;
 
 use super::{Choice, Pool, Target};
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
+use crate::base::parallel;
 use crate::change::ChangeError;
-use crate::parallel;
 use group::Group;
 use packing::Aim;
 use std::time::Duration;

@@ -6,8 +6,8 @@
 //! search has a limit on its effort.
 
 use super::demand::{Demand, Draw, Stocks};
-use crate::budget::{Budget, Halt};
-use crate::stack::deep;
+use crate::base::budget::{Budget, Halt};
+use crate::base::stack::deep;
 use itertools::Itertools;
 use std::cmp::Reverse;
 use std::ops::ControlFlow::{self, Break, Continue};

@@ -4,7 +4,7 @@
 //! addition. Short factors are multiplied word by word. Long ones are cut into three products of
 //! half the length (Karatsuba, 1962), which costs n^1.58 for n words.
 
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 
 /// Up to this many words in the shorter factor, Karatsuba's rule does not pay.
 const SCHOOLBOOK_WORDS: usize = 32;

@@ -6,7 +6,7 @@
 //! (Barrett, 1986).
 
 use super::{Bits, add_shifted, window};
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use crate::poly::powering::try_power;
 use malachite::base::num::logic::traits::BitIterable;
 

@@ -6,7 +6,7 @@
 
 use super::carryless::schoolbook;
 use super::{Bits, add_shifted, window};
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 
 /// The 128 bits from `start`.
 fn top(f: &Bits, start: usize) -> u128 {

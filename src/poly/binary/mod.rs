@@ -9,7 +9,7 @@ mod tests;
 pub(crate) use carryless::schoolbook;
 pub(crate) use divisor::Divisor;
 
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use malachite::Natural;
 
 /// The lowest word comes first, and the last is not zero.

@@ -2,7 +2,7 @@
 
 use super::carryless::{portable, schoolbook};
 use super::{Bits, Divisor};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::dense;
 use crate::poly::ring::WordResidues;
 use fastrand::Rng;

@@ -1,7 +1,7 @@
 //! Small operations on dense polynomials.
 
 use super::{Dense, divide_residues, mul, trimmed};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use crate::poly::ring::{Residues, Ring};
 use malachite::Integer;

@@ -8,7 +8,7 @@
 //! coefficients than the quotient. Modulo m it serves as the base case.
 
 use super::{Dense, Reducer, high, low, mul_low, sub, trimmed};
-use crate::budget::{Budget, Pace};
+use crate::base::budget::{Budget, Pace};
 use crate::poly::Result;
 use crate::poly::ring::{Residues, Ring};
 

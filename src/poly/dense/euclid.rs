@@ -8,8 +8,8 @@
 use super::divide::scaled_remainder;
 use super::spectra::Spectra;
 use super::{Dense, add, divide_residues, high, monic, mul, scale, sub, trimmed};
-use crate::budget::Budget;
-use crate::parallel::both;
+use crate::base::budget::Budget;
+use crate::base::parallel::both;
 use crate::poly::Result;
 use crate::poly::ring::Residues;
 

@@ -5,7 +5,7 @@
 //! the test ends early when it is used in a search.
 
 use super::{Reducer, gcd, sub, variable};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use crate::poly::ring::Residues;
 

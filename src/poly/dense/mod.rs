@@ -21,7 +21,7 @@ pub(crate) use tree::Tree;
 
 use super::Result;
 use super::ring::Ring;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 
 pub(crate) type Dense<R> = Vec<<R as Ring>::Element>;
 

@@ -7,7 +7,7 @@
 use super::divide::{Block, divide_by_blocks};
 use super::spectra::{Fixed, Spectra};
 use super::{Dense, divide_residues, high, mul, mul_low, trimmed};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::powering::try_power;
 use crate::poly::ring::Residues;
 use crate::poly::{PolyError, Result};

@@ -1,7 +1,7 @@
 //! Products that share factors, each of which is transformed once.
 
 use super::{Dense, add};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use crate::poly::ring::{Residues, Spectral};
 use crate::transform::{Spectrum, Transform};

@@ -5,8 +5,8 @@
 //! division (Bernstein, "Scaled remainder trees", 2004). Both take n·log² n steps.
 
 use super::{Dense, add, derivative, high, invert_series, low, mul, mul_low, trimmed};
-use crate::budget::Budget;
-use crate::parallel::both;
+use crate::base::budget::Budget;
+use crate::base::parallel::both;
 use crate::poly::Result;
 use crate::poly::ring::Residues;
 

@@ -5,7 +5,7 @@
 //! long polynomial over GF(p) (Kronecker substitution).
 
 use super::Galois;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use crate::poly::dense::{self, Dense};
 use crate::poly::ring::Residues;

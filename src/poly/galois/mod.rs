@@ -13,7 +13,7 @@ mod tests;
 use super::binary::{Bits, Divisor};
 use super::ring::with_residues;
 use super::{Modulus, PolyError, Result, Terms, Variable};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use digits::ByDigits;
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::{Integer, Natural};

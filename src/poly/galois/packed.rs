@@ -1,6 +1,6 @@
 //! Arithmetic in GF(2^k), where the bits of an index are the element's polynomial.
 
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use crate::poly::binary::{Bits, Divisor, add_shifted, schoolbook, window};
 use malachite::{Integer, Natural};

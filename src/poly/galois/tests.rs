@@ -1,7 +1,7 @@
 //! Finite fields, against plain polynomials over the prime field.
 
 use super::Galois;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::ring::{Residues, Ring};
 use crate::poly::{Domain, Extension, Modulus, Terms, Variable, dense};
 use itertools::Itertools;

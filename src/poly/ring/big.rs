@@ -1,7 +1,7 @@
 //! Residues modulo an integer of any size, and the elements of finite fields by their indexes.
 
 use super::{Integers, Residues, Ring, Spectral};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::size::bytes_of;
 use crate::poly::{Modulus, Result};
 use malachite::base::num::arithmetic::traits::{AddMul, AddMulAssign};

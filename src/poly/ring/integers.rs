@@ -4,8 +4,8 @@
 //! malachite. Malachite cannot be polled, so a huge product is first cut up by Karatsuba's rule.
 
 use super::Ring;
+use crate::base::budget::Budget;
 use crate::big::{self, UNPOLLED_BITS, WORKSPACE};
-use crate::budget::Budget;
 use crate::poly::size::{bytes_of, integer_bytes, max_bits};
 use crate::poly::{PolyError, Result};
 use crate::transform::integers::Plan;

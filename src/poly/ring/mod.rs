@@ -11,7 +11,7 @@ pub(crate) use word::WordResidues;
 
 use super::Result;
 use super::powering::power;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use malachite::base::num::conversion::traits::Digits;
 use malachite::base::num::logic::traits::BitIterable;
 use malachite::{Integer, Natural};

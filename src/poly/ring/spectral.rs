@@ -1,13 +1,13 @@
 //! Residues as the transform sees them: integers going in, and reduced coming out.
 
 use super::{Ring, WordResidues};
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
+use crate::base::vectors::vectorised;
 use crate::poly::Modulus;
 use crate::poly::size::log2;
 use crate::transform::floats::{Modulo, to_float, to_integer};
 use crate::transform::integers::Planes;
 use crate::transform::{Digits, Source, Spectrum, Transform, Words};
-use crate::vectors::vectorised;
 use malachite::Integer;
 
 /// So many coefficients are reduced at a time, within the cache.

@@ -6,11 +6,11 @@
 //! vector instructions.
 
 use super::{Residues, Ring, Spectral};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::vectors::vectorised;
 use crate::poly::{PolyError, Result};
 use crate::transform::floats::{Modulo, to_float};
 use crate::transform::{self};
-use crate::vectors::vectorised;
 use malachite::base::num::arithmetic::traits::{ModInverse, Sign};
 use malachite::base::num::conversion::traits::Digits;
 use malachite::{Integer, Natural};

@@ -1,7 +1,7 @@
 //! Sums of products of coefficients, in as few words as they can need.
 
 use super::{Domain, Numerators};
-use crate::budget::{Halt, Pace};
+use crate::base::budget::{Halt, Pace};
 use crate::poly::size::product_work;
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::AddMulAssign;

@@ -1,7 +1,7 @@
 //! Between polynomials modulo 2 in one variable and their packed form.
 
 use super::{Domain, Layout, Numerators, Terms};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::Result;
 use crate::poly::binary::Bits;
 

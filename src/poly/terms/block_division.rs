@@ -7,7 +7,7 @@
 use super::accumulator::{Accumulator, Factor, add_products, with_accumulator};
 use super::grid::{Grid, runs};
 use super::{Numerators, Terms};
-use crate::budget::{Budget, Pace};
+use crate::base::budget::{Budget, Pace};
 use crate::poly::Result;
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::DivRem;

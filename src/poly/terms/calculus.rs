@@ -2,8 +2,8 @@
 
 use super::sum::common_denominator;
 use super::{Domain, Layout, Numerators, Terms, checked_exponent};
+use crate::base::budget::Budget;
 use crate::big::{self, WORKSPACE};
-use crate::budget::Budget;
 use crate::poly::Result;
 use crate::poly::ring::Ring;
 use crate::poly::size::integer_bytes;

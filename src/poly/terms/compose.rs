@@ -5,8 +5,8 @@
 //! would take one for each coefficient.
 
 use super::Terms;
-use crate::budget::Budget;
-use crate::parallel::both;
+use crate::base::budget::Budget;
+use crate::base::parallel::both;
 use crate::poly::Result;
 use crate::poly::size::{integer_bytes, log2};
 use itertools::Itertools;

@@ -2,7 +2,7 @@
 
 use super::sum::{collect, common_denominator};
 use super::{Domain, Layout, Numerators, Terms, checked_exponent};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::ring::Ring;
 use crate::poly::{Modulus, Number, PolyError, Result};
 use itertools::Itertools;

@@ -3,7 +3,7 @@
 use super::block_division::BlockDivision;
 use super::long_division::{Leftover, long_division};
 use super::{Domain, Terms};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::ring::{Integers, with_residues};
 use crate::poly::size::{integer_bytes, log2};
 use crate::poly::{Modulus, PolyError, Result, dense};

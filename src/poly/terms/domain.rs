@@ -2,7 +2,7 @@
 //! field.
 
 use super::Numerators;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::ring::{Residues, Ring};
 use crate::poly::{Modulus, Number, Result};
 use malachite::base::num::arithmetic::traits::{AddMulAssign, DivExactAssign, Gcd};

@@ -2,8 +2,8 @@
 
 use super::sum::collect;
 use super::{Domain, Terms};
+use crate::base::budget::Budget;
 use crate::big::{self, WORKSPACE};
-use crate::budget::Budget;
 use crate::poly::ring::Ring;
 use crate::poly::size::{bytes_of, integer_bytes};
 use crate::poly::{Modulus, Number, Result};

@@ -6,7 +6,7 @@
 
 use super::merge::{Key, Products, with_key};
 use super::{Domain, Layout, Terms};
-use crate::budget::{Budget, Pace};
+use crate::base::budget::{Budget, Pace};
 use crate::poly::ring::Residues;
 use crate::poly::size::{bytes_of, log2, product_work};
 use crate::poly::{MAX_EXPONENT, PolyError, Result};

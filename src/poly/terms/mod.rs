@@ -27,7 +27,7 @@ pub(crate) use remainder::Doubling;
 
 use super::size::{integer_bytes, log2};
 use super::{MAX_EXPONENT, Modulus, Number, PolyError, Result};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use layout::Layout;
 use malachite::base::num::arithmetic::traits::Gcd;
 use malachite::base::num::basic::traits::One;

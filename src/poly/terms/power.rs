@@ -5,8 +5,8 @@
 //! of a prime factor. Whatever is left is done by squaring.
 
 use super::{Domain, Layout, Numerators, Terms, checked_exponent};
+use crate::base::budget::Budget;
 use crate::big::WORKSPACE;
-use crate::budget::Budget;
 use crate::poly::powering::try_power;
 use crate::poly::ring::{Integers, Residues};
 use crate::poly::size::{integer_bytes, log2, log2_binomial};

@@ -5,7 +5,7 @@
 //! could have n terms.
 
 use super::Terms;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::binary::Divisor;
 use crate::poly::dense::Reducer;
 use crate::poly::powering::try_power;

@@ -1,7 +1,7 @@
 //! Sums of any number of polynomials, in one sort.
 
 use super::{Domain, Layout, Numerators, Terms};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::size::{integer_bytes, log2};
 use crate::poly::{Modulus, Result};
 use itertools::Itertools;

@@ -212,7 +212,7 @@ fn a_row_of_long_products_can_be_stopped() {
     stopped.cancel();
     let factors = vec![Integer::from(1) << 20_000u32; 2];
     let (run, mut sums) = ((&[0, 1][..], &factors[..]), vec![Integer::from(0); 3]);
-    let pace = &mut crate::budget::Pace::new(&stopped);
+    let pace = &mut crate::base::budget::Pace::new(&stopped);
     assert!(super::accumulator::add_products(&mut sums, run, run, pace).is_err());
     assert!(sums.iter().all(|sum| *sum == 0));
 }

@@ -1,7 +1,7 @@
 //! A plot in characters. Each braille character is two dots wide and four high.
 
 use super::branches;
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::math::Origin;
 use crate::plot::{Axis, Plot};
 use crate::render::Printer;
@@ -141,7 +141,7 @@ impl Printer<'_> {
         }
         let end = |value| {
             self.capture(|printer| printer.rational(value, Origin::Decimal))
-                .map(crate::error::abridged)
+                .map(crate::base::error::abridged)
         };
         let range =
             format!("for {} from {} to {}", plot.variable, end(&plot.x.low)?, end(&plot.x.high)?);

@@ -8,7 +8,7 @@ pub(crate) use svg::svg;
 use super::printer::Printed;
 use super::{Format, Printer, Room, decimal_places};
 use crate::algebra::Decimal;
-use crate::error::{Result, abridged};
+use crate::base::error::{Result, abridged};
 use crate::math::Origin;
 use crate::plot::Plot;
 use crate::value::Value;

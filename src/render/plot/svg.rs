@@ -1,8 +1,8 @@
 //! A plot as an SVG document.
 
 use super::branches;
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::plot::Plot;
 use crate::poly::VariableOrder;
 use crate::render::{Format, Printer, visible};

@@ -3,7 +3,7 @@
 use super::{
     COMMA, EQUALS, MINUS, Page, Piece, TIMES, ZERO, bracketed, fraction, joined, math, plain,
 };
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::math::Comparison;
 use crate::math::{Math, Polynomial};
 use crate::solve::Atom;

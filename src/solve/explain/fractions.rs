@@ -4,8 +4,8 @@ use super::{
     COMMA, EQUALS, Explanation, PLUS, Page, Phrase, Piece, TIMES, bracketed, check_size, fraction,
     joined, math,
 };
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::math::{Factorisation, Math, PartialFractions, Polynomial};
 use crate::poly::{Variable, VariableOrder};
 use itertools::Itertools;

@@ -8,8 +8,8 @@ mod signs;
 
 use super::problem::Equations;
 use super::{Problem, Relation};
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::math::Comparison;
 use crate::math::{Factorisation, Math, Origin, Univariate};
 use crate::poly::{Modulus, Variable, VariableOrder};

@@ -3,7 +3,7 @@
 use super::{
     Block, COMMA, MINUS, PLUS, Page, Phrase, Piece, TIMES, bracketed, fraction, joined, math,
 };
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::math::{Math, Polynomial};
 use crate::poly::{Modulus, Variable};
 use crate::solve::linear::row;

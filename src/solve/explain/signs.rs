@@ -1,7 +1,7 @@
 //! An inequality, by a table of the signs of its factors.
 
 use super::{Block, Page, Phrase, Piece, ZERO, math, plain};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::math::Comparison;
 use crate::math::Math;
 use crate::solve::Relation;

@@ -1,6 +1,6 @@
 //! The factor base: the primes modulo which a multiple of n is a square.
 
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use crate::poly::size::log2;
 use itertools::Itertools;
 use malachite::Natural;

@@ -10,8 +10,8 @@ mod base;
 mod polynomials;
 mod squares;
 
-use crate::budget::{Budget, Halt};
-use crate::parallel::try_map;
+use crate::base::budget::{Budget, Halt};
+use crate::base::parallel::try_map;
 use base::FactorBase;
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::DivisibleBy;

@@ -5,7 +5,7 @@
 
 use super::Relation;
 use super::base::{FactorBase, residue};
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use crate::poly::size::log2;
 use itertools::{Itertools, izip};
 use malachite::base::num::arithmetic::traits::{

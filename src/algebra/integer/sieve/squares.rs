@@ -3,7 +3,7 @@
 //! The matrix is dense, with 64 relations to a word, so k primes take up to k³/64 operations.
 
 use super::Relation;
-use crate::budget::{Budget, Halt};
+use crate::base::budget::{Budget, Halt};
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::{Gcd, ModPow};
 use malachite::base::num::basic::traits::One;

@@ -1,8 +1,8 @@
 //! Looks into a zipped workbook before it is opened, since a small one can hold a huge sheet.
 
 use super::unreadable;
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::input::table::format::unread;
 use crate::input::table::row::CELL_BYTES;
 use quick_xml::Reader;

@@ -6,8 +6,8 @@
 //! comparisons.
 
 use super::{Grid, Layout, Product, Terms};
-use crate::budget::{Budget, Pace};
-use crate::parallel;
+use crate::base::budget::{Budget, Pace};
+use crate::base::parallel;
 use crate::poly::Result;
 use crate::poly::terms::accumulator::{Accumulator, Factor, add_products, with_accumulator};
 use crate::poly::terms::grid::runs;

@@ -5,8 +5,8 @@
 //! n·m·log n, whatever the degrees.
 
 use super::{Layout, Product, Terms};
+use crate::base::budget::{Budget, Halt, Pace};
 use crate::big::WORKSPACE;
-use crate::budget::{Budget, Halt, Pace};
 use crate::poly::Result;
 use crate::poly::ring::Residues;
 use crate::poly::size::{integer_bytes, product_work};

@@ -5,7 +5,7 @@
 //! are filled.
 
 use super::{Grid, Layout, Product, Terms};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::binary::Bits;
 use crate::poly::ring::{Integers, Ring};
 use crate::poly::size::integer_bytes;

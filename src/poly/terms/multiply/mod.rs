@@ -6,7 +6,7 @@ mod kronecker;
 
 use super::grid::Grid;
 use super::{Layout, Numerators, Terms, checked_exponent};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::poly::size::integer_bytes;
 use crate::poly::{Modulus, Result};
 

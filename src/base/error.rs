@@ -1,7 +1,7 @@
 //! The error that a statement fails with.
 
-use crate::budget::Halt;
-use crate::source::{Source, Span};
+use crate::base::budget::Halt;
+use crate::base::source::{Source, Span};
 use std::sync::Arc;
 use std::{fmt, io};
 

@@ -1,7 +1,7 @@
 //! The paths that scripts name, and writing to them without losing anything.
 
-use crate::error::{Error, Result, describe_io};
-use crate::source::Source;
+use crate::base::error::{Error, Result, describe_io};
+use crate::base::source::Source;
 use std::fs::{File, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};

@@ -1,9 +1,9 @@
 //! The test files of a course on polynomial arithmetic. `docs/command-line.md` gives the format.
 
-use crate::budget::Budget;
-use crate::error::{Error, Result, abridged};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result, abridged};
+use crate::base::source::{Source, Span};
 use crate::poly::Horner;
-use crate::source::{Source, Span};
 use malachite::Integer;
 use std::sync::Arc;
 
@@ -147,5 +147,23 @@ impl Lines<'_> {
 
     fn horner(&self, coefficients: Vec<Integer>) -> Result<Horner> {
         Ok(Horner::from_terms(coefficients.into_iter().zip(0..), self.budget)?)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_text_is_read_or_has_an_error_that_names_the_file() {
+        let pieces = ["0", "1", "2", "-1", "+", "−", " ", " ", "\n", "\n", "e+9", "é", "１", ","];
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..5000 {
+            let text: String =
+                (0..random.usize(..24)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            if let Err(error) = TestFile::parse(Source::new("f.txt", &text), &Budget::default()) {
+                assert!(error.to_string().contains("f.txt"), "{text:?}: {error}");
+            }
+        }
     }
 }

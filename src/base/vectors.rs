@@ -6,10 +6,10 @@ use fearless_simd::{Level, dispatch};
 /// compiler to use on its loops. What it uses is moved in, so that stores cannot seem to change it.
 macro_rules! vectorised {
     (at $level:expr, $work:expr) => {
-        $crate::vectors::with_vectors($level, #[inline(always)] move || $work)
+        $crate::base::vectors::with_vectors($level, #[inline(always)] move || $work)
     };
     ($work:expr) => {
-        $crate::vectors::vectorised!(at fearless_simd::Level::new(), $work)
+        $crate::base::vectors::vectorised!(at fearless_simd::Level::new(), $work)
     };
 }
 pub(crate) use vectorised;

@@ -1,8 +1,8 @@
 //! Bytes to text: UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
 
-use crate::budget::Budget;
-use crate::error::{Error, Result, describe_io};
-use crate::source::{Source, Span};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result, describe_io};
+use crate::base::source::{Source, Span};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 use std::fs::File;
@@ -16,7 +16,7 @@ const SCRIPT_COPIES: u64 = 2;
 const TOKEN_BYTES: f64 = 32.0;
 
 /// Refuses a table of data that the budget could not process.
-pub(super) fn check_size(bytes: usize, budget: &Budget) -> Result<()> {
+pub(crate) fn check_size(bytes: usize, budget: &Budget) -> Result<()> {
     budget.check_room(EXPANSION as f64 * bytes as f64)?;
     check_span(bytes)
 }
@@ -38,7 +38,7 @@ fn check_span(bytes: usize) -> Result<()> {
 }
 
 /// UTF-16, known by its mark or by the zero bytes of plain characters.
-pub(super) fn wide_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+pub(crate) fn wide_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     match bytes {
         [0xff, 0xfe, ..] | [1..=255, 0] | [1..=255, 0, _, 0 | 0x20..=0x22, ..] => Some(UTF_16LE),
         [0xfe, 0xff, ..] | [0, 1..=255] | [0, 1..=255, 0 | 0x20..=0x22, _, ..] => Some(UTF_16BE),
@@ -55,7 +55,7 @@ pub(crate) fn decode_line(line: &[u8]) -> Cow<'_, str> {
 
 /// Text that is not valid UTF-8 is taken as Windows-1252 a line at a time, so that a line added
 /// by an old editor does not spoil the others.
-pub(super) fn decode(bytes: &[u8], name: &str) -> Result<String> {
+pub(crate) fn decode(bytes: &[u8], name: &str) -> Result<String> {
     let not_text =
         || Error::new(format!("{name} is not a text file")).with_hint("save it as UTF-8 text");
     let mut text = match wide_encoding(bytes) {
@@ -98,7 +98,7 @@ fn source(path: &Path, bytes: &[u8]) -> Result<Source> {
 }
 
 /// The bytes of a table of data.
-pub(super) fn read_data(path: &Path, budget: &Budget) -> Result<Vec<u8>> {
+pub(crate) fn read_data(path: &Path, budget: &Budget) -> Result<Vec<u8>> {
     let bytes = read_bytes(path, budget.max_memory() / EXPANSION)?;
     check_size(bytes.len(), budget)?;
     Ok(bytes)

@@ -1,8 +1,8 @@
 //! Text from a pipe, in whole lines as they arrive.
 
 use super::decode::{check_script, decode, wide_encoding};
-use crate::budget::Budget;
-use crate::error::{Error, Result, describe_io};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result, describe_io};
 use std::io::{self, Read};
 use std::sync::mpsc::{Receiver, sync_channel};
 
