@@ -25,39 +25,34 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod algebra;
 mod algebraic;
 mod base;
-mod big;
 mod builtins;
 mod calculator;
 pub mod change;
 mod cli;
-pub mod combinatorics;
 mod eval;
 mod foreign;
-mod groebner;
 mod input;
-mod lattice;
+mod kernel;
 mod library;
 mod matching;
 mod math;
 mod notes;
 mod plot;
-mod poly;
 mod render;
 mod repl;
 mod solve;
 mod syntax;
 mod terminal;
-mod transform;
 mod value;
 
 pub use base::budget::{Budget, Halt};
 pub use base::error::{Error, ErrorKind};
 pub use calculator::Calculator;
+pub use kernel::combinatorics;
+pub use kernel::poly::{Form, Horner, Multivariate, PolyError, Tail};
 pub use library::Root;
 pub use malachite::{Integer, Natural, Rational};
-pub use poly::{Form, Horner, Multivariate, PolyError, Tail};
 #[doc(hidden)]
 pub use {base::budget::heap::CountedHeap, cli::main};

@@ -1,10 +1,10 @@
 //! Curves, sampled exactly and scaled to a unit square, with the ticks of their axes.
 
-use crate::algebra::Decimal;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::kernel::Decimal;
+use crate::kernel::poly::Variable;
 use crate::math::{Math, Polynomial, Root};
-use crate::poly::Variable;
 use itertools::Itertools;
 use itertools::MinMaxResult::MinMax;
 use malachite::Rational;

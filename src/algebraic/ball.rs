@@ -6,9 +6,9 @@
 //! Rounding both parts moves a centre by less than √2 units, and rounding a radius down loses less
 //! than 1. That is the 2 or the 3 that an operation adds to its radius.
 
-use crate::algebra::Interval;
-use crate::poly::powering::power;
-use crate::poly::size::log2;
+use crate::kernel::Interval;
+use crate::kernel::poly::powering::power;
+use crate::kernel::poly::size::log2;
 use malachite::base::num::arithmetic::traits::{Ceiling, DivRound, Floor, UnsignedAbs};
 use malachite::base::num::basic::traits::{One, Two, Zero};
 use malachite::base::num::conversion::traits::RoundingFrom;

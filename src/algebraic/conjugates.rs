@@ -3,10 +3,10 @@
 use super::generator::{Definition, Root, evaluate};
 use super::numeric::{FIRST_BITS, narrow_down};
 use super::{Algebraic, Ball, Tower};
-use crate::algebra::{self, Interval};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::poly::Terms;
+use crate::kernel::poly::Terms;
+use crate::kernel::{self, Interval};
 use itertools::Itertools;
 use malachite::Rational;
 use std::sync::{Arc, OnceLock};
@@ -36,12 +36,9 @@ impl Conjugates {
         if let Some(places) = self.places.get() {
             return Ok(places);
         }
-        let roots = algebra::roots_of_irreducibles(
-            &[(self.polynomial.clone(), 1)],
-            DEFAULT_DIGITS,
-            budget,
-        )?;
-        let place = |root: algebra::Root| (Ball::around(&root.sides), root.sides[1].is_zero());
+        let roots =
+            kernel::roots_of_irreducibles(&[(self.polynomial.clone(), 1)], DEFAULT_DIGITS, budget)?;
+        let place = |root: kernel::Root| (Ball::around(&root.sides), root.sides[1].is_zero());
         Ok(self.places.get_or_init(|| roots.into_iter().map(place).collect()))
     }
 

@@ -5,10 +5,10 @@
 //! a resultant with it for a norm.
 
 use super::Field;
-use crate::algebra;
 use crate::base::error::Result;
-use crate::poly::powering::try_power;
-use crate::poly::{Number, PolyError, Terms, monomial_quotient};
+use crate::kernel;
+use crate::kernel::poly::powering::try_power;
+use crate::kernel::poly::{Number, PolyError, Terms, monomial_quotient};
 use itertools::Itertools;
 use malachite::Natural;
 
@@ -27,7 +27,7 @@ impl Field<'_> {
         } else if a.occurring() == [at] && self.relation(a.variables())?.occurring() == [at] {
             let [a_alone, relation] =
                 [a, &self.relation(a.variables())?].map(|f| f.rearranged(1, |_| 0, self.budget));
-            let [_, inverse, _] = algebra::extended_gcd(&a_alone?, &relation?, self.budget)?;
+            let [_, inverse, _] = kernel::extended_gcd(&a_alone?, &relation?, self.budget)?;
             Ok(inverse.rearranged(a.variables(), |_| at, self.budget)?)
         } else {
             Ok(below.cofactor(a, &self.relation(a.variables())?)?.1)
@@ -142,7 +142,7 @@ impl Field<'_> {
         let norm = match top.degree() {
             _ if f.degree(at) == 0 => f.clone(),
             2 => self.mul(f, &self.other_conjugate(f)?)?,
-            _ => below.reduce(algebra::resultant(
+            _ => below.reduce(kernel::resultant(
                 &self.relation(f.variables())?,
                 f,
                 at,

@@ -9,10 +9,10 @@
 
 use super::Field;
 use super::join::too_large;
-use crate::algebra;
 use crate::base::error::Result;
 use crate::base::parallel::try_map;
-use crate::poly::{Number, Terms};
+use crate::kernel;
+use crate::kernel::poly::{Number, Terms};
 use itertools::Itertools;
 
 /// Beyond this degree, factoring a norm can take hours.
@@ -137,11 +137,11 @@ impl Field<'_> {
             }
             let shifted = self.compose(f, main, &x.sub(&shift, budget)?)?;
             let norm = self.norm(&shifted)?;
-            let repeated = algebra::gcd(&norm, &norm.derivative(main, 1, budget)?, budget)?;
+            let repeated = kernel::gcd(&norm, &norm.derivative(main, 1, budget)?, budget)?;
             if ((norm.degree(main) - repeated.degree(main)) as f64) < wanted {
                 continue;
             }
-            let parts = algebra::factor(&norm.div_rem(&repeated, budget)?.0, budget)?.1;
+            let parts = kernel::factor(&norm.div_rem(&repeated, budget)?.0, budget)?.1;
             if parts.len() == 1 {
                 return Ok(vec![f.clone()]);
             }

@@ -6,10 +6,10 @@
 
 use super::Field;
 use super::modular::MOST_MODULAR_DEGREE;
-use crate::algebra;
 use crate::base::error::Result;
 use crate::base::stack::deep;
-use crate::poly::{Number, PolyError, Terms};
+use crate::kernel;
+use crate::kernel::poly::{Number, PolyError, Terms};
 
 /// Below this degree, the remainders have no time to swell.
 const MODULAR_FROM: u64 = 4;
@@ -25,7 +25,7 @@ impl Field<'_> {
         let (f, g) = (self.monic(f)?, self.monic(g)?);
         let (in_f, in_g) = (f.occurring(), g.occurring());
         if in_f.iter().chain(&in_g).all(|&variable| variable < self.visible(&f)) {
-            return Ok(algebra::gcd(&f, &g, self.budget)?.monic(self.budget)?);
+            return Ok(kernel::gcd(&f, &g, self.budget)?.monic(self.budget)?);
         } else if self.are_plainly_coprime(&f, &g)? {
             return Ok(f.one());
         }

@@ -3,7 +3,7 @@
 use super::{Algebraic, Ball, Conjugates};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::big::WORKSPACE;
+use crate::kernel::big::WORKSPACE;
 use malachite::base::num::arithmetic::traits::FloorRoot;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};

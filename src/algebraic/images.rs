@@ -6,10 +6,10 @@
 
 use super::Field;
 use super::join::MOST_DEGREE;
-use crate::algebra;
 use crate::base::error::Result;
-use crate::poly::ring::{Residues, Ring, WordResidues};
-use crate::poly::{Modulus, Terms, dense};
+use crate::kernel;
+use crate::kernel::poly::ring::{Residues, Ring, WordResidues};
+use crate::kernel::poly::{Modulus, Terms, dense};
 use malachite::Natural;
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::factorization::traits::Primes;
@@ -60,7 +60,7 @@ impl Field<'_> {
                 let mut image = Image { residues, values: Vec::new() };
                 for relation in &relations {
                     let Some(relation) = image.of(relation) else { continue 'primes };
-                    let Some(root) = algebra::a_simple_root(&residues, &relation, self.budget)?
+                    let Some(root) = kernel::a_simple_root(&residues, &relation, self.budget)?
                     else {
                         continue 'primes;
                     };
@@ -80,7 +80,7 @@ impl Field<'_> {
         for _ in 0..IMAGES_FOR_IRREDUCIBILITY {
             let Some(image) = next()? else { break };
             let Some(f) = image.of(f) else { continue };
-            possible &= algebra::degrees_of_divisors(&image.residues, &f, self.budget)?;
+            possible &= kernel::degrees_of_divisors(&image.residues, &f, self.budget)?;
             if possible == (Natural::ONE << degree) + Natural::ONE {
                 return Ok(true);
             }
@@ -101,6 +101,6 @@ impl Field<'_> {
             .map(|(at, n)| (at, modulus.integer(n)))
             .collect();
         let (f, g) = (f.specialise(&points, self.budget)?, g.specialise(&points, self.budget)?);
-        Ok(algebra::gcd(&f, &g, self.budget)?.is_constant())
+        Ok(kernel::gcd(&f, &g, self.budget)?.is_constant())
     }
 }

@@ -11,7 +11,7 @@ use super::{Ball, Tower, radicals};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
-use crate::poly::{Number, Terms};
+use crate::kernel::poly::{Number, Terms};
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::CoprimeWith;
 use std::cell::RefCell;

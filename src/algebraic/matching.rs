@@ -5,11 +5,11 @@
 use super::generator::{Definition, Root, evaluate};
 use super::numeric::narrow_down;
 use super::{Algebraic, Ball, Conjugates, Tower};
-use crate::algebra;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::parallel::try_map;
-use crate::groebner::Parametrisation;
+use crate::kernel;
+use crate::kernel::groebner::Parametrisation;
 use itertools::Itertools;
 use std::sync::Arc;
 
@@ -23,8 +23,8 @@ enum Enclosed {
 }
 
 impl Enclosed {
-    fn all(roots: &[algebra::Root]) -> Vec<Self> {
-        let enclosed = |root: &algebra::Root| match root.factor.degree(0) {
+    fn all(roots: &[kernel::Root]) -> Vec<Self> {
+        let enclosed = |root: &kernel::Root| match root.factor.degree(0) {
             1 => Self::Rational(root.sides[0].low.clone().into()),
             // It never becomes a generator, so its place in the list does not matter.
             _ => {
@@ -69,7 +69,7 @@ impl Tower {
     pub(crate) fn match_zeros(
         &self,
         zeros: &Parametrisation,
-        roots: &[Vec<algebra::Root>],
+        roots: &[Vec<kernel::Root>],
         budget: &Budget,
     ) -> Result<Vec<Vec<usize>>> {
         let (candidates, rationals) =
@@ -84,7 +84,7 @@ impl Tower {
         };
         let wanted: Vec<usize> =
             self.generators().rev().zip(&candidates[visible..]).map(own_place).try_collect()?;
-        let parameters = Enclosed::all(&algebra::roots(&zeros.polynomial, 1, budget)?);
+        let parameters = Enclosed::all(&kernel::roots(&zeros.polynomial, 1, budget)?);
         let places = |parameter: &Enclosed| -> Result<Vec<usize>> {
             let place = |(numerator, candidates): (_, &Vec<Enclosed>)| {
                 let enclose = |bits| {

@@ -26,10 +26,10 @@ pub(crate) use radicals::index_too_large;
 pub(crate) use spelling::{Summand, Surd};
 pub(crate) use tower::{Field, Tower};
 
-use crate::algebra;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::poly::{Number, Terms};
+use crate::kernel;
+use crate::kernel::poly::{Number, Terms};
 use ball::Ball;
 use generator::{Generator, Root};
 use malachite::Rational;
@@ -144,7 +144,7 @@ impl Field<'_> {
     pub(crate) fn minimal_multiple(self, f: &Terms) -> Result<Terms> {
         let budget = self.budget;
         let norm = self.norm(f)?.rearranged(1, |_| 0, budget)?;
-        let repeated = algebra::gcd(&norm, &norm.derivative(0, 1, budget)?, budget)?;
+        let repeated = kernel::gcd(&norm, &norm.derivative(0, 1, budget)?, budget)?;
         Ok(norm.div_rem(&repeated, budget)?.0.primitive(budget)?.1)
     }
 }

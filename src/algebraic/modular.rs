@@ -5,11 +5,11 @@
 //! has too low a degree, so fractions that fit the images and divide both polynomials are proven.
 
 use super::Field;
-use crate::algebra::{Images, primes_for, row_reduce};
 use crate::base::error::Result;
-use crate::poly::dense::{self, trimmed};
-use crate::poly::ring::{Residues, Ring, WordResidues};
-use crate::poly::{Extension, Number, PolyError, Terms};
+use crate::kernel::poly::dense::{self, trimmed};
+use crate::kernel::poly::ring::{Residues, Ring, WordResidues};
+use crate::kernel::poly::{Extension, Number, PolyError, Terms};
+use crate::kernel::{Images, primes_for, row_reduce};
 use itertools::Itertools;
 use malachite::Rational;
 

@@ -5,11 +5,11 @@
 
 use super::generator::{Definition, Generator, Root};
 use super::{Algebraic, Ball, Field};
-use crate::algebra::Interval;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::big::WORKSPACE;
-use crate::poly::Terms;
+use crate::kernel::Interval;
+use crate::kernel::big::WORKSPACE;
+use crate::kernel::poly::Terms;
 use itertools::Itertools;
 use malachite::Rational;
 use std::cmp::Ordering;
@@ -84,7 +84,7 @@ impl Algebraic {
         mut read: impl FnMut(Ball) -> Option<T>,
     ) -> Result<T> {
         let found = self.balls(budget).filter_map_ok(&mut read).next();
-        found.unwrap_or(Err(crate::poly::PolyError::ExponentLimit.into()))
+        found.unwrap_or(Err(crate::kernel::poly::PolyError::ExponentLimit.into()))
     }
 
     pub(crate) fn is_real(&self, budget: &Budget) -> Result<bool> {

@@ -6,11 +6,11 @@
 
 use super::generator::{Generator, Radical};
 use super::{Algebraic, Tower};
-use crate::algebra::{Effort, factor_natural, perfect_power};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::big::WORKSPACE;
-use crate::poly::{Number, Terms};
+use crate::kernel::big::WORKSPACE;
+use crate::kernel::poly::{Number, Terms};
+use crate::kernel::{Effort, factor_natural, perfect_power};
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::{CheckedLcm, DivExact, Floor, Gcd};
 use malachite::base::num::factorization::traits::{Primes, RemovePower, RemovePowerAssign};

@@ -10,7 +10,7 @@ use super::{Algebraic, Ball, Tower, radicals};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
-use crate::poly::{Number, Terms};
+use crate::kernel::poly::{Number, Terms};
 use malachite::base::num::arithmetic::traits::{Abs, Pow};
 use malachite::base::num::factorization::traits::Factor;
 use malachite::{Natural, Rational};

@@ -8,8 +8,8 @@
 use super::generator::{Generator, Radical, Root};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::poly::powering::try_power;
-use crate::poly::{Number, Terms};
+use crate::kernel::poly::powering::try_power;
+use crate::kernel::poly::{Number, Terms};
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::Gcd;
 use malachite::{Integer, Natural};
@@ -242,7 +242,7 @@ impl<'a> Field<'a> {
     }
 
     pub(crate) fn pow(self, f: &Terms, exponent: &Natural) -> Result<Terms> {
-        let mut growth = crate::poly::Doubling::new(exponent);
+        let mut growth = crate::kernel::poly::Doubling::new(exponent);
         let power = try_power(f, exponent, |a, b| {
             if std::ptr::eq(a, b) {
                 growth.watch(a, self.budget)?;

@@ -1,11 +1,11 @@
 //! Built-ins for gcds, modular powers, resultants and interpolation.
 
 use super::{Builtin, Call, Group, Slot};
-use crate::algebra;
 use crate::base::budget::Budget;
 use crate::base::error::{At, Error, Result};
+use crate::kernel;
+use crate::kernel::poly::{Modulus, Terms, Variable, VariableOrder};
 use crate::math::{self, Polynomial};
-use crate::poly::{Modulus, Terms, Variable, VariableOrder};
 use crate::value::Value;
 use itertools::Itertools;
 use malachite::Integer;
@@ -86,7 +86,7 @@ pub(super) const GROUP: Group = Group {
             &["cyclotomic(12)"],
             |call| match call.exponent(0)? {
                 0 => Err(call.error(0, "cyclotomic polynomials are numbered from 1")),
-                n => in_x(call, algebra::cyclotomic(n, call.budget)?),
+                n => in_x(call, kernel::cyclotomic(n, call.budget)?),
             },
         )
         .taking(&[Slot::Count]),

@@ -2,7 +2,7 @@
 
 use super::{Builtin, Call, Group, Slot};
 use crate::base::error::Result;
-use crate::combinatorics::Family;
+use crate::kernel::combinatorics::Family;
 use crate::math::{self, Math};
 use crate::value::Value;
 use malachite::Natural;

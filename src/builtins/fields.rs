@@ -2,10 +2,10 @@
 
 use super::algebra::in_x;
 use super::{Builtin, Call, Group, Slot};
-use crate::algebra::Units;
 use crate::base::error::{At, Result};
+use crate::kernel::Units;
+use crate::kernel::poly::{Domain, Modulus, Number, Terms};
 use crate::math::{self, Math};
-use crate::poly::{Domain, Modulus, Number, Terms};
 use crate::value::{Style, Value};
 use malachite::base::num::logic::traits::{BitAccess, BitIterable};
 use malachite::{Integer, Natural};

@@ -3,8 +3,8 @@
 use super::call::{to_exponent, to_variable};
 use super::{Builtin, Call, Group};
 use crate::base::error::{At, Error, Result};
+use crate::kernel::poly::{Domain, PolyError, Terms, Variable};
 use crate::math::{Math, Polynomial, Term};
-use crate::poly::{Domain, PolyError, Terms, Variable};
 use crate::value::{ListBuilder, Value};
 use itertools::Itertools;
 

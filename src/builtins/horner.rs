@@ -2,8 +2,8 @@
 
 use super::{Builtin, Call, Group, Slot};
 use crate::base::error::{Error, Result};
+use crate::kernel::poly::Variable;
 use crate::math::{Polynomial, refuse_generator};
-use crate::poly::Variable;
 use crate::value::{Style, Value};
 
 pub(super) const GROUP: Group = Group {

@@ -2,11 +2,11 @@
 
 use super::call::to_natural;
 use super::{Builtin, Call, Group, Slot};
-use crate::algebra::{Effort, Factors, factor_natural};
 use crate::base::error::{At, Error, Result};
-use crate::big::WORKSPACE;
-use crate::poly::size::bytes_of;
-use crate::poly::{Modulus, Number, is_prime};
+use crate::kernel::big::WORKSPACE;
+use crate::kernel::poly::size::bytes_of;
+use crate::kernel::poly::{Modulus, Number, is_prime};
+use crate::kernel::{Effort, Factors, factor_natural};
 use crate::value::Value;
 use malachite::base::num::arithmetic::traits::{DivExact, DivisibleBy, ExtendedGcd, Pow};
 use malachite::base::num::basic::traits::{One, Zero};

@@ -3,8 +3,8 @@
 use super::{Builtin, Call, Form, Group, Slot};
 use crate::base::error::{At, Error, Result};
 use crate::base::sort::try_sort;
+use crate::kernel::poly::size::log2;
 use crate::math::{Fold, Math};
-use crate::poly::size::log2;
 use crate::value::{List, Value};
 use itertools::Itertools;
 use malachite::base::num::basic::traits::One;

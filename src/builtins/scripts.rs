@@ -3,8 +3,8 @@
 use super::{Builtin, Call, Form, Group};
 use crate::base::error::{At, Error, MAX_NESTING, Result};
 use crate::input::{Choice, DecimalMark, Ledger, Opening, Reading, Signs, encoding_named};
+use crate::kernel::poly::{Number, Variable};
 use crate::math::{Math, Origin};
-use crate::poly::{Number, Variable};
 use crate::render::{Format, Printer};
 use crate::value::{Style, Value};
 use itertools::Itertools;

@@ -13,7 +13,7 @@ use super::instance::Selection;
 use super::search::Search;
 use super::weight::Weight;
 use crate::base::budget::{Budget, Halt};
-use crate::lattice::{Column, Lattice};
+use crate::kernel::lattice::{Column, Lattice};
 use itertools::Itertools;
 use malachite::Integer;
 use malachite::base::num::logic::traits::SignificantBits;

@@ -3,7 +3,7 @@
 use super::exhaustive::Exhaustive;
 use super::*;
 use crate::base::budget::Halt;
-use crate::poly::testing::seeded;
+use crate::kernel::poly::testing::seeded;
 use itertools::Itertools;
 use proptest::prelude::*;
 

@@ -5,7 +5,7 @@ use super::test_file::TestFile;
 use crate::base::error::{Error, Result};
 use crate::base::text::read_source;
 use crate::calculator::Host;
-use crate::poly::Horner;
+use crate::kernel::poly::Horner;
 use crate::render::Format;
 use std::path::Path;
 

@@ -3,7 +3,7 @@
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, abridged};
 use crate::base::source::{Source, Span};
-use crate::poly::Horner;
+use crate::kernel::poly::Horner;
 use malachite::Integer;
 use std::sync::Arc;
 

@@ -3,8 +3,8 @@
 
 use super::Evaluator;
 use crate::base::error::{Error, Result};
+use crate::kernel::poly::{Number, Variable};
 use crate::math::{Math, Polynomial};
-use crate::poly::{Number, Variable};
 use crate::solve::{Domain, Radical};
 use crate::value::Value;
 

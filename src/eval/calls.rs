@@ -7,9 +7,9 @@ use super::suggest::unknown_name;
 use crate::base::error::{At, Error, Result};
 use crate::base::source::Span;
 use crate::builtins::{Arguments, Builtin, Form, Site, Slot, assign, wrong_count};
+use crate::kernel::poly::ring::Residues;
+use crate::kernel::poly::{Modulus, Variable};
 use crate::math::Math;
-use crate::poly::ring::Residues;
-use crate::poly::{Modulus, Variable};
 use crate::syntax::{
     Argument, Expr, ExprKind, Name, is_usual_variable, letters_of, looks_like_function,
 };

@@ -6,9 +6,9 @@
 use super::evaluator::Evaluator;
 use super::scope::Resolved;
 use crate::base::error::Result;
+use crate::kernel::poly::{Number, Variable};
 use crate::math::Comparison;
 use crate::math::{MAX_VARIABLES, Math, Short, Small};
-use crate::poly::{Number, Variable};
 use crate::syntax::{Connective, Expr, ExprKind, Name, ProductOperator, Sign};
 use crate::value::Value;
 use itertools::Itertools;

@@ -6,7 +6,7 @@ use super::suggest::unknown_name;
 use crate::base::error::{At, Error, MAX_NESTING, Result};
 use crate::base::source::{Source, Span};
 use crate::builtins::builtin;
-use crate::poly::{Variable, VariableOrder};
+use crate::kernel::poly::{Variable, VariableOrder};
 use crate::syntax::{Expr, Name, is_infinity, is_variable_name, letters_of};
 use crate::value::Value;
 use itertools::Itertools;

@@ -3,8 +3,8 @@
 use super::evaluator::{Evaluator, Juxtaposed};
 use crate::base::error::{At, Error, Result};
 use crate::base::source::Span;
+use crate::kernel::poly::Number;
 use crate::math::Math;
-use crate::poly::Number;
 use crate::syntax::{Expr, ExprKind, ProductOperator, Sign, Suffix};
 use crate::value::Value;
 use malachite::Integer;

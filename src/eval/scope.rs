@@ -5,7 +5,7 @@ use super::session::{Definitions, Meaning, Session};
 use crate::base::error::abridged;
 use crate::base::source::{Source, Span};
 use crate::builtins::{Builtin, builtin};
-use crate::poly::{Variable, VariableOrder};
+use crate::kernel::poly::{Variable, VariableOrder};
 use crate::syntax::{Expr, Name, Role, is_variable_name, letters_of};
 use crate::value::Value;
 use itertools::Itertools;

@@ -3,7 +3,7 @@
 use super::function::Function;
 use super::scope::{Resolved, Scope};
 use crate::builtins::Slot;
-use crate::poly::Variable;
+use crate::kernel::poly::Variable;
 use crate::syntax::{Argument, Expr, ExprKind, ProductOperator, Suffix, letters_of};
 use itertools::Itertools;
 

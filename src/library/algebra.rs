@@ -1,8 +1,8 @@
 //! Common divisors, factors and roots.
 
-use crate::algebra;
 use crate::base::budget::Budget;
-use crate::poly::{Horner, Multivariate, PolyError, Result, Terms};
+use crate::kernel;
+use crate::kernel::poly::{Horner, Multivariate, PolyError, Result, Terms};
 use malachite::Rational;
 
 /// A complex root of a polynomial with rational coefficients, from [`Horner::roots`].
@@ -24,7 +24,7 @@ fn factors<P>(
     wrap: impl Fn(Terms) -> P,
     budget: &Budget,
 ) -> Result<(Rational, Vec<(P, u64)>)> {
-    let (constant, factors) = algebra::factor(terms, budget)?;
+    let (constant, factors) = kernel::factor(terms, budget)?;
     Ok((
         constant.into_value(),
         factors.into_iter().map(|(factor, times)| (wrap(factor), times)).collect(),
@@ -42,7 +42,7 @@ impl Horner {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn gcd(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        algebra::gcd(self.storage(), other.storage(), budget).map(Self::new)
+        kernel::gcd(self.storage(), other.storage(), budget).map(Self::new)
     }
 
     /// A constant, and the irreducible factors with their multiplicities, by ascending degree. They
@@ -71,7 +71,7 @@ impl Horner {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn roots(&self, digits: u64, budget: &Budget) -> Result<Vec<Root>> {
-        let public = |root: algebra::Root| {
+        let public = |root: kernel::Root| {
             let [real, imaginary] = root.rounded.map(|part| part.value());
             let is_rational = root.factor.degree(0) == 1;
             let [exact, _] = root.sides;
@@ -82,7 +82,7 @@ impl Horner {
                 is_rational,
             }
         };
-        Ok(algebra::roots(self.not_zero()?, digits.max(1), budget)?
+        Ok(kernel::roots(self.not_zero()?, digits.max(1), budget)?
             .into_iter()
             .map(public)
             .collect())
@@ -98,7 +98,7 @@ impl Horner {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn rational_roots(&self, budget: &Budget) -> Result<Vec<(Rational, u64)>> {
-        let roots = algebra::rational_roots(self.not_zero()?, budget)?;
+        let roots = kernel::rational_roots(self.not_zero()?, budget)?;
         Ok(roots.into_iter().map(|(root, times)| (root.into_value(), times)).collect())
     }
 
@@ -119,7 +119,7 @@ impl Multivariate {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn gcd(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        Ok(self.with_storage(algebra::gcd(self.storage(), self.operand(other)?, budget)?))
+        Ok(self.with_storage(kernel::gcd(self.storage(), self.operand(other)?, budget)?))
     }
 
     /// As [`Horner::factors`]. Each factor is over the same variables as this polynomial.

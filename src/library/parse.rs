@@ -2,8 +2,8 @@
 
 use crate::base::error::{Error, Result};
 use crate::calculator::evaluate;
+use crate::kernel::poly::{Horner, Multivariate, list_variables};
 use crate::math::{Coefficients, Polynomial};
-use crate::poly::{Horner, Multivariate, list_variables};
 use std::str::FromStr;
 
 fn polynomial(text: &str) -> Result<Polynomial> {

@@ -6,7 +6,7 @@
 use super::{Math, Polynomial, Univariate};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::poly::{Variable, VariableOrder};
+use crate::kernel::poly::{Variable, VariableOrder};
 
 /// A polynomial in the variable, plus fractions.
 #[derive(Clone, Debug)]

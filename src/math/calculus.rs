@@ -8,7 +8,7 @@
 use super::{Coefficients, Math, Point, Polynomial, Univariate};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::poly::{Variable, VariableOrder};
+use crate::kernel::poly::{Variable, VariableOrder};
 
 impl Polynomial {
     fn derivative(&self, variable: &Variable, order: u64, budget: &Budget) -> Result<Self> {

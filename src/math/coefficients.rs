@@ -3,7 +3,7 @@
 use crate::algebraic::Tower;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::poly::{Domain, Modulus, Terms};
+use crate::kernel::poly::{Domain, Modulus, Terms};
 
 /// The ring that a polynomial's coefficients lie in.
 ///

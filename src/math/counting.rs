@@ -3,8 +3,8 @@
 use super::{Fold, Math};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::combinatorics;
-use crate::poly::{Modulus, Number};
+use crate::kernel::combinatorics;
+use crate::kernel::poly::{Modulus, Number};
 use malachite::base::num::arithmetic::traits::{DivAssignMod, Parity};
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::conversion::traits::SaturatingFrom;

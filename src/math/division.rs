@@ -3,8 +3,8 @@
 use super::{Aligned, Coefficients, Polynomial};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::big::WORKSPACE;
-use crate::poly::{Modulus, Number, PolyError, VariableOrder};
+use crate::kernel::big::WORKSPACE;
+use crate::kernel::poly::{Modulus, Number, PolyError, VariableOrder};
 use malachite::base::num::arithmetic::traits::{Abs, DivModEuclidean};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural};

@@ -1,11 +1,11 @@
 //! Common divisors and resultants, by the method that suits the coefficients.
 
 use super::{Aligned, Coefficients, Polynomial};
-use crate::algebra;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::big::WORKSPACE;
-use crate::poly::{Number, Variable, VariableOrder, list_variables};
+use crate::kernel;
+use crate::kernel::big::WORKSPACE;
+use crate::kernel::poly::{Number, Variable, VariableOrder, list_variables};
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{Abs, ExtendedGcd};
 
@@ -17,7 +17,7 @@ impl Polynomial {
         let (f, g) = aligned.pair();
         let divisor = match aligned.ready(4, budget)? {
             Coefficients::Algebraic(tower) => tower.field(budget).gcd(f, g)?,
-            Coefficients::Rationals | Coefficients::Residues(_) => algebra::gcd(f, g, budget)?,
+            Coefficients::Rationals | Coefficients::Residues(_) => kernel::gcd(f, g, budget)?,
         };
         aligned.polynomial(divisor, budget)
     }
@@ -28,7 +28,7 @@ impl Polynomial {
         let (f, g) = aligned.pair();
         let multiple = match aligned.ready(4, budget)? {
             Coefficients::Algebraic(tower) => tower.field(budget).lcm(f, g)?,
-            Coefficients::Rationals | Coefficients::Residues(_) => algebra::lcm(f, g, budget)?,
+            Coefficients::Rationals | Coefficients::Residues(_) => kernel::lcm(f, g, budget)?,
         };
         aligned.polynomial(multiple, budget)
     }
@@ -59,7 +59,7 @@ impl Polynomial {
         let parts = match aligned.ready(4, budget)? {
             Coefficients::Algebraic(tower) => tower.field(budget).bezout(f, g)?,
             Coefficients::Rationals | Coefficients::Residues(_) => {
-                algebra::extended_gcd(f, g, budget)?
+                kernel::extended_gcd(f, g, budget)?
             }
         };
         let [d, s, t] = parts.map(|part| aligned.polynomial(part, budget));
@@ -93,7 +93,7 @@ impl Polynomial {
         let value = match aligned.ready(4, budget)? {
             // It is a polynomial in the coefficients, so generators can be reduced afterwards.
             Coefficients::Rationals | Coefficients::Residues(_) | Coefficients::Algebraic(_) => {
-                algebra::resultant(f, g, 0, budget)?
+                kernel::resultant(f, g, 0, budget)?
             }
         };
         aligned.reduced(value, budget)
@@ -104,7 +104,7 @@ impl Polynomial {
         let aligned = Aligned::led_by(variable, [self], budget)?;
         let value = match aligned.ready(4, budget)? {
             Coefficients::Rationals | Coefficients::Residues(_) | Coefficients::Algebraic(_) => {
-                algebra::discriminant(&aligned.terms[0], 0, budget)?
+                kernel::discriminant(&aligned.terms[0], 0, budget)?
             }
         };
         aligned.reduced(value, budget)

@@ -1,12 +1,12 @@
 //! Factors, by the method that suits the coefficients.
 
 use super::{Aligned, Coefficients, Math, Polynomial};
-use crate::algebra;
-use crate::algebra::Effort;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::sort::try_sort;
-use crate::poly::{Number, Terms, VariableOrder};
+use crate::kernel;
+use crate::kernel::Effort;
+use crate::kernel::poly::{Number, Terms, VariableOrder};
 use itertools::Itertools;
 use malachite::Rational;
 use std::cmp::Ordering;
@@ -23,7 +23,7 @@ impl Factorisation {
     /// The sign and the primes.
     fn of_rational(value: &Rational, budget: &Budget) -> Result<Self> {
         let primes = |n, sign: i64| {
-            algebra::factor_natural(n, Effort::Unlimited, budget).map(|primes| {
+            kernel::factor_natural(n, Effort::Unlimited, budget).map(|primes| {
                 primes.into_iter().map(move |(prime, times)| (prime, sign * times as i64))
             })
         };
@@ -89,7 +89,7 @@ impl Polynomial {
             |(factor, times): (Terms, u64)| Ok((aligned.polynomial(factor, budget)?, times as i64));
         match aligned.ready(8, budget)? {
             Coefficients::Rationals | Coefficients::Residues(_) => {
-                let (constant, factors) = algebra::factor(&aligned.terms[0], budget)?;
+                let (constant, factors) = kernel::factor(&aligned.terms[0], budget)?;
                 Ok(Factorisation {
                     constant: constant.into(),
                     factors: factors.into_iter().map(named).collect::<Result<_>>()?,
@@ -136,7 +136,7 @@ impl Polynomial {
     pub(crate) fn is_irreducible(&self, numbers: &[Self], budget: &Budget) -> Result<bool> {
         match (self.coefficients(), numbers) {
             (Coefficients::Rationals | Coefficients::Residues(_), []) => {
-                Ok(algebra::is_irreducible(&self.terms(), budget)?)
+                Ok(kernel::is_irreducible(&self.terms(), budget)?)
             }
             _ => Ok(matches!(
                 self.factor_over(numbers, &VariableOrder::ALPHABETICAL, budget)?.factors[..],

@@ -1,11 +1,11 @@
 //! Finite fields: making them, and moving between their elements and polynomials in the generator.
 
 use super::{Math, Polynomial};
-use crate::algebra::{self, Failure, Unfinished};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, abridged};
-use crate::poly::ring::Residues;
-use crate::poly::{Domain, Galois, Modulus, Number, Terms, Variable, VariableOrder};
+use crate::kernel::poly::ring::Residues;
+use crate::kernel::poly::{Domain, Galois, Modulus, Number, Terms, Variable, VariableOrder};
+use crate::kernel::{self, Failure, Unfinished};
 
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural};
@@ -78,7 +78,7 @@ pub(crate) fn field(
     remembered(
         |field| field.generator == generator && field.polynomial == terms,
         || {
-            if !algebra::is_irreducible(&terms, budget)? {
+            if !kernel::is_irreducible(&terms, budget)? {
                 return Err(Error::new(format!(
                     "this polynomial is not irreducible modulo {prime}, so it gives no field"
                 ))
@@ -86,7 +86,7 @@ pub(crate) fn field(
             }
             let is_default = generator.name() == "a"
                 && size.significant_bits() <= COMPARED_BITS
-                && algebra::default_polynomial(&prime, degree, budget)? == terms;
+                && kernel::default_polynomial(&prime, degree, budget)? == terms;
             Ok(Galois::new(prime.clone(), terms.clone(), generator.clone(), is_default, budget)?)
         },
     )
@@ -96,7 +96,7 @@ fn as_prime_power(size: &Natural, budget: &Budget) -> Result<(Modulus, u64)> {
     if size.significant_bits() > MOST_BITS {
         return Err(Error::limit("the size of a field has a limit of 2^1048576"));
     }
-    let Some((base, degree)) = algebra::prime_power(size, budget)? else {
+    let Some((base, degree)) = kernel::prime_power(size, budget)? else {
         return Err(Error::new(format!(
             "the size of a field is a power of a prime, and {} is not",
             abridged(size)
@@ -120,7 +120,7 @@ fn default_field(prime: Modulus, degree: u64, size: &Natural, budget: &Budget) -
                 other => other.into(),
             };
             let polynomial =
-                algebra::default_polynomial(&prime, degree, budget).map_err(|failure| {
+                kernel::default_polynomial(&prime, degree, budget).map_err(|failure| {
                     explained(failure).with_hint(format!(
                         "name an irreducible polynomial, as in `GF({prime}^{degree}, f)`"
                     ))

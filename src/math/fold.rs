@@ -3,7 +3,7 @@
 use super::Math;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::poly::Number;
+use crate::kernel::poly::Number;
 
 /// Operands wait on a stack until enough of one rank have gathered to make one of the next.
 pub(crate) struct Fold {

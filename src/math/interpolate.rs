@@ -8,9 +8,9 @@ use super::fields::refuse_generator;
 use super::{Coefficients, Math, Polynomial};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::poly::dense::Tree;
-use crate::poly::ring::{Residues, with_residues};
-use crate::poly::{Domain, Modulus, Number, Terms, Variable};
+use crate::kernel::poly::dense::Tree;
+use crate::kernel::poly::ring::{Residues, with_residues};
+use crate::kernel::poly::{Domain, Modulus, Number, Terms, Variable};
 use itertools::Itertools;
 
 /// The nodes are constants. The values may hold other variables.

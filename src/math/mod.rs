@@ -50,7 +50,7 @@ pub(crate) use working::{Division, Steps, Working};
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::poly::{Modulus, Number, Variable};
+use crate::kernel::poly::{Modulus, Number, Variable};
 use malachite::Integer;
 use quotient::{Quotient, in_one_ring};
 use std::sync::Arc;

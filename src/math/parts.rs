@@ -4,7 +4,7 @@ use super::fields::at_generator;
 use super::{Aligned, Coefficients, Fold, Math, Polynomial};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::poly::{Number, PolyError, Terms, Variable, VariableOrder};
+use crate::kernel::poly::{Number, PolyError, Terms, Variable, VariableOrder};
 use itertools::{Either, Itertools};
 use std::borrow::Cow;
 

@@ -2,11 +2,11 @@
 
 use super::fields::refuse_generator;
 use super::{Coefficients, Math, Polynomial};
-use crate::algebra::{self, RecurrenceField, Units, shortest_recurrence};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::poly::ring::{Residues, Ring, with_residues};
-use crate::poly::{Domain, Modulus, Number, Terms, Variable};
+use crate::kernel::poly::ring::{Residues, Ring, with_residues};
+use crate::kernel::poly::{Domain, Modulus, Number, Terms, Variable};
+use crate::kernel::{self, RecurrenceField, Units, shortest_recurrence};
 use itertools::Itertools;
 use malachite::Natural;
 
@@ -28,7 +28,7 @@ impl Polynomial {
                 Err(Error::new("this is not invertible, and so has no order"))
             }
             Some(unit) => Ok(Units::new(&modulus, budget)?.order(&unit)?),
-            None => Ok(algebra::period(&self.terms(), &modulus, budget)?),
+            None => Ok(kernel::period(&self.terms(), &modulus, budget)?),
         }
     }
 
@@ -38,7 +38,7 @@ impl Polynomial {
         let modulus = self.finite_ring()?;
         Ok(match self.as_number() {
             Some(element) => Units::new(&modulus, budget)?.is_generator(&element.numerator())?,
-            None => algebra::is_primitive(&self.terms(), &modulus, budget)?,
+            None => kernel::is_primitive(&self.terms(), &modulus, budget)?,
         })
     }
 

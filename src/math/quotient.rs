@@ -6,7 +6,7 @@
 use super::{Form, Math, Origin, Polynomial};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::poly::{Modulus, Number, Variable, VariableOrder};
+use crate::kernel::poly::{Modulus, Number, Variable, VariableOrder};
 use itertools::Itertools;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Gcd, Lcm};

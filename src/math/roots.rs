@@ -1,11 +1,11 @@
 //! The roots of a polynomial in one variable.
 
 use super::{Aligned, Coefficients, Math, Polynomial};
-use crate::algebra::{self, Decimal, Effort, Interval};
 use crate::algebraic::{Algebraic, Conjugates, Tower};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::poly::{Number, Terms, VariableOrder};
+use crate::kernel::poly::{Number, Terms, VariableOrder};
+use crate::kernel::{self, Decimal, Effort, Interval};
 use itertools::Itertools;
 use std::sync::Arc;
 
@@ -46,7 +46,7 @@ impl Root {
         Self { value: RootValue::Exact(residue.into()), rounded: None, is_real: true, multiplicity }
     }
 
-    fn complex(found: algebra::Root, value: RootValue, multiplicity: u64) -> Self {
+    fn complex(found: kernel::Root, value: RootValue, multiplicity: u64) -> Self {
         let is_plain = matches!(&value, RootValue::Exact(exact) if exact.tower().is_gaussian());
         Self {
             value,
@@ -56,9 +56,9 @@ impl Root {
         }
     }
 
-    pub(super) fn all_of(found: Vec<algebra::Root>, budget: &Budget) -> Result<Vec<Self>> {
+    pub(super) fn all_of(found: Vec<kernel::Root>, budget: &Budget) -> Result<Vec<Self>> {
         let mut shared = rustc_hash::FxHashMap::default();
-        let root = |found: algebra::Root| {
+        let root = |found: kernel::Root| {
             let conjugates = shared
                 .entry(Arc::as_ptr(&found.factor))
                 .or_insert_with(|| Conjugates::new(found.factor.clone()));
@@ -106,14 +106,14 @@ impl Polynomial {
         let f = &aligned.terms[0];
         match aligned.ready(8, budget)? {
             Coefficients::Residues(modulus) if !modulus.is_prime(budget)? => {
-                let factors = algebra::factor_natural(modulus.value(), Effort::Unlimited, budget)?;
-                let roots = algebra::residue_roots(&f.numerator(), &factors, budget)?;
+                let factors = kernel::factor_natural(modulus.value(), Effort::Unlimited, budget)?;
+                let roots = kernel::residue_roots(&f.numerator(), &factors, budget)?;
                 Ok(roots.into_iter().map(|root| Root::residue((modulus.number(root), 1))).collect())
             }
             Coefficients::Residues(_) => {
-                Ok(algebra::rational_roots(f, budget)?.into_iter().map(Root::residue).collect())
+                Ok(kernel::rational_roots(f, budget)?.into_iter().map(Root::residue).collect())
             }
-            Coefficients::Rationals => Root::all_of(algebra::roots(f, digits, budget)?, budget),
+            Coefficients::Rationals => Root::all_of(kernel::roots(f, digits, budget)?, budget),
             Coefficients::Algebraic(tower) => over_tower(tower, f, digits, budget),
         }
     }
@@ -130,7 +130,7 @@ impl Polynomial {
                     .filter_map(|root| root.exact()?.as_number().cloned())
                     .collect());
             }
-            Coefficients::Rationals => algebra::rational_roots(f, budget)?,
+            Coefficients::Rationals => kernel::rational_roots(f, budget)?,
             // At a rational, the part that goes with each product of generators must vanish.
             Coefficients::Algebraic(_) => {
                 let last = f.variables() - 1;
@@ -139,8 +139,8 @@ impl Polynomial {
                 let zero = Terms::constant(1, &Number::ZERO);
                 let shared = turned
                     .runs(last)
-                    .try_fold(zero, |all, (_, part)| algebra::gcd(&all, &part, budget))?;
-                algebra::rational_roots(&shared, budget)?
+                    .try_fold(zero, |all, (_, part)| kernel::gcd(&all, &part, budget))?;
+                kernel::rational_roots(&shared, budget)?
             }
         };
         Ok(roots.into_iter().map(|(root, _)| root).collect())
@@ -169,7 +169,7 @@ fn over_tower(tower: &Tower, f: &Terms, digits: u64, budget: &Budget) -> Result<
         }
     }
     let (found, mut roots) =
-        (algebra::roots_of_irreducibles(&different, digits, budget)?, Vec::new());
+        (kernel::roots_of_irreducibles(&different, digits, budget)?, Vec::new());
     for ((factor, multiplicity), norm) in factors.iter().zip(norms) {
         let candidates = found.iter().positions(|root| *root.factor == norm).collect_vec();
         let sides = candidates.iter().map(|&at| &found[at].sides).collect_vec();

@@ -3,7 +3,7 @@
 use super::{Math, Polynomial, Univariate};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::poly::{MAX_EXPONENT, PolyError, Variable};
+use crate::kernel::poly::{MAX_EXPONENT, PolyError, Variable};
 use std::cmp::Ordering;
 
 #[derive(Clone, Debug)]

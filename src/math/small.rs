@@ -5,8 +5,8 @@
 use super::{Math, Polynomial};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::poly::powering::try_power;
-use crate::poly::{Number, Terms, Variable};
+use crate::kernel::poly::powering::try_power;
+use crate::kernel::poly::{Number, Terms, Variable};
 
 /// Each has a byte of a key, whose top bit shows when the exponent is about to overflow.
 pub(crate) const MAX_VARIABLES: usize = 8;

@@ -3,7 +3,7 @@
 use super::{Aligned, Coefficients, Math, Polynomial};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::poly::{Modulus, Number, Variable, VariableOrder};
+use crate::kernel::poly::{Modulus, Number, Variable, VariableOrder};
 use itertools::Itertools;
 use std::borrow::Cow;
 

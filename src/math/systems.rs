@@ -4,12 +4,12 @@
 //! further polynomials.
 
 use super::{Aligned, Coefficients, Polynomial, Root};
-use crate::algebra;
 use crate::algebraic::DEFAULT_DIGITS;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::groebner::{self, Order, Zeros};
-use crate::poly::{Terms, Variable, VariableOrder};
+use crate::kernel;
+use crate::kernel::groebner::{self, Order, Zeros};
+use crate::kernel::poly::{Terms, Variable, VariableOrder};
 use itertools::Itertools;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -100,7 +100,7 @@ pub(crate) fn echelon(
     match aligned.coefficients {
         Coefficients::Algebraic(_) => Ok(None),
         Coefficients::Rationals | Coefficients::Residues(_) => {
-            let rows = algebra::solve_linear(&aligned.with_relations(budget)?, budget)?;
+            let rows = kernel::solve_linear(&aligned.with_relations(budget)?, budget)?;
             rows.into_iter().map(|row| aligned.polynomial(row, budget)).try_collect().map(Some)
         }
     }
@@ -129,7 +129,7 @@ pub(crate) fn zeros(
                 let found: Vec<_> = zeros
                     .eliminants
                     .iter()
-                    .map(|f| algebra::roots(f, DEFAULT_DIGITS, budget))
+                    .map(|f| kernel::roots(f, DEFAULT_DIGITS, budget))
                     .try_collect()?;
                 let mut places =
                     aligned.coefficients.tower().match_zeros(&zeros, &found, budget)?;

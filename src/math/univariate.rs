@@ -3,7 +3,7 @@
 use super::{Aligned, Math, Polynomial};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::poly::{PolyError, Variable, VariableOrder};
+use crate::kernel::poly::{PolyError, Variable, VariableOrder};
 
 /// Operations in one variable, on values that do not have it in their denominators.
 #[derive(Clone, Copy)]

@@ -4,8 +4,10 @@ use super::division::divide_integers;
 use super::{Aligned, Coefficients, Math, Origin};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::poly::ring::Integers;
-use crate::poly::{Domain, Number, PolyError, Terms, Variable, VariableOrder, monomial_quotient};
+use crate::kernel::poly::ring::Integers;
+use crate::kernel::poly::{
+    Domain, Number, PolyError, Terms, Variable, VariableOrder, monomial_quotient,
+};
 use malachite::base::num::logic::traits::SignificantBits;
 
 /// The most terms in a line, steps, and bits in a number that are worth showing.

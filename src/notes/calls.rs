@@ -2,8 +2,8 @@
 
 use super::Case;
 use crate::eval::Resolved;
+use crate::kernel::poly::Variable;
 use crate::math::Math;
-use crate::poly::Variable;
 use crate::syntax::{
     Expr, ExprKind, ProductOperator, StatementKind, is_usual_variable, links, looks_like_function,
 };

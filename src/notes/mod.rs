@@ -9,7 +9,7 @@ mod notation;
 
 use crate::base::stack::deep;
 use crate::eval::{Resolved, Scope};
-use crate::poly::VariableOrder;
+use crate::kernel::poly::VariableOrder;
 use crate::syntax::{Argument, Expr, ExprKind, Name, Role, StatementKind, letters_of, operands};
 use crate::value::Value;
 use rustc_hash::FxHashSet;

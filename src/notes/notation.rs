@@ -2,7 +2,7 @@
 
 use super::{Case, arithmetic_operands};
 use crate::eval::Resolved;
-use crate::poly::Variable;
+use crate::kernel::poly::Variable;
 use crate::syntax::{Expr, ExprKind, ProductOperator, Role, is_usual_variable, letters_of, links};
 use itertools::{Either, Itertools};
 use std::cell::LazyCell;

@@ -5,8 +5,8 @@ use super::{Format, Printer};
 use crate::algebraic::{Summand, Surd};
 use crate::base::error::Result;
 use crate::base::stack::deep;
+use crate::kernel::poly::Variable;
 use crate::math::{Math, Origin, Polynomial};
-use crate::poly::Variable;
 use malachite::Natural;
 
 /// What the letters that numbers are written with must allow for, so that those can be typed back.

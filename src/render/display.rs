@@ -3,8 +3,8 @@
 use super::{Format, Printer, describe_error};
 use crate::base::budget::Budget;
 use crate::base::error::Error;
+use crate::kernel::poly::{Horner, Multivariate, Terms, Variable, VariableOrder};
 use crate::math::Origin;
-use crate::poly::{Horner, Multivariate, Terms, Variable, VariableOrder};
 use std::fmt;
 
 fn write_terms(f: &mut fmt::Formatter<'_>, variables: &[Variable], terms: &Terms) -> fmt::Result {

@@ -2,9 +2,9 @@
 
 use super::printer::Printed;
 use super::{Format, Printer};
+use crate::kernel::poly::ring::Residues;
+use crate::kernel::poly::{Domain, Galois, Modulus, Number, Terms};
 use crate::math::Origin;
-use crate::poly::ring::Residues;
-use crate::poly::{Domain, Galois, Modulus, Number, Terms};
 use malachite::Natural;
 
 /// A polynomial of up to this degree modulo 2 prints as its bits.

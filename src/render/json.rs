@@ -4,12 +4,12 @@
 
 use super::Printer;
 use super::printer::Printed;
-use crate::algebra::Decimal;
 use crate::algebraic::DEFAULT_DIGITS;
 use crate::base::stack::deep;
+use crate::kernel::Decimal;
+use crate::kernel::poly::ring::Residues;
+use crate::kernel::poly::{Modulus, Variable};
 use crate::math::{Aligned, Factorisation, Math, Origin, Polynomial, Root};
-use crate::poly::ring::Residues;
-use crate::poly::{Modulus, Variable};
 use crate::solve::{Coordinate, End, Set, Solutions};
 use crate::value::{Report, Style, Value};
 use malachite::Rational;

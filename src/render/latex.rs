@@ -1,7 +1,7 @@
 //! Names and text for pdfLaTeX with `amsmath` alone, which knows few characters beyond ASCII.
 
 use super::visible;
-use crate::poly::Variable;
+use crate::kernel::poly::Variable;
 use crate::syntax::unicode::GREEK;
 
 /// Signs that math mode has a name for.

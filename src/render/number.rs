@@ -3,10 +3,10 @@
 use super::printer::Printed;
 use super::{Format, Printer};
 use crate::base::budget::Budget;
-use crate::big::WORKSPACE;
+use crate::kernel::big::WORKSPACE;
+use crate::kernel::poly::size::log2;
+use crate::kernel::poly::{Modulus, VariableOrder};
 use crate::math::Origin;
-use crate::poly::size::log2;
-use crate::poly::{Modulus, VariableOrder};
 use malachite::base::num::arithmetic::traits::{DivExact, Pow};
 use malachite::base::num::factorization::traits::RemovePower;
 use malachite::{Natural, Rational};

@@ -4,7 +4,7 @@ use super::wrap::{Page, Room};
 use super::{Format, Letters};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::poly::{Variable, VariableOrder};
+use crate::kernel::poly::{Variable, VariableOrder};
 use crate::value::Value;
 use std::io;
 

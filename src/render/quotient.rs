@@ -2,8 +2,8 @@
 
 use super::printer::Printed;
 use super::{Format, Printer};
+use crate::kernel::poly::{Number, Variable, VariableOrder};
 use crate::math::{Factorisation, Math, Origin, PartialFractions, Polynomial};
-use crate::poly::{Number, Variable, VariableOrder};
 use itertools::Itertools;
 
 /// A polynomial to a power.

@@ -3,9 +3,9 @@
 use super::printer::Printed;
 use super::{Format, Printer};
 use crate::base::stack::deep;
+use crate::kernel::poly::Variable;
 use crate::math::Comparison;
 use crate::math::{Math, Origin, Polynomial};
-use crate::poly::Variable;
 use crate::solve::{Coordinate, End, Problem, Relation, Set, Solutions, root_sign};
 
 impl Printer<'_> {

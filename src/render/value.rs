@@ -5,8 +5,8 @@ use super::{Format, Printer, quoted};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, abridged};
 use crate::base::stack::deep;
-use crate::combinatorics::Family;
-use crate::poly::size::log2;
+use crate::kernel::combinatorics::Family;
+use crate::kernel::poly::size::log2;
 use crate::value::{List, Value};
 use malachite::Natural;
 

@@ -5,8 +5,8 @@ use super::problem::Equations;
 use super::{Coordinate, Points, Solver};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::kernel::poly::Variable;
 use crate::math::{self, Math, Polynomial};
-use crate::poly::Variable;
 use itertools::Itertools;
 
 /// The coefficient of each unknown in a linear polynomial, and then what is left.

@@ -15,8 +15,8 @@ pub(crate) use solutions::{Coordinate, End, Set, Solutions, root_sign};
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
+use crate::kernel::poly::{Variable, VariableOrder, list_variables};
 use crate::math::Polynomial;
-use crate::poly::{Variable, VariableOrder, list_variables};
 use problem::Equations;
 use real_line::RealLine;
 use solutions::Assumed;

@@ -5,8 +5,8 @@ use super::problem::Equations;
 use super::{Coordinate, Points, Solver, root_sign};
 use crate::algebraic::DEFAULT_DIGITS;
 use crate::base::error::{Error, Result};
+use crate::kernel::poly::{Number, Variable};
 use crate::math::{Math, Polynomial, Univariate};
-use crate::poly::{Number, Variable};
 use itertools::Itertools;
 
 fn out_of_reach(what: &str) -> Error {

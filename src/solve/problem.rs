@@ -3,9 +3,9 @@
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::stack::deep;
+use crate::kernel::poly::{Modulus, Variable};
 use crate::math::Comparison;
 use crate::math::{Math, Origin, Polynomial};
-use crate::poly::{Modulus, Variable};
 use itertools::Itertools;
 
 #[derive(Debug)]

@@ -3,8 +3,8 @@
 use super::Problem;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::kernel::poly::{Variable, VariableOrder};
 use crate::math::{Math, Origin, Polynomial, Root};
-use crate::poly::{Variable, VariableOrder};
 
 #[derive(Debug)]
 pub(crate) struct Solutions {

@@ -4,9 +4,9 @@ use super::problem::Equations;
 use super::{Coordinate, Points, Radical, Solver};
 use crate::algebraic::DEFAULT_DIGITS;
 use crate::base::error::{Error, Result};
-use crate::groebner::Zeros;
+use crate::kernel::groebner::Zeros;
+use crate::kernel::poly::Variable;
 use crate::math::{self, Polynomial, Root};
-use crate::poly::Variable;
 use itertools::Itertools;
 
 impl Solver<'_> {

@@ -9,8 +9,8 @@ use super::{List, Style, Value};
 use crate::base::budget::Budget;
 use crate::base::error::{Cause, Error, Result};
 use crate::base::stack::deep;
+use crate::kernel::poly::{Modulus, VariableOrder};
 use crate::math::{Coefficients, Math};
-use crate::poly::{Modulus, VariableOrder};
 
 #[derive(Clone)]
 pub(crate) struct Context<'a> {

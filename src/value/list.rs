@@ -4,8 +4,8 @@ use super::{Roots, Value};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, MAX_NESTING, Result};
 use crate::base::stack::deep;
-use crate::combinatorics::Family;
-use crate::poly::Number;
+use crate::kernel::combinatorics::Family;
+use crate::kernel::poly::Number;
 use crate::solve::{Coordinate, Solutions};
 use malachite::base::num::arithmetic::traits::UnsignedAbs;
 use malachite::base::num::basic::traits::{One, Zero};
@@ -69,7 +69,8 @@ impl List {
     /// The integers from `first` to `last`, both included.
     pub(crate) fn range(first: Integer, last: &Integer) -> Result<Self> {
         let len = (last - &first + Integer::ONE).max(Integer::ZERO).unsigned_abs();
-        let bytes = crate::poly::size::bytes_of(last) + crate::poly::size::bytes_of(&first);
+        let bytes =
+            crate::kernel::poly::size::bytes_of(last) + crate::kernel::poly::size::bytes_of(&first);
         Self::new(Items::Range { first, len }, 1, bytes)
     }
 

@@ -16,8 +16,8 @@ pub(crate) use styled::{Payment, Roots, Style, Styled};
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
+use crate::kernel::poly::{Modulus, Number, Variable};
 use crate::math::{Math, Origin, Polynomial, TermOrder};
-use crate::poly::{Modulus, Number, Variable};
 use crate::solve::Solutions;
 use malachite::{Integer, Rational};
 use reduced::Reduced;

@@ -3,8 +3,8 @@
 use super::reduced::Operation;
 use super::{Context, Value};
 use crate::base::error::{Error, Result};
+use crate::kernel::poly::{Number, PolyError, Variable};
 use crate::math::{self, Fold, Math};
-use crate::poly::{Number, PolyError, Variable};
 use malachite::Integer;
 use malachite::base::num::conversion::traits::SaturatingFrom;
 

@@ -7,7 +7,7 @@
 use super::{Context, Value};
 use crate::base::error::Result;
 use crate::base::stack::deep;
-use crate::poly::Modulus;
+use crate::kernel::poly::Modulus;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 

@@ -14,7 +14,7 @@ use crate::base::error::{At, Error, Result, abridged};
 use crate::base::source::Span;
 use crate::calculator::{Calculator, Flow, Turn};
 use crate::eval::{Meaning, check_bindable, nearest};
-use crate::poly::{PolyError, Variable, VariableOrder};
+use crate::kernel::poly::{PolyError, Variable, VariableOrder};
 use crate::render::{Format, Printer, Room};
 use crate::syntax::unicode::plain_name;
 use crate::syntax::{is_name, is_variable_name};

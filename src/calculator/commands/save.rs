@@ -11,7 +11,7 @@ use crate::base::text::check_script;
 use crate::builtins::builtin;
 use crate::calculator::{Calculator, Flow, Turn, check_length};
 use crate::eval::{Definition, Meaning, Session};
-use crate::poly::VariableOrder;
+use crate::kernel::poly::VariableOrder;
 use crate::render::{Format, Printer};
 use crate::syntax::{Script, is_variable_name, letters_of};
 use itertools::Itertools;

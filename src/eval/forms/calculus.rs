@@ -10,7 +10,7 @@ use crate::base::error::{At, Result};
 use crate::builtins::{Builtin, Slot, as_variable, sole_variable, to_variable};
 use crate::eval::evaluator::{Evaluator, Juxtaposed};
 use crate::eval::scope::Scope;
-use crate::poly::Variable;
+use crate::kernel::poly::Variable;
 use crate::syntax::{Argument, Expr, is_usual_variable, looks_like_function, looks_like_unknown};
 use crate::value::Value;
 use itertools::Itertools;

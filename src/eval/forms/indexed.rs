@@ -6,8 +6,8 @@ use crate::base::stack::deep;
 use crate::builtins::Form;
 use crate::eval::Evaluator;
 use crate::eval::calls::running;
+use crate::kernel::poly::Number;
 use crate::math::Math;
-use crate::poly::Number;
 use crate::syntax::{Argument, Expr, ExprKind, Name};
 use crate::value::{List, Value};
 

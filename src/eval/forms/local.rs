@@ -5,7 +5,7 @@
 
 use crate::base::error::{At, Result};
 use crate::eval::{Evaluator, check_bindable};
-use crate::poly::Variable;
+use crate::kernel::poly::Variable;
 use crate::syntax::{Expr, Name, looks_like_function};
 use crate::value::Value;
 

@@ -4,9 +4,9 @@ use crate::base::error::{At, Error, Result};
 use crate::base::stack::deep;
 use crate::builtins::{as_variable, to_variable};
 use crate::eval::{Evaluator, Resolved};
+use crate::kernel::poly::Variable;
 use crate::math::Comparison;
 use crate::math::Math;
-use crate::poly::Variable;
 use crate::solve::{Atom, Problem, Relation};
 use crate::syntax::{
     Connective, Expr, ExprKind, Name, is_infinity, is_not_polynomial, letters_of, operands,

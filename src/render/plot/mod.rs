@@ -7,8 +7,8 @@ pub(crate) use svg::svg;
 
 use super::printer::Printed;
 use super::{Format, Printer, Room, decimal_places};
-use crate::algebra::Decimal;
 use crate::base::error::{Result, abridged};
+use crate::kernel::Decimal;
 use crate::math::Origin;
 use crate::plot::Plot;
 use crate::value::Value;

@@ -3,8 +3,8 @@
 use super::branches;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::kernel::poly::VariableOrder;
 use crate::plot::Plot;
-use crate::poly::VariableOrder;
 use crate::render::{Format, Printer, visible};
 use itertools::Itertools;
 

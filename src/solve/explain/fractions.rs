@@ -6,8 +6,8 @@ use super::{
 };
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::kernel::poly::{Variable, VariableOrder};
 use crate::math::{Factorisation, Math, PartialFractions, Polynomial};
-use crate::poly::{Variable, VariableOrder};
 use itertools::Itertools;
 
 impl Explanation {

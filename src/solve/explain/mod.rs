@@ -10,9 +10,9 @@ use super::problem::Equations;
 use super::{Problem, Relation};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
+use crate::kernel::poly::{Modulus, Variable, VariableOrder};
 use crate::math::Comparison;
 use crate::math::{Factorisation, Math, Origin, Univariate};
-use crate::poly::{Modulus, Variable, VariableOrder};
 
 /// The highest degree, and the most unknowns or rows, that are worth showing.
 const MOST_DEGREE: u128 = 20;

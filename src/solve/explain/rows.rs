@@ -4,8 +4,8 @@ use super::{
     Block, COMMA, MINUS, PLUS, Page, Phrase, Piece, TIMES, bracketed, fraction, joined, math,
 };
 use crate::base::error::Result;
+use crate::kernel::poly::{Modulus, Variable};
 use crate::math::{Math, Polynomial};
-use crate::poly::{Modulus, Variable};
 use crate::solve::linear::row;
 use itertools::Itertools;
 
