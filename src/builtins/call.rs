@@ -5,11 +5,11 @@ use crate::base::budget::Budget;
 use crate::base::error::{At, Error, Result, abridged};
 use crate::base::files;
 use crate::base::source::{Source, Span};
-use crate::input::DecimalMark;
 use crate::kernel::poly::{
     MAX_EXPONENT, Number, PolyError, Variable, VariableOrder, list_variables,
 };
 use crate::math::{Math, Origin, Polynomial, Univariate};
+use crate::money::DecimalMark;
 use crate::render::{Format, Letters, Sink};
 use crate::syntax::is_name;
 use crate::syntax::unicode::plain_name;

@@ -2,9 +2,9 @@
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::change::{ChangeError, Problem, Solution};
 use crate::kernel::poly::{Number, VariableOrder};
 use crate::math::{Math, Origin};
+use crate::money::change::{ChangeError, Problem, Solution};
 use crate::render::{Format, Printer, Room, money_places};
 use crate::syntax::ChangeMode;
 use crate::value::{List, Payment, Report, Style, Value};

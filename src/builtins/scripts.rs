@@ -2,9 +2,9 @@
 
 use super::{Builtin, Call, Form, Group};
 use crate::base::error::{At, Error, MAX_NESTING, Result};
-use crate::input::{Choice, DecimalMark, Ledger, Opening, Reading, Signs, encoding_named};
 use crate::kernel::poly::{Number, Variable};
 use crate::math::{Math, Origin};
+use crate::money::{Choice, DecimalMark, Ledger, Opening, Reading, Signs, encoding_named};
 use crate::render::{Format, Printer};
 use crate::value::{Style, Value};
 use itertools::Itertools;

@@ -36,7 +36,7 @@ use crate::base::stack::deep;
 use crate::base::text::check_script;
 use crate::builtins::{NoEffects, builtin};
 use crate::eval::{Evaluator, Function, Meaning, Scope, Session, check_bindable};
-use crate::input::DecimalMark;
+use crate::money::DecimalMark;
 use crate::notes::notes;
 use crate::render::{Format, Room};
 use crate::syntax::{ChangeMode, Expr, ExprKind, Name, Roles, Script, Statement, StatementKind};

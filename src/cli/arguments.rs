@@ -4,7 +4,7 @@ use super::change::Amount;
 use super::matching;
 use crate::base::error::{Error, Result};
 use crate::calculator::Host;
-use crate::input::DecimalMark;
+use crate::money::DecimalMark;
 use crate::render::Format;
 use crate::terminal::Settings;
 use clap::builder::{PossibleValuesParser, TypedValueParser};

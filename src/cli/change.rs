@@ -3,9 +3,9 @@
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::builtins::Request;
 use crate::calculator::Host;
-use crate::change::Problem;
 use crate::kernel::poly::VariableOrder;
 use crate::math::Origin;
+use crate::money::change::Problem;
 use crate::render::{Format, Printer, Sink};
 use crate::syntax::ChangeMode;
 use crate::terminal::Run;

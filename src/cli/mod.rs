@@ -23,7 +23,7 @@ pub fn main() -> ExitCode {
     crate::base::parallel::set_threads(arguments.threads.map_or(0, usize::from));
     crate::base::budget::pages::map_large_blocks();
     crate::base::budget::heap::set_limit(arguments.settings().max_memory);
-    crate::input::hush_workbook_panics();
+    crate::money::hush_workbook_panics();
     let terminal = Terminal::new(arguments.settings());
     let outcome = run(&arguments, inputs, &terminal);
     let flushed = terminal.flush().map_err(|error| Error::output(&error));

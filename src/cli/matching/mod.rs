@@ -12,7 +12,7 @@ use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::builtins::Effects;
 use crate::calculator::Host;
-use crate::input::{DecimalMark, marked_csv};
+use crate::money::{DecimalMark, marked_csv};
 use crate::render::Format;
 use crate::terminal::Run;
 use inputs::Reader;

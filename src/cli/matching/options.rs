@@ -1,7 +1,7 @@
 //! The arguments of `horner match`.
 
-use crate::input::{DateOrder, Money, Signs, WrittenDate, encoding_named};
-use crate::matching::Condition;
+use crate::money::matching::Condition;
+use crate::money::{DateOrder, Money, Signs, WrittenDate, encoding_named};
 use clap::{Args, ValueHint};
 use encoding_rs::Encoding;
 use std::ops::RangeInclusive;

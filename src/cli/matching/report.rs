@@ -3,8 +3,8 @@
 use super::inputs::Inputs;
 use crate::base::error::Result;
 use crate::cli::output;
-use crate::input::Row;
-use crate::matching::Choice;
+use crate::money::Row;
+use crate::money::matching::Choice;
 use crate::render::{Format, amount_text, json_string};
 use crate::terminal::Run;
 use itertools::Itertools;

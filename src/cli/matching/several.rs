@@ -3,7 +3,7 @@
 use super::report::{Report, cells, count, json_row};
 use crate::base::budget::{Budget, Halt};
 use crate::base::error::{Error, Result};
-use crate::matching::{Assignment, Match, Patience, Single, Standing, assign};
+use crate::money::matching::{Assignment, Match, Patience, Single, Standing, assign};
 use itertools::Itertools;
 use malachite::Rational;
 use std::time::Duration;

@@ -2,9 +2,9 @@
 
 use crate::base::error::{At, Error, Result};
 use crate::builtins::Request;
-use crate::change::Problem;
 use crate::eval::Evaluator;
 use crate::math::Origin;
+use crate::money::change::Problem;
 use crate::syntax::{Change, ChangeOption, Expr};
 use crate::value::{List, Value};
 use malachite::Rational;

@@ -1,0 +1,128 @@
+//! Rows of cells from a CSV file, a workbook or an OFX statement.
+
+mod csv;
+mod encoding;
+mod format;
+mod marked;
+mod ofx;
+mod row;
+mod workbook;
+
+pub(crate) use encoding::encoding_named;
+pub(crate) use marked::marked_csv;
+pub(crate) use row::Row;
+pub(crate) use workbook::hush_workbook_panics;
+
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::source::Source;
+use crate::base::text::read_data;
+use crate::money::cells::amount::DecimalMark;
+use encoding_rs::Encoding;
+use format::Format;
+use std::path::Path;
+use std::sync::Arc;
+
+/// The name of a sheet or a column.
+#[derive(Clone, Copy)]
+pub(crate) struct Choice<'a> {
+    pub(crate) name: &'a str,
+    /// If not, a file that lacks it is read as if nothing were named.
+    pub(crate) is_required: bool,
+}
+
+impl<'a> Choice<'a> {
+    pub(crate) fn required(name: &'a str) -> Self {
+        Self { name, is_required: true }
+    }
+
+    pub(crate) fn preferred(name: &'a str) -> Self {
+        Self { name, is_required: false }
+    }
+}
+
+/// Where rows came from, for messages about them.
+#[derive(Debug)]
+pub(super) enum Provenance {
+    Text(Arc<Source>),
+    /// The name of a file that has no lines to show.
+    Named(String),
+}
+
+impl Provenance {
+    pub(super) fn name(&self) -> &str {
+        match self {
+            Self::Text(source) => &source.name,
+            Self::Named(name) => name,
+        }
+    }
+
+    /// Points an error at a cell.
+    pub(super) fn blame(&self, error: Error, row: &Row, column: usize) -> Error {
+        match self {
+            Self::Text(source) => error.at(row.span_of(column, &source.text)).in_source(source),
+            Self::Named(name) => {
+                let placed = format!("{name}, row {}: {}", row.line, error.message());
+                error.reworded(placed)
+            }
+        }
+    }
+
+    pub(super) fn note(&self, text: impl std::fmt::Display) -> String {
+        format!("note: {}: {text}", self.name())
+    }
+}
+
+pub(super) struct Table {
+    pub(super) provenance: Provenance,
+    pub(super) rows: Vec<Row>,
+}
+
+/// What a file does not always say of itself.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Opening<'a> {
+    pub(crate) sheet: Option<Choice<'a>>,
+    pub(crate) encoding: Option<&'static Encoding>,
+    pub(crate) decimal: Option<DecimalMark>,
+}
+
+impl Table {
+    pub(super) fn open(
+        path: &Path,
+        opening: Opening,
+        notes: &mut Vec<String>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        Self::of_bytes(
+            &read_data(path, budget)?,
+            &path.display().to_string(),
+            opening,
+            notes,
+            budget,
+        )
+    }
+
+    /// The format is known by the contents, since banks call many things `.xls`.
+    pub(super) fn of_bytes(
+        bytes: &[u8],
+        name: &str,
+        opening: Opening,
+        notes: &mut Vec<String>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        if Format::of_bytes(bytes).readable(name)? == Format::Workbook {
+            return workbook::read(bytes, name, opening.sheet, notes, budget);
+        } else if opening.sheet.is_some_and(|sheet| sheet.is_required) {
+            return Err(Error::new(format!("{name} is not a workbook, so it has no sheets")));
+        }
+        let text = encoding::decode(bytes, name, opening.encoding, notes)?;
+        if Format::of_text(&text).readable(name)? == Format::Ofx {
+            let rows = ofx::rows(&text, name, budget)?;
+            return Ok(Self { provenance: Provenance::Named(name.into()), rows });
+        }
+        let source = Arc::new(Source::new(name, text));
+        let rows = csv::split(&source.text, opening.decimal, budget)
+            .map_err(|error| error.in_source(&source))?;
+        Ok(Self { provenance: Provenance::Text(source), rows })
+    }
+}
