@@ -25,7 +25,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod algebraic;
 mod base;
 mod builtins;
 mod calculator;
@@ -37,10 +36,8 @@ mod library;
 mod math;
 mod money;
 mod notes;
-mod plot;
 mod render;
 mod repl;
-mod solve;
 mod syntax;
 mod terminal;
 mod value;

@@ -1,12 +1,12 @@
 //! The `plot` built-in, which checks its arguments and writes the SVG file.
 
 use super::{Builtin, Call};
-use crate::algebraic::DEFAULT_DIGITS;
 use crate::base::error::{At, Error, Result};
 use crate::base::files;
 use crate::kernel::poly::Variable;
 use crate::math::Math;
-use crate::plot::{Axis, Plot};
+use crate::math::number_fields::DEFAULT_DIGITS;
+use crate::math::plot::{Axis, Plot};
 use crate::render::svg;
 use crate::value::{Report, Value};
 use itertools::Itertools;

@@ -1,9 +1,9 @@
 //! Built-ins for the roots of a polynomial in one variable.
 
 use super::{Builtin, Call, Group, Slot};
-use crate::algebraic::DEFAULT_DIGITS;
 use crate::base::error::Result;
 use crate::math::Math;
+use crate::math::number_fields::DEFAULT_DIGITS;
 use crate::value::{List, Report, Roots, Style, Value};
 use malachite::base::num::conversion::traits::SaturatingFrom;
 use std::sync::Arc;

@@ -4,8 +4,8 @@
 use super::Evaluator;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::{Number, Variable};
+use crate::math::solve::{Domain, Radical};
 use crate::math::{Math, Polynomial};
-use crate::solve::{Domain, Radical};
 use crate::value::Value;
 
 #[derive(Default)]

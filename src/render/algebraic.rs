@@ -2,10 +2,10 @@
 
 use super::printer::Printed;
 use super::{Format, Printer};
-use crate::algebraic::{Summand, Surd};
 use crate::base::error::Result;
 use crate::base::stack::deep;
 use crate::kernel::poly::Variable;
+use crate::math::number_fields::{Summand, Surd};
 use crate::math::{Math, Origin, Polynomial};
 use malachite::Natural;
 

@@ -4,7 +4,7 @@ use super::printer::Printed;
 use super::{Format, Printer};
 use crate::base::error::Result;
 use crate::math::Math;
-use crate::solve::{Block, Explanation, Phrase, Piece};
+use crate::math::solve::{Block, Explanation, Phrase, Piece};
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 

@@ -4,13 +4,13 @@
 
 use super::Printer;
 use super::printer::Printed;
-use crate::algebraic::DEFAULT_DIGITS;
 use crate::base::stack::deep;
 use crate::kernel::Decimal;
 use crate::kernel::poly::ring::Residues;
 use crate::kernel::poly::{Modulus, Variable};
+use crate::math::number_fields::DEFAULT_DIGITS;
+use crate::math::solve::{Coordinate, End, Set, Solutions};
 use crate::math::{Aligned, Factorisation, Math, Origin, Polynomial, Root};
-use crate::solve::{Coordinate, End, Set, Solutions};
 use crate::value::{Report, Style, Value};
 use malachite::Rational;
 

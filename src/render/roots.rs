@@ -3,8 +3,8 @@
 use super::number::with_point;
 use super::printer::Printed;
 use super::{Format, Printer, decimal_places};
-use crate::algebraic::DEFAULT_DIGITS;
 use crate::kernel::Decimal;
+use crate::math::number_fields::DEFAULT_DIGITS;
 use crate::math::{Math, Origin, Polynomial, Root};
 use crate::value::Roots;
 

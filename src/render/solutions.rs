@@ -5,8 +5,8 @@ use super::{Format, Printer};
 use crate::base::stack::deep;
 use crate::kernel::poly::Variable;
 use crate::math::Comparison;
+use crate::math::solve::{Coordinate, End, Problem, Relation, Set, Solutions, root_sign};
 use crate::math::{Math, Origin, Polynomial};
-use crate::solve::{Coordinate, End, Problem, Relation, Set, Solutions, root_sign};
 
 impl Printer<'_> {
     pub(super) fn solutions(&mut self, solutions: &Solutions) -> Printed {

@@ -6,7 +6,7 @@ use crate::base::error::{Error, MAX_NESTING, Result};
 use crate::base::stack::deep;
 use crate::kernel::combinatorics::Family;
 use crate::kernel::poly::Number;
-use crate::solve::{Coordinate, Solutions};
+use crate::math::solve::{Coordinate, Solutions};
 use malachite::base::num::arithmetic::traits::UnsignedAbs;
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::conversion::traits::SaturatingFrom;

@@ -1,8 +1,8 @@
 //! Results that are for reading, and cannot be computed with.
 
 use crate::math::Steps;
-use crate::plot::Plot;
-use crate::solve::Explanation;
+use crate::math::plot::Plot;
+use crate::math::solve::Explanation;
 
 #[derive(Debug)]
 pub(crate) enum Report {

@@ -4,9 +4,9 @@ use super::Value;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::poly::Variable;
+use crate::math::solve::Solutions;
 use crate::math::{Factorisation, Math, PartialFractions, Polynomial, Root, TermOrder};
 use crate::money::change::Problem;
-use crate::solve::Solutions;
 use malachite::{Natural, Rational};
 use std::sync::Arc;
 

@@ -7,7 +7,7 @@ use crate::eval::{Evaluator, Resolved};
 use crate::kernel::poly::Variable;
 use crate::math::Comparison;
 use crate::math::Math;
-use crate::solve::{Atom, Problem, Relation};
+use crate::math::solve::{Atom, Problem, Relation};
 use crate::syntax::{
     Connective, Expr, ExprKind, Name, is_infinity, is_not_polynomial, letters_of, operands,
 };

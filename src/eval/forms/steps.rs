@@ -6,8 +6,8 @@ use crate::base::stack::deep;
 use crate::builtins::as_variable;
 use crate::eval::{Evaluator, Resolved};
 use crate::kernel::poly::VariableOrder;
+use crate::math::solve::Explanation;
 use crate::math::{Math, Steps, Working};
-use crate::solve::Explanation;
 use crate::syntax::{Expr, ExprKind, ProductOperator};
 use crate::value::{Report, Style, Value};
 

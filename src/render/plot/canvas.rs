@@ -3,7 +3,7 @@
 use super::branches;
 use crate::base::error::Result;
 use crate::math::Origin;
-use crate::plot::{Axis, Plot};
+use crate::math::plot::{Axis, Plot};
 use crate::render::Printer;
 use crate::render::printer::Printed;
 use crate::render::wrap;

@@ -10,7 +10,7 @@ use super::{Format, Printer, Room, decimal_places};
 use crate::base::error::{Result, abridged};
 use crate::kernel::Decimal;
 use crate::math::Origin;
-use crate::plot::Plot;
+use crate::math::plot::Plot;
 use crate::value::Value;
 use itertools::Itertools;
 use malachite::Rational;

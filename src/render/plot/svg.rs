@@ -4,7 +4,7 @@ use super::branches;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::poly::VariableOrder;
-use crate::plot::Plot;
+use crate::math::plot::Plot;
 use crate::render::{Format, Printer, visible};
 use itertools::Itertools;
 

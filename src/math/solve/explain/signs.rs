@@ -4,8 +4,8 @@ use super::{Block, Page, Phrase, Piece, ZERO, math, plain};
 use crate::base::error::Result;
 use crate::math::Comparison;
 use crate::math::Math;
-use crate::solve::Relation;
-use crate::solve::real_line::RealLine;
+use crate::math::solve::Relation;
+use crate::math::solve::real_line::RealLine;
 use std::cmp::Ordering;
 
 fn sign(sign: Option<Ordering>) -> Phrase {

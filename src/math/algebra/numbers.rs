@@ -1,12 +1,12 @@
 //! What only numbers have: roots, order, real and imaginary parts, and digits.
 
 use super::{Coefficients, Math, Origin, Polynomial};
-use crate::algebraic::{Algebraic, index_too_large};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::Decimal;
 use crate::kernel::big::WORKSPACE;
 use crate::kernel::poly::{Number, Variable, VariableOrder};
+use crate::math::number_fields::{Algebraic, index_too_large};
 use malachite::base::num::arithmetic::traits::{Abs, Floor};
 use malachite::base::num::basic::traits::OneHalf;
 use malachite::{Integer, Rational};

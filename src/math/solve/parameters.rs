@@ -3,9 +3,9 @@
 
 use super::problem::Equations;
 use super::{Coordinate, Points, Solver, root_sign};
-use crate::algebraic::DEFAULT_DIGITS;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::{Number, Variable};
+use crate::math::number_fields::DEFAULT_DIGITS;
 use crate::math::{Math, Polynomial, Univariate};
 use itertools::Itertools;
 

@@ -2,10 +2,10 @@
 
 use super::problem::Equations;
 use super::{Coordinate, Points, Radical, Solver};
-use crate::algebraic::DEFAULT_DIGITS;
 use crate::base::error::{Error, Result};
 use crate::kernel::groebner::Zeros;
 use crate::kernel::poly::Variable;
+use crate::math::number_fields::DEFAULT_DIGITS;
 use crate::math::{self, Polynomial, Root};
 use itertools::Itertools;
 

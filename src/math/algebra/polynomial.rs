@@ -2,11 +2,11 @@
 
 use super::fields::{at_generator, refuse_generator};
 use super::{Aligned, Coefficients};
-use crate::algebraic::{Algebraic, Tower};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::big::WORKSPACE;
 use crate::kernel::poly::{Horner, Modulus, Number, PolyError, Terms, Variable, VariableOrder};
+use crate::math::number_fields::{Algebraic, Tower};
 use itertools::Itertools;
 use malachite::Integer;
 use std::borrow::Cow;

@@ -5,10 +5,10 @@
 //! each gap. A cut too many does no harm, which is how the false roots of squaring are dropped.
 
 use super::{Atom, Coordinate, End, Radical, Relation, Set};
-use crate::algebraic::DEFAULT_DIGITS;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::{Number, Variable, VariableOrder};
+use crate::math::number_fields::DEFAULT_DIGITS;
 use crate::math::{Math, Polynomial, Root};
 use itertools::Itertools;
 use malachite::Rational;

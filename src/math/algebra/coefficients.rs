@@ -1,9 +1,9 @@
 //! The kinds of coefficient, and how they meet.
 
-use crate::algebraic::Tower;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::{Domain, Modulus, Terms};
+use crate::math::number_fields::Tower;
 
 /// The ring that a polynomial's coefficients lie in.
 ///

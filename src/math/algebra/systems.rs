@@ -4,12 +4,12 @@
 //! further polynomials.
 
 use super::{Aligned, Coefficients, Polynomial, Root};
-use crate::algebraic::DEFAULT_DIGITS;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel;
 use crate::kernel::groebner::{self, Order, Zeros};
 use crate::kernel::poly::{Terms, Variable, VariableOrder};
+use crate::math::number_fields::DEFAULT_DIGITS;
 use itertools::Itertools;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

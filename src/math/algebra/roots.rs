@@ -1,11 +1,11 @@
 //! The roots of a polynomial in one variable.
 
 use super::{Aligned, Coefficients, Math, Polynomial};
-use crate::algebraic::{Algebraic, Conjugates, Tower};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::poly::{Number, Terms, VariableOrder};
 use crate::kernel::{self, Decimal, Effort, Interval};
+use crate::math::number_fields::{Algebraic, Conjugates, Tower};
 use itertools::Itertools;
 use std::sync::Arc;
 
@@ -149,7 +149,7 @@ impl Polynomial {
     /// The real roots, ascending.
     pub(crate) fn real_roots(&self, budget: &Budget) -> Result<Vec<Math>> {
         let real = self
-            .roots(crate::algebraic::DEFAULT_DIGITS, budget)?
+            .roots(crate::math::number_fields::DEFAULT_DIGITS, budget)?
             .into_iter()
             .filter(|root| root.is_real);
         real.map(|root| root.value(budget).map(Math::from)).collect()

@@ -5,8 +5,8 @@ use super::{
 };
 use crate::base::error::Result;
 use crate::math::Comparison;
+use crate::math::solve::Atom;
 use crate::math::{Math, Polynomial};
-use crate::solve::Atom;
 use Piece::{Operand, Sign, Words};
 
 impl Page<'_> {

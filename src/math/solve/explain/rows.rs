@@ -5,8 +5,8 @@ use super::{
 };
 use crate::base::error::Result;
 use crate::kernel::poly::{Modulus, Variable};
+use crate::math::solve::linear::row;
 use crate::math::{Math, Polynomial};
-use crate::solve::linear::row;
 use itertools::Itertools;
 
 fn name(row: usize) -> Piece {

@@ -1,0 +1,297 @@
+//! What the calculator computes with: numbers, polynomials and their quotients, in named variables
+//! and over any of its rings.
+//!
+//! [`Math`] owns the arithmetic and hides the form. Each algorithm is entered through a
+//! [`Polynomial`], which matches its [`Coefficients`] to choose the method.
+
+mod aligned;
+mod apart;
+mod calculus;
+mod coefficients;
+mod comparison;
+mod counting;
+mod division;
+mod divisors;
+mod factor;
+mod fields;
+mod fold;
+mod interpolate;
+mod numbers;
+mod parts;
+mod periods;
+mod polynomial;
+mod quotient;
+mod roots;
+mod series;
+mod small;
+mod substitute;
+mod systems;
+mod univariate;
+mod working;
+
+pub(crate) use aligned::Aligned;
+pub(crate) use apart::PartialFractions;
+pub(crate) use coefficients::Coefficients;
+pub(crate) use comparison::Comparison;
+pub(crate) use counting::{binomial, factorial};
+pub(crate) use factor::Factorisation;
+pub(crate) use fields::{field, refuse_generator};
+pub(crate) use fold::Fold;
+pub(crate) use interpolate::interpolate;
+pub(crate) use parts::Term;
+pub(crate) use periods::recurrence;
+pub(crate) use polynomial::Polynomial;
+pub(crate) use roots::Root;
+pub(crate) use series::Point;
+pub(crate) use small::{MAX_VARIABLES, Short, Small};
+pub(crate) use systems::{TermOrder, basis, echelon, zeros};
+pub(crate) use univariate::Univariate;
+pub(crate) use working::{Division, Steps, Working};
+
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::kernel::poly::{Modulus, Number, Variable};
+use malachite::Integer;
+use quotient::{Quotient, in_one_ring};
+use std::sync::Arc;
+
+/// A number, a polynomial or a quotient of polynomials.
+#[derive(Clone, Debug)]
+pub(crate) struct Math {
+    form: Form,
+    origin: Origin,
+}
+
+#[derive(Clone, Debug)]
+enum Form {
+    Polynomial(Polynomial),
+    Quotient(Arc<Quotient>),
+}
+
+/// Where a number came from, as far as that affects how it prints.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Origin {
+    #[default]
+    Exact,
+    /// From a literal with a decimal point, so it prints in decimals where they terminate.
+    Decimal,
+}
+
+impl Origin {
+    /// The origin of what is computed from both.
+    pub(crate) fn and(self, other: Self) -> Self {
+        if self == Self::Decimal { self } else { other }
+    }
+}
+
+impl<P: Into<Polynomial>> From<P> for Math {
+    fn from(polynomial: P) -> Self {
+        Self::new(polynomial, Origin::Exact)
+    }
+}
+
+impl Math {
+    pub(crate) const ZERO: Self =
+        Self { form: Form::Polynomial(Polynomial::ZERO), origin: Origin::Exact };
+    pub(crate) const ONE: Self =
+        Self { form: Form::Polynomial(Polynomial::ONE), origin: Origin::Exact };
+
+    pub(crate) fn new(polynomial: impl Into<Polynomial>, origin: Origin) -> Self {
+        Self { form: Form::Polynomial(polynomial.into()), origin }
+    }
+
+    pub(crate) fn origin(&self) -> Origin {
+        self.origin
+    }
+
+    /// As something that was also computed from a value of this origin.
+    pub(crate) fn also_from(self, origin: Origin) -> Self {
+        Self { origin: self.origin.and(origin), ..self }
+    }
+
+    /// The kind of value, with its article, for messages.
+    pub(crate) fn description(&self) -> &'static str {
+        match self.coefficients() {
+            _ if self.as_polynomial().is_none() => "a quotient",
+            _ if !self.is_constant() => "a polynomial",
+            Coefficients::Residues(modulus) if modulus.galois().is_some() => {
+                "an element of a field"
+            }
+            Coefficients::Residues(_) => "a residue",
+            Coefficients::Algebraic(_) => "an irrational number",
+            Coefficients::Rationals if self.as_number().is_some_and(Number::is_integer) => {
+                "an integer"
+            }
+            Coefficients::Rationals => "a fraction",
+        }
+    }
+
+    pub(crate) fn as_polynomial(&self) -> Option<&Polynomial> {
+        match &self.form {
+            Form::Polynomial(polynomial) => Some(polynomial),
+            Form::Quotient(_) => None,
+        }
+    }
+
+    pub(crate) fn into_polynomial(self) -> Result<Polynomial> {
+        match self.form {
+            Form::Polynomial(polynomial) => Ok(polynomial),
+            Form::Quotient(_) => Err(Error::new("expected a polynomial, found a quotient")
+                .with_hint("`numer(r)` and `denom(r)` give its parts")),
+        }
+    }
+
+    /// A rational or a residue.
+    pub(crate) fn as_number(&self) -> Option<&Number> {
+        self.as_polynomial()?.as_number()
+    }
+
+    pub(crate) fn as_rational(&self) -> Option<&Number> {
+        self.as_number().filter(|number| number.modulus().is_none())
+    }
+
+    pub(crate) fn to_integer(&self) -> Option<Integer> {
+        self.as_number()?.to_integer()
+    }
+
+    pub(crate) fn as_variable(&self) -> Option<&Variable> {
+        self.as_polynomial()?.as_variable()
+    }
+
+    /// Those that occur, alphabetically.
+    pub(crate) fn variables(&self) -> &[Variable] {
+        match &self.form {
+            Form::Polynomial(polynomial) => polynomial.variables(),
+            Form::Quotient(quotient) => &quotient.variables,
+        }
+    }
+
+    /// Those of the numerator, unless they are rational and the denominator's are not.
+    pub(crate) fn coefficients(&self) -> Coefficients {
+        let [above, below] = self.parts();
+        match above.coefficients() {
+            Coefficients::Rationals => below.coefficients(),
+            own => own,
+        }
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.parts()[0].is_zero()
+    }
+
+    pub(crate) fn is_constant(&self) -> bool {
+        self.variables().is_empty()
+    }
+
+    /// Whether a variable is raised to a power, or divided by.
+    pub(crate) fn is_nonlinear_in(&self, variable: &Variable) -> bool {
+        let [above, below] = self.parts();
+        above.degree_in(variable) > 1 || below.degree_in(variable) > 0
+    }
+
+    pub(crate) fn term_count(&self) -> usize {
+        self.as_polynomial().map_or_else(
+            || self.parts().map(Polynomial::term_count).iter().sum(),
+            Polynomial::term_count,
+        )
+    }
+
+    /// The memory that dropping this would free.
+    pub(crate) fn unshared_bytes(&self) -> f64 {
+        match &self.form {
+            Form::Quotient(quotient) if Arc::strong_count(quotient) > 1 => 0.0,
+            _ => self.parts().map(Polynomial::unshared_bytes).iter().sum(),
+        }
+    }
+
+    pub(crate) fn modulo(&self, modulus: &Modulus, budget: &Budget) -> Result<Self> {
+        match &self.form {
+            Form::Polynomial(polynomial) => Ok(polynomial.modulo(modulus, budget)?.into()),
+            Form::Quotient(_) => self.quotient_modulo(modulus, budget),
+        }
+    }
+
+    /// With each residue as the integer from 0 to m - 1.
+    pub(crate) fn lifted(&self, budget: &Budget) -> Result<Self> {
+        let [above, below] = self.parts();
+        Self::ratio(&above.lifted(budget)?, &below.lifted(budget)?, budget)
+    }
+
+    pub(crate) fn equals(&self, other: &Self, budget: &Budget) -> Result<bool> {
+        if let Some((a, b)) = self.as_polynomial().zip(other.as_polynomial()) {
+            return a.equals(b, budget);
+        }
+        let [this, other] = in_one_ring([self, other], budget)?;
+        let ([a, b], [c, d]) = (this.parts(), other.parts());
+        Ok(b.equals(d, budget)? && a.equals(c, budget)?)
+    }
+
+    pub(crate) fn neg(&self, budget: &Budget) -> Result<Self> {
+        self.mul(&Number::word(-1).into(), budget)
+    }
+
+    pub(crate) fn add(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        Self::sum(&[self.clone(), other.clone()], budget)
+    }
+
+    pub(crate) fn sub(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        self.add(&other.neg(budget)?, budget)
+    }
+
+    pub(crate) fn sum(parts: &[Self], budget: &Budget) -> Result<Self> {
+        let origin = parts.iter().map(Self::origin).fold(Origin::Exact, Origin::and);
+        let sum = match parts
+            .iter()
+            .map(|part| part.as_polynomial().cloned())
+            .collect::<Option<Vec<_>>>()
+        {
+            Some(polynomials) => Polynomial::sum(&polynomials, budget)?.into(),
+            None if parts.len() == 1 => parts[0].clone(),
+            None => {
+                let (left, right) = parts.split_at(parts.len() / 2);
+                Self::sum(left, budget)?.add_quotients(&Self::sum(right, budget)?, budget)?
+            }
+        };
+        Ok(sum.also_from(origin))
+    }
+
+    pub(crate) fn mul(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        let product = match self.as_polynomial().zip(other.as_polynomial()) {
+            Some((a, b)) => a.mul(b, budget)?.into(),
+            None => self.mul_quotients(other, budget)?,
+        };
+        Ok(product.also_from(self.origin.and(other.origin)))
+    }
+
+    pub(crate) fn div(&self, divisor: &Self, budget: &Budget) -> Result<Self> {
+        let quotient = match self.as_polynomial().zip(divisor.as_polynomial()) {
+            Some((a, b)) => Self::ratio(a, b, budget)?,
+            None => {
+                let [this, divisor] = in_one_ring([self, divisor], budget)?;
+                this.mul_quotients(&divisor.reciprocal(budget)?, budget)?
+            }
+        };
+        Ok(quotient.also_from(self.origin.and(divisor.origin)))
+    }
+
+    pub(crate) fn pow(&self, exponent: &Integer, budget: &Budget) -> Result<Self> {
+        let power = match &self.form {
+            _ if *exponent < 0 && self.as_number().is_none() => {
+                self.reciprocal(budget)?.pow(&-exponent, budget)?
+            }
+            Form::Polynomial(polynomial) => polynomial.pow(exponent, budget)?.into(),
+            Form::Quotient(parts) => Self::from_coprime(
+                parts.numerator.pow(exponent, budget)?,
+                parts.denominator.pow(exponent, budget)?,
+                budget,
+            )?,
+        };
+        Ok(power.also_from(self.origin))
+    }
+
+    /// The value, if it is a small ordinary integer that came from no decimal.
+    #[inline]
+    pub(crate) fn as_exact_word(&self) -> Option<i64> {
+        self.as_number()?.to_word().filter(|_| self.origin == Origin::Exact)
+    }
+}
