@@ -26,28 +26,20 @@
 //! ```
 
 mod base;
-mod builtins;
-mod calculator;
 mod cli;
-mod eval;
-mod foreign;
 mod kernel;
-mod library;
+mod language;
 mod math;
 mod money;
-mod notes;
-mod render;
 mod repl;
-mod syntax;
 mod terminal;
-mod value;
 
 pub use base::budget::{Budget, Halt};
 pub use base::error::{Error, ErrorKind};
-pub use calculator::Calculator;
 pub use kernel::combinatorics;
 pub use kernel::poly::{Form, Horner, Multivariate, PolyError, Tail};
-pub use library::Root;
+pub use language::calculator::Calculator;
+pub use language::library::Root;
 pub use malachite::{Integer, Natural, Rational};
 pub use money::change;
 #[doc(hidden)]

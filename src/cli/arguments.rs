@@ -3,9 +3,9 @@
 use super::change::Amount;
 use super::matching;
 use crate::base::error::{Error, Result};
-use crate::calculator::Host;
+use crate::language::calculator::Host;
+use crate::language::render::Format;
 use crate::money::DecimalMark;
-use crate::render::Format;
 use crate::terminal::Settings;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueHint};

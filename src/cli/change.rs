@@ -1,13 +1,13 @@
 //! `horner change AMOUNT... TARGET`.
 
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::builtins::Request;
-use crate::calculator::Host;
 use crate::kernel::poly::VariableOrder;
+use crate::language::builtins::Request;
+use crate::language::calculator::Host;
+use crate::language::render::{Format, Printer, Sink};
+use crate::language::syntax::ChangeMode;
 use crate::math::Origin;
 use crate::money::change::Problem;
-use crate::render::{Format, Printer, Sink};
-use crate::syntax::ChangeMode;
 use crate::terminal::Run;
 use malachite::Rational;
 use malachite::base::num::conversion::traits::FromSciString;

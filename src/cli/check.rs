@@ -4,9 +4,9 @@ use super::output::say;
 use super::test_file::TestFile;
 use crate::base::error::{Error, Result};
 use crate::base::text::read_source;
-use crate::calculator::Host;
 use crate::kernel::poly::Horner;
-use crate::render::Format;
+use crate::language::calculator::Host;
+use crate::language::render::Format;
 use std::path::Path;
 
 pub(super) fn run(path: &Path, format: Format, host: &mut dyn Host) -> Result<()> {

@@ -9,7 +9,7 @@ mod scripts;
 mod test_file;
 
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::calculator::{Calculator, Flow};
+use crate::language::calculator::{Calculator, Flow};
 use crate::repl::Repl;
 use crate::terminal::{INTERRUPTED_STATUS, Run, Terminal};
 use arguments::{Arguments, Input, Tool};

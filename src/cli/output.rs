@@ -1,8 +1,8 @@
 //! The lines that the subcommands print.
 
 use crate::base::error::{Error, Result};
-use crate::calculator::Host;
-use crate::render::{Format, json_string, visible};
+use crate::language::calculator::Host;
+use crate::language::render::{Format, json_string, visible};
 
 /// Prints text, or for JSON an object. `fields` are those that it has beyond `kind` and `text`.
 pub(super) fn say(

@@ -4,8 +4,8 @@ use super::arguments::Input;
 use crate::base::error::Result;
 use crate::base::source::Source;
 use crate::base::text::{TextStream, check_script};
-use crate::calculator::{Calculator, Flow, Host};
-use crate::syntax::Script;
+use crate::language::calculator::{Calculator, Flow, Host};
+use crate::language::syntax::Script;
 use crate::terminal::Run;
 use std::sync::Arc;
 

@@ -1,9 +1,9 @@
 //! What Tab offers.
 
-use crate::builtins::builtin_names;
-use crate::calculator::{Calculator, Completes, commands, help_topics};
-use crate::render::{Format, visible};
-use crate::syntax::{Kind, lex};
+use crate::language::builtins::builtin_names;
+use crate::language::calculator::{Calculator, Completes, commands, help_topics};
+use crate::language::render::{Format, visible};
+use crate::language::syntax::{Kind, lex};
 use itertools::Itertools;
 use rustyline::completion::Pair;
 use std::path::{MAIN_SEPARATOR, Path, is_separator};

@@ -2,7 +2,7 @@
 
 use super::reflow::Reflow;
 use super::{complete, goes_on, hint, screen_size};
-use crate::calculator::Calculator;
+use crate::language::calculator::Calculator;
 use crate::terminal::{Palette, highlight};
 use rustyline::Context;
 use rustyline::completion::{Completer, Pair};

@@ -2,8 +2,8 @@
 
 use super::worker::Worker;
 use crate::base::budget::Budget;
-use crate::calculator::Calculator;
-use crate::syntax::{Kind, Script, is_product_of_letters, lex};
+use crate::language::calculator::Calculator;
+use crate::language::syntax::{Kind, Script, is_product_of_letters, lex};
 use std::cell::RefCell;
 use std::time::Duration;
 use unicode_width::UnicodeWidthStr;

@@ -10,9 +10,9 @@ mod worker;
 
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::source::Source;
-use crate::calculator::{Calculator, Flow};
-use crate::render::Room;
-use crate::syntax::Script;
+use crate::language::calculator::{Calculator, Flow};
+use crate::language::render::Room;
+use crate::language::syntax::Script;
 use crate::terminal::{Run, Terminal};
 use etcetera::BaseStrategy;
 use history::History;

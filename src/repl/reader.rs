@@ -4,7 +4,7 @@ use super::helper::Helper;
 use super::{PROMPT, history};
 use crate::base::error::{Error, Result};
 use crate::base::text::decode_line;
-use crate::calculator::Calculator;
+use crate::language::calculator::Calculator;
 use crate::terminal::{Run, Terminal};
 use rustyline::error::ReadlineError;
 use rustyline::history::MemHistory;

@@ -1,8 +1,8 @@
 //! Colour, added to finished text at the last moment.
 
-use crate::builtins::builtin;
-use crate::render::Tone;
-use crate::syntax::{Kind, Token, lex};
+use crate::language::builtins::builtin;
+use crate::language::render::Tone;
+use crate::language::syntax::{Kind, Token, lex};
 use owo_colors::{OwoColorize, Style};
 use std::borrow::Cow;
 

@@ -8,7 +8,7 @@ pub(crate) use run::Run;
 
 use crate::base::budget::{Budget, Progress};
 use crate::base::error::Error;
-use crate::render::{describe_error, visible, wrap};
+use crate::language::render::{describe_error, visible, wrap};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};

@@ -3,9 +3,9 @@
 use super::options::Options;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
+use crate::language::render::money_places;
 use crate::money::matching::{Link, Listed, Period, Pool, Target};
 use crate::money::{Choice, DateOrder, DecimalMark, Ledger, Money, Opening, Reading, WrittenDate};
-use crate::render::money_places;
 use itertools::Itertools;
 use jiff::civil::Date;
 use malachite::Rational;

@@ -10,10 +10,10 @@ pub(super) use options::Options;
 
 use crate::base::error::{Error, Result};
 use crate::base::files;
-use crate::builtins::Effects;
-use crate::calculator::Host;
+use crate::language::builtins::Effects;
+use crate::language::calculator::Host;
+use crate::language::render::Format;
 use crate::money::{DecimalMark, marked_csv};
-use crate::render::Format;
 use crate::terminal::Run;
 use inputs::Reader;
 use report::Report;

@@ -3,9 +3,9 @@
 use super::inputs::Inputs;
 use crate::base::error::Result;
 use crate::cli::output;
+use crate::language::render::{Format, amount_text, json_string};
 use crate::money::Row;
 use crate::money::matching::Choice;
-use crate::render::{Format, amount_text, json_string};
 use crate::terminal::Run;
 use itertools::Itertools;
 use malachite::Rational;

@@ -3,7 +3,7 @@
 use super::report::Report;
 use crate::base::budget::{Budget, Halt};
 use crate::base::error::{Error, Result};
-use crate::calculator::Host;
+use crate::language::calculator::Host;
 use crate::money::change::ChangeError;
 use crate::money::matching::{Choice, Nearest, Single, Stopped};
 use itertools::Itertools;

@@ -1,0 +1,111 @@
+//! Built-ins that differentiate, integrate, substitute and lift.
+
+use super::call::{as_variable, assign, to_order};
+use super::{Builtin, Call, Form, Group, Slot};
+use crate::base::error::{At, Result};
+use crate::base::stack::deep;
+use crate::language::value::Value;
+use crate::math::Point;
+
+pub(super) const GROUP: Group = Group {
+    title: "core",
+    builtins: &[
+        Builtin::new(
+            "deriv(p[, v][, n])",
+            "The derivative with respect to v, taken n times. `p'` is the same.",
+            &["deriv(2x^5 + 3x^2 - x + 5)", "deriv(x^2 y^3, y, 2)"],
+            deriv,
+        )
+        .taking(&[Slot::Value, Slot::Variable, Slot::Count])
+        .also(&["derivative", "diff"])
+        .in_form(Form::Calculus),
+        Builtin::new(
+            "integrate(r[, v][, a, b])",
+            "The integral with respect to v, with no constant added, or from a to b, which can \
+             also be written `v = a..b`. One that needs a logarithm or crosses a pole is an error.",
+            &["integrate(3x^2 + x)", "integrate(x^2, 0, 3)", "integrate(1/x^2, x = 1..inf)"],
+            integrate,
+        )
+        .taking(&[Slot::Value, Slot::Variable])
+        .in_form(Form::Definite(2)),
+        Builtin::new(
+            "eval(p, [v =] a, …)",
+            "Puts numbers or polynomials in the place of variables, all at once: one for each \
+             variable in order, or any that are named. `p(a)` is the same for a bound p.",
+            &["eval(x^2 + 1, 3)", "eval(x - y, x = y, y = x)"],
+            eval,
+        ),
+        Builtin::new(
+            "lift(v)",
+            "Forgets the modulus of a value or of a list's items.",
+            &["lift(-1 mod 7)"],
+            |call| lift(call, call.value(0)).at(call.span(0)),
+        ),
+    ],
+};
+
+fn deriv(call: &mut Call) -> Result<Value> {
+    let p = call.math(0)?;
+    let (variable, order) = if call.has(2) {
+        (call.variable(1, p.variables())?, to_order(call.integer(2)?).at(call.span(2))?)
+    } else if !call.has(1) || as_variable(call.value(1)).is_some() {
+        (call.variable(1, p.variables())?, 1)
+    } else {
+        let value = call.value(1);
+        let order = value.to_integer().map_err(|_| value.mismatch("a variable or an order"));
+        (call.default_variable(p.variables())?, order.and_then(to_order).at(call.span(1))?)
+    };
+    Ok(call.result(p.derivative(&variable, order, call.budget)?))
+}
+
+fn integrate(call: &mut Call) -> Result<Value> {
+    let r = call.math(0)?;
+    let variable = call.variable(1, r.variables())?;
+    if !call.has(2) {
+        return Ok(call.result(r.integral(&variable, call.budget)?));
+    }
+    let (value, is_proven) =
+        r.integral_between(&variable, &[point(call, 2)?, point(call, 3)?], call.budget)?;
+    if !is_proven {
+        call.site.effects.note("note: this holds where no pole lies between the ends");
+    }
+    Ok(call.result(value))
+}
+
+pub(super) fn point(call: &Call, index: usize) -> Result<Point> {
+    match call.value(index) {
+        Value::Infinite(sign) => Ok(Point::Infinite(*sign)),
+        _ => call.math(index).map(Point::Finite),
+    }
+}
+
+fn eval(call: &mut Call) -> Result<Value> {
+    let (p, names) = (call.value(0), &call.arguments.names[1..]);
+    call.math(0)?;
+    let variables = match call.default_variable(p.variables()) {
+        Ok(only) if matches!(names, [] | [None]) => vec![only],
+        _ => call.order.sorted(p.variables()),
+    };
+    call.context.substitute(p.clone(), assign(&variables, names, &call.arguments.values[1..])?)
+}
+
+fn lift(call: &Call, value: &Value) -> Result<Value> {
+    match value.unstyled() {
+        Value::List(list) => {
+            let item = |item: &Value| match item.is_math() || item.as_list().is_some() {
+                true => lift(call, item),
+                false => Ok(item.clone()),
+            };
+            deep(|| list.map(call.budget, &item)).map(Value::List)
+        }
+        _ if !value.is_math() => Err(value.mismatch("a number, a polynomial or a list")),
+        // A residue is lifted from its own modulus, whatever the enclosing one.
+        Value::Math(math)
+            if math.coefficients().modulus().is_some() && !matches!(value, Value::Reduced(_)) =>
+        {
+            Ok(call.context.count(math.lifted(call.budget)?))
+        }
+        _ if call.context.modulus().is_none() => call.context.ordinary(value),
+        _ => Ok(call.context.count(call.context.bring_in(value)?.lifted(call.budget)?)),
+    }
+}

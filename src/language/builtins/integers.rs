@@ -1,0 +1,153 @@
+//! Built-ins for primes, divisors, Chinese remainders and bits.
+
+use super::call::to_natural;
+use super::{Builtin, Call, Group, Slot};
+use crate::base::error::{At, Error, Result};
+use crate::kernel::big::WORKSPACE;
+use crate::kernel::poly::size::bytes_of;
+use crate::kernel::poly::{Modulus, Number, is_prime};
+use crate::kernel::{Effort, Factors, factor_natural};
+use crate::language::value::Value;
+use malachite::base::num::arithmetic::traits::{DivExact, DivisibleBy, ExtendedGcd, Pow};
+use malachite::base::num::basic::traits::{One, Zero};
+use malachite::{Integer, Natural};
+
+const COUNT: &[Slot] = &[Slot::Count];
+
+pub(super) const GROUP: Group = Group {
+    title: "integers",
+    builtins: &[
+        Builtin::new(
+            "isprime(n)",
+            "Whether n is prime: proven below 2^64, and above by the Baillie-PSW test, which no \
+             known composite passes.",
+            &["isprime(2^127 - 1)"],
+            |call| {
+                let n = Natural::try_from(call.integer(0)?).unwrap_or_default();
+                Ok(Value::Boolean(is_prime(&n, call.budget)?))
+            },
+        )
+        .taking(COUNT),
+        Builtin::new(
+            "nextprime(n)",
+            "The least prime above n, by the test of `isprime`.",
+            &["nextprime(100)"],
+            next_prime,
+        )
+        .taking(COUNT),
+        Builtin::new(
+            "divisors(n)",
+            "The positive divisors, ascending.",
+            &["divisors(28)"],
+            divisors,
+        )
+        .taking(COUNT),
+        Builtin::new(
+            "totient(n)",
+            "How many of the numbers from 1 to n share no factor with it.",
+            &["totient(100)"],
+            |call| {
+                let of_power = |(prime, times): (Natural, u64)| {
+                    (&prime).pow(times - 1) * (prime - Natural::ONE)
+                };
+                Ok(call.count(factors(call)?.into_iter().map(of_power).product::<Natural>()))
+            },
+        )
+        .taking(COUNT),
+        Builtin::new(
+            "crt(l, …)",
+            "The residue that agrees with all those of a list, or with the arguments, by the \
+             Chinese remainder theorem. The moduli may share factors.",
+            &["crt([2 mod 3, 3 mod 5])"],
+            chinese_remainder,
+        ),
+        Builtin::new(
+            "xor(l, …)",
+            "The exclusive or of a list's natural numbers, or of the arguments.",
+            &["xor(12, 10)"],
+            xor,
+        )
+        .taking(&[Slot::Number, Slot::Number]),
+        Builtin::new(
+            "bytes(text)",
+            "The bytes of a string in UTF-8.",
+            &[r#"bytes("12é")"#],
+            |call| {
+                let text = call.value(0).to_text().at(call.span(0))?;
+                call.list_of(text.bytes().map(Value::number))
+            },
+        ),
+    ],
+};
+
+fn next_prime(call: &mut Call) -> Result<Value> {
+    let mut candidate = Natural::try_from(call.integer(0)?).unwrap_or_default();
+    loop {
+        call.budget.check()?;
+        candidate += Natural::ONE;
+        if is_prime(&candidate, call.budget)? {
+            return Ok(Value::number(candidate));
+        }
+    }
+}
+
+fn factors(call: &Call) -> Result<Factors> {
+    let n = call.integer(0)?;
+    if n <= 0 {
+        return Err(Error::wrong_kind("a positive integer", call.quote(0)).at(call.span(0)));
+    }
+    Ok(factor_natural(n.unsigned_abs_ref(), Effort::Unlimited, call.budget)?)
+}
+
+fn divisors(call: &mut Call) -> Result<Value> {
+    let (factors, mut all) = (factors(call)?, vec![Natural::ONE]);
+    let count: f64 = factors.iter().map(|(_, times)| *times as f64 + 1.0).product();
+    call.budget
+        .check_room(count * (bytes_of(&call.integer(0)?) + 2.0 * size_of::<Value>() as f64))?;
+    for (prime, times) in factors {
+        for at in 0..all.len() * times as usize {
+            call.budget.check_at(at)?;
+            all.push(&all[at] * &prime);
+        }
+    }
+    all.sort_unstable();
+    call.list_of(all.into_iter().map(Value::number))
+}
+
+fn xor(call: &mut Call) -> Result<Value> {
+    let mut all = Natural::ZERO;
+    for item in call.operands()?.iter(call.budget) {
+        all ^= to_natural(call.context.ordinary(&item?)?.to_integer()?)?;
+    }
+    Ok(call.divided(Number::from(all)))
+}
+
+/// Not malachite's `crt`, which needs coprime moduli.
+fn chinese_remainder(call: &mut Call) -> Result<Value> {
+    let (mut known, mut step) = (Integer::ZERO, Integer::ONE);
+    for item in call.operands()?.iter(call.budget) {
+        let item = item?;
+        let residue = item
+            .as_math()
+            .and_then(|math| math.as_number())
+            .and_then(|number| Some((number.numerator(), number.modulus()?)));
+        let Some((residue, modulus)) = residue.filter(|(_, modulus)| modulus.galois().is_none())
+        else {
+            return Err(item.mismatch("a residue, such as 2 mod 3"));
+        };
+        call.budget.check_room(WORKSPACE * bytes_of(&step))?;
+        let (shared, inverse, _) =
+            modulus.reduce(&step).extended_gcd(Integer::from(modulus.value()));
+        let (gap, shared) = (residue - &known, Integer::from(shared));
+        if !(&gap).divisible_by(&shared) {
+            return Err(Error::new(format!(
+                "there is no such residue: these disagree modulo {shared}"
+            )));
+        }
+        known += &step * modulus.reduce(&(gap.div_exact(&shared) * inverse));
+        step *= Integer::from(modulus.value()).div_exact(shared);
+    }
+    let modulus =
+        Modulus::new(step).map_err(|_| Error::new("there is no residue in an empty list"))?;
+    Ok(modulus.integer(known).into())
+}

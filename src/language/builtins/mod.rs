@@ -1,0 +1,260 @@
+//! The built-in functions. One table, a file for each group, feeds dispatch, help, completion and
+//! the reference page.
+//!
+//! A built-in gets its arguments evaluated, in the way that its [`Slot`]s ask for.
+
+mod algebra;
+mod calculus;
+mod call;
+mod change;
+mod combinatorics;
+mod division;
+mod factoring;
+mod fields;
+mod forms;
+mod horner;
+mod integers;
+mod lists;
+mod numbers;
+mod parts;
+mod plot;
+mod quotients;
+mod roots;
+mod scripts;
+mod solving;
+
+pub(crate) use call::{
+    Arguments, Effects, Preferences, Site, as_variable, assign, sole_variable, to_variable,
+};
+pub(crate) use change::Request;
+
+use crate::base::error::{Cause, Error, Result};
+use crate::base::source::Source;
+use crate::language::render::Sink;
+use crate::language::value::{Context, Value};
+use call::Call;
+use rustc_hash::FxHashMap;
+use std::sync::LazyLock;
+
+pub(crate) const GROUPS: &[Group] = &[
+    calculus::GROUP,
+    parts::GROUP,
+    horner::GROUP,
+    forms::GROUP,
+    division::GROUP,
+    algebra::GROUP,
+    factoring::GROUP,
+    quotients::GROUP,
+    roots::GROUP,
+    solving::GROUP,
+    numbers::GROUP,
+    integers::GROUP,
+    fields::GROUP,
+    combinatorics::GROUP,
+    lists::GROUP,
+    scripts::GROUP,
+];
+
+pub(crate) struct Group {
+    pub(crate) title: &'static str,
+    pub(crate) builtins: &'static [Builtin],
+}
+
+pub(crate) struct Builtin {
+    /// It gives the name and the number of arguments: `[ ]` marks optional ones, `…` any more, and
+    /// `=` allows named ones.
+    pub(crate) signature: &'static str,
+    pub(crate) aliases: &'static [&'static str],
+    pub(crate) summary: &'static str,
+    /// Help runs them to show their results.
+    pub(crate) examples: &'static [&'static str],
+    slots: &'static [Slot],
+    pub(crate) form: Form,
+    run: fn(&mut Call) -> Result<Value>,
+}
+
+/// How an argument is evaluated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Slot {
+    /// Like any other part of the expression.
+    Value,
+    /// The same, but it cannot be a variable.
+    Number,
+    /// Outside any enclosing `mod`.
+    Count,
+    /// The same, and the name of a variable in an earlier argument means it, even if it is bound.
+    Variable,
+    /// A value, or `inf` with or without a sign.
+    Point,
+}
+
+/// What the evaluator reads of a call's syntax, before it makes the call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Plain,
+    /// A function's parameter can be the variable.
+    Calculus,
+    /// A variable is local, and is taken at or between this many points.
+    Definite(usize),
+    /// With `k = a..b`, the first argument is a term of a sum, and is evaluated for each k.
+    Sum,
+    /// The same for a product.
+    Product,
+    /// The arguments are relations, which are taken as they are written.
+    Solve,
+    /// In those, it may hold an unknown: it is the real root of this index, or an absolute value.
+    Radical(Option<u64>),
+    /// A power in the first argument is never formed.
+    Remainder,
+    /// The names of arguments are those of options, whatever else they mean.
+    Options,
+}
+
+impl Builtin {
+    const fn new(
+        signature: &'static str,
+        summary: &'static str,
+        examples: &'static [&'static str],
+        run: fn(&mut Call) -> Result<Value>,
+    ) -> Self {
+        Self { signature, aliases: &[], summary, examples, slots: &[], form: Form::Plain, run }
+    }
+
+    /// One whose calls the evaluator carries out by itself.
+    const fn special(
+        signature: &'static str,
+        summary: &'static str,
+        examples: &'static [&'static str],
+        form: Form,
+    ) -> Self {
+        Self::new(signature, summary, examples, |_| {
+            Err(Error::new("internal error: this takes no values"))
+        })
+        .in_form(form)
+    }
+
+    const fn also(self, aliases: &'static [&'static str]) -> Self {
+        Self { aliases, ..self }
+    }
+
+    /// Arguments beyond these slots are values.
+    const fn taking(self, slots: &'static [Slot]) -> Self {
+        Self { slots, ..self }
+    }
+
+    const fn in_form(self, form: Form) -> Self {
+        Self { form, ..self }
+    }
+
+    pub(crate) fn slot(&self, index: usize) -> Slot {
+        self.slots.get(index).copied().unwrap_or(Slot::Value)
+    }
+
+    pub(crate) fn variable_slot(&self) -> Option<usize> {
+        self.slots.iter().position(|&slot| slot == Slot::Variable)
+    }
+
+    /// Whether an argument may be written `x = a`.
+    pub(crate) fn takes_name_at(&self, index: usize) -> bool {
+        index > 0 && self.signature.contains('=')
+    }
+
+    pub(crate) fn name(&self) -> &'static str {
+        self.signature.split('(').next().unwrap_or_default()
+    }
+
+    /// The least and the most arguments.
+    fn arity(&self) -> (usize, usize) {
+        let count = |text: &str| 1 + text.bytes().filter(|&byte| byte == b',').count();
+        let required =
+            self.signature.split(['[', '…']).next().unwrap_or_default().trim_end_matches(", ");
+        (
+            count(required),
+            if self.signature.contains('…') { usize::MAX } else { count(self.signature) },
+        )
+    }
+
+    pub(crate) fn check_count(&self, count: usize) -> Result<()> {
+        let wanted = match self.arity() {
+            (least, most) if (least..=most).contains(&count) => return Ok(()),
+            (least, usize::MAX) => format!("at least {least}"),
+            (least, most) if most == least => least.to_string(),
+            (least, most) => format!("{least} to {most}"),
+        };
+        let hint = format!("`:help {}` has examples", self.name());
+        Err(wrong_count(self.signature, &wanted, count).with_hint(hint))
+    }
+
+    /// The number of arguments must have been checked.
+    pub(crate) fn call(
+        &'static self,
+        arguments: Arguments,
+        context: &Context,
+        site: Site,
+    ) -> Result<Value> {
+        let site = Site { effects: &mut *site.effects, ..site };
+        let outcome = (self.run)(&mut Call::new(self, &arguments, context, site));
+        let result = outcome.map_err(|error| match error.hint() {
+            None if error.cause() == Some(Cause::WrongKind) => {
+                error.with_hint(format!("the call is `{}`", self.signature))
+            }
+            _ => error,
+        })?;
+        Ok(context.remember(result, &arguments.values, || {
+            let (names, implied) = (arguments.names.clone(), arguments.implied.clone());
+            move |values: &[Value], outside: &Context| {
+                let (names, implied) = (names.clone(), implied.clone());
+                let arguments =
+                    Arguments { values: values.to_vec(), spans: Vec::new(), names, implied };
+                let (source, preferences) = (&Source::new("", ""), Preferences::default());
+                self.call(arguments, outside, Site { source, preferences, effects: &mut NoEffects })
+            }
+        }))
+    }
+
+    /// Whether the arguments say which variable is meant.
+    pub(crate) fn names_variable(&self, arguments: &Arguments) -> bool {
+        let mut slots = self.slots.iter().zip(&arguments.values);
+        arguments.names.iter().any(Option::is_some)
+            || slots.any(|(slot, value)| {
+                matches!(slot, Slot::Variable | Slot::Point) && as_variable(value).is_some()
+            })
+    }
+}
+
+/// For work that is to leave no trace, as a call that is run again to find its ordinary value.
+pub(crate) struct NoEffects;
+
+impl Sink for NoEffects {
+    fn write(&mut self, _: &str) -> std::io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Effects for NoEffects {
+    fn allows_files(&self) -> bool {
+        false
+    }
+}
+
+pub(crate) fn wrong_count(signature: &str, wanted: &str, found: usize) -> Error {
+    let plural = if wanted == "1" || wanted.ends_with(" 1") { "" } else { "s" };
+    Error::new(format!("`{signature}` takes {wanted} argument{plural}, not {found}"))
+}
+
+static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| {
+    let all = GROUPS.iter().flat_map(|group| group.builtins);
+    all.flat_map(|builtin| {
+        builtin.aliases.iter().copied().chain([builtin.name()]).map(move |name| (name, builtin))
+    })
+    .collect()
+});
+
+pub(crate) fn builtin(name: &str) -> Option<&'static Builtin> {
+    BY_NAME.get(name).copied()
+}
+
+pub(crate) fn builtin_names<'a>() -> impl Iterator<Item = &'a str> {
+    let names: &'a FxHashMap<&str, _> = &BY_NAME;
+    names.keys().copied()
+}

@@ -1,0 +1,109 @@
+//! Built-ins for radicals, rounding, complex parts and minimal polynomials.
+
+use super::{Builtin, Call, Form, Group, Slot};
+use crate::base::error::{At, Result};
+use crate::language::value::Value;
+use malachite::Rational;
+use std::cmp::Ordering;
+
+const NUMBER: &[Slot] = &[Slot::Number];
+
+pub(super) const GROUP: Group = Group {
+    title: "numbers",
+    builtins: &[
+        Builtin::new(
+            "sqrt(a)",
+            "The principal square root of a number. `√a` and `a^(1/2)` are the same.",
+            &["sqrt(72)", "sqrt(4 + 2sqrt(3))", "sqrt(-4)"],
+            |call| root(call, 2),
+        )
+        .taking(NUMBER)
+        .in_form(Form::Radical(Some(2))),
+        Builtin::new(
+            "cbrt(a)",
+            "The cube root, which is real for a real number. `∛a` and `a^(1/3)` are the same.",
+            &["cbrt(-54)"],
+            |call| root(call, 3),
+        )
+        .taking(NUMBER)
+        .in_form(Form::Radical(Some(3))),
+        Builtin::new(
+            "abs(a)",
+            "The absolute value of a number. `|a|` is the same.",
+            &["abs(-2/3)", "abs(1 + sqrt(-1))"],
+            |call| Ok(call.plain(0)?.abs(call.budget).at(call.span(0))?.into()),
+        )
+        .taking(NUMBER)
+        .in_form(Form::Radical(None)),
+        Builtin::new(
+            "round(a[, places])",
+            "The nearest integer, or the nearest number with so many decimal places. Halves go \
+             away from zero.",
+            &["round(5/2)", "round(sqrt(2), 20)"],
+            |call| {
+                let places = if call.has(1) { call.integer(1)? } else { 0.into() };
+                Ok(call.plain(0)?.round(&places, call.budget).at(call.span(0))?.into())
+            },
+        )
+        .taking(&[Slot::Number, Slot::Count]),
+        Builtin::new(
+            "floor(a)",
+            "The greatest integer that is not above a.",
+            &["floor(-7/2)"],
+            |call| integer_beside(call, Ordering::Less),
+        )
+        .taking(NUMBER),
+        Builtin::new(
+            "ceil(a)",
+            "The least integer that is not below a.",
+            &["ceil(sqrt(10))"],
+            |call| integer_beside(call, Ordering::Greater),
+        )
+        .taking(NUMBER),
+        Builtin::new(
+            "real(z)",
+            "The real part. Variables count as real.",
+            &["real((1 + sqrt(-3))^2)"],
+            |call| Ok(call.plain(0)?.part(0, call.budget)?.into()),
+        )
+        .taking(NUMBER),
+        Builtin::new(
+            "imag(z)",
+            "The imaginary part. Variables count as real.",
+            &["imag((x + y sqrt(-1))^2)"],
+            |call| Ok(call.plain(0)?.part(1, call.budget)?.into()),
+        )
+        .taking(NUMBER),
+        Builtin::new(
+            "conj(z)",
+            "The complex conjugate. Variables count as real.",
+            &["conj(1 + sqrt(-2))"],
+            |call| Ok(call.plain(0)?.conjugate(call.budget)?.into()),
+        )
+        .taking(NUMBER),
+        Builtin::new(
+            "minpoly(a[, v])",
+            "The polynomial of least degree, in x or in v, with the root a: over Q with coprime \
+             integer coefficients, or over the prime field.",
+            &["minpoly(sqrt(2) + sqrt(3))", "minpoly(a^3 mod GF(16))"],
+            |call| {
+                let variable = call.variable_or_x(1)?;
+                Ok(call
+                    .math(0)?
+                    .minimal_polynomial(&variable, call.budget)
+                    .at(call.span(0))?
+                    .into())
+            },
+        )
+        .taking(&[Slot::Number, Slot::Variable]),
+    ],
+};
+
+fn root(call: &Call, index: u8) -> Result<Value> {
+    let exponent = Rational::from_unsigneds(1, index).into();
+    call.context.power(call.value(0).clone(), exponent).at(call.span(0))
+}
+
+fn integer_beside(call: &Call, side: Ordering) -> Result<Value> {
+    Ok(call.plain(0)?.integer_beside(side, call.budget).at(call.span(0))?.into())
+}

@@ -1,0 +1,105 @@
+//! Built-ins for the degree, the coefficients and the variables of a polynomial.
+
+use super::call::to_order;
+use super::{Builtin, Call, Group, Slot};
+use crate::base::error::{At, Result};
+use crate::language::value::{Style, Value};
+use crate::math::Univariate;
+
+pub(super) const GROUP: Group = Group {
+    title: "degree and parts",
+    builtins: &[
+        Builtin::new(
+            "degree(p[, v])",
+            "The degree in v, or the total degree. Every constant has degree 0, zero too; see \
+             `deg`.",
+            &["degree(x^2 y^3 + x)", "degree(0)"],
+            |call| degree(call, 0),
+        )
+        .taking(&[Slot::Value, Slot::Variable]),
+        Builtin::new(
+            "deg(p[, v])",
+            "Like `degree`, but zero has degree -1.",
+            &["deg(x^2 y^3 + x, x)", "deg(0)"],
+            |call| degree(call, -1),
+        )
+        .taking(&[Slot::Value, Slot::Variable]),
+        Builtin::new(
+            "coeff(p, n[, v])",
+            "The coefficient of v^n.",
+            &["coeff((x + 1)^5, 2)"],
+            coeff,
+        )
+        .taking(&[Slot::Value, Slot::Count, Slot::Variable]),
+        Builtin::new(
+            "lcoeff(p[, v])",
+            "The coefficient of the highest power of v.",
+            &["lcoeff(3x^2 y + x, x)"],
+            lcoeff,
+        )
+        .taking(&[Slot::Value, Slot::Variable]),
+        Builtin::new(
+            "nterms(p)",
+            "The number of non-zero terms.",
+            &["nterms((x + y)^9)"],
+            |call| {
+                let p = call.polynomial(0)?;
+                Ok(call.count(p.term_count()))
+            },
+        ),
+        Builtin::new(
+            "vars(p)",
+            "The variables that occur, in order.",
+            &["vars(y^2 + x)"],
+            |call| {
+                let variables = call.order.sorted(call.math(0)?.variables());
+                call.list_of(variables.into_iter().map(|variable| call.context.count(variable)))
+            },
+        ),
+        Builtin::new(
+            "expand(p)",
+            "The sum of terms, whatever form p printed in.",
+            &["expand(horner(x^2 + 1))"],
+            |call| call.math(0).map(Value::Math),
+        ),
+        Builtin::new(
+            "collect(p[, v])",
+            "Prints p by the powers of v. It still computes as p.",
+            &["collect((x + a)(x + b), x)"],
+            |call| {
+                let p = call.math(0)?;
+                let variable = call.variable(1, p.variables())?;
+                Ok(call.result(p).styled(Style::Collected(variable)))
+            },
+        )
+        .taking(&[Slot::Value, Slot::Variable]),
+        Builtin::new(
+            "simplify(e)",
+            "e itself, since every value is simplified already.",
+            &["simplify((x^2 - 1)/(x - 1))"],
+            |call| Ok(call.value(0).clone()),
+        ),
+    ],
+};
+
+fn degree(call: &mut Call, of_zero: i8) -> Result<Value> {
+    let degree = match call.has(1).then(|| call.variable(1, &[])).transpose()? {
+        Some(variable) => call.polynomial_in(0, &variable)?.parts()[0].degree_in(&variable).into(),
+        None => call.polynomial(0)?.total_degree(),
+    };
+    Ok(if call.math(0)?.is_zero() { call.count(of_zero) } else { call.count(degree) })
+}
+
+fn coeff(call: &mut Call) -> Result<Value> {
+    let (p, exponent) = (call.math(0)?, to_order(call.integer(1)?).at(call.span(1))?);
+    let ring = Univariate { variable: &call.variable(2, p.variables())?, budget: call.budget };
+    ring.check(&p).at(call.span(0))?;
+    Ok(call.result(ring.coefficient(&p, exponent)?))
+}
+
+fn lcoeff(call: &mut Call) -> Result<Value> {
+    let p = call.math(0)?;
+    let ring = Univariate { variable: &call.variable(1, p.variables())?, budget: call.budget };
+    ring.check(&p).at(call.span(0))?;
+    Ok(call.result(ring.leading(&p)?))
+}

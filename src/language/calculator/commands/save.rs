@@ -1,0 +1,119 @@
+//! `:save`: a script that makes the present definitions again.
+//!
+//! A function keeps the values that its names had when it was defined. So the script replays, in
+//! their first order, the definitions that are still bound or that some function holds on to.
+
+use super::load::unquoted;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::files;
+use crate::base::text::check_script;
+use crate::kernel::poly::VariableOrder;
+use crate::language::builtins::builtin;
+use crate::language::calculator::{Calculator, Flow, Turn, check_length};
+use crate::language::eval::{Definition, Meaning, Session};
+use crate::language::render::{Format, Printer};
+use crate::language::syntax::{Script, is_variable_name, letters_of};
+use itertools::Itertools;
+use std::collections::{BTreeMap, BTreeSet};
+
+pub(in crate::language::calculator) const SAVED_HEADER: &str =
+    "# Horner definitions. `:load` this file to restore them.";
+
+pub(super) fn save(calculator: &mut Calculator, argument: &str, turn: &mut Turn) -> Result<Flow> {
+    let script = script(&calculator.session, turn.budget)?;
+    check_loadable(&script, turn.budget).map_err(|error| {
+        Error::limit(format!(
+            "nothing was saved, because `:load` could not read it back: {}",
+            error.message()
+        ))
+        .with_hint("`:unset NAME` leaves a definition out, and --max-memory sets the limit")
+    })?;
+    let path = files::resolve(unquoted(argument), turn.source);
+    if files::is_standard_output(&path) {
+        turn.host.write(&script).map_err(|error| Error::output(&error))?;
+    } else {
+        files::write(&path, script.as_bytes())?;
+    }
+    Ok(Flow::Continue)
+}
+
+/// Loading holds the text and the values that it makes, as this session does now.
+fn check_loadable(text: &str, budget: &Budget) -> Result<()> {
+    check_script(text.as_bytes(), budget)?;
+    let script = Script::new(text);
+    script.check()?;
+    check_length(&script, budget)
+}
+
+/// Every definition that the script needs, by serial number.
+fn needed(session: &Session) -> BTreeMap<u64, &Definition> {
+    let (mut needed, mut pending) = (BTreeMap::new(), session.listed());
+    while let Some(definition) = pending.pop() {
+        if needed.insert(definition.serial, &**definition).is_none()
+            && let Meaning::Function(function) = &definition.meaning
+        {
+            pending.extend(function.captured.values());
+        }
+    }
+    needed
+}
+
+fn script(session: &Session, budget: &Budget) -> Result<String> {
+    let mut lines = vec![SAVED_HEADER.to_owned()];
+    let mut bound = BTreeSet::<&str>::new();
+    let mut order = &VariableOrder::ALPHABETICAL;
+    let mut declare = |wanted, lines: &mut Vec<String>| {
+        if std::mem::replace(&mut order, wanted) != wanted {
+            let names = if wanted.declared().is_empty() {
+                "-".into()
+            } else {
+                wanted.declared().iter().join(" ")
+            };
+            lines.push(format!(":vars {names}"));
+        }
+    };
+    let mut bytes = 0;
+    for definition in needed(session).into_values() {
+        match &definition.meaning {
+            Meaning::Value(value) => {
+                declare(&session.order, &mut lines);
+                let is_free = |name: &str| {
+                    let meant = match session.order.declares(name) {
+                        true => builtin(name).is_none() || is_variable_name(name),
+                        false => builtin(name).is_some() || is_variable_name(name),
+                    };
+                    let is_bound = |word: &str| {
+                        bound.contains(word) || session.definitions().contains_key(word)
+                    };
+                    meant && !is_bound(name) && !letters_of(name).into_iter().any(is_bound)
+                };
+                let text = Printer::new(Format::Text, &session.order, budget)
+                    .saving(&is_free)
+                    .text(value)?;
+                bytes += text.len();
+                budget.check_room(bytes as f64)?;
+                lines.push(format!("{} = {text}", definition.name));
+            }
+            Meaning::Function(function) => {
+                for name in function.unbound.iter().unique() {
+                    if bound.remove(&**name) {
+                        lines.push(format!(":unset {name}"));
+                    } else if session.definitions().contains_key(name) {
+                        // It is bound if the script is loaded into the session that wrote it.
+                        lines.push(format!("{name} = 0; :unset {name}"));
+                    }
+                }
+                declare(&function.order, &mut lines);
+                lines.push(function.text().into());
+            }
+        }
+        bound.insert(&definition.name);
+    }
+    declare(&session.order, &mut lines);
+    let current: BTreeSet<&str> =
+        session.listed().into_iter().map(|definition| &*definition.name).collect();
+    lines.extend(bound.difference(&current).map(|name| format!(":unset {name}")));
+    lines.push(String::new());
+    Ok(lines.join("\n"))
+}

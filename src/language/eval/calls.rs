@@ -1,0 +1,362 @@
+//! Names, and what a name before a bracket means: a call, an evaluation or a product.
+
+use super::evaluator::{Evaluator, Juxtaposed};
+use super::function::Function;
+use super::scope::{Resolved, Scope};
+use super::suggest::unknown_name;
+use crate::base::error::{At, Error, Result};
+use crate::base::source::Span;
+use crate::kernel::poly::ring::Residues;
+use crate::kernel::poly::{Modulus, Variable};
+use crate::language::builtins::{Arguments, Builtin, Form, Site, Slot, assign, wrong_count};
+use crate::language::syntax::{
+    Argument, Expr, ExprKind, Name, is_usual_variable, letters_of, looks_like_function,
+};
+use crate::language::value::{Running, Value};
+use crate::math::Math;
+use itertools::Itertools;
+
+impl<'a> Evaluator<'a> {
+    pub(super) fn name(&mut self, name: &Name) -> Result<Juxtaposed> {
+        let variable = |word| Value::from(Variable::new(word));
+        let value = match (self.scope.resolve(&name.text), self.scope.point.clone()) {
+            (Resolved::Value(p), Some(point))
+                if !p.variables().is_empty() && !self.scope.is_local(&name.text) =>
+            {
+                let variables = self.context.order.sorted(p.variables());
+                self.context.substitute(p, assign(&variables, &[], &point)?)?
+            }
+            (Resolved::Value(value), _) => value,
+            (Resolved::Function(function), point) => {
+                let own = || function.parameters.iter().cloned().map(variable).collect();
+                self.apply(function, name, point.unwrap_or_else(own), name.span)?
+            }
+            _ if let Some(word) = self.scope.declared_as_written(name) => variable(word.into()),
+            _ if self.scope.is_variable(&name.text) => variable(name.text.clone()),
+            (Resolved::Builtin(builtin), _) if letters_of(&name.text).is_empty() => {
+                return Err(Error::new(format!(
+                    "`{}` is a function, and needs arguments",
+                    name.text
+                ))
+                .with_hint(format!(
+                    "write `{}`, with no space before the bracket",
+                    builtin.signature
+                )));
+            }
+            _ => {
+                let (leading, last) = self.split_word(name, false)?;
+                return Ok(Juxtaposed { leading: Some(leading), last: self.name(&last)?.last });
+            }
+        };
+        Ok(value.into())
+    }
+
+    /// An unbound word as the product of all its letters but the last, and the last.
+    fn split_word(&mut self, word: &Name, called: bool) -> Result<(Value, Name)> {
+        let letter = |text: &str| Name { text: text.into(), span: word.span };
+        let letters = letters_of(&word.text).into_iter().map(letter).collect_vec();
+        let Some((last, leading)) = letters.split_last() else {
+            return Err(unknown_name(word, called, self.scope.definitions));
+        };
+        if called {
+            self.scope.refuse_product_of_functions(word, leading, last)?;
+        }
+        let factors: Vec<Value> =
+            leading.iter().map(|letter| self.name(letter).map(|name| name.last)).try_collect()?;
+        Ok((self.context.product(&factors)?, last.clone()))
+    }
+
+    pub(super) fn call(
+        &mut self,
+        name: &Name,
+        arguments: &[Argument],
+        span: Span,
+    ) -> Result<Juxtaposed> {
+        match self.scope.resolve(&name.text) {
+            Resolved::Builtin(builtin) if !self.scope.calls_last_letter(&name.text) => {
+                Ok(self.call_builtin(builtin, arguments)?.into())
+            }
+            Resolved::Value(Value::Field(field)) => Ok(self.element(&field, arguments)?.into()),
+            Resolved::Function(function) => {
+                let values = self.unnamed_values(arguments)?;
+                Ok(self.apply(function, name, values, span)?.into())
+            }
+            Resolved::Value(value) => match arguments {
+                [Argument { name: None, value: inside }]
+                    if self.scope.is_local_factor(name, &value, inside)? =>
+                {
+                    Ok(Juxtaposed { leading: Some(value), last: self.operand(inside)? })
+                }
+                _ => Ok(self.call_value(value, name, arguments)?.into()),
+            },
+            Resolved::Unbound if self.scope.is_variable(&name.text) => {
+                self.call_variable(name, name, arguments)
+            }
+            Resolved::Builtin(_) | Resolved::Unbound => {
+                let (leading, last) = self.split_word(name, true)?;
+                let rest = match self.scope.resolve(&last.text) {
+                    Resolved::Unbound | Resolved::Builtin(_) => {
+                        self.call_variable(&last, name, arguments)?
+                    }
+                    _ => self.call(&last, arguments, span)?,
+                };
+                let factors = [leading].into_iter().chain(rest.leading).collect_vec();
+                Ok(Juxtaposed { leading: Some(self.context.product(&factors)?), last: rest.last })
+            }
+        }
+    }
+
+    /// `x(x + 1)` is a product, but `f(3)` and `y(0)` look like calls of something undefined.
+    fn call_variable(
+        &mut self,
+        letter: &Name,
+        word: &Name,
+        arguments: &[Argument],
+    ) -> Result<Juxtaposed> {
+        if let [Argument { name: None, value }] = arguments {
+            let (variable, factor) = (Variable::new(letter.text.clone()), self.operand(value)?);
+            let inside = factor.variables();
+            let is_product = variable.name() == "x"
+                || self.scope.declared.declares(variable.name())
+                || inside.contains(&variable)
+                || !(inside.is_empty() || looks_like_function(variable.name()));
+            if is_product {
+                return Ok(Juxtaposed { leading: Some(variable.into()), last: factor });
+            }
+        }
+        Err(unknown_name(word, true, self.scope.definitions))
+    }
+
+    fn call_value(&mut self, value: Value, name: &Name, arguments: &[Argument]) -> Result<Value> {
+        let name = &name.text;
+        if !value.is_math() {
+            let error = Error::new(format!("`{name}` is {}, not a function", value.description()));
+            let is_list = value.as_list().is_some();
+            return Err(if is_list {
+                error.with_hint(format!("an item is `{name}[1]`"))
+            } else {
+                error
+            });
+        } else if value.variables().is_empty() {
+            let inside = arguments.iter().map(|a| self.scope.quote(a.value.span)).join(", ");
+            return Err(super::ambiguity::product_or_evaluation(name, &inside, "a number"));
+        }
+        let variables = self.context.order.sorted(value.variables());
+        self.evaluate_at(value, &variables, arguments)
+    }
+
+    /// `F(n)` is the element whose digits are those of n. Anything else is brought into the field.
+    fn element(&mut self, field: &Modulus, arguments: &[Argument]) -> Result<Value> {
+        let [Argument { name: None, value: expr }] = arguments else {
+            return Err(wrong_count("F(n)", "1", arguments.len()));
+        };
+        let value = self.ordinary(expr)?;
+        match value.as_math().and_then(Math::to_integer) {
+            Some(index) if index >= 0 && index < field.size() || field.galois().is_none() => {
+                Ok(field.number(index).into())
+            }
+            Some(_) => Err(Error::new(format!(
+                "the elements of {field} are numbered from 0 to one less than its size"
+            ))
+            .at(expr.span)),
+            None => Ok(value.to_math().at(expr.span)?.modulo(field, self.context.budget)?.into()),
+        }
+    }
+
+    /// At named values, or at one value for each of `variables`.
+    pub(super) fn evaluate_at(
+        &mut self,
+        value: Value,
+        variables: &[Variable],
+        arguments: &[Argument],
+    ) -> Result<Value> {
+        let names: Vec<_> =
+            arguments.iter().map(|a| self.named_variable(a, variables)).try_collect()?;
+        let values: Vec<_> = arguments.iter().map(|a| self.operand(&a.value)).try_collect()?;
+        self.context.substitute(value, assign(variables, &names, &values)?)
+    }
+
+    /// The `x` of `x = a`.
+    fn named_variable(
+        &self,
+        argument: &Argument,
+        occurring: &[Variable],
+    ) -> Result<Option<Variable>> {
+        let Some(name) = &argument.name else { return Ok(None) };
+        let variable = Variable::new(name.text.clone());
+        if !self.scope.is_variable(&name.text) && !occurring.contains(&variable) {
+            return Err(Error::new(format!("`{variable}` is not a variable")).at(name.span));
+        }
+        Ok(Some(variable))
+    }
+
+    fn unnamed_values(&mut self, arguments: &[Argument]) -> Result<Vec<Value>> {
+        arguments.iter().try_for_each(refuse_name)?;
+        arguments.iter().map(|argument| self.value(&argument.value)).collect()
+    }
+
+    /// `(f + g)(2)`: each function in the bracket is called with the arguments.
+    pub(super) fn at_point(&mut self, bracket: &Expr, arguments: &[Argument]) -> Result<Value> {
+        let point = self.unnamed_values(arguments)?;
+        let outer = self.scope.point.replace(point);
+        let value = self.value(bracket);
+        self.scope.point = outer;
+        value
+    }
+
+    fn apply(
+        &mut self,
+        function: &'a Function,
+        name: &Name,
+        values: Vec<Value>,
+        span: Span,
+    ) -> Result<Value> {
+        if values.len() != function.parameters.len() {
+            let (wanted, signature) = (function.parameters.len(), function.signature(&name.text));
+            return Err(wrong_count(&signature, &wanted.to_string(), values.len()));
+        }
+        self.context.budget.check().at(span)?;
+        let outer = std::mem::replace(&mut self.scope, Scope::inside(function, values));
+        let value = self.value(&function.body);
+        self.scope = outer;
+        value.map_err(|error| error.moved_to(span))
+    }
+
+    pub(super) fn call_builtin(
+        &mut self,
+        builtin: &'static Builtin,
+        arguments: &[Argument],
+    ) -> Result<Value> {
+        let has_name = arguments.iter().skip(1).any(|argument| argument.name.is_some());
+        match (builtin.form, arguments) {
+            (Form::Sum | Form::Product, [term, indices @ ..]) if has_name => {
+                refuse_name(term)?;
+                return self.indexed(builtin.form, &term.value, indices);
+            }
+            (Form::Definite(points), _) => {
+                return self.by_value(|this| this.definite(builtin, points, arguments));
+            }
+            _ => check_call(builtin, arguments)?,
+        }
+        let evaluated = match (builtin.form, arguments) {
+            (Form::Solve, _) => {
+                return self.solve(&arguments.iter().map(|argument| &argument.value).collect_vec());
+            }
+            (Form::Sum | Form::Product, [list])
+                if let ExprKind::Comprehension(item, clauses) = &list.value.kind
+                    && self.context.modulus().is_none() =>
+            {
+                return self.fold_items(running(builtin.form), item, clauses);
+            }
+            (Form::Calculus, _) => return self.calculus(builtin, arguments),
+            (Form::Remainder, [f, g]) => return self.rem(builtin, &f.value, &g.value),
+            (Form::Sum | Form::Product | Form::Radical(_), _) => {
+                self.arguments(builtin, arguments)?
+            }
+            _ => self.by_value(|this| this.arguments(builtin, arguments))?,
+        };
+        if let Form::Radical(index) = builtin.form
+            && let Some(radical) = self.radical(&evaluated.values[0], index)?
+        {
+            return Ok(radical);
+        }
+        self.invoke(builtin, evaluated)
+    }
+
+    /// `rem(f, g)`, where g may be a list.
+    fn rem(&mut self, builtin: &'static Builtin, f: &Expr, g: &Expr) -> Result<Value> {
+        let ((mut base, exponent), divisor) = (self.dividend(f)?, self.value(g)?);
+        if divisor.as_list().is_none() {
+            return self.remainder_of(base, exponent, divisor.into_operand().at(g.span)?);
+        } else if let Some(exponent) = exponent {
+            base = self.context.power(base, exponent.into())?;
+        }
+        self.invoke(
+            builtin,
+            Arguments {
+                values: vec![base, divisor],
+                spans: vec![f.span, g.span],
+                ..Arguments::default()
+            },
+        )
+    }
+
+    /// Evaluates each argument as its slot asks.
+    pub(super) fn arguments(
+        &mut self,
+        builtin: &Builtin,
+        arguments: &[Argument],
+    ) -> Result<Arguments> {
+        let first = &arguments[0].value;
+        let mut all =
+            Arguments { implied: self.scope.sole_parameter(first), ..Arguments::default() };
+        for (index, argument) in arguments.iter().enumerate() {
+            let expr = &argument.value;
+            let name = if builtin.form == Form::Options {
+                argument.name.as_ref().map(|name| Variable::new(&*name.text))
+            } else {
+                argument.name.iter().try_for_each(|name| self.scope.refuse_bound(name, first))?;
+                self.named_variable(argument, all.values.first().map_or(&[][..], Value::variables))?
+            };
+            all.names.push(name);
+            all.spans.push(expr.span);
+            all.values.push(match builtin.slot(index) {
+                Slot::Value | Slot::Number => self.value(expr)?,
+                Slot::Count => self.ordinary(expr)?,
+                Slot::Point => self.point(expr)?,
+                Slot::Variable => self.variable_argument(expr, first, &all.values)?,
+            });
+        }
+        Ok(all)
+    }
+
+    /// The name of a variable that occurs means that variable, even if it has since been bound.
+    pub(super) fn variable_argument(
+        &mut self,
+        expr: &Expr,
+        first: &Expr,
+        earlier: &[Value],
+    ) -> Result<Value> {
+        if let Some(name) = expr.as_name() {
+            let mut occurring = earlier.iter().flat_map(Value::variables);
+            if let Some(variable) = occurring.find(|variable| variable.name() == &*name.text) {
+                return Ok(variable.clone().into());
+            } else if is_usual_variable(&name.text) {
+                self.scope.refuse_bound(name, first)?;
+            }
+        }
+        self.ordinary(expr)
+    }
+
+    pub(super) fn invoke(
+        &mut self,
+        builtin: &'static Builtin,
+        arguments: Arguments,
+    ) -> Result<Value> {
+        let site = Site {
+            source: self.scope.source,
+            preferences: self.preferences,
+            effects: self.effects,
+        };
+        builtin.call(arguments, &self.context, site)
+    }
+}
+
+fn check_call(builtin: &Builtin, arguments: &[Argument]) -> Result<()> {
+    builtin.check_count(arguments.len())?;
+    let unnamed = arguments.iter().enumerate().filter(|&(at, _)| !builtin.takes_name_at(at));
+    unnamed.map(|(_, argument)| argument).try_for_each(refuse_name)
+}
+
+pub(super) fn refuse_name(argument: &Argument) -> Result<()> {
+    match &argument.name {
+        Some(name) => Err(Error::new("an argument cannot be named here")
+            .with_hint("`==` compares, and `eval(p, x = 1)` substitutes")
+            .at(name.span)),
+        None => Ok(()),
+    }
+}
+
+pub(super) fn running(form: Form) -> Running {
+    if form == Form::Sum { Running::sum() } else { Running::product() }
+}

@@ -1,0 +1,144 @@
+//! `sum(E, k = a..b)` and `product(E, k = a..b)`.
+
+use super::local::Local;
+use crate::base::error::{At, Error, Result};
+use crate::base::stack::deep;
+use crate::kernel::poly::Number;
+use crate::language::builtins::Form;
+use crate::language::eval::Evaluator;
+use crate::language::eval::calls::running;
+use crate::language::syntax::{Argument, Expr, ExprKind, Name};
+use crate::language::value::{List, Value};
+use crate::math::Math;
+
+/// From this many terms on, a polynomial of up to this degree is summed by its formula. Nothing but
+/// the time depends on them.
+const MANY_TERMS: u32 = 1000;
+const LOW_DEGREE: u64 = 64;
+
+impl Evaluator<'_> {
+    /// The first index is the outermost.
+    pub(in crate::language::eval) fn indexed(
+        &mut self,
+        form: Form,
+        term: &Expr,
+        indices: &[Argument],
+    ) -> Result<Value> {
+        let [Argument { name, value: source }, inner @ ..] = indices else {
+            return self.operand(term);
+        };
+        let Some(index) = name else {
+            return Err(Error::new("expected an index and its values")
+                .with_hint("write `k = 1..10`")
+                .at(source.span));
+        };
+        let values = match &source.ungrouped().kind {
+            ExprKind::Range(ends) => {
+                if let Some(end) = ends.iter().find(|end| self.infinity(end).is_some()) {
+                    return Err(
+                        Error::new("a sum or a product must have finitely many terms").at(end.span)
+                    );
+                }
+                let [first, last] = [self.ordinary(&ends[0])?, self.ordinary(&ends[1])?];
+                if !(first.variables().is_empty() && last.variables().is_empty()) {
+                    return self.symbolic_sum(form, term, index, inner, [&first, &last]);
+                }
+                List::range(
+                    first.to_integer().at(ends[0].span)?,
+                    &last.to_integer().at(ends[1].span)?,
+                )?
+            }
+            _ => self.value(source)?.to_list().at(source.span)?.clone(),
+        };
+        if let (Some((first, last)), Form::Sum, []) = (values.as_range(), form, inner)
+            && &last - &first >= MANY_TERMS
+            && self.degree_as_written(term, &index.text)?.is_some_and(|degree| degree <= LOW_DEGREE)
+        {
+            let (general, local) = self.general_term(term, index, inner)?;
+            let [above, below] = general.parts().map(|part| part.degree_in(&local.variable));
+            if above <= LOW_DEGREE && below == 0 && general.coefficients().modulus().is_none() {
+                let [first, last] = [first, last].map(|end| Math::from(Number::from(end)));
+                let sum = general.sum_over(&local.variable, &first, &last, self.context.budget)?;
+                return self.restore_name(sum.into(), local);
+            }
+        }
+        let (total, local) = self.with_local(index, term, |this, local| {
+            this.term_by_term(form, term, local, &values, inner)
+        })?;
+        self.restore_name(total, local)
+    }
+
+    fn term_by_term(
+        &mut self,
+        form: Form,
+        term: &Expr,
+        index: &Local,
+        values: &List,
+        inner: &[Argument],
+    ) -> Result<Value> {
+        let (mut total, compiled) =
+            (running(form), self.compile(term).filter(|_| inner.is_empty()));
+        for value in values.iter(self.context.budget) {
+            self.scope.locals[index.slot].1 = value?;
+            let mut operand = match self.run_compiled(compiled.as_ref())? {
+                Some(operand @ Value::Math(_)) => operand,
+                _ => deep(|| self.indexed(form, term, inner))?,
+            };
+            let value = &self.scope.locals[index.slot].1;
+            if operand.variables().contains(&index.variable)
+                && !value.variables().contains(&index.variable)
+            {
+                operand = self
+                    .context
+                    .substitute(operand, vec![(index.variable.clone(), value.clone())])?;
+            }
+            total.push(operand, &self.context)?;
+        }
+        total.finish(&self.context)
+    }
+
+    fn symbolic_sum(
+        &mut self,
+        form: Form,
+        term: &Expr,
+        index: &Name,
+        inner: &[Argument],
+        ends: [&Value; 2],
+    ) -> Result<Value> {
+        if form == Form::Product {
+            return Err(Error::new(
+                "the ends of a product must be integers, and cannot hold a variable",
+            ));
+        }
+        for part in inner.iter().map(|argument| &argument.value).chain([term]) {
+            if self.degree_as_written(part, &index.text)?.is_none() {
+                let message =
+                    format!("a sum with a variable in an end needs a polynomial in {}", index.text);
+                return Err(Error::new(message).at(part.span));
+            }
+        }
+        let (general, local) = self.general_term(term, index, inner)?;
+        let sum = general.sum_over(
+            &local.variable,
+            ends[0].to_math()?,
+            ends[1].to_math()?,
+            self.context.budget,
+        )?;
+        self.restore_name(sum.into(), local)
+    }
+
+    /// The term with its index as a variable. A formula has fractions, so no `mod` reaches it.
+    fn general_term(
+        &mut self,
+        term: &Expr,
+        index: &Name,
+        inner: &[Argument],
+    ) -> Result<(Math, Local)> {
+        self.within(self.context.outside(), |this| {
+            this.with_local(index, term, |this, _| {
+                let general = deep(|| this.indexed(Form::Sum, term, inner))?;
+                this.context.bring_in(&general)
+            })
+        })
+    }
+}

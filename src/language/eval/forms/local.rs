@@ -1,0 +1,61 @@
+//! The letter of `k = …` in a sum, an integral or a limit, which is local to the first argument.
+//!
+//! After `p = k^2`, the variable k in p is that letter too. But with `f(n) = sum(n k, k = 1..3)`,
+//! the k that `f(k)` brings in is another one, so it goes by another name for a while.
+
+use crate::base::error::{At, Result};
+use crate::kernel::poly::Variable;
+use crate::language::eval::{Evaluator, check_bindable};
+use crate::language::syntax::{Expr, Name, looks_like_function};
+use crate::language::value::Value;
+
+/// A letter that has been made local.
+pub(super) struct Local {
+    pub(super) variable: Variable,
+    /// Its place among the locals.
+    pub(super) slot: usize,
+    /// What the parameters' variable of the same name is called meanwhile, if they have one.
+    stand_in: Option<Variable>,
+}
+
+impl Evaluator<'_> {
+    /// Does some work with the letter standing for its own variable.
+    pub(super) fn with_local<T>(
+        &mut self,
+        letter: &Name,
+        operand: &Expr,
+        work: impl FnOnce(&mut Self, &Local) -> Result<T>,
+    ) -> Result<(T, Local)> {
+        check_bindable(&letter.text).at(letter.span)?;
+        let (variable, outer) = (Variable::new(letter.text.clone()), self.scope.locals.len());
+        let stand_in = || Variable::new(format!("{variable}′{}", self.depth));
+        let mut renamed = Vec::new();
+        for (name, value) in &self.scope.locals {
+            if value.variables().contains(&variable)
+                && !looks_like_function(name)
+                && operand.mentions(name)
+                && operand.mentions(&letter.text)
+            {
+                let point = vec![(variable.clone(), stand_in().into())];
+                renamed.push((name.clone(), self.context.substitute(value.clone(), point)?));
+            }
+        }
+        let stand_in = (!renamed.is_empty()).then(stand_in);
+        self.scope.locals.extend(renamed);
+        let local = Local { variable: variable.clone(), slot: self.scope.locals.len(), stand_in };
+        self.scope.locals.push((letter.text.clone(), variable.into()));
+        let outcome = work(self, &local);
+        self.scope.locals.truncate(outer);
+        Ok((outcome?, local))
+    }
+
+    /// Gives the parameters' variable its name back, in a result that no longer has the local one.
+    pub(super) fn restore_name(&self, result: Value, local: Local) -> Result<Value> {
+        match local.stand_in {
+            Some(stand_in) => {
+                self.context.substitute(result, vec![(stand_in, local.variable.into())])
+            }
+            None => Ok(result),
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Functions that the user defines.
+
+use super::scope::Scope;
+use super::session::{Definitions, Meaning, Session, check_bindable};
+use super::suggest::unknown_name;
+use crate::base::error::{At, Error, MAX_NESTING, Result};
+use crate::base::source::{Source, Span};
+use crate::kernel::poly::{Variable, VariableOrder};
+use crate::language::builtins::builtin;
+use crate::language::syntax::{Expr, Name, is_infinity, is_variable_name, letters_of};
+use crate::language::value::Value;
+use itertools::Itertools;
+use std::sync::Arc;
+
+#[derive(Debug)]
+pub(crate) struct Function {
+    pub(crate) parameters: Vec<Arc<str>>,
+    pub(crate) body: Arc<Expr>,
+    /// What the body's other names meant when it was defined.
+    pub(crate) captured: Definitions,
+    /// Those of them that were not bound, and so are variables or built-ins for good.
+    pub(crate) unbound: Vec<Arc<str>>,
+    pub(crate) order: VariableOrder,
+    pub(crate) source: Arc<Source>,
+    /// The variables that a result may have, beside those of the arguments.
+    pub(super) variables: Vec<Variable>,
+    /// For each parameter, whether it is used where a variable cannot be.
+    pub(super) needs_number: Vec<bool>,
+    span: Span,
+    /// The length of the longest chain of functions that this one calls.
+    depth: usize,
+}
+
+impl Function {
+    pub(crate) fn new(
+        name: &Name,
+        parameters: &[Name],
+        body: &Arc<Expr>,
+        session: &Session,
+        source: &Arc<Source>,
+    ) -> Result<Self> {
+        parameters.iter().try_for_each(|name| check_bindable(&name.text).at(name.span))?;
+        if let Some(repeated) = parameters.iter().duplicates_by(|parameter| &parameter.text).next()
+        {
+            let message = format!("the parameter `{}` is listed twice", repeated.text);
+            return Err(Error::new(message).at(repeated.span));
+        }
+        let mut function = Self {
+            parameters: parameters.iter().map(|parameter| parameter.text.clone()).collect(),
+            body: body.clone(),
+            captured: Definitions::default(),
+            unbound: Vec::new(),
+            order: session.order.clone(),
+            source: source.clone(),
+            span: name.span.to(body.span),
+            variables: Vec::new(),
+            needs_number: Vec::new(),
+            depth: 0,
+        };
+        let own = body.bound_names();
+        for (used, called) in
+            body.names().into_iter().unique_by(|(used, called)| (&used.text, *called))
+        {
+            let word = &*used.text;
+            if function.capture(word, session) || own.contains(word) || session.order.declares(word)
+            {
+                continue;
+            }
+            if called && used.text == name.text {
+                let error = Error::new(format!("unknown function `{word}`: there is no recursion"));
+                return Err(error
+                    .with_hint("`sum` and `product` of a list can do the repeating")
+                    .at(used.span));
+            } else if !letters_of(word).is_empty() {
+                letters_of(word)
+                    .into_iter()
+                    .for_each(|letter| _ = function.capture(letter, session));
+            } else if !is_variable_name(word)
+                && !is_infinity(word)
+                && builtin(word.trim_start_matches('\\')).is_none()
+            {
+                return Err(unknown_name(used, called, session.definitions()));
+            }
+        }
+        if function.depth >= MAX_NESTING {
+            return Err(Error::too_deep());
+        }
+        let scope = Scope::inside(&function, vec![Value::Nothing; parameters.len()]);
+        let needs_number =
+            parameters.iter().map(|name| scope.needs_number(body, &name.text)).collect();
+        Ok(Self { variables: scope.variables_in(body), needs_number, ..function })
+    }
+
+    /// Records what a word means now. Returns whether it is bound.
+    fn capture(&mut self, word: &str, session: &Session) -> bool {
+        if self.parameters.iter().any(|parameter| &**parameter == word) {
+            return true;
+        }
+        let Some(definition) = session.definitions().get(word) else {
+            self.unbound.push(word.into());
+            return false;
+        };
+        if let Meaning::Function(callee) = &definition.meaning {
+            self.depth = self.depth.max(callee.depth + 1);
+        }
+        self.captured.insert(definition.name.clone(), definition.clone());
+        true
+    }
+
+    /// The definition as it was written.
+    pub(crate) fn text(&self) -> &str {
+        self.span.of(&self.source.text)
+    }
+
+    pub(crate) fn signature(&self, name: &str) -> String {
+        format!("{name}({})", self.parameters.join(", "))
+    }
+}

@@ -1,0 +1,72 @@
+//! What to say of a name that means nothing.
+
+use super::session::{ANS, Definitions};
+use crate::base::error::{Error, abridged};
+use crate::language::builtins::builtin_names;
+use crate::language::foreign;
+use crate::language::syntax::{Name, is_infinity, is_not_polynomial};
+use itertools::Itertools;
+
+/// A word of so many letters may well be their product.
+const LONGEST_PRODUCT: usize = 4;
+
+pub(super) fn unknown_name(name: &Name, called: bool, definitions: &Definitions) -> Error {
+    let word = abridged(&name.text);
+    if is_not_polynomial(&word) {
+        return Error::new(format!("`{word}` is not polynomial or algebraic"))
+            .with_hint(
+                foreign::advice(&word).unwrap_or("only algebra is done here, and exactly".into()),
+            )
+            .at(name.span);
+    } else if is_infinity(&word) {
+        return Error::new(format!("`{word}` is not a number or a polynomial"))
+            .with_hint("it can only be the point of a limit or a series, or an end of an integral")
+            .at(name.span);
+    } else if word == ANS {
+        return Error::new("unknown name `ans`: there is no result yet").at(name.span);
+    }
+    let known = definitions
+        .keys()
+        .map(|name| &**name)
+        .chain(builtin_names())
+        .chain(["change", "true", "false"]);
+    let is_short =
+        word.len() <= LONGEST_PRODUCT && word.bytes().all(|byte| byte.is_ascii_alphabetic());
+    let declaring = format!("`:vars {word}` makes it a variable");
+    let hint = match (foreign::advice(&word), nearest(&word, known)) {
+        (Some(advice), _) => advice,
+        (_, Some(near)) if called || definitions.contains_key(near) => {
+            format!("did you mean `{near}`?")
+        }
+        _ if called => {
+            format!("define it first, as in `{word}(x) = x^2`, or write `*` to multiply")
+        }
+        _ if is_short => format!("write `{}` for a product; {declaring}", word.chars().join("*")),
+        (_, Some(near)) => format!("did you mean `{near}`? If not, {declaring}"),
+        (_, None) => format!("{declaring}, and `{word} = 5` gives it a value"),
+    };
+    let kind = if called { "function" } else { "name" };
+    Error::new(format!("unknown {kind} `{word}`")).with_hint(hint).at(name.span)
+}
+
+/// The candidate that `word` is most likely a slip for: a letter in four may be wrong, or the end
+/// of a long word missing.
+pub(crate) fn nearest<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let (word, length) = (word.to_lowercase(), word.chars().count());
+    let allowed = (length + 1) / 4;
+    let distance = |candidate: &str| {
+        let candidate = candidate.to_lowercase();
+        let shares_start = length.min(candidate.len()) >= 4
+            && (candidate.starts_with(&word) || word.starts_with(&candidate));
+        let edits = strsim::osa_distance(&word, &candidate);
+        (if shares_start { edits.min(allowed) } else { edits }, edits)
+    };
+    let scored = candidates.into_iter().map(|candidate| (distance(candidate), candidate));
+    scored
+        .min()
+        .filter(|&((distance, _), _)| length > 1 && distance <= allowed)
+        .map(|(_, candidate)| candidate)
+}

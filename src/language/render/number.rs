@@ -1,0 +1,139 @@
+//! Numbers as integers, fractions or decimals.
+
+use super::printer::Printed;
+use super::{Format, Printer};
+use crate::base::budget::Budget;
+use crate::kernel::big::WORKSPACE;
+use crate::kernel::poly::size::log2;
+use crate::kernel::poly::{Modulus, VariableOrder};
+use crate::math::Origin;
+use malachite::base::num::arithmetic::traits::{DivExact, Pow};
+use malachite::base::num::factorization::traits::RemovePower;
+use malachite::{Natural, Rational};
+
+/// The places after the point in the decimal expansion, if it terminates.
+pub(crate) fn decimal_places(value: &Rational) -> Option<u64> {
+    // malachite's `length_after_point_in_small_base` divides by 5 once for each place.
+    let twos = value.denominator_ref().trailing_zeros()?;
+    let (rest, fives) = (value.denominator_ref() >> twos).remove_power(Natural::from(5u32));
+    (rest == 1u32).then_some(twos.max(fives))
+}
+
+/// The places that show all of some amounts of money in full.
+pub(crate) fn money_places<'a>(amounts: impl Iterator<Item = &'a Rational>) -> u64 {
+    amounts.filter_map(decimal_places).fold(2, u64::max)
+}
+
+/// An amount of money, as a solution of `change` shows it.
+pub(crate) fn amount_text(amount: &Rational, places: Option<u64>) -> String {
+    let (order, budget) = (VariableOrder::ALPHABETICAL, Budget::default());
+    let text = Printer::new(Format::Text, &order, &budget)
+        .capture(|printer| printer.amount(amount, places));
+    text.unwrap_or_else(|_| amount.to_string())
+}
+
+/// `digits` with a decimal point before the last `places` of them.
+pub(super) fn with_point(digits: &str, places: usize) -> String {
+    let padded = "0".repeat((places + 1).saturating_sub(digits.len())) + digits;
+    let (whole, fraction) = padded.split_at(padded.len() - places);
+    if places == 0 { padded } else { [whole, fraction].join(".") }
+}
+
+impl Printer<'_> {
+    pub(super) fn natural(&mut self, n: &Natural) -> Printed {
+        if let Ok(word) = u64::try_from(n) {
+            return self.word(word);
+        }
+        let digits = log2(n) * std::f64::consts::LOG10_2;
+        match self.cells_left().map(|room| digits - room as f64 - 2.0) {
+            // Digits that will be cut off need not be worked out.
+            Some(surplus @ 1.0..) => {
+                let surplus = surplus as u64;
+                self.push(&((n >> surplus) / Natural::from(5u32).pow(surplus)).to_string())
+            }
+            _ => {
+                self.budget.check_room(WORKSPACE * log2(n) / 8.0)?;
+                self.push(&n.to_string())
+            }
+        }
+    }
+
+    pub(super) fn word(&mut self, word: u64) -> Printed {
+        self.push(itoa::Buffer::new().format(word))
+    }
+
+    pub(super) fn sign(&mut self, value: &Rational) -> Printed {
+        self.push(if *value < 0 { "-" } else { "" })
+    }
+
+    pub(super) fn rational(&mut self, value: &Rational, origin: Origin) -> Printed {
+        self.sign(value)?;
+        self.magnitude(value, origin)
+    }
+
+    /// The absolute value.
+    pub(super) fn magnitude(&mut self, value: &Rational, origin: Origin) -> Printed {
+        if *value.denominator_ref() == 1u32 {
+            return self.natural(value.numerator_ref());
+        }
+        if let Some(places) = (origin == Origin::Decimal).then(|| decimal_places(value)).flatten() {
+            return self.decimal(value, places);
+        }
+        self.choose("", "", r"\frac{")?;
+        self.natural(value.numerator_ref())?;
+        self.choose("/", "/", "}{")?;
+        self.natural(value.denominator_ref())?;
+        self.choose("", "", "}")
+    }
+
+    /// The absolute value, which must terminate within `places`.
+    fn decimal(&mut self, value: &Rational, places: u64) -> Printed {
+        self.budget.check_room(4.0 * places as f64)?;
+        let scale = Natural::from(10u32).pow(places).div_exact(value.denominator_ref());
+        self.push(&with_point(&(scale * value.numerator_ref()).to_string(), places as usize))
+    }
+
+    /// An amount of money with a fixed number of places, or exactly if that will not hold it.
+    pub(super) fn amount(&mut self, value: &Rational, places: Option<u64>) -> Printed {
+        self.sign(value)?;
+        match places.zip(decimal_places(value)) {
+            Some((wanted, needed)) => self.decimal(value, wanted.max(needed)),
+            None => self.magnitude(value, Origin::Exact),
+        }
+    }
+
+    pub(super) fn modulus(&mut self, modulus: Option<&Modulus>) -> Printed {
+        let Some(modulus) = modulus else { return Ok(()) };
+        self.choose(" mod ", " mod ", r" \pmod{")?;
+        if modulus.galois().is_some() {
+            self.field_name(modulus)?
+        } else {
+            self.natural(modulus.value())?
+        }
+        self.choose("", "", "}")
+    }
+
+    pub(super) fn signed_exponent(&mut self, exponent: i64) -> Printed {
+        if exponent >= 0 {
+            return self.exponent(exponent.unsigned_abs());
+        }
+        let raised =
+            crate::language::syntax::unicode::superscript(&exponent.unsigned_abs().to_string());
+        self.choose(&format!("^{exponent}"), &format!("⁻{raised}"), &format!("^{{{exponent}}}"))
+    }
+
+    /// An exponent other than 1.
+    pub(super) fn exponent(&mut self, exponent: u64) -> Printed {
+        match self.format {
+            _ if exponent == 1 => Ok(()),
+            Format::Unicode => {
+                self.push(&crate::language::syntax::unicode::superscript(&exponent.to_string()))
+            }
+            Format::Latex => self.push(&format!("^{{{exponent}}}")),
+            Format::Text | Format::Json => {
+                self.push("^")?;
+                self.word(exponent)
+            }
+        }
+    }
+}

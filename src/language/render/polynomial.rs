@@ -1,0 +1,268 @@
+//! Polynomials as sums of terms.
+
+use super::field::is_long_element;
+use super::printer::Printed;
+use super::{Format, Printer, quoted};
+use crate::base::error::Result;
+use crate::kernel::poly::{Number, Terms, Variable};
+use crate::language::syntax::unicode::subscript;
+use crate::language::syntax::{is_product_of_letters, is_variable_name};
+use crate::math::{Aligned, Coefficients, Math, Origin, Polynomial};
+use itertools::Itertools;
+use malachite::base::num::arithmetic::traits::NegAssign;
+
+impl Printer<'_> {
+    pub(super) fn math(&mut self, math: &Math) -> Printed {
+        let coefficients = math.coefficients();
+        // A saved `3.0` must go on making its quotients print as decimals.
+        let marked = self.saving.is_some()
+            && math.origin() == Origin::Decimal
+            && coefficients.modulus().is_none();
+        self.push(if marked { "1.0*(" } else { "" })?;
+        self.without_modulus(math)?;
+        self.push(if marked { ")" } else { "" })?;
+        self.modulus(coefficients.modulus())
+    }
+
+    pub(super) fn without_modulus(&mut self, math: &Math) -> Printed {
+        self.unmixed(math, |printer| match math.as_polynomial() {
+            Some(polynomial) => printer.polynomial(polynomial, math.origin()),
+            None => printer.quotient(math),
+        })
+    }
+
+    /// Prints a form of this value, in which `i` has one meaning.
+    pub(super) fn unmixed(
+        &mut self,
+        math: &Math,
+        print: impl FnOnce(&mut Self) -> Printed,
+    ) -> Printed {
+        let has_i =
+            self.letters.has_i && math.variables().iter().all(|variable| variable.name() != "i");
+        self.writing_i(has_i, print)
+    }
+
+    /// The terms, without the modulus.
+    pub(super) fn polynomial(&mut self, polynomial: &Polynomial, origin: Origin) -> Printed {
+        match (polynomial.as_number(), self.collecting.clone()) {
+            (Some(number), _) => self.number(number, origin),
+            (None, Some(variable)) => self.collected(polynomial, &variable, origin),
+            (None, None) => self.expanded(polynomial, origin, true),
+        }
+    }
+
+    /// Whether it prints with a `+` or a `-` outside all brackets, other than at its start.
+    pub(super) fn is_sum(&self, polynomial: &Polynomial) -> Result<bool> {
+        Ok(match &self.collecting {
+            Some(variable) if polynomial.degree_in(variable) > 0 => {
+                polynomial.lowest_in(variable) < polynomial.degree_in(variable)
+            }
+            _ if let Some(number) = polynomial.as_number() => is_long_element(number),
+            _ if polynomial.is_constant() => self.summands_of(polynomial)?.len() > 1,
+            _ => polynomial.term_count() > 1,
+        })
+    }
+
+    /// `first` tells whether the terms start a sum, or go on with one.
+    fn expanded(&mut self, polynomial: &Polynomial, origin: Origin, first: bool) -> Printed {
+        let aligned = Aligned::new([polynomial], self.order, self.budget)?;
+        let (variables, terms) = (&aligned.variables, &aligned.terms[0]);
+        if let Coefficients::Rationals | Coefficients::Residues(_) = aligned.coefficients {
+            return self.signed_terms(variables, terms, origin, first);
+        }
+        for (at, term) in aligned.each_term(self.budget).enumerate() {
+            let (coefficient, exponents) = term?;
+            let (first, mut summands) = (first && at == 0, self.summands_of(&coefficient)?);
+            let powers =
+                exponents.into_iter().enumerate().filter(|power| power.1 > 0).collect_vec();
+            let rational = coefficient.as_number().cloned().unwrap_or(Number::ONE);
+            let rest = Terms::monomial(variables.len(), &rational, &powers);
+            if powers.is_empty() {
+                self.summands(&summands, origin, first)?;
+                continue;
+            }
+            let is_negative = summands.iter().all(|summand| summand.coefficient < 0);
+            self.term_sign(first, is_negative)?;
+            if coefficient.as_number().is_none() {
+                summands
+                    .iter_mut()
+                    .filter(|_| is_negative)
+                    .for_each(|summand| summand.coefficient.neg_assign());
+                self.bracketed(summands.len() > 1, |printer| {
+                    printer.summands(&summands, origin, true)
+                })?;
+                self.choose("*", "·", " ")?;
+            }
+            self.unsigned_term(variables, &rest, 0, origin)?;
+        }
+        Ok(())
+    }
+
+    /// `x^2 + (a + b)*x + a*b`.
+    fn collected(
+        &mut self,
+        polynomial: &Polynomial,
+        variable: &Variable,
+        origin: Origin,
+    ) -> Printed {
+        if polynomial.variables() == std::slice::from_ref(variable) {
+            return self.expanded(polynomial, origin, true);
+        }
+        for (at, (exponent, coefficient)) in
+            polynomial.powers_of(variable, self.budget)?.into_iter().enumerate()
+        {
+            if exponent == 0 {
+                return self.expanded(&coefficient, origin, at == 0);
+            } else if coefficient.is_constant() {
+                let power =
+                    Polynomial::from(variable.clone()).pow(&exponent.into(), self.budget)?;
+                self.expanded(&coefficient.mul(&power, self.budget)?, origin, at == 0)?;
+                continue;
+            }
+            let (is_negative, coefficient) = self.without_sign(&coefficient)?;
+            self.term_sign(at == 0, is_negative)?;
+            self.bracketed(coefficient.term_count() > 1, |printer| {
+                printer.expanded(&coefficient, origin, true)
+            })?;
+            self.choose("*", "·", " ")?;
+            self.variable(variable)?;
+            self.exponent(exponent)?;
+        }
+        Ok(())
+    }
+
+    /// Whether it prints with a minus first, and it without that sign.
+    pub(super) fn without_sign(&self, polynomial: &Polynomial) -> Result<(bool, Polynomial)> {
+        let leading = match &self.collecting {
+            Some(variable) => &polynomial.leading_in(variable, self.budget)?,
+            None => polynomial,
+        };
+        let summands = self.summands_of(&leading.leading_coefficient(self.order, self.budget)?)?;
+        let is_negative = summands.iter().all(|summand| summand.coefficient < 0);
+        Ok((
+            is_negative,
+            if is_negative { polynomial.neg(self.budget)? } else { polynomial.clone() },
+        ))
+    }
+
+    pub(super) fn terms(
+        &mut self,
+        variables: &[Variable],
+        terms: &Terms,
+        origin: Origin,
+    ) -> Printed {
+        if terms.is_zero() {
+            return self.push("0");
+        }
+        self.signed_terms(variables, terms, origin, true)
+    }
+
+    fn signed_terms(
+        &mut self,
+        variables: &[Variable],
+        terms: &Terms,
+        origin: Origin,
+        first: bool,
+    ) -> Printed {
+        for term in 0..terms.len() {
+            self.term_sign(first && term == 0, *terms.numerator_at(term) < 0)?;
+            self.unsigned_term(variables, terms, term, origin)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn term_sign(&mut self, first: bool, negative: bool) -> Printed {
+        self.push(match (first, negative) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        })
+    }
+
+    pub(super) fn unsigned_term(
+        &mut self,
+        variables: &[Variable],
+        terms: &Terms,
+        term: usize,
+        origin: Origin,
+    ) -> Printed {
+        let signed = terms.numerator_at(term);
+        let (numerator, denominator) = (signed.unsigned_abs_ref(), terms.domain().denominator());
+        let mut powers = terms
+            .powers(term)
+            .map(|(position, exponent)| (&variables[position], exponent))
+            .peekable();
+        let first = powers.peek().map(|power| power.0);
+        if terms.domain().indexed().is_some_and(|field| numerator >= field.value()) {
+            let element = terms.coefficient(term);
+            self.bracketed(first.is_some() && is_long_element(&element), |printer| {
+                printer.number(&element, origin)
+            })?;
+            first.into_iter().try_for_each(|_| self.choose("*", "·", " "))?;
+        } else if first.is_none() || numerator != denominator {
+            if *denominator == 1u32 {
+                self.natural(numerator)?;
+            } else {
+                self.magnitude(&terms.coefficient(term).value(), origin)?;
+            }
+            let whole = *denominator == 1u32 || *terms.coefficient(term).denominator() == 1u32;
+            match first {
+                Some(variable)
+                    if is_variable_name(variable.name())
+                        && (whole || origin == Origin::Decimal) =>
+                {
+                    self.choose("*", "", " ")?
+                }
+                Some(_) => self.choose("*", "·", " ")?,
+                None => {}
+            }
+        }
+        let separator = match self.format {
+            Format::Text | Format::Json => "*",
+            Format::Latex => " ",
+            Format::Unicode if reads_back_joined(variables, terms, term) => "",
+            Format::Unicode => "·",
+        };
+        self.join(powers, separator, |printer, (variable, exponent)| {
+            printer.variable(variable)?;
+            printer.exponent(exponent)
+        })
+    }
+
+    pub(super) fn variable(&mut self, variable: &Variable) -> Printed {
+        let name = variable.name();
+        match self.format {
+            _ if let Some((_, alias)) = self.aliases.iter().find(|alias| alias.0 == *variable) => {
+                self.push(&alias.clone())
+            }
+            _ if self.saving.is_some_and(|is_free| !is_free(name)) => {
+                self.call("poly")?;
+                self.push(&format!("[0, 1], {})", quoted(name)))
+            }
+            Format::Unicode if is_variable_name(name) => {
+                let (stem, index) = variable.stem_and_index();
+                self.push(&[stem, &subscript(index)].concat())
+            }
+            Format::Latex => self.push(&super::latex::variable(variable)),
+            _ => self.push(name),
+        }
+    }
+}
+
+/// Whether the variables of a term can be written with nothing between them: the letters that run
+/// together must make a word that reads as their product.
+fn reads_back_joined(variables: &[Variable], terms: &Terms, term: usize) -> bool {
+    let mut word = String::new();
+    terms.powers(term).with_position().all(|(place, (position, exponent))| {
+        let variable = &variables[position];
+        word.push_str(variable.name());
+        let last = matches!(place, itertools::Position::Last | itertools::Position::Only);
+        if exponent == 1 && !last && variable.stem_and_index().1.is_empty() {
+            return is_variable_name(variable.name());
+        }
+        let word = std::mem::take(&mut word);
+        is_variable_name(variable.name())
+            && (is_variable_name(&word) || is_product_of_letters(&word))
+    })
+}

@@ -1,0 +1,289 @@
+//! The buffer that everything is printed through.
+
+use super::wrap::{Page, Room};
+use super::{Format, Letters};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::kernel::poly::{Variable, VariableOrder};
+use crate::language::value::Value;
+use std::io;
+
+/// The buffer is handed on at this size, so an endless list takes constant memory.
+const FLUSH_BYTES: usize = 1 << 15;
+
+/// Why printing ended early.
+pub(super) enum Stop {
+    Full,
+    Failed(Error),
+}
+
+impl<E: Into<Error>> From<E> for Stop {
+    fn from(error: E) -> Self {
+        Self::Failed(error.into())
+    }
+}
+
+pub(super) type Printed = Result<(), Stop>;
+
+/// Where results go, a piece at a time.
+pub(crate) trait Sink {
+    fn write(&mut self, text: &str) -> io::Result<()>;
+
+    /// Takes part of a result that reads as an expression, and so can be highlighted as one.
+    fn write_expression(&mut self, text: &str) -> io::Result<()> {
+        self.write(text)
+    }
+
+    /// Takes the start of a line, and what would end it in good form if no more should come.
+    fn write_unfinished(&mut self, text: &str, _ending: &str) -> io::Result<()> {
+        self.write(text)
+    }
+}
+
+pub(crate) struct Printer<'a> {
+    pub(super) format: Format,
+    pub(super) order: &'a VariableOrder,
+    pub(super) budget: &'a Budget,
+    /// Set while writing a script that must give the very same values. It tells whether a
+    /// name will mean there what it does when nothing is bound.
+    pub(super) saving: Option<&'a dyn Fn(&str) -> bool>,
+    pub(super) letters: Letters,
+    /// Set while polynomials are printed by the powers of one variable.
+    pub(super) collecting: Option<Variable>,
+    /// Variables that print as something else, such as a root.
+    pub(super) aliases: Vec<(Variable, String)>,
+    /// Whether a number that does not show its size is followed by its digits.
+    approximates: bool,
+    /// Set inside a JSON string.
+    pub(super) escaping: bool,
+    buffer: String,
+    sink: Option<&'a mut dyn Sink>,
+    /// Whether what is printed reads as an expression.
+    is_expression: bool,
+    /// The JSON brackets that are open, as the characters that close them.
+    pub(super) closers: String,
+    page: Option<Page>,
+}
+
+impl<'a> Printer<'a> {
+    pub(crate) fn new(format: Format, order: &'a VariableOrder, budget: &'a Budget) -> Self {
+        let buffer = String::new();
+        Self {
+            format,
+            order,
+            budget,
+            saving: None,
+            letters: Letters::default(),
+            collecting: None,
+            aliases: Vec::new(),
+            approximates: false,
+            escaping: false,
+            buffer,
+            sink: None,
+            is_expression: false,
+            closers: String::new(),
+            page: None,
+        }
+    }
+
+    pub(crate) fn within(self, room: Option<Room>) -> Self {
+        Self { page: room.map(Page::new), ..self }
+    }
+
+    pub(crate) fn with_letters(self, letters: Letters) -> Self {
+        Self { letters, ..self }
+    }
+
+    pub(crate) fn approximating(self, approximates: bool) -> Self {
+        Self { approximates, ..self }
+    }
+
+    pub(crate) fn saving(self, is_free: &'a dyn Fn(&str) -> bool) -> Self {
+        Self { saving: Some(is_free), ..self }
+    }
+
+    /// Prints a value and a line end. Returns whether all of it had room.
+    pub(crate) fn print(mut self, value: &Value, sink: &'a mut dyn Sink) -> Result<bool> {
+        self.is_expression = matches!(self.format, Format::Text | Format::Unicode)
+            && matches!(value.unstyled(), Value::Math(_) | Value::List(_) | Value::Boolean(_));
+        self.sink = Some(sink);
+        let digits = match value {
+            Value::Math(math) if self.approximates && self.is_expression => {
+                self.capture(|printer| printer.approximation(math))?
+            }
+            _ => String::new(),
+        };
+        let is_whole = self.whole(value)?;
+        match &self.page {
+            Some(page) => page.put_remark(&digits, &mut self.buffer),
+            None => self.buffer.push_str(&digits),
+        }
+        self.buffer.push('\n');
+        self.flush(false)?;
+        Ok(is_whole)
+    }
+
+    pub(crate) fn text(mut self, value: &Value) -> Result<String> {
+        self.whole(value)?;
+        Ok(self.buffer)
+    }
+
+    fn whole(&mut self, value: &Value) -> Result<bool> {
+        if let Some(page) = &mut self.page {
+            page.breaks_lines = matches!(self.format, Format::Text | Format::Unicode)
+                && !matches!(value.unstyled(), Value::Text(_) | Value::Report(_));
+        }
+        let outcome =
+            if self.format == Format::Json { self.json(value) } else { self.value(value) };
+        match outcome {
+            Ok(()) => Ok(true),
+            Err(Stop::Full) => {
+                self.buffer.push('…');
+                Ok(false)
+            }
+            Err(Stop::Failed(error)) => Err(error),
+        }
+    }
+
+    /// What `write` prints, as a string, whatever the room.
+    pub(super) fn capture(&self, write: impl FnOnce(&mut Printer) -> Printed) -> Result<String> {
+        let (collecting, aliases) = (self.collecting.clone(), self.aliases.clone());
+        let mut printer = Printer {
+            saving: self.saving,
+            letters: self.letters,
+            collecting,
+            aliases,
+            ..Printer::new(self.format, self.order, self.budget)
+        };
+        match write(&mut printer) {
+            Err(Stop::Failed(error)) => Err(error),
+            _ => Ok(printer.buffer),
+        }
+    }
+
+    pub(super) fn screen_width(&self) -> Option<usize> {
+        self.page.as_ref().map(|page| page.columns)
+    }
+
+    pub(super) fn cells_left(&self) -> Option<usize> {
+        self.page.as_ref().map(Page::cells_left)
+    }
+
+    pub(super) fn push(&mut self, text: &str) -> Printed {
+        // JSON can be ended in good form only inside a string, or after an item.
+        if self.closers.is_empty() || self.escaping {
+            self.make_room()?;
+        }
+        if self.escaping {
+            return self.append(&super::escape::json(text));
+        }
+        self.append(text)
+    }
+
+    /// Hands on the buffer if it is full.
+    pub(super) fn make_room(&mut self) -> Printed {
+        if self.buffer.len() >= FLUSH_BYTES {
+            self.flush(true)?;
+            self.budget.check_size(self.buffer.len() as f64)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn append(&mut self, text: &str) -> Printed {
+        if self.buffer.len() + text.len() > self.buffer.capacity().max(FLUSH_BYTES) {
+            let more = text.len() + self.buffer.len() / 4;
+            self.budget.check_room(more as f64)?;
+            self.buffer.reserve_exact(more);
+        }
+        let Some(page) = &mut self.page else {
+            self.buffer.push_str(text);
+            return Ok(());
+        };
+        text.chars().all(|c| page.put(c, &mut self.buffer)).then_some(()).ok_or(Stop::Full)
+    }
+
+    /// Pushes the one of three spellings that suits the format.
+    pub(super) fn choose(&mut self, text: &str, unicode: &str, latex: &str) -> Printed {
+        self.push(match self.format {
+            Format::Text | Format::Json => text,
+            Format::Unicode => unicode,
+            Format::Latex => latex,
+        })
+    }
+
+    /// The name of a built-in and its opening bracket.
+    pub(super) fn call(&mut self, builtin: &str) -> Printed {
+        self.push(if self.saving.is_some_and(|is_free| !is_free(builtin)) { "\\" } else { "" })?;
+        self.push(builtin)?;
+        self.push("(")
+    }
+
+    pub(super) fn bracketed(
+        &mut self,
+        needed: bool,
+        inside: impl FnOnce(&mut Self) -> Printed,
+    ) -> Printed {
+        self.push(if needed { "(" } else { "" })?;
+        inside(self)?;
+        self.push(if needed { ")" } else { "" })
+    }
+
+    /// Prints each item, with `separator` between.
+    pub(super) fn join<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        separator: &str,
+        mut print: impl FnMut(&mut Self, T) -> Printed,
+    ) -> Printed {
+        for (index, item) in items.into_iter().enumerate() {
+            if index > 0 {
+                self.push(separator)?;
+            }
+            print(self, item)?;
+        }
+        Ok(())
+    }
+
+    /// Prints rows of output: a line each, or in LaTeX the rows of one array.
+    pub(super) fn lines<T>(
+        &mut self,
+        rows: impl IntoIterator<Item = T>,
+        print: impl FnMut(&mut Self, T) -> Printed,
+    ) -> Printed {
+        self.choose("", "", r"\begin{array}{l} ")?;
+        self.join(rows, if self.format == Format::Latex { r" \\ " } else { "\n" }, print)?;
+        self.choose("", "", r" \end{array}")
+    }
+
+    /// Prints ordinary words, which LaTeX must not set as mathematics.
+    pub(super) fn words(&mut self, words: &str) -> Printed {
+        match self.format {
+            Format::Latex => self.push(&format!(r"\text{{{}}}", super::latex::text(words))),
+            _ => self.push(&super::visible(words)),
+        }
+    }
+
+    fn flush(&mut self, unfinished: bool) -> Result<()> {
+        let Some(sink) = &mut self.sink else { return Ok(()) };
+        let movable = self
+            .page
+            .as_ref()
+            .filter(|page| unfinished && page.breaks_lines)
+            .map_or(0, |page| page.unsettled);
+        let kept = self.buffer.split_off(self.buffer.len() - movable);
+        let written = match self.closers.strip_prefix('}').filter(|_| unfinished) {
+            Some(inner) => {
+                let quote = if self.escaping { "\"" } else { "" };
+                let inner: String = inner.chars().rev().collect();
+                sink.write_unfinished(
+                    &self.buffer,
+                    &format!("{quote}{inner},\"incomplete\":true}}\n"),
+                )
+            }
+            None if self.is_expression => sink.write_expression(&self.buffer),
+            None => sink.write(&self.buffer),
+        };
+        self.buffer.replace_range(.., &kept);
+        written.map_err(|error| Error::output(&error))
+    }
+}

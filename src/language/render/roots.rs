@@ -1,0 +1,125 @@
+//! The report of `roots`, and rounded numbers.
+
+use super::number::with_point;
+use super::printer::Printed;
+use super::{Format, Printer, decimal_places};
+use crate::kernel::Decimal;
+use crate::language::value::Roots;
+use crate::math::number_fields::DEFAULT_DIGITS;
+use crate::math::{Math, Origin, Polynomial, Root};
+
+/// A rounded number starts with at most this many zeros after the point.
+const LEADING_ZEROS: i64 = 5;
+
+impl Printer<'_> {
+    pub(super) fn roots(&mut self, report: &Roots) -> Printed {
+        let Roots { of, roots, .. } = report;
+        match of.coefficients().modulus() {
+            _ if of.is_zero() => self.words("every number is a root of the zero polynomial"),
+            _ if of.is_constant() => self.words("a non-zero constant has no roots"),
+            Some(field) if roots.is_empty() && field.galois().is_some() => {
+                self.words("no roots in ").and_then(|()| self.field_name(field))
+            }
+            Some(modulus) if roots.is_empty() => {
+                self.words(&format!("no roots modulo {}", modulus.value()))
+            }
+            None if roots.is_empty() => self.words("no roots"),
+            _ => self.lines(roots, |printer, root| printer.root(root, report)),
+        }
+    }
+
+    fn root(&mut self, root: &Root, report: &Roots) -> Printed {
+        self.variable(&report.of.parts()[0].first_variable())?;
+        self.root_value(root, report.of.origin())?;
+        if root.multiplicity > 1 {
+            self.words(&format!(" (multiplicity {})", root.multiplicity))?;
+        }
+        Ok(())
+    }
+
+    /// ` = 1 + sqrt(2) ≈ 2.414213562`, or as much of that as there is.
+    pub(super) fn root_value(&mut self, root: &Root, origin: Origin) -> Printed {
+        if let Some(exact) = root.exact() {
+            self.push(" = ")?;
+            self.exact_root(exact, origin)?;
+            self.modulus(exact.coefficients().modulus())?;
+        }
+        if let Some(parts) = &root.rounded {
+            self.choose(" ≈ ", " ≈ ", r" \approx ")?;
+            self.rounded_parts(parts)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn exact_root(&mut self, root: &Polynomial, origin: Origin) -> Printed {
+        self.writing_i(true, |printer| printer.polynomial(root, origin))
+    }
+
+    /// ` # ≈ 1.414213562`, after a number that does not show its size.
+    pub(super) fn approximation(&mut self, math: &Math) -> Printed {
+        let Some(number) = math.as_polynomial().filter(|_| math.is_plain_number()) else {
+            return Ok(());
+        };
+        let summands = self.summands_of(number)?;
+        let is_rational = summands.iter().all(|summand| summand.surds.is_empty());
+        let is_evident = |value| {
+            decimal_places(value)
+                .is_some_and(|places| places == 0 || math.origin() == Origin::Decimal)
+        };
+        if is_rational && summands.iter().all(|summand| is_evident(&summand.coefficient)) {
+            return Ok(());
+        }
+        let mut parts = math.digits(DEFAULT_DIGITS, self.budget)?;
+        parts.iter_mut().filter(|_| is_rational).for_each(Decimal::drop_zeros);
+        self.push("  # ≈ ")?;
+        self.rounded_parts(&parts)
+    }
+
+    /// ` ≈ 1.414213562`, after a number with a root other than i in it.
+    pub(super) fn digits_if_irrational(&mut self, math: &Math) -> Printed {
+        let Some(number) =
+            math.as_polynomial().filter(|_| math.is_constant() && math.is_irrational())
+        else {
+            return Ok(());
+        };
+        if self.summands_of(number)?.iter().all(|summand| summand.surds.is_empty()) {
+            return Ok(());
+        }
+        self.choose(" ≈ ", " ≈ ", r" \approx ")?;
+        self.rounded_parts(&math.digits(DEFAULT_DIGITS, self.budget)?)
+    }
+
+    fn rounded_parts(&mut self, [real, imaginary]: &[Decimal; 2]) -> Printed {
+        if real.digits != 0 {
+            self.term_sign(true, real.digits < 0)?;
+            self.rounded(real)?;
+        }
+        if imaginary.digits != 0 {
+            self.term_sign(real.digits == 0, imaginary.digits < 0)?;
+            self.rounded(imaginary)?;
+            self.choose("i", "i", r"\,i")?;
+        }
+        Ok(())
+    }
+
+    /// The magnitude, with every significant digit and no zero that is not one.
+    pub(super) fn rounded(&mut self, decimal: &Decimal) -> Printed {
+        let digits = decimal.digits.unsigned_abs_ref().to_string();
+        let leading_place = decimal.exponent + digits.len() as i64 - 1;
+        if decimal.exponent <= 0 && leading_place >= -LEADING_ZEROS - 1 {
+            return self.push(&with_point(&digits, decimal.exponent.unsigned_abs() as usize));
+        }
+        self.scientific(decimal)
+    }
+
+    /// The magnitude, with one digit before the point and an exponent.
+    pub(super) fn scientific(&mut self, decimal: &Decimal) -> Printed {
+        let digits = decimal.digits.unsigned_abs_ref().to_string();
+        let leading_place = decimal.exponent + digits.len() as i64 - 1;
+        self.push(&with_point(&digits, digits.len() - 1))?;
+        match self.format {
+            Format::Latex => self.push(&format!(r" \times 10^{{{leading_place}}}")),
+            _ => self.push(&format!("e{leading_place}")),
+        }
+    }
+}

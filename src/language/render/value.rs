@@ -1,0 +1,75 @@
+//! Any value, in the formats that people read.
+
+use super::printer::Printed;
+use super::{Format, Printer, quoted};
+use crate::base::budget::Budget;
+use crate::base::error::{Result, abridged};
+use crate::base::stack::deep;
+use crate::kernel::combinatorics::Family;
+use crate::kernel::poly::size::log2;
+use crate::language::value::{List, Value};
+use malachite::Natural;
+
+impl Printer<'_> {
+    pub(super) fn value(&mut self, value: &Value) -> Printed {
+        match value {
+            Value::Math(math) => self.math(math),
+            Value::Boolean(truth) => self.words(&truth.to_string()),
+            Value::Text(text) if self.format == Format::Latex => self.words(text),
+            Value::Text(text) => self.push(&quoted(text)),
+            Value::List(list) => deep(|| self.list(list)),
+            Value::Field(field) => self.field_name(field),
+            Value::Styled(styled) if self.saving.is_some() => self.styled_recipe(styled),
+            Value::Styled(styled) => self.styled(styled),
+            Value::Report(report) if self.saving.is_some() => self.report_recipe(report),
+            Value::Report(report) => self.report(report),
+            Value::Reduced(_) => self.math(value.to_math()?),
+            Value::Infinite(_) | Value::Nothing => Ok(()),
+        }
+    }
+
+    fn list(&mut self, list: &List) -> Printed {
+        if self.saving.is_some() {
+            if let Some((first, last)) = list.as_range() {
+                return self.push(&format!("[{first}..{last}]"));
+            } else if let Some((family, pool)) = list.as_selections() {
+                return self.selections_recipe(family, pool);
+            }
+        }
+        self.choose("[", "[", r"\left[")?;
+        self.join(list.iter(self.budget), ", ", |printer, item| printer.value(&item?))?;
+        self.choose("]", "]", r"\right]")
+    }
+
+    fn selections_recipe(&mut self, family: Family, pool: &List) -> Printed {
+        let (name, count) = match family {
+            Family::Combinations { k, .. } => ("combinations", format!(", {k})")),
+            Family::Variations { k, .. } => ("variations", format!(", {k})")),
+            Family::Subsets { .. } => ("subsets", ")".into()),
+        };
+        self.call(name)?;
+        deep(|| self.list(pool))?;
+        self.push(&count)
+    }
+}
+
+/// How large a value is, such as `1001 terms`, for one that was too long to show.
+pub(crate) fn size_of_value(value: &Value, budget: &Budget) -> Result<String> {
+    let digits = |n: &Natural| (log2(n) * std::f64::consts::LOG10_2) as u64 + 1;
+    Ok(match value.unstyled() {
+        Value::Math(math) => match math.as_number() {
+            Some(number) => {
+                let below =
+                    if *number.denominator() == 1u32 { 0 } else { digits(number.denominator()) };
+                format!("about {} digits", digits(number.value().numerator_ref()) + below)
+            }
+            None => format!("{} terms", math.term_count()),
+        },
+        Value::List(list) => match list.len(budget)? {
+            len if digits(&len) > 30 => format!("over 10^{} items", digits(&len) - 1),
+            len => format!("{} items", abridged(len)),
+        },
+        Value::Text(text) => format!("{} characters", text.chars().count()),
+        other => other.description().into(),
+    })
+}
