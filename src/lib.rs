@@ -25,14 +25,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod app;
 mod base;
-mod cli;
 mod kernel;
 mod language;
 mod math;
 mod money;
-mod repl;
-mod terminal;
 
 pub use base::budget::{Budget, Halt};
 pub use base::error::{Error, ErrorKind};
@@ -43,4 +41,4 @@ pub use language::library::Root;
 pub use malachite::{Integer, Natural, Rational};
 pub use money::change;
 #[doc(hidden)]
-pub use {base::budget::heap::CountedHeap, cli::main};
+pub use {app::cli::main, base::budget::heap::CountedHeap};

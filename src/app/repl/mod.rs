@@ -8,12 +8,12 @@ mod reader;
 mod reflow;
 mod worker;
 
+use crate::app::terminal::{Run, Terminal};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::source::Source;
 use crate::language::calculator::{Calculator, Flow};
 use crate::language::render::Room;
 use crate::language::syntax::Script;
-use crate::terminal::{Run, Terminal};
 use etcetera::BaseStrategy;
 use history::History;
 use reader::Reader;

@@ -4,9 +4,9 @@
 //! Rustyline's own reader gives up at one bad byte, and its writer rewrites a full file for every
 //! entry. Here entries are only ever appended, and the file is cut down when a prompt opens.
 
+use crate::app::terminal::Terminal;
 use crate::base::error::describe_io;
 use crate::base::text::decode_line;
-use crate::terminal::Terminal;
 use etcetera::BaseStrategy;
 use std::fs::{File, OpenOptions};
 use std::io::{self, Read, Write};

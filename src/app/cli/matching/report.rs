@@ -1,12 +1,12 @@
 //! How rows and their sums print, as text and as JSON.
 
 use super::inputs::Inputs;
+use crate::app::cli::output;
+use crate::app::terminal::Run;
 use crate::base::error::Result;
-use crate::cli::output;
 use crate::language::render::{Format, amount_text, json_string};
 use crate::money::Row;
 use crate::money::matching::Choice;
-use crate::terminal::Run;
 use itertools::Itertools;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;

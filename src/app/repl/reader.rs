@@ -2,10 +2,10 @@
 
 use super::helper::Helper;
 use super::{PROMPT, history};
+use crate::app::terminal::{Run, Terminal};
 use crate::base::error::{Error, Result};
 use crate::base::text::decode_line;
 use crate::language::calculator::Calculator;
-use crate::terminal::{Run, Terminal};
 use rustyline::error::ReadlineError;
 use rustyline::history::MemHistory;
 use rustyline::{Behavior, ColorMode, CompletionType, Config};

@@ -1,5 +1,6 @@
 //! `horner change AMOUNT... TARGET`.
 
+use crate::app::terminal::Run;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::kernel::poly::VariableOrder;
 use crate::language::builtins::Request;
@@ -8,7 +9,6 @@ use crate::language::render::{Format, Printer, Sink};
 use crate::language::syntax::ChangeMode;
 use crate::math::Origin;
 use crate::money::change::Problem;
-use crate::terminal::Run;
 use malachite::Rational;
 use malachite::base::num::conversion::traits::FromSciString;
 use std::str::FromStr;

@@ -1,12 +1,12 @@
 //! Runs files, `-e` statements and standard input.
 
 use super::arguments::Input;
+use crate::app::terminal::Run;
 use crate::base::error::Result;
 use crate::base::source::Source;
 use crate::base::text::{TextStream, check_script};
 use crate::language::calculator::{Calculator, Flow, Host};
 use crate::language::syntax::Script;
-use crate::terminal::Run;
 use std::sync::Arc;
 
 const STANDARD_INPUT: &str = "<stdin>";

@@ -8,10 +8,10 @@ mod output;
 mod scripts;
 mod test_file;
 
+use crate::app::repl::Repl;
+use crate::app::terminal::{INTERRUPTED_STATUS, Run, Terminal};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::language::calculator::{Calculator, Flow};
-use crate::repl::Repl;
-use crate::terminal::{INTERRUPTED_STATUS, Run, Terminal};
 use arguments::{Arguments, Input, Tool};
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;

@@ -12,7 +12,7 @@ const FILTERS: &str = "Filters";
 const AGAINST: &str = "With --against";
 
 #[derive(Args)]
-pub(in crate::cli) struct Options {
+pub(in crate::app::cli) struct Options {
     /// A CSV file, a workbook or an OFX statement
     #[arg(value_hint = ValueHint::FilePath)]
     pub(super) file: PathBuf,

@@ -8,13 +8,13 @@ mod single;
 
 pub(super) use options::Options;
 
+use crate::app::terminal::Run;
 use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::language::builtins::Effects;
 use crate::language::calculator::Host;
 use crate::language::render::Format;
 use crate::money::{DecimalMark, marked_csv};
-use crate::terminal::Run;
 use inputs::Reader;
 use report::Report;
 use std::path::Path;

@@ -2,8 +2,8 @@
 
 use super::reflow::Reflow;
 use super::{complete, goes_on, hint, screen_size};
+use crate::app::terminal::{Palette, highlight};
 use crate::language::calculator::Calculator;
-use crate::terminal::{Palette, highlight};
 use rustyline::Context;
 use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};

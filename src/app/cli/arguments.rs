@@ -2,11 +2,11 @@
 
 use super::change::Amount;
 use super::matching;
+use crate::app::terminal::Settings;
 use crate::base::error::{Error, Result};
 use crate::language::calculator::Host;
 use crate::language::render::Format;
 use crate::money::DecimalMark;
-use crate::terminal::Settings;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
