@@ -3,8 +3,7 @@
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::Decimal;
-use crate::kernel::poly::Variable;
-use crate::math::{Math, Polynomial, Root};
+use crate::math::{Math, Polynomial, Root, Symbol};
 use itertools::Itertools;
 use itertools::MinMaxResult::MinMax;
 use malachite::Rational;
@@ -27,7 +26,7 @@ const OUTLIERS: usize = 10;
 
 #[derive(Debug)]
 pub(crate) struct Plot {
-    pub(crate) variable: Variable,
+    pub(crate) variable: Symbol,
     /// Each function, and its heights from left to right. Heights outside 0 to 1 are cut off, and
     /// the one nearest to a pole is not a number.
     pub(crate) curves: Vec<(Math, Vec<f64>)>,
@@ -117,7 +116,7 @@ impl Plot {
     /// The functions have real coefficients, and no variable but this one. Without a range, it
     /// frames their real roots, poles and turning points.
     pub(crate) fn new(
-        variable: Variable,
+        variable: Symbol,
         functions: Vec<Math>,
         range: Option<Axis>,
         budget: &Budget,
@@ -196,7 +195,7 @@ fn are_told_apart<'a>(marks: impl Iterator<Item = &'a Rational>) -> bool {
 }
 
 fn real_roots(p: &Polynomial, digits: u64, budget: &Budget) -> Result<Vec<Rational>> {
-    let roots = if p.is_constant() { Vec::new() } else { p.roots(digits, budget)? };
+    let roots = if p.is_scalar() { Vec::new() } else { p.roots(digits, budget)? };
     let place = |root: Root| match &root.rounded {
         Some([real, _]) => Some(real.value()),
         None => Some(root.exact()?.as_number()?.value().into_owned()),

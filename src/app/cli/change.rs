@@ -2,12 +2,11 @@
 
 use crate::app::terminal::Run;
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::kernel::poly::VariableOrder;
 use crate::language::builtins::Request;
 use crate::language::calculator::Host;
 use crate::language::render::{Format, Printer, Sink};
 use crate::language::syntax::ChangeMode;
-use crate::math::Origin;
+use crate::math::{Origin, VariableOrder};
 use crate::money::change::Problem;
 use malachite::Rational;
 use malachite::base::num::conversion::traits::FromSciString;

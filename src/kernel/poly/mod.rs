@@ -31,7 +31,7 @@ pub use multivariate::Multivariate;
 pub(crate) use number::Number;
 pub(crate) use primality::is_prime;
 pub(crate) use terms::{Domain, Doubling, Terms, monomial_quotient};
-pub(crate) use variable::{Variable, VariableOrder, list_variables};
+pub(crate) use variable::Variable;
 
 pub(crate) type Result<T, E = PolyError> = std::result::Result<T, E>;
 

@@ -2,8 +2,7 @@
 
 use super::powering::try_power;
 use super::primality::{is_prime, power_modulo};
-use super::ring::Residues;
-use super::ring::WordResidues;
+use super::ring::{Residues, WordResidues};
 use super::size::{integer_bytes, log2};
 use super::{Galois, Number, PolyError, Result};
 use crate::base::budget::Budget;

@@ -141,10 +141,6 @@ impl Multivariate {
         Self { variables: variables.into(), terms: terms.into() }
     }
 
-    pub(crate) fn variable_list(&self) -> &[Variable] {
-        &self.variables
-    }
-
     pub(crate) fn storage(&self) -> &Terms {
         &self.terms
     }

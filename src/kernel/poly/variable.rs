@@ -1,4 +1,4 @@
-//! Names of variables, and the orders that they are listed in.
+//! Names of variables.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -20,11 +20,6 @@ impl Variable {
     /// The name split before its trailing digits.
     pub(crate) fn stem_and_index(&self) -> (&str, &str) {
         self.0.split_at(self.0.trim_end_matches(|c: char| c.is_ascii_digit()).len())
-    }
-
-    /// A temporary variable. Its name cannot be typed, so it clashes with none of the user's.
-    pub(crate) fn hidden(number: usize) -> Self {
-        Self::new(format!("#{number}"))
     }
 }
 
@@ -55,46 +50,4 @@ impl fmt::Display for Variable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0)
     }
-}
-
-/// An order of all variables: the declared ones first, then the rest alphabetically.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct VariableOrder(Option<Arc<[Variable]>>);
-
-impl VariableOrder {
-    pub(crate) const ALPHABETICAL: Self = Self(None);
-
-    pub(crate) fn new(declared: Vec<Variable>) -> Self {
-        Self((!declared.is_empty()).then(|| declared.into()))
-    }
-
-    pub(crate) fn declared(&self) -> &[Variable] {
-        self.0.as_deref().unwrap_or_default()
-    }
-
-    pub(crate) fn declares(&self, name: &str) -> bool {
-        self.declared().iter().any(|variable| variable.name() == name)
-    }
-
-    pub(crate) fn sort(&self, variables: &mut [Variable]) {
-        variables.sort();
-        if let Some(declared) = &self.0 {
-            variables.sort_by_cached_key(|variable| {
-                declared.iter().position(|other| other == variable).unwrap_or(usize::MAX)
-            });
-        }
-    }
-
-    pub(crate) fn sorted(&self, variables: &[Variable]) -> Vec<Variable> {
-        let mut variables = variables.to_vec();
-        self.sort(&mut variables);
-        variables
-    }
-}
-
-/// The names, or the first few of many, for a message.
-pub(crate) fn list_variables(variables: &[Variable]) -> String {
-    const NAMED: usize = 10;
-    let more = if variables.len() > NAMED { ", …" } else { "" };
-    itertools::join(variables.iter().take(NAMED), ", ") + more
 }

@@ -4,9 +4,9 @@ use super::{Builtin, Call, Group, Slot};
 use crate::base::budget::Budget;
 use crate::base::error::{At, Error, Result};
 use crate::kernel;
-use crate::kernel::poly::{Modulus, Terms, Variable, VariableOrder};
+use crate::kernel::poly::Terms;
 use crate::language::value::Value;
-use crate::math::{self, Polynomial};
+use crate::math::{self, Polynomial, Symbol, VariableOrder};
 use itertools::Itertools;
 use malachite::Integer;
 
@@ -94,7 +94,7 @@ pub(super) const GROUP: Group = Group {
 };
 
 pub(super) fn in_x(call: &Call, terms: Terms) -> Result<Value> {
-    Ok(call.result(Polynomial::new(&[Variable::new("x")], terms, call.budget)?))
+    Ok(call.result(Polynomial::new(&[Symbol::named("x")], terms, call.budget)?))
 }
 
 fn fold(
@@ -121,17 +121,17 @@ fn power_modulo(call: &Call, [f, g]: [Polynomial; 2], exponent: &Integer) -> Res
 fn resultant(call: &mut Call) -> Result<Value> {
     let (f, g) = (call.polynomial(0)?, call.polynomial(1)?);
     let common = f.coefficients().join(g.coefficients(), call.budget)?;
-    let generator = common.modulus().and_then(Modulus::galois).map(|field| &field.generator);
-    let occurring = f.variables().iter().merge(g.variables()).dedup();
+    let generator = common.modulus().and_then(math::generator_of);
+    let occurring = f.free_variables().iter().merge(g.free_variables()).dedup();
     let variables =
-        occurring.filter(|&variable| Some(variable) != generator).cloned().collect_vec();
+        occurring.filter(|&variable| Some(variable) != generator.as_ref()).cloned().collect_vec();
     Ok(call.result(f.resultant(&g, &call.variable(2, &variables)?, call.budget)?))
 }
 
 fn discriminant(call: &mut Call) -> Result<Value> {
     let p = call.polynomial(0)?;
-    let variable = call.variable(1, p.variables())?;
-    if !p.variables().contains(&variable) {
+    let variable = call.variable(1, p.free_variables())?;
+    if !p.free_variables().contains(&variable) {
         return Err(
             call.error(0, format!("this is constant in {variable}, and so has no discriminant"))
         );
@@ -151,9 +151,9 @@ fn interpolate(call: &mut Call) -> Result<Value> {
         return Err(Error::new(format!(
             "the lists differ in length: {points} points and {values} values"
         )));
-    } else if ys.iter().any(|y| y.variables().contains(&variable)) {
+    } else if ys.iter().any(|y| y.free_variables().contains(&variable)) {
         return Err(call.error(1, format!("the values must not hold the variable {variable}")));
-    } else if !xs.iter().all(|x| x.is_constant()) {
+    } else if !xs.iter().all(|x| x.is_scalar()) {
         return Err(call.error(0, "the points must be numbers"));
     }
     let nodes: Vec<_> = xs.into_iter().map(|x| x.into_polynomial()).try_collect()?;

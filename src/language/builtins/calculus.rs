@@ -47,20 +47,20 @@ pub(super) const GROUP: Group = Group {
 fn deriv(call: &mut Call) -> Result<Value> {
     let p = call.math(0)?;
     let (variable, order) = if call.has(2) {
-        (call.variable(1, p.variables())?, to_order(call.integer(2)?).at(call.span(2))?)
+        (call.variable(1, p.free_variables())?, to_order(call.integer(2)?).at(call.span(2))?)
     } else if !call.has(1) || as_variable(call.value(1)).is_some() {
-        (call.variable(1, p.variables())?, 1)
+        (call.variable(1, p.free_variables())?, 1)
     } else {
         let value = call.value(1);
         let order = value.to_integer().map_err(|_| value.mismatch("a variable or an order"));
-        (call.default_variable(p.variables())?, order.and_then(to_order).at(call.span(1))?)
+        (call.default_variable(p.free_variables())?, order.and_then(to_order).at(call.span(1))?)
     };
     Ok(call.result(p.derivative(&variable, order, call.budget)?))
 }
 
 fn integrate(call: &mut Call) -> Result<Value> {
     let r = call.math(0)?;
-    let variable = call.variable(1, r.variables())?;
+    let variable = call.variable(1, r.free_variables())?;
     if !call.has(2) {
         return Ok(call.result(r.integral(&variable, call.budget)?));
     }
@@ -82,9 +82,9 @@ pub(super) fn point(call: &Call, index: usize) -> Result<Point> {
 fn eval(call: &mut Call) -> Result<Value> {
     let (p, names) = (call.value(0), &call.arguments.names[1..]);
     call.math(0)?;
-    let variables = match call.default_variable(p.variables()) {
+    let variables = match call.default_variable(p.free_variables()) {
         Ok(only) if matches!(names, [] | [None]) => vec![only],
-        _ => call.order.sorted(p.variables()),
+        _ => call.order.sorted(p.free_variables()),
     };
     call.context.substitute(p.clone(), assign(&variables, names, &call.arguments.values[1..])?)
 }

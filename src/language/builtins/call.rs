@@ -5,14 +5,12 @@ use crate::base::budget::Budget;
 use crate::base::error::{At, Error, Result, abridged};
 use crate::base::files;
 use crate::base::source::{Source, Span};
-use crate::kernel::poly::{
-    MAX_EXPONENT, Number, PolyError, Variable, VariableOrder, list_variables,
-};
+use crate::kernel::poly::{MAX_EXPONENT, Number, PolyError};
 use crate::language::render::{Format, Letters, Sink};
 use crate::language::syntax::is_name;
 use crate::language::syntax::unicode::plain_name;
 use crate::language::value::{Context, List, Value};
-use crate::math::{Math, Origin, Polynomial, Univariate};
+use crate::math::{Math, Origin, Polynomial, Symbol, Univariate, VariableOrder, list_variables};
 use crate::money::DecimalMark;
 use malachite::base::num::conversion::traits::SaturatingFrom;
 use malachite::{Integer, Natural};
@@ -52,9 +50,9 @@ pub(crate) struct Arguments {
     pub(crate) values: Vec<Value>,
     pub(crate) spans: Vec<Span>,
     /// For each, the `x` of `x = a`.
-    pub(crate) names: Vec<Option<Variable>>,
+    pub(crate) names: Vec<Option<Symbol>>,
     /// The variable that is meant if none is named, where the syntax tells.
-    pub(crate) implied: Option<Variable>,
+    pub(crate) implied: Option<Symbol>,
 }
 
 pub(super) struct Call<'a> {
@@ -144,20 +142,20 @@ impl<'a> Call<'a> {
     /// A polynomial in at most one variable.
     pub(super) fn univariate(&self, index: usize) -> Result<Polynomial> {
         let polynomial = self.polynomial(index)?;
-        match polynomial.variables() {
+        match polynomial.free_variables() {
             [] | [_] => Ok(polynomial),
             several => Err(self.needs_one_variable(several).at(self.span(index))),
         }
     }
 
     /// A value that may have other variables in its denominator, but not this one.
-    pub(super) fn polynomial_in(&self, index: usize, variable: &Variable) -> Result<Math> {
+    pub(super) fn polynomial_in(&self, index: usize, variable: &Symbol) -> Result<Math> {
         let math = self.math(index)?;
         Univariate { variable, budget: self.budget }.check(&math).at(self.span(index))?;
         Ok(math)
     }
 
-    pub(super) fn needs_one_variable(&self, variables: &[Variable]) -> Error {
+    pub(super) fn needs_one_variable(&self, variables: &[Symbol]) -> Error {
         let (name, variables) = (self.builtin.name(), list_variables(variables));
         Error::new(format!("`{name}` works in one variable, and this has several ({variables})"))
             .with_hint("`eval(p, y = 1)` gives a variable a value")
@@ -216,7 +214,7 @@ impl<'a> Call<'a> {
     }
 
     /// The variable that an argument names, or the one that is meant if it is left out.
-    pub(super) fn variable(&self, index: usize, occurring: &[Variable]) -> Result<Variable> {
+    pub(super) fn variable(&self, index: usize, occurring: &[Symbol]) -> Result<Symbol> {
         match self.has(index) {
             true => to_variable(self.value(index)).at(self.span(index)),
             false => self.default_variable(occurring),
@@ -224,11 +222,11 @@ impl<'a> Call<'a> {
     }
 
     /// The variable to write a result in: the one that an argument names, or x.
-    pub(super) fn variable_or_x(&self, index: usize) -> Result<Variable> {
-        if self.has(index) { self.variable(index, &[]) } else { Ok(Variable::new("x")) }
+    pub(super) fn variable_or_x(&self, index: usize) -> Result<Symbol> {
+        if self.has(index) { self.variable(index, &[]) } else { Ok(Symbol::named("x")) }
     }
 
-    pub(super) fn default_variable(&self, occurring: &[Variable]) -> Result<Variable> {
+    pub(super) fn default_variable(&self, occurring: &[Symbol]) -> Result<Symbol> {
         let example = || self.builtin.signature.replace(['[', ']'], "").replace(", v", ", x");
         let implied = self.arguments.implied.clone();
         implied.map_or_else(|| sole_variable(occurring, &example()).at(self.span(0)), Ok)
@@ -262,9 +260,9 @@ impl<'a> Call<'a> {
 }
 
 /// The variable to use when none is named: the only one, or x for a constant.
-pub(crate) fn sole_variable(occurring: &[Variable], example: &str) -> Result<Variable> {
+pub(crate) fn sole_variable(occurring: &[Symbol], example: &str) -> Result<Symbol> {
     match occurring {
-        [] => Ok(Variable::new("x")),
+        [] => Ok(Symbol::named("x")),
         [only] => Ok(only.clone()),
         several => {
             Err(Error::new(format!("this has several variables ({})", list_variables(several)))
@@ -275,11 +273,11 @@ pub(crate) fn sole_variable(occurring: &[Variable], example: &str) -> Result<Var
 
 /// Pairs values with the variables that they are for: by name, or one for each of `variables`.
 pub(crate) fn assign(
-    variables: &[Variable],
-    names: &[Option<Variable>],
+    variables: &[Symbol],
+    names: &[Option<Symbol>],
     values: &[Value],
-) -> Result<Vec<(Variable, Value)>> {
-    let named: Vec<Variable> = names.iter().flatten().cloned().collect();
+) -> Result<Vec<(Symbol, Value)>> {
+    let named: Vec<Symbol> = names.iter().flatten().cloned().collect();
     let unnamed = values.len() - named.len();
     if values.is_empty() || unnamed > 0 && (!named.is_empty() || unnamed != variables.len()) {
         let wanted = format!("one value for each variable ({})", list_variables(variables));
@@ -311,13 +309,13 @@ pub(super) fn to_exponent(integer: Integer) -> Result<u64> {
 }
 
 /// A variable itself, or its name as a string.
-pub(crate) fn as_variable(value: &Value) -> Option<Variable> {
+pub(crate) fn as_variable(value: &Value) -> Option<Symbol> {
     match value.unstyled() {
-        Value::Text(name) if is_name(name) => Some(Variable::new(plain_name(name))),
+        Value::Text(name) if is_name(name) => Some(Symbol::named(plain_name(name))),
         _ => value.as_math()?.as_variable().cloned(),
     }
 }
 
-pub(crate) fn to_variable(value: &Value) -> Result<Variable> {
+pub(crate) fn to_variable(value: &Value) -> Result<Symbol> {
     as_variable(value).ok_or_else(|| value.mismatch("a variable"))
 }

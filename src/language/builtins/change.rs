@@ -2,11 +2,11 @@
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::{Number, VariableOrder};
+use crate::kernel::poly::Number;
 use crate::language::render::{Format, Printer, Room, money_places};
 use crate::language::syntax::ChangeMode;
 use crate::language::value::{List, Payment, Report, Style, Value};
-use crate::math::{Math, Origin};
+use crate::math::{Math, Origin, VariableOrder};
 use crate::money::change::{ChangeError, Problem, Solution};
 use std::ops::ControlFlow;
 

@@ -76,7 +76,7 @@ fn binomial(call: &mut Call) -> Result<Value> {
     let by_residue = modulus.is_some_and(|m| {
         count <= FEW_FACTORS && (1..=count).all(|factor| m.is_unit(&factor.into()))
     });
-    let is_constant = call.value(0).as_math().is_none_or(Math::is_constant);
+    let is_constant = call.value(0).as_math().is_none_or(Math::is_scalar);
     if is_constant
         && !by_residue
         && let Ok(n) = call.ordinary(0)?.to_integer()

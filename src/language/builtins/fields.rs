@@ -116,7 +116,7 @@ fn from_bits(call: &mut Call) -> Result<Value> {
 fn bits(call: &mut Call) -> Result<Value> {
     let mut f = call.polynomial(0)?;
     if let Some(field) = f.coefficients().modulus().filter(|modulus| modulus.galois().is_some()) {
-        if *field.value() != 2u32 || !f.is_constant() {
+        if *field.value() != 2u32 || !f.is_scalar() {
             return Err(call.error(
                 0,
                 "only an element of a field of size 2^k, or a polynomial modulo 2, has bits",
@@ -125,7 +125,7 @@ fn bits(call: &mut Call) -> Result<Value> {
         f = f.lifted(call.budget)?;
     }
     let f = f.modulo(&Modulus::new(2)?, call.budget).at(call.span(0))?;
-    let horner = f.to_horner().ok_or_else(|| call.needs_one_variable(f.variables()))?;
+    let horner = f.to_horner().ok_or_else(|| call.needs_one_variable(f.free_variables()))?;
     call.budget.check_room(horner.degree() as f64 / 2.0)?;
     let mut n = Natural::default();
     horner.terms().for_each(|(_, exponent)| n.set_bit(exponent));

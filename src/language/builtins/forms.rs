@@ -3,9 +3,9 @@
 use super::call::{to_exponent, to_variable};
 use super::{Builtin, Call, Group};
 use crate::base::error::{At, Error, Result};
-use crate::kernel::poly::{Domain, PolyError, Terms, Variable};
+use crate::kernel::poly::{Domain, PolyError, Terms};
 use crate::language::value::{ListBuilder, Value};
-use crate::math::{Math, Polynomial, Term};
+use crate::math::{Math, Polynomial, Symbol, Term};
 use itertools::Itertools;
 
 pub(super) const GROUP: Group = Group {
@@ -109,7 +109,7 @@ fn poly(call: &mut Call) -> Result<Value> {
             .with_hint("write `poly(list, [x, y])`"));
         }
         Some(Ok((_, exponents))) if exponents.is_empty() => Vec::new(),
-        _ => vec![Variable::new("x")],
+        _ => vec![Symbol::named("x")],
     };
     // Many plain integers need no term each.
     let word = |item: &Value| item.as_math()?.as_exact_word().filter(|&word| word != i64::MIN);
@@ -141,8 +141,8 @@ fn read_term(call: &Call, position: u64, item: &Value) -> Result<Term> {
     Ok((coefficient(value)?, exponents.iter().map(exponent).try_collect()?))
 }
 
-fn read_variables(call: &Call) -> Result<Vec<Variable>> {
-    let variables: Vec<Variable> =
+fn read_variables(call: &Call) -> Result<Vec<Symbol>> {
+    let variables: Vec<Symbol> =
         call.one_or_more(1)?.iter().map(to_variable).try_collect().at(call.span(1))?;
     match variables.iter().duplicates().next() {
         Some(repeated) => Err(PolyError::RepeatedVariable(repeated.to_string())).at(call.span(1)),

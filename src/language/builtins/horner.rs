@@ -2,9 +2,8 @@
 
 use super::{Builtin, Call, Group, Slot};
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::Variable;
 use crate::language::value::{Style, Value};
-use crate::math::{Polynomial, refuse_generator};
+use crate::math::{Polynomial, Symbol, refuse_generator};
 
 pub(super) const GROUP: Group = Group {
     title: "Horner form",
@@ -43,7 +42,7 @@ fn styled(call: &mut Call, style: Style) -> Result<Value> {
     if p.to_horner().is_none() {
         return Err(call.error(0, "the Horner form has no irrational coefficients"));
     } else if let (Style::Horner, Some(modulus)) = (&style, p.coefficients().modulus()) {
-        refuse_generator(modulus, &Variable::new("x"))?;
+        refuse_generator(modulus, &Symbol::named("x"))?;
     }
     Ok(call.result(p).styled(style))
 }
@@ -51,7 +50,7 @@ fn styled(call: &mut Call, style: Style) -> Result<Value> {
 /// An argument of a constructor, whose name is also a variable's.
 fn operand(call: &mut Call, name: &str, index: usize) -> Result<Polynomial> {
     let p = call.polynomial(index)?;
-    if p.variables().contains(&Variable::new(name)) {
+    if p.free_variables().contains(&Symbol::named(name)) {
         let inside = call.quote(index);
         return Err(Error::new(format!(
             "`{name}({inside})` is ambiguous: `{name}` is a variable and a Horner constructor"
@@ -63,7 +62,7 @@ fn operand(call: &mut Call, name: &str, index: usize) -> Result<Polynomial> {
 
 fn constant(call: &mut Call, name: &str) -> Result<Polynomial> {
     let n = operand(call, name, 0)?;
-    if !n.is_constant() {
+    if !n.is_scalar() {
         return Err(call
             .result(n)
             .mismatch("a number")
@@ -74,8 +73,8 @@ fn constant(call: &mut Call, name: &str) -> Result<Polynomial> {
 }
 
 fn times_x(call: &mut Call, name: &str, index: usize, count: u64) -> Result<Polynomial> {
-    let (p, x) = (operand(call, name, index)?, Variable::new("x"));
-    if p.variables().iter().any(|variable| *variable != x) {
+    let (p, x) = (operand(call, name, index)?, Symbol::named("x"));
+    if p.free_variables().iter().any(|variable| *variable != x) {
         return Err(
             call.error(index, "the Horner constructors take polynomials in the variable x only")
         );

@@ -158,7 +158,7 @@ fn reverse(call: &mut Call) -> Result<Value> {
         return call.list_of(call.items(0)?.into_iter().rev());
     }
     let p = call.univariate(0)?;
-    let variable = call.default_variable(p.variables())?;
+    let variable = call.default_variable(p.free_variables())?;
     let degree = if call.has(1) { call.exponent(1)? } else { p.degree_in(&variable) };
     if degree < p.degree_in(&variable) {
         return Err(call.error(1, "this is below the degree, so the result would be no polynomial"));

@@ -52,7 +52,7 @@ pub(super) const GROUP: Group = Group {
             "The variables that occur, in order.",
             &["vars(y^2 + x)"],
             |call| {
-                let variables = call.order.sorted(call.math(0)?.variables());
+                let variables = call.order.sorted(call.math(0)?.free_variables());
                 call.list_of(variables.into_iter().map(|variable| call.context.count(variable)))
             },
         ),
@@ -68,7 +68,7 @@ pub(super) const GROUP: Group = Group {
             &["collect((x + a)(x + b), x)"],
             |call| {
                 let p = call.math(0)?;
-                let variable = call.variable(1, p.variables())?;
+                let variable = call.variable(1, p.free_variables())?;
                 Ok(call.result(p).styled(Style::Collected(variable)))
             },
         )
@@ -92,14 +92,14 @@ fn degree(call: &mut Call, of_zero: i8) -> Result<Value> {
 
 fn coeff(call: &mut Call) -> Result<Value> {
     let (p, exponent) = (call.math(0)?, to_order(call.integer(1)?).at(call.span(1))?);
-    let ring = Univariate { variable: &call.variable(2, p.variables())?, budget: call.budget };
+    let ring = Univariate { variable: &call.variable(2, p.free_variables())?, budget: call.budget };
     ring.check(&p).at(call.span(0))?;
     Ok(call.result(ring.coefficient(&p, exponent)?))
 }
 
 fn lcoeff(call: &mut Call) -> Result<Value> {
     let p = call.math(0)?;
-    let ring = Univariate { variable: &call.variable(1, p.variables())?, budget: call.budget };
+    let ring = Univariate { variable: &call.variable(1, p.free_variables())?, budget: call.budget };
     ring.check(&p).at(call.span(0))?;
     Ok(call.result(ring.leading(&p)?))
 }

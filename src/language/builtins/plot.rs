@@ -3,12 +3,11 @@
 use super::{Builtin, Call};
 use crate::base::error::{At, Error, Result};
 use crate::base::files;
-use crate::kernel::poly::Variable;
 use crate::language::render::svg;
 use crate::language::value::{Report, Value};
-use crate::math::Math;
 use crate::math::number_fields::DEFAULT_DIGITS;
 use crate::math::plot::{Axis, Plot};
+use crate::math::{Math, Symbol};
 use itertools::Itertools;
 
 /// Each curve gets a letter.
@@ -51,7 +50,7 @@ fn plot(call: &mut Call) -> Result<Value> {
     Ok(Value::Nothing)
 }
 
-fn curves(call: &mut Call) -> Result<(Variable, Vec<Math>)> {
+fn curves(call: &mut Call) -> Result<(Symbol, Vec<Math>)> {
     let value = call.context.finish(call.value(0))?;
     let items = match value.as_list() {
         Some(list) => list.take(MOST_CURVES + 1, call.budget)?.to_vec(call.budget)?,
@@ -66,8 +65,9 @@ fn curves(call: &mut Call) -> Result<(Variable, Vec<Math>)> {
         return Err(Error::new("a polynomial modulo m has no graph")
             .with_hint("`lift(p)` forgets the modulus"));
     }
-    match &curves.iter().flat_map(|curve| curve.variables()).unique().cloned().collect_vec()[..] {
-        [] => Ok((Variable::new("x"), curves)),
+    match &curves.iter().flat_map(|curve| curve.free_variables()).unique().cloned().collect_vec()[..]
+    {
+        [] => Ok((Symbol::named("x"), curves)),
         [only] => Ok((only.clone(), curves)),
         several => Err(call.needs_one_variable(several)),
     }

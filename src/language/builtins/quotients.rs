@@ -29,7 +29,7 @@ pub(super) const GROUP: Group = Group {
             &["apart((x^3 + 2)/(x^2 (x^2 + 1)))", "apart(1/(x^2 - a^2), x)"],
             |call| {
                 let r = call.math(0)?;
-                let parts = r.apart(&call.variable(1, r.variables())?, call.budget)?;
+                let parts = r.apart(&call.variable(1, r.free_variables())?, call.budget)?;
                 Ok(call.result(r).styled(Style::PartialFractions(parts)))
             },
         )
@@ -55,7 +55,7 @@ pub(super) const GROUP: Group = Group {
 
 fn part(call: &Call, which: usize) -> Result<Value> {
     // A fraction has parts, and its residue has none.
-    let r = if call.value(0).variables().is_empty() { call.plain(0)? } else { call.math(0)? };
+    let r = if call.value(0).free_variables().is_empty() { call.plain(0)? } else { call.math(0)? };
     Ok(r.integer_parts(call.order, call.budget)?[which].clone().into())
 }
 
@@ -65,9 +65,9 @@ fn series(call: &mut Call) -> Result<Value> {
         [Some(_), ..] => return Err(call.error(1, "the number of orders comes before the point")),
         [_, Some(named)] => (named.clone(), point(call, 2)?),
         [_, None] if as_variable(call.value(2)).is_none() => {
-            (call.default_variable(r.variables())?, point(call, 2)?)
+            (call.default_variable(r.free_variables())?, point(call, 2)?)
         }
-        _ => (call.variable(2, r.variables())?, Point::Finite(Math::ZERO)),
+        _ => (call.variable(2, r.free_variables())?, Point::Finite(Math::ZERO)),
     };
     Ok(call.result(r.series(&variable, &about, end, call.budget)?))
 }

@@ -47,7 +47,7 @@ pub(super) const GROUP: Group = Group {
 /// A polynomial or a quotient in at most one variable.
 fn function(call: &Call) -> Result<Math> {
     let f = call.math(0)?;
-    match f.variables() {
+    match f.free_variables() {
         [] | [_] => Ok(f),
         several => Err(call.needs_one_variable(several).at(call.span(0))),
     }
@@ -75,7 +75,7 @@ fn roots(call: &mut Call) -> Result<Value> {
 }
 
 fn root(call: &mut Call) -> Result<Value> {
-    if call.math(0)?.is_constant() {
+    if call.math(0)?.is_scalar() {
         let hint =
             format!("for a root of a number, write `({})^(1/{})`", call.quote(0), call.quote(1));
         return Err(call.value(0).mismatch("a polynomial").with_hint(hint).at(call.span(0)));

@@ -2,10 +2,10 @@
 
 use super::{Builtin, Call, Form, Group};
 use crate::base::error::{At, Error, MAX_NESTING, Result};
-use crate::kernel::poly::{Number, Variable};
+use crate::kernel::poly::Number;
 use crate::language::render::{Format, Printer};
 use crate::language::value::{Style, Value};
-use crate::math::{Math, Origin};
+use crate::math::{Math, Origin, Symbol};
 use crate::money::{Choice, DecimalMark, Ledger, Opening, Reading, Signs, encoding_named};
 use itertools::Itertools;
 
@@ -84,7 +84,7 @@ fn read(call: &mut Call) -> Result<Value> {
             Ok(number) => Ok(number.to_string()),
             Err(_) => value.to_text().map(|text| text.to_string()).at(span),
         };
-        match call.arguments.names[index].as_ref().map(Variable::name) {
+        match call.arguments.names[index].as_ref().map(Symbol::name) {
             Some("signed") => {
                 signs = if value.to_boolean().at(span)? { Signs::Marks } else { Signs::Amounts }
             }

@@ -186,8 +186,7 @@ impl Scope<'_> {
         if !(self.is_local(&name.text) && value.is_math()) {
             return Ok(false);
         }
-        let is_simple =
-            value.as_math().is_none_or(|p| p.is_constant() || p.as_variable().is_some());
+        let is_simple = value.as_math().is_none_or(|p| p.is_scalar() || p.as_variable().is_some());
         if looks_like_function(&name.text) {
             return Ok(is_simple && inside.mentions(&name.text));
         } else if &*name.text == "x" || inside.mentions(&name.text) {
@@ -203,7 +202,9 @@ impl Scope<'_> {
         let word = &name.text;
         match self.resolve(word) {
             Resolved::Value(value)
-                if value.is_math() && value.variables().is_empty() && operand.mentions(word) =>
+                if value.is_math()
+                    && value.free_variables().is_empty()
+                    && operand.mentions(word) =>
             {
                 Err(Error::new(format!(
                     "`{word}` stands for a number here, and not for a variable"

@@ -3,17 +3,16 @@
 
 use super::Evaluator;
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::{Number, Variable};
+use crate::kernel::poly::Number;
 use crate::language::value::Value;
 use crate::math::solve::{Domain, Radical};
-use crate::math::{Math, Polynomial};
+use crate::math::{Function, Math, Polynomial, Symbol};
 
 #[derive(Default)]
 pub(super) struct AsWritten {
     /// Of what has been evaluated since it was last taken.
     pub(super) domain: Domain,
-    /// All so far, so that equal ones get one variable.
-    pub(super) radicals: Vec<Radical>,
+    pub(super) has_radical: bool,
     /// Whether a variable was compared by size.
     pub(super) has_inequality: bool,
     /// The error for an operation such as `x % 2`, whose value for a variable tells nothing of its
@@ -25,7 +24,7 @@ impl AsWritten {
     pub(super) fn divides_by(&mut self, divisor: &Polynomial) {
         let nonzero = &mut self.domain.nonzero;
         // A few repeats do no harm, and a search through all would be slow in a long sum.
-        if !divisor.is_constant()
+        if !divisor.is_scalar()
             && !nonzero.iter().rev().take(64).any(|known| known.is_written_like(divisor))
         {
             nonzero.push(divisor.clone());
@@ -49,7 +48,8 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn note_obstacle(&mut self, operand: &Value, error: impl FnOnce() -> Error) {
-        if let Some(written) = self.as_written.as_mut().filter(|_| !operand.variables().is_empty())
+        if let Some(written) =
+            self.as_written.as_mut().filter(|_| !operand.free_variables().is_empty())
         {
             written.obstacle.get_or_insert_with(error);
         }
@@ -62,21 +62,15 @@ impl Evaluator<'_> {
         argument: &Value,
         index: Option<u64>,
     ) -> Result<Option<Value>> {
-        let argument = argument.as_math().filter(|math| !math.is_constant());
+        let argument = argument.as_math().filter(|math| !math.is_scalar());
         let Some((written, argument)) = self.as_written.as_mut().zip(argument) else {
             return Ok(None);
         };
         self.context.budget.check()?;
-        let is_same = |known: &&Radical| {
-            known.index == index
-                && std::iter::zip(known.argument.parts(), argument.parts())
-                    .all(|(a, b)| a.is_written_like(b))
-        };
-        let radical = written.radicals.iter().find(is_same).cloned().unwrap_or_else(|| {
-            let variable = Variable::new(format!("root#{}", written.radicals.len()));
-            written.radicals.push(Radical { variable, argument: argument.clone(), index });
-            written.radicals[written.radicals.len() - 1].clone()
-        });
+        let function = index.map_or(Function::Abs, Function::Root);
+        let variable = Symbol::applied(function, vec![argument.clone()]);
+        let radical = Radical { variable, argument: argument.clone(), index };
+        written.has_radical = true;
         if written.domain.radicals.iter().all(|known| known.variable != radical.variable) {
             written.domain.radicals.push(radical.clone());
         }

@@ -6,24 +6,24 @@ use super::scope::{Resolved, Scope};
 use super::suggest::unknown_name;
 use crate::base::error::{At, Error, Result};
 use crate::base::source::Span;
+use crate::kernel::poly::Modulus;
 use crate::kernel::poly::ring::Residues;
-use crate::kernel::poly::{Modulus, Variable};
 use crate::language::builtins::{Arguments, Builtin, Form, Site, Slot, assign, wrong_count};
 use crate::language::syntax::{
     Argument, Expr, ExprKind, Name, is_usual_variable, letters_of, looks_like_function,
 };
 use crate::language::value::{Running, Value};
-use crate::math::Math;
+use crate::math::{Math, Symbol};
 use itertools::Itertools;
 
 impl<'a> Evaluator<'a> {
     pub(super) fn name(&mut self, name: &Name) -> Result<Juxtaposed> {
-        let variable = |word| Value::from(Variable::new(word));
+        let variable = |word| Value::from(Symbol::named(word));
         let value = match (self.scope.resolve(&name.text), self.scope.point.clone()) {
             (Resolved::Value(p), Some(point))
-                if !p.variables().is_empty() && !self.scope.is_local(&name.text) =>
+                if !p.free_variables().is_empty() && !self.scope.is_local(&name.text) =>
             {
-                let variables = self.context.order.sorted(p.variables());
+                let variables = self.context.order.sorted(p.free_variables());
                 self.context.substitute(p, assign(&variables, &[], &point)?)?
             }
             (Resolved::Value(value), _) => value,
@@ -114,8 +114,8 @@ impl<'a> Evaluator<'a> {
         arguments: &[Argument],
     ) -> Result<Juxtaposed> {
         if let [Argument { name: None, value }] = arguments {
-            let (variable, factor) = (Variable::new(letter.text.clone()), self.operand(value)?);
-            let inside = factor.variables();
+            let (variable, factor) = (Symbol::named(letter.text.clone()), self.operand(value)?);
+            let inside = factor.free_variables();
             let is_product = variable.name() == "x"
                 || self.scope.declared.declares(variable.name())
                 || inside.contains(&variable)
@@ -137,11 +137,11 @@ impl<'a> Evaluator<'a> {
             } else {
                 error
             });
-        } else if value.variables().is_empty() {
+        } else if value.free_variables().is_empty() {
             let inside = arguments.iter().map(|a| self.scope.quote(a.value.span)).join(", ");
             return Err(super::ambiguity::product_or_evaluation(name, &inside, "a number"));
         }
-        let variables = self.context.order.sorted(value.variables());
+        let variables = self.context.order.sorted(value.free_variables());
         self.evaluate_at(value, &variables, arguments)
     }
 
@@ -167,7 +167,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn evaluate_at(
         &mut self,
         value: Value,
-        variables: &[Variable],
+        variables: &[Symbol],
         arguments: &[Argument],
     ) -> Result<Value> {
         let names: Vec<_> =
@@ -177,13 +177,9 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The `x` of `x = a`.
-    fn named_variable(
-        &self,
-        argument: &Argument,
-        occurring: &[Variable],
-    ) -> Result<Option<Variable>> {
+    fn named_variable(&self, argument: &Argument, occurring: &[Symbol]) -> Result<Option<Symbol>> {
         let Some(name) = &argument.name else { return Ok(None) };
-        let variable = Variable::new(name.text.clone());
+        let variable = Symbol::named(name.text.clone());
         if !self.scope.is_variable(&name.text) && !occurring.contains(&variable) {
             return Err(Error::new(format!("`{variable}` is not a variable")).at(name.span));
         }
@@ -293,10 +289,13 @@ impl<'a> Evaluator<'a> {
         for (index, argument) in arguments.iter().enumerate() {
             let expr = &argument.value;
             let name = if builtin.form == Form::Options {
-                argument.name.as_ref().map(|name| Variable::new(&*name.text))
+                argument.name.as_ref().map(|name| Symbol::named(&*name.text))
             } else {
                 argument.name.iter().try_for_each(|name| self.scope.refuse_bound(name, first))?;
-                self.named_variable(argument, all.values.first().map_or(&[][..], Value::variables))?
+                self.named_variable(
+                    argument,
+                    all.values.first().map_or(&[][..], Value::free_variables),
+                )?
             };
             all.names.push(name);
             all.spans.push(expr.span);
@@ -318,7 +317,7 @@ impl<'a> Evaluator<'a> {
         earlier: &[Value],
     ) -> Result<Value> {
         if let Some(name) = expr.as_name() {
-            let mut occurring = earlier.iter().flat_map(Value::variables);
+            let mut occurring = earlier.iter().flat_map(Value::free_variables);
             if let Some(variable) = occurring.find(|variable| variable.name() == &*name.text) {
                 return Ok(variable.clone().into());
             } else if is_usual_variable(&name.text) {

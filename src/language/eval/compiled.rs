@@ -6,11 +6,10 @@
 use super::evaluator::Evaluator;
 use super::scope::Resolved;
 use crate::base::error::Result;
-use crate::kernel::poly::{Number, Variable};
+use crate::kernel::poly::Number;
 use crate::language::syntax::{Connective, Expr, ExprKind, Name, ProductOperator, Sign};
 use crate::language::value::Value;
-use crate::math::Comparison;
-use crate::math::{MAX_VARIABLES, Math, Short, Small};
+use crate::math::{Comparison, MAX_VARIABLES, Math, Short, Small, Symbol};
 use itertools::Itertools;
 use std::sync::Arc;
 
@@ -19,7 +18,7 @@ const MAX_DEPTH: usize = 32;
 type Locals = [(Arc<str>, Value)];
 
 pub(in crate::language::eval) struct Compiled {
-    variables: Vec<Variable>,
+    variables: Vec<Symbol>,
     body: Body,
 }
 
@@ -122,7 +121,7 @@ impl Evaluator<'_> {
         let names =
             expr.names().into_iter().map(|(name, _)| name).filter(|name| self.is_free(name));
         let variables =
-            names.map(|name| Variable::new(name.text.clone())).sorted().dedup().collect_vec();
+            names.map(|name| Symbol::named(name.text.clone())).sorted().dedup().collect_vec();
         let compiler = Compiler {
             evaluator: self,
             variables: Some(&variables[..]).filter(|all| all.len() <= MAX_VARIABLES)?,
@@ -164,7 +163,7 @@ impl Evaluator<'_> {
 
 struct Compiler<'a, 'e> {
     evaluator: &'a Evaluator<'e>,
-    variables: &'a [Variable],
+    variables: &'a [Symbol],
 }
 
 impl Compiler<'_, '_> {

@@ -11,8 +11,7 @@ use crate::kernel::poly::{Modulus, Number};
 use crate::language::builtins::{Effects, Preferences};
 use crate::language::syntax::{Connective, Expr, ExprKind, Literal, Role, letters_of, operands};
 use crate::language::value::{Context, List, Value};
-use crate::math::Comparison;
-use crate::math::{Math, Origin};
+use crate::math::{Comparison, Math, Origin};
 use malachite::base::num::basic::traits::One;
 use malachite::{Integer, Natural};
 
@@ -235,7 +234,7 @@ impl<'a> Evaluator<'a> {
         for (comparison, expr) in rest {
             let right = self.value(expr)?;
             if let Some(written) = &mut self.as_written
-                && !(left.variables().is_empty() && right.variables().is_empty())
+                && !(left.free_variables().is_empty() && right.free_variables().is_empty())
             {
                 if comparison.is_order() && !self.in_condition {
                     written.has_inequality = true;

@@ -5,10 +5,10 @@ use super::session::{Definitions, Meaning, Session, check_bindable};
 use super::suggest::unknown_name;
 use crate::base::error::{At, Error, MAX_NESTING, Result};
 use crate::base::source::{Source, Span};
-use crate::kernel::poly::{Variable, VariableOrder};
 use crate::language::builtins::builtin;
 use crate::language::syntax::{Expr, Name, is_infinity, is_variable_name, letters_of};
 use crate::language::value::Value;
+use crate::math::{Symbol, VariableOrder};
 use itertools::Itertools;
 use std::sync::Arc;
 
@@ -23,7 +23,7 @@ pub(crate) struct Function {
     pub(crate) order: VariableOrder,
     pub(crate) source: Arc<Source>,
     /// The variables that a result may have, beside those of the arguments.
-    pub(super) variables: Vec<Variable>,
+    pub(super) variables: Vec<Symbol>,
     /// For each parameter, whether it is used where a variable cannot be.
     pub(super) needs_number: Vec<bool>,
     span: Span,

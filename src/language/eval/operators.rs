@@ -85,7 +85,7 @@ impl Evaluator<'_> {
         exponent: Option<Integer>,
         divisor: Value,
     ) -> Result<Value> {
-        if divisor.variables().is_empty() {
+        if divisor.free_variables().is_empty() {
             self.note_obstacle(&base, || {
                 Error::new("the remainder of an unknown by a number cannot be solved for")
                     .with_hint("write `solve(3x = 1) mod 7`")
@@ -122,7 +122,7 @@ impl Evaluator<'_> {
             let error =
                 value.mismatch("an integer or a fraction as the exponent").at(exponent.span);
             match value.as_math() {
-                Some(math) if self.as_written.is_some() && !math.is_constant() => Error::new(
+                Some(math) if self.as_written.is_some() && !math.is_scalar() => Error::new(
                     "an unknown in an exponent is out of reach, since that is not polynomial or \
                      algebraic",
                 )

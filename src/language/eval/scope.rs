@@ -4,10 +4,10 @@ use super::function::Function;
 use super::session::{Definitions, Meaning, Session};
 use crate::base::error::abridged;
 use crate::base::source::{Source, Span};
-use crate::kernel::poly::{Variable, VariableOrder};
 use crate::language::builtins::{Builtin, builtin};
 use crate::language::syntax::{Expr, Name, Role, is_variable_name, letters_of};
 use crate::language::value::Value;
+use crate::math::{Symbol, VariableOrder};
 use itertools::Itertools;
 use std::sync::Arc;
 
@@ -92,7 +92,7 @@ impl<'a> Scope<'a> {
         letters_of(word).last().is_some_and(|last| match self.resolve(last) {
             Resolved::Function(_) => true,
             Resolved::Value(value) => value.as_math().is_some_and(|math| {
-                !math.is_constant()
+                !math.is_scalar()
                     && math.coefficients().modulus().is_none_or(|m| m.galois().is_none())
             }),
             Resolved::Builtin(_) | Resolved::Unbound => false,
@@ -104,9 +104,9 @@ impl<'a> Scope<'a> {
     }
 
     /// The parameter, if `expr` names a function of one.
-    pub(super) fn sole_parameter(&self, expr: &Expr) -> Option<Variable> {
+    pub(super) fn sole_parameter(&self, expr: &Expr) -> Option<Symbol> {
         let Resolved::Function(function) = self.resolve(&expr.as_name()?.text) else { return None };
-        function.parameters.iter().exactly_one().ok().cloned().map(Variable::new)
+        function.parameters.iter().exactly_one().ok().cloned().map(Symbol::named)
     }
 
     /// The source text of a span, short enough for a message.

@@ -3,12 +3,11 @@
 use super::function::Function;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::VariableOrder;
 use crate::language::builtins::Preferences;
 use crate::language::render::Letters;
 use crate::language::syntax::is_keyword;
 use crate::language::value::Value;
-use crate::math::Math;
+use crate::math::{Math, VariableOrder};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;

@@ -2,9 +2,9 @@
 
 use super::function::Function;
 use super::scope::{Resolved, Scope};
-use crate::kernel::poly::Variable;
 use crate::language::builtins::Slot;
 use crate::language::syntax::{Argument, Expr, ExprKind, ProductOperator, Suffix, letters_of};
+use crate::math::Symbol;
 use itertools::Itertools;
 
 impl<'a> Scope<'a> {
@@ -24,20 +24,20 @@ impl<'a> Scope<'a> {
     }
 
     /// The variables that the value may have, alphabetically.
-    pub(crate) fn variables_in(&self, expr: &Expr) -> Vec<Variable> {
+    pub(crate) fn variables_in(&self, expr: &Expr) -> Vec<Symbol> {
         let mut variables = Vec::new();
         self.each_name(expr, &mut |word, meaning, called| match meaning {
             Resolved::Value(value) if !called || self.is_local(word) => {
-                variables.extend_from_slice(value.variables())
+                variables.extend_from_slice(value.free_variables())
             }
             Resolved::Function(function) => {
                 variables.extend_from_slice(&function.variables);
                 let parameters = function.parameters.iter().filter(|_| !called);
-                variables.extend(parameters.cloned().map(Variable::new));
+                variables.extend(parameters.cloned().map(Symbol::named));
             }
             Resolved::Builtin(_) if called => {}
             Resolved::Builtin(_) | Resolved::Unbound if self.is_variable(word) => {
-                variables.push(Variable::new(word))
+                variables.push(Symbol::named(word))
             }
             _ => {}
         });

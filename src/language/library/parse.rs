@@ -1,9 +1,9 @@
 //! Polynomials from text, in the calculator's language.
 
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::{Horner, Multivariate, list_variables};
+use crate::kernel::poly::{Horner, Multivariate, Variable};
 use crate::language::calculator::evaluate;
-use crate::math::{Coefficients, Polynomial};
+use crate::math::{Coefficients, Polynomial, list_variables};
 use std::str::FromStr;
 
 fn polynomial(text: &str) -> Result<Polynomial> {
@@ -34,7 +34,7 @@ impl FromStr for Horner {
         polynomial.to_horner().ok_or_else(|| {
             Error::new(format!(
                 "expected one variable, found {}",
-                list_variables(polynomial.variables())
+                list_variables(polynomial.free_variables())
             ))
         })
     }
@@ -54,6 +54,7 @@ impl FromStr for Multivariate {
 
     fn from_str(text: &str) -> Result<Self> {
         let polynomial = polynomial(text)?;
-        Ok(Self::new(polynomial.variables(), polynomial.terms().into_owned()))
+        let names = polynomial.generators().iter().map(|symbol| Variable::new(symbol.name()));
+        Ok(Self::new(&names.collect::<Vec<_>>(), polynomial.terms().into_owned()))
     }
 }

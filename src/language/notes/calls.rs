@@ -1,12 +1,11 @@
 //! Calls of built-ins whose arguments mean something else here than elsewhere.
 
 use super::Case;
-use crate::kernel::poly::Variable;
 use crate::language::eval::Resolved;
 use crate::language::syntax::{
     Expr, ExprKind, ProductOperator, StatementKind, is_usual_variable, links, looks_like_function,
 };
-use crate::math::Math;
+use crate::math::{Math, Symbol};
 use itertools::Itertools;
 
 pub(super) fn limits_as_arguments(case: &Case, expr: &Expr) -> Option<String> {
@@ -60,8 +59,7 @@ pub(super) fn division_in_a_constant(case: &Case, expr: &Expr) -> Option<String>
     if variables.len() < 2 || case.has_field() {
         return None;
     }
-    let is_constant =
-        |v: &&Variable| !is_usual_variable(v.name()) && !case.order.declares(v.name());
+    let is_constant = |v: &&Symbol| !is_usual_variable(v.name()) && !case.order.declares(v.name());
     let first =
         variables.first().filter(is_constant).filter(|v| !case.locals.contains(v.name()))?;
     let meant = variables.iter().find(|variable| is_usual_variable(variable.name()))?;
@@ -79,7 +77,7 @@ pub(super) fn bound_variable(case: &Case, expr: &Expr) -> Option<String> {
         return None;
     };
     let is_number = |word: &&str| match case.scope.resolve(word) {
-        Resolved::Value(value) => value.as_math().is_some_and(Math::is_constant),
+        Resolved::Value(value) => value.as_math().is_some_and(Math::is_scalar),
         _ => false,
     };
     let words = case.words(&first.value);

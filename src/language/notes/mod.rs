@@ -8,12 +8,12 @@ mod equations;
 mod notation;
 
 use crate::base::stack::deep;
-use crate::kernel::poly::VariableOrder;
 use crate::language::eval::{Resolved, Scope};
 use crate::language::syntax::{
     Argument, Expr, ExprKind, Name, Role, StatementKind, letters_of, operands,
 };
 use crate::language::value::Value;
+use crate::math::VariableOrder;
 use rustc_hash::FxHashSet;
 
 enum Rule {

@@ -1,19 +1,19 @@
 //! Signs and letters that mean something else on paper, or in another program.
 
 use super::{Case, arithmetic_operands};
-use crate::kernel::poly::Variable;
 use crate::language::eval::Resolved;
 use crate::language::syntax::{
     Expr, ExprKind, ProductOperator, Role, is_usual_variable, letters_of, links,
 };
+use crate::math::Symbol;
 use itertools::{Either, Itertools};
 use std::cell::LazyCell;
 
 pub(super) fn imaginary_unit(case: &Case) -> Option<String> {
     let result = case.result?.as_math()?;
     // Beside other letters, `I` is more likely a current.
-    let i = if matches!(result.variables(), [only] if only.name() == "I") { "I" } else { "i" };
-    let applies = result.is_nonlinear_in(&Variable::new(i))
+    let i = if matches!(result.free_variables(), [only] if only.name() == "I") { "I" } else { "i" };
+    let applies = result.is_nonlinear_in(&Symbol::named(i))
         && case.is_unbound(i)
         && !case.order.declares(i)
         && case.expr.mentions(i);
@@ -74,8 +74,9 @@ pub(super) fn spaced_evaluation(case: &Case, expr: &Expr) -> Option<String> {
             return None;
         };
         let Resolved::Value(p) = case.scope.resolve(&name.text) else { return None };
-        let applies =
-            !p.variables().is_empty() && inside.is_literal() && !case.locals.contains(&*name.text);
+        let applies = !p.free_variables().is_empty()
+            && inside.is_literal()
+            && !case.locals.contains(&*name.text);
         let (p, point) = (&name.text, case.scope.quote(after.span));
         applies.then(|| {
             format!("with a space, `{p} {point}` is a product; write `{p}{point}` to evaluate")
@@ -89,7 +90,8 @@ pub(super) fn lost_exponent(case: &Case) -> Option<String> {
     let variables = case.scope.variables_in(case.expr);
     let only =
         variables.iter().filter(|variable| is_numbered(variable.name())).exactly_one().ok()?;
-    let (letter, digits) = only.stem_and_index();
+    let Symbol::Name(variable) = only else { return None };
+    let (letter, digits) = variable.stem_and_index();
     let applies = name.span.of(case.text) == only.name()
         && is_usual_variable(letter)
         && matches!(digits.as_bytes(), [b'2'..=b'9'])

@@ -4,9 +4,8 @@ use super::printer::Printed;
 use super::{Format, Printer};
 use crate::base::error::Result;
 use crate::base::stack::deep;
-use crate::kernel::poly::Variable;
 use crate::math::number_fields::{Summand, Surd};
-use crate::math::{Math, Origin, Polynomial};
+use crate::math::{Math, Origin, Polynomial, Symbol};
 use malachite::Natural;
 
 /// What the letters that numbers are written with must allow for, so that those can be typed back.
@@ -118,7 +117,7 @@ impl Printer<'_> {
                     Format::Latex => self.push(r"\operatorname{root}(")?,
                     _ => self.call("root")?,
                 }
-                self.terms(&[Variable::new(self.letters.free)], polynomial, Origin::Exact)?;
+                self.terms(&[Symbol::named(self.letters.free)], polynomial, Origin::Exact)?;
                 self.push(", ")?;
                 self.natural(&Natural::from(place + 1))?;
                 self.push(")")?;

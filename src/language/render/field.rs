@@ -28,7 +28,7 @@ impl Printer<'_> {
         match number.modulus().and_then(Modulus::galois) {
             Some(field) => {
                 let terms = in_generator(number.value().numerator_ref(), field);
-                self.terms(std::slice::from_ref(&field.generator), &terms, Origin::Exact)
+                self.terms(&[field.generator.clone().into()], &terms, Origin::Exact)
             }
             None => self.rational(&number.value(), origin),
         }
@@ -55,11 +55,7 @@ impl Printer<'_> {
                 ))?;
             } else {
                 self.push(", ")?;
-                self.terms(
-                    std::slice::from_ref(&field.generator),
-                    &field.polynomial,
-                    Origin::Exact,
-                )?;
+                self.terms(&[field.generator.clone().into()], &field.polynomial, Origin::Exact)?;
             }
         }
         self.push(")")

@@ -6,12 +6,12 @@ use super::Printer;
 use super::printer::Printed;
 use crate::base::stack::deep;
 use crate::kernel::Decimal;
+use crate::kernel::poly::Modulus;
 use crate::kernel::poly::ring::Residues;
-use crate::kernel::poly::{Modulus, Variable};
 use crate::language::value::{Report, Style, Value};
 use crate::math::number_fields::DEFAULT_DIGITS;
 use crate::math::solve::{Coordinate, End, Set, Solutions};
-use crate::math::{Aligned, Factorisation, Math, Origin, Polynomial, Root};
+use crate::math::{Aligned, Factorisation, Math, Origin, Polynomial, Root, Symbol};
 use malachite::Rational;
 
 impl Printer<'_> {
@@ -69,13 +69,13 @@ impl Printer<'_> {
     fn polynomial_fields(&mut self, polynomial: &Polynomial) -> Printed {
         if let Some(number) = polynomial.as_number() {
             return self.exact_field("value", &number.value());
-        } else if polynomial.is_constant() {
+        } else if polynomial.is_scalar() {
             return self.digit_fields(&polynomial.clone().into());
         }
         let aligned = Aligned::new([polynomial], self.order, self.budget)?;
         self.field("variables")?;
         self.array(&*aligned.variables, |printer, name| {
-            printer.string(|printer| printer.variable(name))
+            printer.string(|printer| printer.symbol(name))
         })?;
         self.field("terms")?;
         self.array(aligned.each_term(self.budget), |printer, term| {
@@ -136,9 +136,7 @@ impl Printer<'_> {
     fn solution_fields(&mut self, solutions: &Solutions) -> Printed {
         let unknowns = &solutions.problem.unknowns;
         self.field("unknowns")?;
-        self.array(unknowns, |printer, unknown| {
-            printer.string(|printer| printer.variable(unknown))
-        })?;
+        self.array(unknowns, |printer, unknown| printer.string(|printer| printer.symbol(unknown)))?;
         match &solutions.set {
             Set::Points(points) => {
                 self.field("solutions")?;
@@ -158,14 +156,14 @@ impl Printer<'_> {
         solutions.problem.relation.modulus().map_or(Ok(()), |modulus| self.modulus_field(&modulus))
     }
 
-    fn coordinate_object(&mut self, (unknown, coordinate): (&Variable, &Coordinate)) -> Printed {
+    fn coordinate_object(&mut self, (unknown, coordinate): (&Symbol, &Coordinate)) -> Printed {
         self.open('{', '}')?;
         self.push(r#""unknown":"#)?;
-        self.string(|printer| printer.variable(unknown))?;
+        self.string(|printer| printer.symbol(unknown))?;
         match coordinate {
             Coordinate::Root(root) => self.root_fields(root)?,
             Coordinate::Free => self.push(r#","any":true"#)?,
-            Coordinate::Value(value) | Coordinate::Formula(value, _) => {
+            Coordinate::Value(value) => {
                 self.field("exact")?;
                 self.string(|printer| printer.exact_coordinate(coordinate, Origin::Exact))?;
                 self.digit_fields(value)?;
@@ -185,7 +183,7 @@ impl Printer<'_> {
 
     /// For an irrational number, and nothing for anything else.
     fn digit_fields(&mut self, math: &Math) -> Printed {
-        if math.is_constant() && math.is_irrational() {
+        if math.is_scalar() && math.is_irrational() {
             self.rounded_fields(&math.digits(DEFAULT_DIGITS, self.budget)?)?;
         }
         Ok(())
@@ -247,7 +245,7 @@ impl Printer<'_> {
 fn kind(value: &Value) -> &'static str {
     match value {
         Value::Math(math) if math.as_number().is_some() => "number",
-        Value::Math(math) if math.is_constant() => "algebraic",
+        Value::Math(math) if math.is_scalar() => "algebraic",
         Value::Math(math) if math.as_polynomial().is_none() => "quotient",
         Value::Math(_) | Value::Reduced(_) => "polynomial",
         Value::Boolean(_) => "boolean",

@@ -4,10 +4,11 @@ use super::field::is_long_element;
 use super::printer::Printed;
 use super::{Format, Printer, quoted};
 use crate::base::error::Result;
+use crate::base::stack::deep;
 use crate::kernel::poly::{Number, Terms, Variable};
 use crate::language::syntax::unicode::subscript;
 use crate::language::syntax::{is_product_of_letters, is_variable_name};
-use crate::math::{Aligned, Coefficients, Math, Origin, Polynomial};
+use crate::math::{Aligned, Applied, Coefficients, Function, Math, Origin, Polynomial, Symbol};
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::NegAssign;
 
@@ -38,7 +39,7 @@ impl Printer<'_> {
         print: impl FnOnce(&mut Self) -> Printed,
     ) -> Printed {
         let has_i =
-            self.letters.has_i && math.variables().iter().all(|variable| variable.name() != "i");
+            self.letters.has_i && math.generators().iter().all(|variable| variable.name() != "i");
         self.writing_i(has_i, print)
     }
 
@@ -58,7 +59,7 @@ impl Printer<'_> {
                 polynomial.lowest_in(variable) < polynomial.degree_in(variable)
             }
             _ if let Some(number) = polynomial.as_number() => is_long_element(number),
-            _ if polynomial.is_constant() => self.summands_of(polynomial)?.len() > 1,
+            _ if polynomial.is_scalar() => self.summands_of(polynomial)?.len() > 1,
             _ => polynomial.term_count() > 1,
         })
     }
@@ -99,13 +100,8 @@ impl Printer<'_> {
     }
 
     /// `x^2 + (a + b)*x + a*b`.
-    fn collected(
-        &mut self,
-        polynomial: &Polynomial,
-        variable: &Variable,
-        origin: Origin,
-    ) -> Printed {
-        if polynomial.variables() == std::slice::from_ref(variable) {
+    fn collected(&mut self, polynomial: &Polynomial, variable: &Symbol, origin: Origin) -> Printed {
+        if polynomial.generators() == std::slice::from_ref(variable) {
             return self.expanded(polynomial, origin, true);
         }
         for (at, (exponent, coefficient)) in
@@ -113,7 +109,7 @@ impl Printer<'_> {
         {
             if exponent == 0 {
                 return self.expanded(&coefficient, origin, at == 0);
-            } else if coefficient.is_constant() {
+            } else if coefficient.is_scalar() {
                 let power =
                     Polynomial::from(variable.clone()).pow(&exponent.into(), self.budget)?;
                 self.expanded(&coefficient.mul(&power, self.budget)?, origin, at == 0)?;
@@ -125,8 +121,7 @@ impl Printer<'_> {
                 printer.expanded(&coefficient, origin, true)
             })?;
             self.choose("*", "·", " ")?;
-            self.variable(variable)?;
-            self.exponent(exponent)?;
+            self.symbol_to(variable, exponent)?;
         }
         Ok(())
     }
@@ -145,12 +140,7 @@ impl Printer<'_> {
         ))
     }
 
-    pub(super) fn terms(
-        &mut self,
-        variables: &[Variable],
-        terms: &Terms,
-        origin: Origin,
-    ) -> Printed {
+    pub(super) fn terms(&mut self, variables: &[Symbol], terms: &Terms, origin: Origin) -> Printed {
         if terms.is_zero() {
             return self.push("0");
         }
@@ -159,7 +149,7 @@ impl Printer<'_> {
 
     fn signed_terms(
         &mut self,
-        variables: &[Variable],
+        variables: &[Symbol],
         terms: &Terms,
         origin: Origin,
         first: bool,
@@ -182,7 +172,7 @@ impl Printer<'_> {
 
     pub(super) fn unsigned_term(
         &mut self,
-        variables: &[Variable],
+        variables: &[Symbol],
         terms: &Terms,
         term: usize,
         origin: Origin,
@@ -225,17 +215,41 @@ impl Printer<'_> {
             Format::Unicode => "·",
         };
         self.join(powers, separator, |printer, (variable, exponent)| {
-            printer.variable(variable)?;
-            printer.exponent(exponent)
+            printer.symbol_to(variable, exponent)
         })
     }
 
-    pub(super) fn variable(&mut self, variable: &Variable) -> Printed {
+    pub(super) fn symbol(&mut self, symbol: &Symbol) -> Printed {
+        self.symbol_to(symbol, 1)
+    }
+
+    /// A power of a symbol.
+    fn symbol_to(&mut self, symbol: &Symbol, exponent: u64) -> Printed {
+        match symbol {
+            Symbol::Name(variable) => self.variable(variable)?,
+            Symbol::Temporary(called, _) => self.push(&format!("{called}′"))?,
+            Symbol::Applied(applied) => {
+                let Applied { function, arguments, .. } = &**applied;
+                let argument = |printer: &mut Self| deep(|| printer.math(&arguments[0]));
+                if let Function::Root(index) = function {
+                    return self.radical(
+                        *index,
+                        exponent,
+                        arguments[0].as_variable().is_some(),
+                        argument,
+                    );
+                }
+                self.call("abs")?;
+                argument(self)?;
+                self.push(")")?;
+            }
+        }
+        self.exponent(exponent)
+    }
+
+    fn variable(&mut self, variable: &Variable) -> Printed {
         let name = variable.name();
         match self.format {
-            _ if let Some((_, alias)) = self.aliases.iter().find(|alias| alias.0 == *variable) => {
-                self.push(&alias.clone())
-            }
             _ if self.saving.is_some_and(|is_free| !is_free(name)) => {
                 self.call("poly")?;
                 self.push(&format!("[0, 1], {})", quoted(name)))
@@ -252,10 +266,10 @@ impl Printer<'_> {
 
 /// Whether the variables of a term can be written with nothing between them: the letters that run
 /// together must make a word that reads as their product.
-fn reads_back_joined(variables: &[Variable], terms: &Terms, term: usize) -> bool {
+fn reads_back_joined(variables: &[Symbol], terms: &Terms, term: usize) -> bool {
     let mut word = String::new();
     terms.powers(term).with_position().all(|(place, (position, exponent))| {
-        let variable = &variables[position];
+        let Symbol::Name(variable) = &variables[position] else { return false };
         word.push_str(variable.name());
         let last = matches!(place, itertools::Position::Last | itertools::Position::Only);
         if exponent == 1 && !last && variable.stem_and_index().1.is_empty() {

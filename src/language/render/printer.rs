@@ -4,8 +4,8 @@ use super::wrap::{Page, Room};
 use super::{Format, Letters};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::{Variable, VariableOrder};
 use crate::language::value::Value;
+use crate::math::{Symbol, VariableOrder};
 use std::io;
 
 /// The buffer is handed on at this size, so an endless list takes constant memory.
@@ -49,9 +49,7 @@ pub(crate) struct Printer<'a> {
     pub(super) saving: Option<&'a dyn Fn(&str) -> bool>,
     pub(super) letters: Letters,
     /// Set while polynomials are printed by the powers of one variable.
-    pub(super) collecting: Option<Variable>,
-    /// Variables that print as something else, such as a root.
-    pub(super) aliases: Vec<(Variable, String)>,
+    pub(super) collecting: Option<Symbol>,
     /// Whether a number that does not show its size is followed by its digits.
     approximates: bool,
     /// Set inside a JSON string.
@@ -75,7 +73,6 @@ impl<'a> Printer<'a> {
             saving: None,
             letters: Letters::default(),
             collecting: None,
-            aliases: Vec::new(),
             approximates: false,
             escaping: false,
             buffer,
@@ -147,12 +144,11 @@ impl<'a> Printer<'a> {
 
     /// What `write` prints, as a string, whatever the room.
     pub(super) fn capture(&self, write: impl FnOnce(&mut Printer) -> Printed) -> Result<String> {
-        let (collecting, aliases) = (self.collecting.clone(), self.aliases.clone());
+        let collecting = self.collecting.clone();
         let mut printer = Printer {
             saving: self.saving,
             letters: self.letters,
             collecting,
-            aliases,
             ..Printer::new(self.format, self.order, self.budget)
         };
         match write(&mut printer) {

@@ -2,8 +2,10 @@
 
 use super::printer::Printed;
 use super::{Format, Printer};
-use crate::kernel::poly::{Number, Variable, VariableOrder};
-use crate::math::{Factorisation, Math, Origin, PartialFractions, Polynomial};
+use crate::kernel::poly::Number;
+use crate::math::{
+    Factorisation, Math, Origin, PartialFractions, Polynomial, Symbol, VariableOrder,
+};
 use itertools::Itertools;
 
 /// A polynomial to a power.
@@ -41,7 +43,7 @@ impl Printer<'_> {
     /// Prints something with its polynomials collected by the powers of a variable.
     pub(super) fn collected_by(
         &mut self,
-        variable: &Variable,
+        variable: &Symbol,
         print: impl FnOnce(&mut Self) -> Printed,
     ) -> Printed {
         self.collecting = Some(variable.clone());
@@ -72,7 +74,7 @@ impl Printer<'_> {
                 ([(&top, 1)].into_iter().chain(above), [(&bottom, 1)].into_iter().chain(below));
             self.fraction(&above.collect_vec(), &below.collect_vec(), SPACED, origin)
         } else {
-            let joints = if value.is_constant() { BETWEEN_NUMBERS } else { SPACED };
+            let joints = if value.is_scalar() { BETWEEN_NUMBERS } else { SPACED };
             let all = without_ones(&[(&magnitude, 1)].into_iter().chain(factors).collect_vec());
             self.product(&all, is_negative, joints, origin)
         }
@@ -112,7 +114,7 @@ impl Printer<'_> {
         let is_one_factor = match below[..] {
             [(only, 1)] => {
                 only.as_number().is_some_and(|number| number.modulus().is_none())
-                    || only.is_power_of_variable()
+                    || only.is_power_of_symbol()
             }
             _ => below.len() == 1,
         };

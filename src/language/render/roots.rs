@@ -16,7 +16,7 @@ impl Printer<'_> {
         let Roots { of, roots, .. } = report;
         match of.coefficients().modulus() {
             _ if of.is_zero() => self.words("every number is a root of the zero polynomial"),
-            _ if of.is_constant() => self.words("a non-zero constant has no roots"),
+            _ if of.is_scalar() => self.words("a non-zero constant has no roots"),
             Some(field) if roots.is_empty() && field.galois().is_some() => {
                 self.words("no roots in ").and_then(|()| self.field_name(field))
             }
@@ -29,7 +29,7 @@ impl Printer<'_> {
     }
 
     fn root(&mut self, root: &Root, report: &Roots) -> Printed {
-        self.variable(&report.of.parts()[0].first_variable())?;
+        self.symbol(&report.of.parts()[0].first_variable())?;
         self.root_value(root, report.of.origin())?;
         if root.multiplicity > 1 {
             self.words(&format!(" (multiplicity {})", root.multiplicity))?;
@@ -78,7 +78,7 @@ impl Printer<'_> {
     /// ` ≈ 1.414213562`, after a number with a root other than i in it.
     pub(super) fn digits_if_irrational(&mut self, math: &Math) -> Printed {
         let Some(number) =
-            math.as_polynomial().filter(|_| math.is_constant() && math.is_irrational())
+            math.as_polynomial().filter(|_| math.is_scalar() && math.is_irrational())
         else {
             return Ok(());
         };

@@ -3,10 +3,8 @@
 use super::printer::Printed;
 use super::{Format, Printer};
 use crate::base::stack::deep;
-use crate::kernel::poly::Variable;
-use crate::math::Comparison;
-use crate::math::solve::{Coordinate, End, Problem, Relation, Set, Solutions, root_sign};
-use crate::math::{Math, Origin, Polynomial};
+use crate::math::solve::{Coordinate, End, Problem, Relation, Set, Solutions};
+use crate::math::{Comparison, Math, Origin, Polynomial, Symbol};
 
 impl Printer<'_> {
     pub(super) fn solutions(&mut self, solutions: &Solutions) -> Printed {
@@ -52,20 +50,15 @@ impl Printer<'_> {
         self.push("0")
     }
 
-    fn coordinate(
-        &mut self,
-        unknown: &Variable,
-        coordinate: &Coordinate,
-        origin: Origin,
-    ) -> Printed {
+    fn coordinate(&mut self, unknown: &Symbol, coordinate: &Coordinate, origin: Origin) -> Printed {
         if let Coordinate::Free = coordinate {
             self.words("any ")?;
         }
-        self.variable(unknown)?;
+        self.symbol(unknown)?;
         match coordinate {
             Coordinate::Free => Ok(()),
             Coordinate::Root(root) => self.root_value(root, origin),
-            Coordinate::Value(value) | Coordinate::Formula(value, _) => {
+            Coordinate::Value(value) => {
                 self.push(" = ")?;
                 self.exact_coordinate(coordinate, origin)?;
                 self.modulus(value.coefficients().modulus())?;
@@ -76,23 +69,13 @@ impl Printer<'_> {
 
     /// For a value or a formula.
     pub(super) fn exact_coordinate(&mut self, coordinate: &Coordinate, origin: Origin) -> Printed {
-        if let Coordinate::Formula(_, radicand) = coordinate {
-            let root = self.capture(|printer| {
-                printer.radical(2, 1, radicand.as_variable().is_some(), |printer| {
-                    printer.math(&Math::new(radicand.clone(), origin))
-                })
-            })?;
-            self.aliases = vec![(root_sign(), root)];
-        }
         match coordinate {
-            Coordinate::Value(value) | Coordinate::Formula(value, _) => {
-                self.without_modulus(&value.clone().also_from(origin))
-            }
+            Coordinate::Value(value) => self.without_modulus(&value.clone().also_from(origin)),
             Coordinate::Root(_) | Coordinate::Free => Ok(()),
         }
     }
 
-    fn interval(&mut self, unknown: &Variable, ends: &[Option<End>; 2], origin: Origin) -> Printed {
+    fn interval(&mut self, unknown: &Symbol, ends: &[Option<End>; 2], origin: Origin) -> Printed {
         use Comparison::*;
         let value = |end: &End| end.value.clone().also_from(origin);
         let below = |end: &End| if end.is_included { LessOrEqual } else { Less };
@@ -109,7 +92,7 @@ impl Printer<'_> {
                 (below(high), high)
             }
         };
-        self.variable(unknown)?;
+        self.symbol(unknown)?;
         self.comparison(comparison)?;
         self.math(&value(last))
     }
@@ -127,23 +110,11 @@ impl Printer<'_> {
 
     /// The call of `solve` that gives these solutions again.
     pub(super) fn solutions_recipe(&mut self, problem: &Problem) -> Printed {
-        for radical in problem.relation.radicals() {
-            let text = self.capture(|printer| {
-                if radical.index.is_none() {
-                    printer.call("abs")?
-                } else {
-                    printer.push("((")?
-                }
-                printer.math(&radical.argument)?;
-                printer.push(&radical.index.map_or(")".into(), |index| format!(")^(1/{index}))")))
-            })?;
-            self.aliases.push((radical.variable.clone(), text));
-        }
         self.call("solve")?;
         self.relation(&problem.relation)?;
-        self.aliases.clear();
+
         self.push(", [")?;
-        self.join(&problem.unknowns, ", ", Self::variable)?;
+        self.join(&problem.unknowns, ", ", Self::symbol)?;
         self.push("])")
     }
 

@@ -119,7 +119,7 @@ impl Printer<'_> {
                     printer.push("0")?;
                     if monomial[0] > 0 {
                         printer.choose("*", "", " ")?;
-                        printer.variable(&page.variables[0])?;
+                        printer.symbol(&page.variables[0])?;
                         printer.exponent(monomial[0])?;
                     }
                     Ok(())

@@ -5,9 +5,9 @@ use super::printer::Printed;
 use super::{Format, Printer};
 use crate::base::error::Result;
 use crate::base::stack::deep;
-use crate::kernel::poly::{Form, Horner, Number, Variable};
+use crate::kernel::poly::{Form, Horner, Number};
 use crate::language::value::{List, Payment, Style, Styled, Value};
-use crate::math::{Math, PartialFractions};
+use crate::math::{Math, PartialFractions, Symbol};
 use crate::money::change::Problem;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;
@@ -115,7 +115,7 @@ impl Printer<'_> {
             self.push("(")?;
             self.constructors(&horner, math)?;
             self.push(", ")?;
-            self.variable(variable)?;
+            self.symbol(variable)?;
             self.push(")")?;
         }
         self.modulus(math.coefficients().modulus())
@@ -154,7 +154,7 @@ impl Printer<'_> {
     }
 
     /// `7 + x*(-3 + x*5)`, with a power of x for each run of `X`.
-    fn nested(&mut self, horner: &Horner, variable: &Variable, whole: &Math) -> Printed {
+    fn nested(&mut self, horner: &Horner, variable: &Symbol, whole: &Math) -> Printed {
         if horner.is_zero() {
             return self.push("0");
         }
@@ -163,7 +163,7 @@ impl Printer<'_> {
             let (last, is_negative) = (exponent == horner.degree(), coefficient < 0);
             let coefficient = coefficient_of(whole, coefficient);
             if exponent > 0 {
-                self.variable(variable)?;
+                self.symbol(variable)?;
                 self.exponent(exponent - reached)?;
                 let bracket = !last || is_negative || is_long_element(&coefficient);
                 self.choose("*", "·", if bracket { " " } else { r" \cdot " })?;

@@ -9,8 +9,8 @@ use super::{List, Style, Value};
 use crate::base::budget::Budget;
 use crate::base::error::{Cause, Error, Result};
 use crate::base::stack::deep;
-use crate::kernel::poly::{Modulus, VariableOrder};
-use crate::math::{Coefficients, Math};
+use crate::kernel::poly::Modulus;
+use crate::math::{Coefficients, Math, VariableOrder};
 
 #[derive(Clone)]
 pub(crate) struct Context<'a> {
@@ -95,7 +95,7 @@ impl<'a> Context<'a> {
     /// The operands of `%`, `gcd` and their kin: ordinary integers if all of them are, and
     /// otherwise brought in.
     pub(crate) fn integers_or_residues(&self, operands: &[Value]) -> Result<Vec<Math>> {
-        let may_be_integer = |value: &Value| value.as_math().is_none_or(Math::is_constant);
+        let may_be_integer = |value: &Value| value.as_math().is_none_or(Math::is_scalar);
         if self.modulus.is_some() && operands.iter().all(may_be_integer) {
             let outside = self.outside();
             let exact: Vec<Math> =

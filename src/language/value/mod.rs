@@ -16,9 +16,9 @@ pub(crate) use styled::{Payment, Roots, Style, Styled};
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::{Modulus, Number, Variable};
+use crate::kernel::poly::{Modulus, Number};
 use crate::math::solve::Solutions;
-use crate::math::{Math, Origin, Polynomial, TermOrder};
+use crate::math::{Math, Origin, Polynomial, Symbol, TermOrder};
 use malachite::{Integer, Rational};
 use reduced::Reduced;
 use std::cmp::Ordering;
@@ -92,7 +92,7 @@ impl Value {
             Self::Math(math) if math.as_number().is_some() && math.as_rational().is_none() => {
                 error.with_hint("`lift(v)` forgets the modulus")
             }
-            Self::Math(math) if math.is_constant() && math.is_irrational() => {
+            Self::Math(math) if math.is_scalar() && math.is_irrational() => {
                 error.with_hint("`round(a, 6)` is a decimal close to a")
             }
             Self::Field(_) => error.with_hint(
@@ -132,8 +132,8 @@ impl Value {
         if self.is_math() { Ok(self) } else { Err(self.mismatch("a number or a polynomial")) }
     }
 
-    pub(crate) fn variables(&self) -> &[Variable] {
-        self.as_math().map_or(&[], Math::variables)
+    pub(crate) fn free_variables(&self) -> &[Symbol] {
+        self.as_math().map_or(&[], Math::free_variables)
     }
 
     /// A number that is no residue.

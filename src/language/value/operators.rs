@@ -3,8 +3,8 @@
 use super::reduced::Operation;
 use super::{Context, Value};
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::{Number, PolyError, Variable};
-use crate::math::{self, Fold, Math};
+use crate::kernel::poly::{Number, PolyError};
+use crate::math::{self, Fold, Math, Symbol};
 use malachite::Integer;
 use malachite::base::num::conversion::traits::SaturatingFrom;
 
@@ -97,7 +97,7 @@ impl Context<'_> {
         })
     }
 
-    pub(crate) fn derivative(&self, value: Value, variable: Variable, order: u64) -> Result<Value> {
+    pub(crate) fn derivative(&self, value: Value, variable: Symbol, order: u64) -> Result<Value> {
         self.apply(&[value], move |value, context| {
             context
                 .bring_in(&value[0])?
@@ -107,13 +107,12 @@ impl Context<'_> {
     }
 
     /// Puts values in the place of variables, all at once.
-    pub(crate) fn substitute(&self, value: Value, points: Vec<(Variable, Value)>) -> Result<Value> {
+    pub(crate) fn substitute(&self, value: Value, points: Vec<(Symbol, Value)>) -> Result<Value> {
         let (variables, mut operands): (Vec<_>, Vec<_>) = points.into_iter().unzip();
         operands.insert(0, value);
         self.apply(&operands, move |operands, context| {
-            let point = |(variable, value): (&Variable, _)| {
-                Ok((variable.clone(), context.bring_in(value)?))
-            };
+            let point =
+                |(variable, value): (&Symbol, _)| Ok((variable.clone(), context.bring_in(value)?));
             let points: Vec<_> =
                 variables.iter().zip(&operands[1..]).map(point).collect::<Result<_>>()?;
             context.bring_in(&operands[0])?.substitute(&points, context.budget).map(Value::Math)

@@ -3,9 +3,8 @@
 use super::Value;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::kernel::poly::Variable;
 use crate::math::solve::Solutions;
-use crate::math::{Factorisation, Math, PartialFractions, Polynomial, Root, TermOrder};
+use crate::math::{Factorisation, Math, PartialFractions, Polynomial, Root, Symbol, TermOrder};
 use crate::money::change::Problem;
 use malachite::{Natural, Rational};
 use std::sync::Arc;
@@ -27,7 +26,7 @@ pub(crate) enum Style {
     Factored(Factorisation, Vec<Polynomial>),
     PartialFractions(PartialFractions),
     /// By the powers of one variable.
-    Collected(Variable),
+    Collected(Symbol),
     /// A line for each, with its digits and its multiplicity.
     Roots(Arc<Roots>),
     /// A line for each solution.

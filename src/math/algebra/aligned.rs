@@ -1,18 +1,18 @@
 //! Brings polynomials onto common ground, where their terms can be computed with.
 
 use super::fields::at_generator;
-use super::{Coefficients, Polynomial};
+use super::{Coefficients, Polynomial, Symbol, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::big::WORKSPACE;
-use crate::kernel::poly::{Terms, Variable, VariableOrder};
+use crate::kernel::poly::Terms;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
 /// Some polynomials over one list of variables and one ring of coefficients.
 pub(crate) struct Aligned<'a> {
-    pub(crate) variables: Cow<'a, [Variable]>,
+    pub(crate) variables: Cow<'a, [Symbol]>,
     pub(crate) coefficients: Coefficients,
     pub(crate) terms: Vec<Cow<'a, Terms>>,
 }
@@ -24,7 +24,7 @@ impl<'a> Aligned<'a> {
         order: &VariableOrder,
         budget: &Budget,
     ) -> Result<Self> {
-        let lists = || polynomials.clone().into_iter().map(Polynomial::variables);
+        let lists = || polynomials.clone().into_iter().map(Polynomial::generators);
         let longest = lists().max_by_key(|list| list.len()).unwrap_or_default();
         let mut variables = Cow::Borrowed(longest);
         if lists().any(|list| !list.is_empty() && list != longest) {
@@ -38,18 +38,18 @@ impl<'a> Aligned<'a> {
 
     /// The list starts with `first`, which need not occur.
     pub(super) fn led_by(
-        first: &Variable,
+        first: &Symbol,
         polynomials: impl IntoIterator<Item = &'a Polynomial> + Clone,
         budget: &Budget,
     ) -> Result<Self> {
-        let occurring = polynomials.clone().into_iter().flat_map(Polynomial::variables);
+        let occurring = polynomials.clone().into_iter().flat_map(Polynomial::generators);
         let others = occurring.filter(|&variable| variable != first).sorted().dedup();
         Self::over(std::iter::once(first).chain(others).cloned().collect(), polynomials, budget)
     }
 
     /// `variables` must include all that occur.
     pub(super) fn over(
-        variables: Cow<'a, [Variable]>,
+        variables: Cow<'a, [Symbol]>,
         polynomials: impl IntoIterator<Item = &'a Polynomial> + Clone,
         budget: &Budget,
     ) -> Result<Self> {
@@ -59,7 +59,7 @@ impl<'a> Aligned<'a> {
         let (tower, mut places, mut bytes) = (coefficients.tower(), FxHashMap::default(), 0.0);
         let (named, count) = (variables.len(), variables.len() + tower.len());
         let mut align = |polynomial: &'a Polynomial| -> Result<_> {
-            let own = polynomial.variables();
+            let own = polynomial.generators();
             let mut terms = match polynomial.as_number() {
                 Some(number) => Cow::Owned(Terms::constant(count, number)),
                 None if polynomial.tower() == tower => polynomial.terms(),

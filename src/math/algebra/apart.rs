@@ -3,15 +3,14 @@
 //! For each power q^k of an irreducible factor in the denominator, one inverse modulo q^k gives the
 //! numerator over it. Written in base q, that has the numerators over q^k, …, q as its digits.
 
-use super::{Math, Polynomial, Univariate};
+use super::{Math, Polynomial, Symbol, Univariate, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::kernel::poly::{Variable, VariableOrder};
 
 /// A polynomial in the variable, plus fractions.
 #[derive(Clone, Debug)]
 pub(crate) struct PartialFractions {
-    pub(crate) variable: Variable,
+    pub(crate) variable: Symbol,
     pub(crate) whole: Math,
     /// By denominator, and then by ascending exponent.
     pub(crate) fractions: Vec<PartialFraction>,
@@ -28,7 +27,7 @@ pub(crate) struct PartialFraction {
 
 impl Math {
     /// Over the field of the coefficients, with other variables as constants.
-    pub(crate) fn apart(&self, variable: &Variable, budget: &Budget) -> Result<PartialFractions> {
+    pub(crate) fn apart(&self, variable: &Symbol, budget: &Budget) -> Result<PartialFractions> {
         let (ring, [above, below]) =
             (Univariate { variable, budget }, self.parts().map(|p| Self::from(p.clone())));
         let [whole, rest] = ring.div_rem(&above, &below)?;

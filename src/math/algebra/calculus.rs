@@ -5,18 +5,17 @@
 //! denominator, for a gcd and an inverse modulo a polynomial. What is left has only simple poles,
 //! so unless it is zero the integral needs logarithms, and is refused.
 
-use super::{Coefficients, Math, Point, Polynomial, Univariate};
+use super::{Coefficients, Math, Point, Polynomial, Symbol, Univariate, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::{Variable, VariableOrder};
 
 impl Polynomial {
-    fn derivative(&self, variable: &Variable, order: u64, budget: &Budget) -> Result<Self> {
+    fn derivative(&self, variable: &Symbol, order: u64, budget: &Budget) -> Result<Self> {
         self.map_in(variable, budget, |terms, at| terms.derivative(at, order, budget))
     }
 
     /// The gcd with the derivative, which has each factor that holds the variable once less often.
-    pub(crate) fn repeated_part(&self, variable: &Variable, budget: &Budget) -> Result<Self> {
+    pub(crate) fn repeated_part(&self, variable: &Symbol, budget: &Budget) -> Result<Self> {
         self.gcd(&self.derivative(variable, 1, budget)?, &VariableOrder::ALPHABETICAL, budget)
     }
 }
@@ -24,7 +23,7 @@ impl Polynomial {
 impl Math {
     pub(crate) fn derivative(
         &self,
-        variable: &Variable,
+        variable: &Symbol,
         order: u64,
         budget: &Budget,
     ) -> Result<Self> {
@@ -53,7 +52,7 @@ impl Math {
     }
 
     /// With no constant added.
-    pub(crate) fn integral(&self, variable: &Variable, budget: &Budget) -> Result<Self> {
+    pub(crate) fn integral(&self, variable: &Symbol, budget: &Budget) -> Result<Self> {
         let (ring, [above, below]) = (Univariate { variable, budget }, self.parts());
         let of_polynomial = |f: &Self| {
             let [above, below] = f.parts();
@@ -106,7 +105,7 @@ impl Math {
     /// The definite integral, and whether it is proven that no pole lies between the ends.
     pub(crate) fn integral_between(
         &self,
-        variable: &Variable,
+        variable: &Symbol,
         ends: &[Point; 2],
         budget: &Budget,
     ) -> Result<(Self, bool)> {
@@ -123,12 +122,7 @@ impl Math {
     }
 
     /// An error if a pole lies between the ends. Returns false if parameters leave that open.
-    fn refuse_poles(
-        &self,
-        variable: &Variable,
-        ends: &[Point; 2],
-        budget: &Budget,
-    ) -> Result<bool> {
+    fn refuse_poles(&self, variable: &Symbol, ends: &[Point; 2], budget: &Budget) -> Result<bool> {
         let below = self.parts()[1];
         if below.degree_in(variable) == 0
             || matches!(self.coefficients(), Coefficients::Residues(_))
@@ -148,7 +142,7 @@ impl Math {
             .iter()
             .map(|entry| &entry.0)
             .filter(|f| f.degree_in(variable) > 0)
-            .partition(|f| f.variables().len() == 1);
+            .partition(|f| f.generators().len() == 1);
         for factor in fixed {
             for pole in factor.real_roots(budget)? {
                 let sides = [ends[0].compare(&pole, budget)?, ends[1].compare(&pole, budget)?];
@@ -166,7 +160,7 @@ impl Math {
     /// The sum of a polynomial in `index`, as that runs from `first` to `last`.
     pub(crate) fn sum_over(
         &self,
-        index: &Variable,
+        index: &Symbol,
         first: &Self,
         last: &Self,
         budget: &Budget,

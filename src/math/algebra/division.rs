@@ -1,10 +1,10 @@
 //! Division with remainder. Two integers divide as integers, and all else by leading terms.
 
-use super::{Aligned, Coefficients, Polynomial};
+use super::{Aligned, Coefficients, Polynomial, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::big::WORKSPACE;
-use crate::kernel::poly::{Modulus, Number, PolyError, VariableOrder};
+use crate::kernel::poly::{Modulus, Number, PolyError};
 use malachite::base::num::arithmetic::traits::{Abs, DivModEuclidean};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural};
@@ -114,7 +114,7 @@ impl Polynomial {
         budget: &Budget,
     ) -> Result<Self> {
         let [shared, inverse, _] = self.rem(divisor, order, budget)?.bezout(divisor, budget)?;
-        if !shared.is_constant() {
+        if !shared.is_scalar() {
             return Err(Error::new(
                 "the polynomial is not invertible, because it shares a factor with the modulus",
             )

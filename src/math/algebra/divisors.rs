@@ -1,11 +1,11 @@
 //! Common divisors and resultants, by the method that suits the coefficients.
 
-use super::{Aligned, Coefficients, Polynomial};
+use super::{Aligned, Coefficients, Polynomial, Symbol, VariableOrder, list_variables};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel;
 use crate::kernel::big::WORKSPACE;
-use crate::kernel::poly::{Number, Variable, VariableOrder, list_variables};
+use crate::kernel::poly::Number;
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{Abs, ExtendedGcd};
 
@@ -47,7 +47,7 @@ impl Polynomial {
             let (d, s, t) = a.extended_gcd(b);
             return Ok([d.into(), s, t].map(|n: Integer| Number::from(n).into()));
         }
-        let first = if self.is_constant() { other } else { self }.first_variable();
+        let first = if self.is_scalar() { other } else { self }.first_variable();
         let aligned = Aligned::led_by(&first, [self, other], budget)?;
         if aligned.variables.len() > 1 {
             let several = list_variables(&aligned.variables);
@@ -85,7 +85,7 @@ impl Polynomial {
     pub(crate) fn resultant(
         &self,
         other: &Self,
-        variable: &Variable,
+        variable: &Symbol,
         budget: &Budget,
     ) -> Result<Self> {
         let aligned = Aligned::led_by(variable, [self, other], budget)?;
@@ -100,7 +100,7 @@ impl Polynomial {
     }
 
     /// For a variable that occurs.
-    pub(crate) fn discriminant(&self, variable: &Variable, budget: &Budget) -> Result<Self> {
+    pub(crate) fn discriminant(&self, variable: &Symbol, budget: &Budget) -> Result<Self> {
         let aligned = Aligned::led_by(variable, [self], budget)?;
         let value = match aligned.ready(4, budget)? {
             Coefficients::Rationals | Coefficients::Residues(_) | Coefficients::Algebraic(_) => {

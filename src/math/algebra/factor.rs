@@ -1,12 +1,12 @@
 //! Factors, by the method that suits the coefficients.
 
-use super::{Aligned, Coefficients, Math, Polynomial};
+use super::{Aligned, Coefficients, Math, Polynomial, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::sort::try_sort;
 use crate::kernel;
 use crate::kernel::Effort;
-use crate::kernel::poly::{Number, Terms, VariableOrder};
+use crate::kernel::poly::{Number, Terms};
 use itertools::Itertools;
 use malachite::Rational;
 use std::cmp::Ordering;
@@ -100,7 +100,7 @@ impl Polynomial {
                     .iter()
                     .map(|number| number.clone().into_owned())
                     .collect_vec();
-                let factors = if self.is_constant() {
+                let factors = if self.is_scalar() {
                     Vec::new()
                 } else {
                     tower.field(budget).factor(&aligned.terms[0], &numbers)?

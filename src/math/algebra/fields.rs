@@ -1,10 +1,10 @@
 //! Finite fields: making them, and moving between their elements and polynomials in the generator.
 
-use super::{Math, Polynomial};
+use super::{Math, Polynomial, Symbol, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, abridged};
 use crate::kernel::poly::ring::Residues;
-use crate::kernel::poly::{Domain, Galois, Modulus, Number, Terms, Variable, VariableOrder};
+use crate::kernel::poly::{Domain, Galois, Modulus, Number, Terms, Variable};
 use crate::kernel::{self, Failure, Unfinished};
 
 use malachite::base::num::logic::traits::SignificantBits;
@@ -45,12 +45,14 @@ pub(crate) fn field(
 ) -> Result<Modulus> {
     let (prime, degree) = as_prime_power(size, budget)?;
     let Some(polynomial) = polynomial else { return default_field(prime, degree, size, budget) };
-    let (generator, terms) = match (polynomial.to_integer(), polynomial.variables()) {
+    let (generator, terms) = match (polynomial.to_integer(), polynomial.generators()) {
         (Some(n), _) if n >= 0 => (
             Variable::new("a"),
             Terms::from_dense(prime.digits(n.unsigned_abs_ref()), Domain::Residues(prime.clone())),
         ),
-        (_, [generator]) if polynomial.coefficients().modulus().is_none_or(|own| *own == prime) => {
+        (_, [Symbol::Name(generator)])
+            if polynomial.coefficients().modulus().is_none_or(|own| *own == prime) =>
+        {
             (
                 generator.clone(),
                 polynomial
@@ -130,10 +132,15 @@ fn default_field(prime: Modulus, degree: u64, size: &Natural, budget: &Budget) -
     )
 }
 
+/// The letter that the elements of a field of p^k elements are written in.
+pub(crate) fn generator_of(modulus: &Modulus) -> Option<Symbol> {
+    Some(modulus.galois()?.generator.clone().into())
+}
+
 /// Over a field: with its generator in the place of the variable of that name.
-pub(super) fn at_generator(terms: Terms, variables: &[Variable], budget: &Budget) -> Result<Terms> {
+pub(super) fn at_generator(terms: Terms, variables: &[Symbol], budget: &Budget) -> Result<Terms> {
     let generator = terms.modulus().and_then(|modulus| {
-        let name = &modulus.galois()?.generator;
+        let name = &generator_of(modulus)?;
         let at = variables.iter().position(|variable| variable == name)?;
         Some((at, modulus.number(modulus.value().into())))
     });
@@ -144,9 +151,9 @@ pub(super) fn at_generator(terms: Terms, variables: &[Variable], budget: &Budget
 }
 
 /// For the variable that a result over a field is to be in.
-pub(crate) fn refuse_generator(modulus: &Modulus, variable: &Variable) -> Result<()> {
-    match modulus.galois() {
-        Some(field) if field.generator == *variable => Err(Error::new(format!(
+pub(crate) fn refuse_generator(modulus: &Modulus, variable: &Symbol) -> Result<()> {
+    match generator_of(modulus) {
+        Some(generator) if generator == *variable => Err(Error::new(format!(
             "`{variable}` is the generator of this field, so the result cannot have it as a \
              variable"
         ))
@@ -170,7 +177,7 @@ impl Polynomial {
             Ok(())
         })?;
         Self::from_terms(
-            &[self.variables(), std::slice::from_ref(&field.generator)].concat(),
+            &[self.generators(), &[field.generator.clone().into()]].concat(),
             terms,
             budget,
         )
@@ -182,7 +189,7 @@ impl Math {
     pub(super) fn minimal_polynomial_in(
         element: &Number,
         field: &Modulus,
-        variable: &Variable,
+        variable: &Symbol,
         budget: &Budget,
     ) -> Result<Polynomial> {
         field.require_prime(budget)?;

@@ -5,17 +5,17 @@
 //! numerator. The weights take n² products for n points, or nearly linear time for residues.
 
 use super::fields::refuse_generator;
-use super::{Coefficients, Math, Polynomial};
+use super::{Coefficients, Math, Polynomial, Symbol};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::dense::Tree;
 use crate::kernel::poly::ring::{Residues, with_residues};
-use crate::kernel::poly::{Domain, Modulus, Number, Terms, Variable};
+use crate::kernel::poly::{Domain, Modulus, Number, Terms};
 use itertools::Itertools;
 
 /// The nodes are constants. The values may hold other variables.
 pub(crate) fn interpolate(
-    variable: &Variable,
+    variable: &Symbol,
     nodes: &[Polynomial],
     values: &[Math],
     budget: &Budget,

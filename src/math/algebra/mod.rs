@@ -25,8 +25,10 @@ mod roots;
 mod series;
 mod small;
 mod substitute;
+mod symbol;
 mod systems;
 mod univariate;
+mod variable_order;
 mod working;
 
 pub(crate) use aligned::Aligned;
@@ -35,7 +37,7 @@ pub(crate) use coefficients::Coefficients;
 pub(crate) use comparison::Comparison;
 pub(crate) use counting::{binomial, factorial};
 pub(crate) use factor::Factorisation;
-pub(crate) use fields::{field, refuse_generator};
+pub(crate) use fields::{field, generator_of, refuse_generator};
 pub(crate) use fold::Fold;
 pub(crate) use interpolate::interpolate;
 pub(crate) use parts::Term;
@@ -44,15 +46,18 @@ pub(crate) use polynomial::Polynomial;
 pub(crate) use roots::Root;
 pub(crate) use series::Point;
 pub(crate) use small::{MAX_VARIABLES, Short, Small};
+pub(crate) use symbol::{Applied, Function, Symbol};
 pub(crate) use systems::{TermOrder, basis, echelon, zeros};
 pub(crate) use univariate::Univariate;
+pub(crate) use variable_order::{VariableOrder, list_variables};
 pub(crate) use working::{Division, Steps, Working};
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::{Modulus, Number, Variable};
+use crate::kernel::poly::{Modulus, Number};
 use malachite::Integer;
 use quotient::{Quotient, in_one_ring};
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 /// A number, a polynomial or a quotient of polynomials.
@@ -113,7 +118,7 @@ impl Math {
     pub(crate) fn description(&self) -> &'static str {
         match self.coefficients() {
             _ if self.as_polynomial().is_none() => "a quotient",
-            _ if !self.is_constant() => "a polynomial",
+            _ if !self.is_scalar() => "a polynomial",
             Coefficients::Residues(modulus) if modulus.galois().is_some() => {
                 "an element of a field"
             }
@@ -154,16 +159,34 @@ impl Math {
         self.as_number()?.to_integer()
     }
 
-    pub(crate) fn as_variable(&self) -> Option<&Variable> {
+    pub(crate) fn as_variable(&self) -> Option<&Symbol> {
         self.as_polynomial()?.as_variable()
     }
 
-    /// Those that occur, alphabetically.
-    pub(crate) fn variables(&self) -> &[Variable] {
+    /// The symbols that its parts are polynomials in, ascending.
+    pub(crate) fn generators(&self) -> &[Symbol] {
         match &self.form {
-            Form::Polynomial(polynomial) => polynomial.variables(),
-            Form::Quotient(quotient) => &quotient.variables,
+            Form::Polynomial(polynomial) => polynomial.generators(),
+            Form::Quotient(quotient) => quotient.generators.all(),
         }
+    }
+
+    /// The variables that its value depends on, alphabetically.
+    pub(crate) fn free_variables(&self) -> &[Symbol] {
+        match &self.form {
+            Form::Polynomial(polynomial) => polynomial.free_variables(),
+            Form::Quotient(quotient) => quotient.generators.free_variables(),
+        }
+    }
+
+    pub(crate) fn depends_on(&self, variable: &Symbol) -> bool {
+        self.free_variables().binary_search(variable).is_ok()
+    }
+
+    /// A total order of the ways in which values are written.
+    pub(crate) fn cmp_written(&self, other: &Self) -> Ordering {
+        let ([a, b], [c, d]) = (self.parts(), other.parts());
+        b.cmp_written(d).then_with(|| a.cmp_written(c))
     }
 
     /// Those of the numerator, unless they are rational and the denominator's are not.
@@ -179,12 +202,13 @@ impl Math {
         self.parts()[0].is_zero()
     }
 
-    pub(crate) fn is_constant(&self) -> bool {
-        self.variables().is_empty()
+    /// Whether it is a coefficient and no more.
+    pub(crate) fn is_scalar(&self) -> bool {
+        self.generators().is_empty()
     }
 
     /// Whether a variable is raised to a power, or divided by.
-    pub(crate) fn is_nonlinear_in(&self, variable: &Variable) -> bool {
+    pub(crate) fn is_nonlinear_in(&self, variable: &Symbol) -> bool {
         let [above, below] = self.parts();
         above.degree_in(variable) > 1 || below.degree_in(variable) > 0
     }

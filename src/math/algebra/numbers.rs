@@ -1,11 +1,11 @@
 //! What only numbers have: roots, order, real and imaginary parts, and digits.
 
-use super::{Coefficients, Math, Origin, Polynomial};
+use super::{Coefficients, Math, Origin, Polynomial, Symbol, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::Decimal;
 use crate::kernel::big::WORKSPACE;
-use crate::kernel::poly::{Number, Variable, VariableOrder};
+use crate::kernel::poly::Number;
 use crate::math::number_fields::{Algebraic, index_too_large};
 use malachite::base::num::arithmetic::traits::{Abs, Floor};
 use malachite::base::num::basic::traits::OneHalf;
@@ -17,7 +17,7 @@ impl Polynomial {
     pub(crate) fn to_algebraic(&self, budget: &Budget) -> Result<Option<Algebraic>> {
         match self.coefficients() {
             Coefficients::Residues(_) => Ok(None),
-            _ if !self.is_constant() => Ok(None),
+            _ if !self.is_scalar() => Ok(None),
             Coefficients::Rationals | Coefficients::Algebraic(_) => {
                 Algebraic::new(&self.tower(), self.terms().into_owned(), budget).map(Some)
             }
@@ -36,7 +36,7 @@ impl Polynomial {
                 .push((map(Math::from(coefficient).algebraic("this", budget)?)?.into(), exponents));
             Ok(())
         })?;
-        Self::from_terms(self.variables(), terms, budget)
+        Self::from_terms(self.generators(), terms, budget)
     }
 }
 
@@ -44,7 +44,7 @@ impl Math {
     /// `what` names the operation that needs a number, for the error.
     pub(crate) fn algebraic(&self, what: &str, budget: &Budget) -> Result<Algebraic> {
         let number = self.as_polynomial().map(|p| p.to_algebraic(budget)).transpose()?.flatten();
-        number.ok_or_else(|| match self.variables() {
+        number.ok_or_else(|| match self.generators() {
             [] => Error::new(format!("{what} needs a plain number, and this is a residue"))
                 .with_hint("`lift(v)` makes a residue an ordinary integer"),
             [first, ..] => {
@@ -59,7 +59,7 @@ impl Math {
 
     /// Whether it is a number that is no residue.
     pub(crate) fn is_plain_number(&self) -> bool {
-        self.is_constant() && self.coefficients().modulus().is_none()
+        self.is_scalar() && self.coefficients().modulus().is_none()
     }
 
     pub(crate) fn is_irrational(&self) -> bool {
@@ -74,7 +74,7 @@ impl Math {
     /// An odd root of a real number is real, and any other is the principal one.
     pub(crate) fn root(&self, index: u64, budget: &Budget) -> Result<Self> {
         let hinted = |error: Error| match self.coefficients().modulus() {
-            Some(_) if self.is_constant() => {
+            Some(_) if self.is_scalar() => {
                 error.with_hint(format!("`roots(x^{index} - a)` lists the roots of a residue a"))
             }
             _ => error.with_hint(
@@ -116,7 +116,7 @@ impl Math {
 
     pub(crate) fn abs(&self, budget: &Budget) -> Result<Self> {
         let hinted = |error: Error| {
-            if self.is_constant() {
+            if self.is_scalar() {
                 error
             } else {
                 error.with_hint("it can stand in an equation, as in `solve(|x - 1| = 3)`")
@@ -214,7 +214,7 @@ impl Math {
     /// Over the prime field, or over Q with coprime integer coefficients.
     pub(crate) fn minimal_polynomial(
         &self,
-        variable: &Variable,
+        variable: &Symbol,
         budget: &Budget,
     ) -> Result<Polynomial> {
         if let Some((element, field)) =

@@ -1,10 +1,10 @@
 //! A polynomial's degrees, coefficients and terms.
 
 use super::fields::at_generator;
-use super::{Aligned, Coefficients, Fold, Math, Polynomial};
+use super::{Aligned, Coefficients, Fold, Math, Polynomial, Symbol, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::kernel::poly::{Number, PolyError, Terms, Variable, VariableOrder};
+use crate::kernel::poly::{Number, PolyError, Terms};
 use itertools::{Either, Itertools};
 use std::borrow::Cow;
 
@@ -17,7 +17,7 @@ pub(crate) type Term = (Polynomial, Vec<u64>);
 impl Polynomial {
     /// The sum of terms in any order, whose coefficients may be any polynomials.
     pub(crate) fn from_terms(
-        variables: &[Variable],
+        variables: &[Symbol],
         terms: impl IntoIterator<Item = Term>,
         budget: &Budget,
     ) -> Result<Self> {
@@ -54,7 +54,7 @@ impl Polynomial {
     }
 
     pub(crate) fn term_count(&self) -> usize {
-        let (terms, named) = (self.terms(), self.variables().len());
+        let (terms, named) = (self.terms(), self.generators().len());
         if terms.variables() == named {
             return terms.len();
         }
@@ -64,17 +64,17 @@ impl Polynomial {
     }
 
     /// Zero has degree 0.
-    pub(crate) fn degree_in(&self, variable: &Variable) -> u64 {
-        self.variables().binary_search(variable).map_or(0, |at| self.terms().degree(at))
+    pub(crate) fn degree_in(&self, variable: &Symbol) -> u64 {
+        self.generators().binary_search(variable).map_or(0, |at| self.terms().degree(at))
     }
 
     pub(crate) fn total_degree(&self) -> u128 {
-        self.degree_where(|at| at < self.variables().len())
+        self.degree_where(|at| at < self.generators().len())
     }
 
     /// The total degree in some of the variables.
-    pub(crate) fn degree_among(&self, variables: &[Variable]) -> u128 {
-        let counts = self.variables().iter().map(|own| variables.contains(own)).collect_vec();
+    pub(crate) fn degree_among(&self, variables: &[Symbol]) -> u128 {
+        let counts = self.generators().iter().map(|own| variables.contains(own)).collect_vec();
         self.degree_where(|at| counts.get(at) == Some(&true))
     }
 
@@ -93,7 +93,7 @@ impl Polynomial {
     /// The coefficient of a power of one variable.
     pub(crate) fn coefficient(
         &self,
-        variable: &Variable,
+        variable: &Symbol,
         exponent: u64,
         budget: &Budget,
     ) -> Result<Self> {
@@ -101,7 +101,7 @@ impl Polynomial {
     }
 
     /// The coefficient of the highest power of one variable.
-    pub(crate) fn leading_in(&self, variable: &Variable, budget: &Budget) -> Result<Self> {
+    pub(crate) fn leading_in(&self, variable: &Symbol, budget: &Budget) -> Result<Self> {
         self.coefficient(variable, self.degree_in(variable), budget)
     }
 
@@ -111,7 +111,7 @@ impl Polynomial {
         order: &VariableOrder,
         budget: &Budget,
     ) -> Result<Self> {
-        if self.is_constant() {
+        if self.is_scalar() {
             return Ok(self.clone());
         }
         let aligned = Aligned::new([self], order, budget)?;
@@ -130,12 +130,14 @@ impl Polynomial {
     }
 
     /// The lowest exponent of a variable.
-    pub(crate) fn lowest_in(&self, variable: &Variable) -> u64 {
-        self.variables().binary_search(variable).map_or(0, |at| self.terms().lowest_exponents()[at])
+    pub(crate) fn lowest_in(&self, variable: &Symbol) -> u64 {
+        self.generators()
+            .binary_search(variable)
+            .map_or(0, |at| self.terms().lowest_exponents()[at])
     }
 
     /// The terms in which a variable's exponent is below `end`.
-    pub(super) fn below_in(&self, variable: &Variable, end: u64, budget: &Budget) -> Result<Self> {
+    pub(super) fn below_in(&self, variable: &Symbol, end: u64, budget: &Budget) -> Result<Self> {
         self.map_in(variable, budget, |terms, at| {
             let power = Terms::monomial(terms.variables(), &Number::ONE, &[(at, end)]);
             Ok(terms.div_rem(&power, budget)?.1)
@@ -145,7 +147,7 @@ impl Polynomial {
     /// With each exponent of one variable replaced, zero too.
     pub(super) fn map_exponents_in(
         &self,
-        variable: &Variable,
+        variable: &Symbol,
         map: impl Fn(u64) -> u64,
         budget: &Budget,
     ) -> Result<Self> {
@@ -158,11 +160,7 @@ impl Polynomial {
     }
 
     /// The powers of one variable that occur, descending, with their coefficients.
-    pub(crate) fn powers_of(
-        &self,
-        variable: &Variable,
-        budget: &Budget,
-    ) -> Result<Vec<(u64, Self)>> {
+    pub(crate) fn powers_of(&self, variable: &Symbol, budget: &Budget) -> Result<Vec<(u64, Self)>> {
         let aligned = Aligned::led_by(variable, [self], budget)?;
         let powers = aligned.terms[0].coefficients_in(0, budget)?.into_iter().rev();
         powers.map(|(exponent, c)| Ok((exponent, aligned.polynomial(c, budget)?))).collect()
@@ -172,11 +170,11 @@ impl Polynomial {
     /// occur. The operation gets its position.
     pub(super) fn map_in(
         &self,
-        variable: &Variable,
+        variable: &Symbol,
         budget: &Budget,
         operation: impl FnOnce(&Terms, usize) -> Result<Terms, PolyError>,
     ) -> Result<Self> {
-        let mut variables = Cow::Borrowed(self.variables());
+        let mut variables = Cow::Borrowed(self.generators());
         let position = variables.binary_search(variable).unwrap_or_else(|gap| {
             variables.to_mut().insert(gap, variable.clone());
             gap

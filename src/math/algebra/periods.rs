@@ -1,11 +1,11 @@
 //! What repeats: orders, periods, logarithms and recurrences.
 
 use super::fields::refuse_generator;
-use super::{Coefficients, Math, Polynomial};
+use super::{Coefficients, Math, Polynomial, Symbol};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::ring::{Residues, Ring, with_residues};
-use crate::kernel::poly::{Domain, Modulus, Number, Terms, Variable};
+use crate::kernel::poly::{Domain, Modulus, Number, Terms};
 use crate::kernel::{self, RecurrenceField, Units, shortest_recurrence};
 use itertools::Itertools;
 use malachite::Natural;
@@ -89,7 +89,7 @@ impl RecurrenceField for Exact<'_> {
 }
 
 /// The monic characteristic polynomial of the shortest linear recurrence.
-pub(crate) fn recurrence(items: Vec<Math>, variable: &Variable, budget: &Budget) -> Result<Math> {
+pub(crate) fn recurrence(items: Vec<Math>, variable: &Symbol, budget: &Budget) -> Result<Math> {
     let ring = items
         .iter()
         .try_fold(Coefficients::Rationals, |all, item| all.join(item.coefficients(), budget))?;
@@ -99,7 +99,7 @@ pub(crate) fn recurrence(items: Vec<Math>, variable: &Variable, budget: &Budget)
         .into_iter()
         .map(|item| ring.modulus().map_or(Ok(item.clone()), |m| item.modulo(m, budget)))
         .try_collect()?;
-    if items.iter().any(|item| item.variables().contains(variable)) {
+    if items.iter().any(|item| item.generators().contains(variable)) {
         return Err(Error::new(format!("the items must not hold the variable {variable}")));
     } else if let (Some(modulus), Some(numbers)) =
         (ring.modulus(), items.iter().map(Math::as_number).collect::<Option<Vec<_>>>())

@@ -1,15 +1,17 @@
 //! A polynomial in named variables, and its ring operations.
 
 use super::fields::{at_generator, refuse_generator};
-use super::{Aligned, Coefficients};
+use super::symbol::Generators;
+use super::{Aligned, Coefficients, Symbol, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::big::WORKSPACE;
-use crate::kernel::poly::{Horner, Modulus, Number, PolyError, Terms, Variable, VariableOrder};
+use crate::kernel::poly::{Horner, Modulus, Number, PolyError, Terms};
 use crate::math::number_fields::{Algebraic, Tower};
 use itertools::Itertools;
 use malachite::Integer;
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 const ALPHABETICAL: &VariableOrder = &VariableOrder::ALPHABETICAL;
@@ -26,10 +28,10 @@ enum Form {
     Terms(Arc<Frame>, Arc<Terms>),
 }
 
-/// What the positions in the terms stand for: the variables, and then the generators.
+/// What the positions in the terms stand for: the symbols, and then the tower's generators.
 #[derive(Debug, PartialEq)]
 struct Frame {
-    variables: Vec<Variable>,
+    generators: Generators,
     tower: Tower,
 }
 
@@ -46,10 +48,10 @@ impl From<Number> for Polynomial {
     }
 }
 
-impl From<Variable> for Polynomial {
-    fn from(variable: Variable) -> Self {
+impl From<Symbol> for Polynomial {
+    fn from(symbol: Symbol) -> Self {
         thread_local!(static X: Horner = Horner::variable());
-        let frame = Frame { variables: vec![variable], tower: Tower::default() };
+        let frame = Frame { generators: Generators::new(vec![symbol]), tower: Tower::default() };
         Self(Form::Terms(frame.into(), X.with(|x| x.storage().clone())))
     }
 }
@@ -59,13 +61,13 @@ impl Polynomial {
     pub(crate) const ONE: Self = Self(Form::Number(Number::ONE));
 
     /// From terms over Q or modulo m, with a position for each of the variables.
-    pub(crate) fn new(variables: &[Variable], terms: Terms, budget: &Budget) -> Result<Self> {
+    pub(crate) fn new(variables: &[Symbol], terms: Terms, budget: &Budget) -> Result<Self> {
         Self::over(variables, &Tower::default(), terms, budget)
     }
 
     /// Drops the variables and the generators that are not needed, and sorts the variables.
     pub(super) fn over(
-        variables: &[Variable],
+        variables: &[Symbol],
         tower: &Tower,
         terms: Terms,
         budget: &Budget,
@@ -95,10 +97,13 @@ impl Polynomial {
         ))
     }
 
-    fn framed(variables: Vec<Variable>, tower: Tower, terms: Terms) -> Self {
+    fn framed(variables: Vec<Symbol>, tower: Tower, terms: Terms) -> Self {
         match terms.is_constant() {
             true => terms.leading_coefficient().into(),
-            false => Self(Form::Terms(Frame { variables, tower }.into(), terms.into())),
+            false => {
+                let frame = Frame { generators: Generators::new(variables), tower };
+                Self(Form::Terms(frame.into(), terms.into()))
+            }
         }
     }
 
@@ -118,16 +123,32 @@ impl Polynomial {
         }
     }
 
-    pub(crate) fn variables(&self) -> &[Variable] {
+    /// The symbols that it is a polynomial in, ascending.
+    pub(crate) fn generators(&self) -> &[Symbol] {
         match &self.0 {
             Form::Number(_) => &[],
-            Form::Terms(frame, _) => &frame.variables,
+            Form::Terms(frame, _) => frame.generators.all(),
         }
     }
 
+    /// The variables that its value depends on, alphabetically.
+    pub(crate) fn free_variables(&self) -> &[Symbol] {
+        match &self.0 {
+            Form::Number(_) => &[],
+            Form::Terms(frame, _) => frame.generators.free_variables(),
+        }
+    }
+
+    /// A total order of the ways in which polynomials are written.
+    pub(super) fn cmp_written(&self, other: &Self) -> Ordering {
+        let by_terms = || self.terms().cmp_written(&other.terms());
+        let by_towers = || self.tower().cmp_written(&other.tower());
+        self.generators().cmp(other.generators()).then_with(by_terms).then_with(by_towers)
+    }
+
     /// The first variable, or x for a constant.
-    pub(crate) fn first_variable(&self) -> Variable {
-        self.variables().first().cloned().unwrap_or_else(|| Variable::new("x"))
+    pub(crate) fn first_variable(&self) -> Symbol {
+        self.generators().first().cloned().unwrap_or_else(|| Symbol::named("x"))
     }
 
     pub(crate) fn coefficients(&self) -> Coefficients {
@@ -140,7 +161,7 @@ impl Polynomial {
         }
     }
 
-    /// The terms over [`variables`](Self::variables) and the tower.
+    /// The terms over [`generators`](Self::generators) and the tower.
     pub(crate) fn terms(&self) -> Cow<'_, Terms> {
         match &self.0 {
             Form::Number(number) => Cow::Owned(Terms::constant(0, number)),
@@ -165,14 +186,16 @@ impl Polynomial {
     }
 
     /// The variable, if that is all there is.
-    pub(crate) fn as_variable(&self) -> Option<&Variable> {
-        let [variable] = self.variables() else { return None };
+    pub(crate) fn as_variable(&self) -> Option<&Symbol> {
+        let [variable @ (Symbol::Name(_) | Symbol::Temporary(..))] = self.generators() else {
+            return None;
+        };
         self.to_horner()?.terms().eq([(1.into(), 1)]).then_some(variable)
     }
 
-    pub(crate) fn is_power_of_variable(&self) -> bool {
+    pub(crate) fn is_power_of_symbol(&self) -> bool {
         let is_monic_term = |horner: Horner| horner.terms().map(|term| term.0).eq([1]);
-        !self.is_constant() && self.to_horner().is_some_and(is_monic_term)
+        !self.is_scalar() && self.to_horner().is_some_and(is_monic_term)
     }
 
     /// The value, if it is an ordinary integer.
@@ -184,8 +207,9 @@ impl Polynomial {
         self.as_number().is_some_and(Number::is_zero)
     }
 
-    pub(crate) fn is_constant(&self) -> bool {
-        self.variables().is_empty()
+    /// Whether it is a coefficient and no more.
+    pub(crate) fn is_scalar(&self) -> bool {
+        self.generators().is_empty()
     }
 
     /// The memory that dropping this polynomial would free.
@@ -203,7 +227,7 @@ impl Polynomial {
         budget: &Budget,
         operation: impl FnOnce(&Terms) -> Result<Terms, PolyError>,
     ) -> Result<Self> {
-        Self::over(self.variables(), &self.tower(), operation(&self.terms())?, budget)
+        Self::over(self.generators(), &self.tower(), operation(&self.terms())?, budget)
     }
 
     pub(crate) fn modulo(&self, modulus: &Modulus, budget: &Budget) -> Result<Self> {
@@ -218,7 +242,11 @@ impl Polynomial {
             (_, own) => {
                 own.join(Coefficients::Residues(modulus.clone()), budget)?;
                 let terms = self.terms().modulo(modulus, budget)?;
-                Self::new(self.variables(), at_generator(terms, self.variables(), budget)?, budget)
+                Self::new(
+                    self.generators(),
+                    at_generator(terms, self.generators(), budget)?,
+                    budget,
+                )
             }
         }
     }
@@ -310,7 +338,7 @@ impl Polynomial {
             Form::Number(number) => Ok(number.pow(exponent, budget)?.into()),
             Form::Terms(frame, terms) if !frame.tower.is_empty() && *exponent >= 0 => {
                 let power = frame.tower.field(budget).pow(terms, exponent.unsigned_abs_ref())?;
-                Self::over(&frame.variables, &frame.tower, power, budget)
+                Self::over(frame.generators.all(), &frame.tower, power, budget)
             }
             Form::Terms(..) if *exponent < 0 => Err(PolyError::NegativeExponent.into()),
             Form::Terms(..) => {

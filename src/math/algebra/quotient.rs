@@ -3,10 +3,11 @@
 //! Sums and products follow Henrici (1956): they take gcds of the operands' parts, which are small
 //! and usually 1, and not of the result's.
 
-use super::{Form, Math, Origin, Polynomial};
+use super::symbol::Generators;
+use super::{Form, Math, Origin, Polynomial, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::kernel::poly::{Modulus, Number, Variable, VariableOrder};
+use crate::kernel::poly::{Modulus, Number};
 use itertools::Itertools;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Gcd, Lcm};
@@ -18,16 +19,16 @@ const ALPHABETICAL: &VariableOrder = &VariableOrder::ALPHABETICAL;
 pub(super) struct Quotient {
     pub(super) numerator: Polynomial,
     pub(super) denominator: Polynomial,
-    /// Those of both parts, alphabetically.
-    pub(super) variables: Vec<Variable>,
+    /// Those of both parts.
+    pub(super) generators: Generators,
 }
 
 /// The gcd of two polynomials, and each of them without it.
 fn cancel(a: &Polynomial, b: &Polynomial, budget: &Budget) -> Result<[Polynomial; 3]> {
-    let is_unit = |p: &Polynomial| p.is_constant() && !p.is_zero();
+    let is_unit = |p: &Polynomial| p.is_scalar() && !p.is_zero();
     let shared =
         if is_unit(a) || is_unit(b) { Polynomial::ONE } else { a.gcd(b, ALPHABETICAL, budget)? };
-    if shared.is_constant() {
+    if shared.is_scalar() {
         return Ok([Polynomial::ONE, a.clone(), b.clone()]);
     }
     let (a, b) = (a.div_exact(&shared, budget)?, b.div_exact(&shared, budget)?);
@@ -74,13 +75,13 @@ impl Math {
     ) -> Result<Self> {
         let unit = below.leading_coefficient(ALPHABETICAL, budget)?;
         let numerator = above.div_exact(&unit, budget)?;
-        if below.is_constant() || numerator.is_zero() {
+        if below.is_scalar() || numerator.is_zero() {
             return Ok(numerator.into());
         }
         let denominator = below.div_exact(&unit, budget)?;
-        let variables =
-            numerator.variables().iter().merge(denominator.variables()).dedup().cloned().collect();
-        let quotient = Quotient { numerator, denominator, variables };
+        let both = numerator.generators().iter().merge(denominator.generators()).dedup();
+        let generators = Generators::new(both.cloned().collect());
+        let quotient = Quotient { numerator, denominator, generators };
         Ok(Self { form: Form::Quotient(quotient.into()), origin: Origin::Exact })
     }
 

@@ -1,9 +1,9 @@
 //! The roots of a polynomial in one variable.
 
-use super::{Aligned, Coefficients, Math, Polynomial};
+use super::{Aligned, Coefficients, Math, Polynomial, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::kernel::poly::{Number, Terms, VariableOrder};
+use crate::kernel::poly::{Number, Terms};
 use crate::kernel::{self, Decimal, Effort, Interval};
 use crate::math::number_fields::{Algebraic, Conjugates, Tower};
 use itertools::Itertools;

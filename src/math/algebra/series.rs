@@ -1,9 +1,9 @@
 //! A quotient near a point: its series and its limit.
 
-use super::{Math, Polynomial, Univariate};
+use super::{Math, Polynomial, Symbol, Univariate};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::{MAX_EXPONENT, PolyError, Variable};
+use crate::kernel::poly::{MAX_EXPONENT, PolyError};
 use std::cmp::Ordering;
 
 #[derive(Clone, Debug)]
@@ -43,22 +43,17 @@ struct Local {
 
 impl Polynomial {
     /// `variable^degree · p(1/variable)`, for at least its own degree.
-    pub(crate) fn reversed(
-        &self,
-        variable: &Variable,
-        degree: u64,
-        budget: &Budget,
-    ) -> Result<Self> {
+    pub(crate) fn reversed(&self, variable: &Symbol, degree: u64, budget: &Budget) -> Result<Self> {
         self.map_exponents_in(variable, |exponent| degree - exponent, budget)
     }
 }
 
 impl Math {
     /// For a value that is not zero.
-    fn near(&self, variable: &Variable, point: &Point, budget: &Budget) -> Result<Local> {
+    fn near(&self, variable: &Symbol, point: &Point, budget: &Budget) -> Result<Local> {
         let t = Self::from(variable.clone());
         let value = match point {
-            Point::Finite(at) if at.variables().contains(variable) => {
+            Point::Finite(at) if at.generators().contains(variable) => {
                 return Err(Error::new(format!("the point must not hold the variable {variable}")));
             }
             Point::Finite(at) if at.is_zero() => self.add(at, budget)?,
@@ -79,7 +74,7 @@ impl Math {
     /// The terms of the series about a point whose orders are below `end`.
     pub(crate) fn series(
         &self,
-        variable: &Variable,
+        variable: &Symbol,
         point: &Point,
         end: u64,
         budget: &Budget,
@@ -124,7 +119,7 @@ impl Math {
 
     pub(crate) fn limit(
         &self,
-        variable: &Variable,
+        variable: &Symbol,
         point: &Point,
         budget: &Budget,
     ) -> Result<Result<Self, Infinite>> {

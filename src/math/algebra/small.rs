@@ -2,11 +2,11 @@
 //!
 //! Each operation gives `None` once its result would not be small.
 
-use super::{Math, Polynomial};
+use super::{Math, Polynomial, Symbol};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::poly::powering::try_power;
-use crate::kernel::poly::{Number, Terms, Variable};
+use crate::kernel::poly::{Number, Terms};
 
 /// Each has a byte of a key, whose top bit shows when the exponent is about to overflow.
 pub(crate) const MAX_VARIABLES: usize = 8;
@@ -62,7 +62,7 @@ pub(crate) enum Short {
 impl Short {
     /// The variables are in order.
     #[inline]
-    pub(crate) fn into_math(self, variables: &[Variable], budget: &Budget) -> Result<Math> {
+    pub(crate) fn into_math(self, variables: &[Symbol], budget: &Budget) -> Result<Math> {
         match self {
             Self::Word(n) => Ok(Number::word(n).into()),
             Self::Terms(terms) => {

@@ -1,15 +1,15 @@
 //! Puts values in the place of variables.
 
-use super::{Aligned, Coefficients, Math, Polynomial};
+use super::{Aligned, Coefficients, Math, Polynomial, Symbol, VariableOrder, generator_of};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::{Modulus, Number, Variable, VariableOrder};
+use crate::kernel::poly::{Modulus, Number};
 use itertools::Itertools;
 use std::borrow::Cow;
 
 impl Math {
     /// Replaces the variables all at once.
-    pub(crate) fn substitute(&self, values: &[(Variable, Self)], budget: &Budget) -> Result<Self> {
+    pub(crate) fn substitute(&self, values: &[(Symbol, Self)], budget: &Budget) -> Result<Self> {
         let origin = values.iter().fold(self.origin, |all, (_, value)| all.and(value.origin));
         let [above, below] = self.parts();
         let value = above.at(values, budget)?;
@@ -33,14 +33,13 @@ impl Polynomial {
     }
 
     /// At a quotient a/b, a polynomial of degree n is `Σ c·a^k·b^(n - k)` over `b^n`.
-    fn at(&self, values: &[(Variable, Math)], budget: &Budget) -> Result<Math> {
+    fn at(&self, values: &[(Symbol, Math)], budget: &Budget) -> Result<Math> {
         let (mut above, mut below, mut parts) = (self.clone(), Self::ONE, Vec::new());
         for (variable, value) in values {
             let [a, b] = value.parts();
             parts.push((variable.clone(), a.clone()));
             if value.as_polynomial().is_none() {
-                let (degree, partner) =
-                    (above.degree_in(variable), Variable::hidden(usize::MAX - parts.len()));
+                let (degree, partner) = (above.degree_in(variable), Symbol::temporary("w"));
                 let marker = Self::from(partner.clone());
                 let order = VariableOrder::new(vec![variable.clone(), partner.clone()]);
                 let (whole, own) = (above, Self::from(variable.clone()));
@@ -61,16 +60,16 @@ impl Polynomial {
         Math::ratio(&above.substitute(&parts, budget)?, &below, budget)
     }
 
-    fn substitute(&self, values: &[(Variable, Self)], budget: &Budget) -> Result<Self> {
+    fn substitute(&self, values: &[(Symbol, Self)], budget: &Budget) -> Result<Self> {
         let rings = values.iter().map(|(_, value)| value.coefficients()).collect_vec();
         let modulus = Modulus::common(rings.iter().map(Coefficients::modulus))?.cloned();
         // A variable that gets a value is not the generator, even if it has that name.
-        let generator = modulus.as_ref().and_then(Modulus::galois).map(|field| &field.generator);
+        let generator = modulus.as_ref().and_then(generator_of);
         if let Some(at) = values
             .iter()
-            .position(|(own, _)| Some(own) == generator && self.variables().contains(own))
+            .position(|(own, _)| Some(own) == generator.as_ref() && self.generators().contains(own))
         {
-            let (mut values, stand_in) = (values.to_vec(), Variable::new("#generator"));
+            let (mut values, stand_in) = (values.to_vec(), Symbol::temporary("a"));
             let renaming =
                 [(std::mem::replace(&mut values[at].0, stand_in.clone()), stand_in.into())];
             return self.substitute(&renaming, budget)?.substitute(&values, budget);
@@ -79,7 +78,7 @@ impl Polynomial {
             modulus.map_or_else(|| Ok(self.clone()), |modulus| self.modulo(&modulus, budget))?;
         let (mut numbers, mut polynomials) = (Vec::new(), Vec::new());
         for (variable, value) in values {
-            match (this.variables().binary_search(variable), value.as_number()) {
+            match (this.generators().binary_search(variable), value.as_number()) {
                 (Ok(position), Some(number)) => numbers.push((position, number.clone())),
                 (Ok(position), None) => polynomials.push((position, value)),
                 (Err(_), _) => {}
@@ -93,10 +92,12 @@ impl Polynomial {
             }
             (terms, _) => Cow::Owned(terms.specialise(&numbers, budget)?),
         };
-        // With names that nobody can type, a later value cannot capture an earlier one's variables.
-        let mut variables = this.variables().to_vec();
+        // With temporaries, a later value cannot capture an earlier one's variables.
+        let mut variables = this.generators().to_vec();
         if polynomials.len() > 1 {
-            polynomials.iter().for_each(|&(at, _)| variables[at] = Variable::hidden(at));
+            polynomials
+                .iter()
+                .for_each(|&(at, _)| variables[at] = Symbol::temporary(variables[at].name()));
         }
         let mut result = Self::over(&variables, &this.tower(), terms.into_owned(), budget)?;
         for (position, value) in polynomials {

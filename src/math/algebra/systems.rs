@@ -3,12 +3,12 @@
 //! The generators of a number field count as further variables here, with their relations as
 //! further polynomials.
 
-use super::{Aligned, Coefficients, Polynomial, Root};
+use super::{Aligned, Coefficients, Polynomial, Root, Symbol, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel;
 use crate::kernel::groebner::{self, Order, Zeros};
-use crate::kernel::poly::{Terms, Variable, VariableOrder};
+use crate::kernel::poly::Terms;
 use crate::math::number_fields::DEFAULT_DIGITS;
 use itertools::Itertools;
 
@@ -31,7 +31,7 @@ impl TermOrder {
         }
     }
 
-    fn over(self, variables: &[Variable]) -> Order {
+    fn over(self, variables: &[Symbol]) -> Order {
         match self {
             Self::Lex => Order::LEX,
             Self::Grevlex => Order { graded: variables.len() },
@@ -93,7 +93,7 @@ impl Polynomial {
 /// is irrational.
 pub(crate) fn echelon(
     equations: &[Polynomial],
-    unknowns: &[Variable],
+    unknowns: &[Symbol],
     budget: &Budget,
 ) -> Result<Option<Vec<Polynomial>>> {
     let aligned = Aligned::over(unknowns.into(), equations, budget)?;
@@ -110,7 +110,7 @@ pub(crate) fn echelon(
 /// or those in a finite field. They ascend by their coordinates, in the order of roots.
 pub(crate) fn zeros(
     equations: &[Polynomial],
-    unknowns: &[Variable],
+    unknowns: &[Symbol],
     budget: &Budget,
 ) -> Result<Zeros<Vec<Vec<Root>>>> {
     let aligned = Aligned::over(unknowns.into(), equations, budget)?;

@@ -1,14 +1,14 @@
 //! Polynomials in one chosen variable, whose coefficients may be quotients in the others.
 
-use super::{Aligned, Math, Polynomial};
+use super::{Aligned, Math, Polynomial, Symbol, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::{PolyError, Variable, VariableOrder};
+use crate::kernel::poly::PolyError;
 
 /// Operations in one variable, on values that do not have it in their denominators.
 #[derive(Clone, Copy)]
 pub(crate) struct Univariate<'a> {
-    pub(crate) variable: &'a Variable,
+    pub(crate) variable: &'a Symbol,
     pub(crate) budget: &'a Budget,
 }
 
@@ -49,7 +49,7 @@ impl Univariate<'_> {
         let (budget, [a, b], [c, d]) = (self.budget, f.parts(), g.parts());
         let steps = (self.degree(f) + 1).saturating_sub(self.degree(g));
         let scale = match c.leading_in(self.variable, budget)? {
-            leading if leading.is_constant() => Polynomial::ONE,
+            leading if leading.is_scalar() => Polynomial::ONE,
             leading => leading.pow(&steps.into(), budget)?,
         };
         let [quotient, remainder] =
@@ -65,7 +65,7 @@ impl Univariate<'_> {
     /// The remainder of [`div_rem`](Self::div_rem), which is quick even for a huge degree.
     pub(crate) fn rem(self, f: &Math, g: &Math) -> Result<Math> {
         let ([a, b], c) = (f.parts(), g.parts()[0]);
-        if self.degree(g) > 0 && c.leading_in(self.variable, self.budget)?.is_constant() {
+        if self.degree(g) > 0 && c.leading_in(self.variable, self.budget)?.is_scalar() {
             let order = VariableOrder::new(vec![self.variable.clone()]);
             return Math::ratio(&a.rem(c, &order, self.budget)?, b, self.budget);
         }
@@ -75,7 +75,7 @@ impl Univariate<'_> {
     /// The s of least degree with `s·f = target` modulo g. f and g must be coprime.
     pub(super) fn solve_modulo(self, f: &Math, target: &Math, g: &Math) -> Result<Math> {
         let (budget, f) = (self.budget, self.rem(f, g)?);
-        let is_alone = |p: &Math| p.variables().iter().all(|own| own == self.variable);
+        let is_alone = |p: &Math| p.generators().iter().all(|own| own == self.variable);
         let (shared, cofactor) = if self.degree(&f) > 0 && is_alone(&f) && is_alone(g) {
             let [shared, cofactor, _] = f.parts()[0].bezout(g.parts()[0], budget)?;
             (shared.into(), cofactor.into())

@@ -1,13 +1,11 @@
 //! The working of a division, an evaluation or a gcd, done by the methods taught at school.
 
 use super::division::divide_integers;
-use super::{Aligned, Coefficients, Math, Origin};
+use super::{Aligned, Coefficients, Math, Origin, Symbol, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::ring::Integers;
-use crate::kernel::poly::{
-    Domain, Number, PolyError, Terms, Variable, VariableOrder, monomial_quotient,
-};
+use crate::kernel::poly::{Domain, Number, PolyError, Terms, monomial_quotient};
 use malachite::base::num::logic::traits::SignificantBits;
 
 /// The most terms in a line, steps, and bits in a number that are worth showing.
@@ -17,7 +15,7 @@ const MOST_BITS: u64 = 330;
 
 #[derive(Debug)]
 pub(crate) struct Steps {
-    pub(crate) variables: Vec<Variable>,
+    pub(crate) variables: Vec<Symbol>,
     pub(crate) working: Working,
     pub(crate) origin: Origin,
 }

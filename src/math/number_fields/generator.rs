@@ -7,6 +7,7 @@ use crate::kernel::big::WORKSPACE;
 use malachite::base::num::arithmetic::traits::FloorRoot;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
+use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, PoisonError};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -42,18 +43,26 @@ pub(super) enum Definition {
     Nested(Algebraic, u64),
 }
 
+impl Definition {
+    fn cmp_written(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Listed(a, i), Self::Listed(b, j)) => {
+                i.cmp(j).then_with(|| a.polynomial().cmp_written(b.polynomial()))
+            }
+            (Self::Nested(a, m), Self::Nested(b, n)) => m
+                .cmp(n)
+                .then_with(|| a.terms.cmp_written(&b.terms))
+                .then_with(|| a.tower.cmp_written(&b.tower)),
+            (Self::Listed(..), Self::Nested(..)) => Ordering::Less,
+            (Self::Nested(..), Self::Listed(..)) => Ordering::Greater,
+        }
+    }
+}
+
 /// Equal definitions. Two others may still define one number.
 impl PartialEq for Root {
     fn eq(&self, other: &Self) -> bool {
-        match (&self.definition, &other.definition) {
-            (Definition::Listed(a, i), Definition::Listed(b, j)) => {
-                i == j && a.polynomial() == b.polynomial()
-            }
-            (Definition::Nested(a, m), Definition::Nested(b, n)) => {
-                m == n && a.tower == b.tower && a.terms == b.terms
-            }
-            _ => false,
-        }
+        self.definition.cmp_written(&other.definition).is_eq()
     }
 }
 
@@ -63,6 +72,16 @@ impl Generator {
             Self::Radical(_) => true,
             Self::ImaginaryUnit => false,
             Self::Root(root) => root.is_real,
+        }
+    }
+
+    pub(super) fn cmp_written(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Radical(a), Self::Radical(b)) => (&a.base, a.index).cmp(&(&b.base, b.index)),
+            (Self::Root(a), Self::Root(b)) => a.definition.cmp_written(&b.definition),
+            (Self::ImaginaryUnit, Self::ImaginaryUnit) => Ordering::Equal,
+            (Self::Radical(_), _) | (_, Self::Root(_)) => Ordering::Less,
+            (Self::Root(_), _) | (_, Self::Radical(_)) => Ordering::Greater,
         }
     }
 

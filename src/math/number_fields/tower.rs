@@ -13,6 +13,7 @@ use crate::kernel::poly::{Number, Terms};
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::Gcd;
 use malachite::{Integer, Natural};
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 /// The default has no generators, and is Q. Clones are cheap.
@@ -165,6 +166,14 @@ impl Tower {
     /// Whether it has no generator but i.
     pub(crate) fn is_gaussian(&self) -> bool {
         self.generators().all(|generator| *generator == Generator::ImaginaryUnit)
+    }
+
+    /// A total order, in which only equal towers tie.
+    pub(crate) fn cmp_written(&self, other: &Self) -> Ordering {
+        self.len().cmp(&other.len()).then_with(|| {
+            let orders = self.generators().zip(other.generators()).map(|(a, b)| a.cmp_written(b));
+            orders.fold(Ordering::Equal, Ordering::then)
+        })
     }
 }
 

@@ -5,16 +5,11 @@ use super::problem::Equations;
 use super::{Coordinate, Points, Solver};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::kernel::poly::Variable;
-use crate::math::{self, Math, Polynomial};
+use crate::math::{self, Math, Polynomial, Symbol};
 use itertools::Itertools;
 
 /// The coefficient of each unknown in a linear polynomial, and then what is left.
-pub(super) fn row(
-    f: &Polynomial,
-    unknowns: &[Variable],
-    budget: &Budget,
-) -> Result<Vec<Polynomial>> {
+pub(super) fn row(f: &Polynomial, unknowns: &[Symbol], budget: &Budget) -> Result<Vec<Polynomial>> {
     let mut entries: Vec<_> =
         unknowns.iter().map(|unknown| f.coefficient(unknown, 1, budget)).try_collect()?;
     entries.push(
@@ -54,7 +49,7 @@ impl Solver<'_> {
     }
 
     /// The root of a polynomial of degree 1 in an unknown.
-    pub(super) fn solved_for(&mut self, f: &Polynomial, unknown: &Variable) -> Result<Math> {
+    pub(super) fn solved_for(&mut self, f: &Polynomial, unknown: &Symbol) -> Result<Math> {
         let leading = f.coefficient(unknown, 1, self.budget)?;
         self.assume_nonzero(&leading)?;
         Math::ratio(

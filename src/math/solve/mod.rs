@@ -11,19 +11,18 @@ mod systems;
 
 pub(crate) use explain::{Block, Explanation, Phrase, Piece};
 pub(crate) use problem::{Atom, Domain, Problem, Radical, Relation};
-pub(crate) use solutions::{Coordinate, End, Set, Solutions, root_sign};
+pub(crate) use solutions::{Coordinate, End, Set, Solutions};
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::{Variable, VariableOrder, list_variables};
-use crate::math::Polynomial;
+use crate::math::{Polynomial, Symbol, VariableOrder, list_variables};
 use problem::Equations;
 use real_line::RealLine;
 use solutions::Assumed;
 
 /// What the methods share while they work on one problem.
 struct Solver<'a> {
-    unknowns: &'a [Variable],
+    unknowns: &'a [Symbol],
     assumed: Assumed,
     order: &'a VariableOrder,
     budget: &'a Budget,
@@ -92,7 +91,7 @@ impl Problem {
     }
 
     /// An error unless everything but the unknowns is a real number.
-    fn check_real(&self, what: &str, parameters: &[Variable], budget: &Budget) -> Result<()> {
+    fn check_real(&self, what: &str, parameters: &[Symbol], budget: &Budget) -> Result<()> {
         if !parameters.is_empty() {
             let names = list_variables(parameters);
             return Err(Error::new(format!(

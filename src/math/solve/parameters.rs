@@ -2,11 +2,11 @@
 //! into the others, until one equation in one unknown is left. That is solved a factor at a time.
 
 use super::problem::Equations;
-use super::{Coordinate, Points, Solver, root_sign};
+use super::{Coordinate, Points, Radical, Solver};
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::{Number, Variable};
+use crate::kernel::poly::Number;
 use crate::math::number_fields::DEFAULT_DIGITS;
-use crate::math::{Math, Polynomial, Univariate};
+use crate::math::{Function, Math, Polynomial, Symbol, Univariate};
 use itertools::Itertools;
 
 fn out_of_reach(what: &str) -> Error {
@@ -53,7 +53,7 @@ impl Solver<'_> {
     fn roots_in(
         &mut self,
         f: &Polynomial,
-        unknown: &Variable,
+        unknown: &Symbol,
         nonzero: &[Polynomial],
     ) -> Result<Vec<Coordinate>> {
         let (mut numeric, mut roots, budget) = (Polynomial::ONE, Vec::new(), self.budget);
@@ -70,7 +70,9 @@ impl Solver<'_> {
                 continue;
             }
             match factor.degree_in(unknown) {
-                _ if factor.variables().len() == 1 => numeric = numeric.mul(&factor, budget)?,
+                _ if factor.free_variables().len() == 1 => {
+                    numeric = numeric.mul(&factor, budget)?
+                }
                 1 => roots.push(Coordinate::Value(self.solved_for(&factor, unknown)?)),
                 2 if factor.coefficients().modulus().is_none() => {
                     roots.extend(self.quadratic_formula(&factor, unknown)?)
@@ -87,7 +89,7 @@ impl Solver<'_> {
             .collect())
     }
 
-    fn quadratic_formula(&mut self, f: &Polynomial, unknown: &Variable) -> Result<[Coordinate; 2]> {
+    fn quadratic_formula(&mut self, f: &Polynomial, unknown: &Symbol) -> Result<[Coordinate; 2]> {
         let budget = self.budget;
         let leading =
             Math::from(f.leading_in(unknown, budget)?.leading_coefficient(self.order, budget)?);
@@ -109,18 +111,17 @@ impl Solver<'_> {
             outside = outside.mul(&factor.pow(&(times / 2).into(), budget)?, budget)?;
         }
         let radicand = discriminant.div_exact(&outside.mul(&outside, budget)?, budget)?;
-        let root = if radicand.is_constant() {
+        let root = if radicand.is_scalar() {
             Math::from(radicand.clone()).root(2, budget)?
         } else {
-            root_sign().into()
+            Symbol::applied(Function::Root(2), vec![radicand.into()]).into()
         };
         let (reach, middle, below) = (
             root.mul(&outside.into(), budget)?,
             Math::from(b.neg(budget)?),
             a.add(&a, budget)?.into(),
         );
-        let coordinate =
-            |above: Math| Ok::<_, Error>(formula(above.div(&below, budget)?, &radicand));
+        let coordinate = |above: Math| above.div(&below, budget).map(Coordinate::Value);
         Ok([coordinate(middle.sub(&reach, budget)?)?, coordinate(middle.add(&reach, budget)?)?])
     }
 
@@ -128,31 +129,26 @@ impl Solver<'_> {
     fn put_back(
         &self,
         last: Coordinate,
-        unknown: &Variable,
-        eliminated: &[(Variable, Math)],
+        unknown: &Symbol,
+        eliminated: &[(Symbol, Math)],
     ) -> Result<Vec<Coordinate>> {
-        let (sign, budget) = (root_sign(), self.budget);
-        let (value, radicand) = match last {
-            Coordinate::Root(root) => (root.value(budget)?.into(), Polynomial::ONE),
-            Coordinate::Value(value) => (value, Polynomial::ONE),
-            Coordinate::Formula(value, radicand) => (value, radicand),
-            Coordinate::Free => (unknown.clone().into(), Polynomial::ONE),
+        let budget = self.budget;
+        let value: Math = match last {
+            Coordinate::Root(root) => root.value(budget)?.into(),
+            Coordinate::Value(value) => value,
+            Coordinate::Free => unknown.clone().into(),
         };
-        let ring = Univariate { variable: &sign, budget };
-        let (relation, mut values) =
-            (ring.power(2)?.sub(&radicand.clone().into(), budget)?, vec![(unknown.clone(), value)]);
+        let root = value.generators().last().cloned().and_then(Radical::of);
+        let mut values = vec![(unknown.clone(), value)];
         for (unknown, value) in eliminated.iter().rev() {
-            values
-                .push((unknown.clone(), ring.rem(&value.substitute(&values, budget)?, &relation)?));
+            let mut value = value.substitute(&values, budget)?;
+            if let Some(root) = &root {
+                let ring = Univariate { variable: &root.variable, budget };
+                value = ring.rem(&value, &root.relation(budget)?.into())?;
+            }
+            values.push((unknown.clone(), value));
         }
         values.sort_by_key(|(own, _)| self.unknowns.iter().position(|unknown| unknown == own));
-        Ok(values.into_iter().map(|(_, value)| formula(value, &radicand)).collect())
-    }
-}
-
-fn formula(value: Math, radicand: &Polynomial) -> Coordinate {
-    match value.variables().contains(&root_sign()) {
-        true => Coordinate::Formula(value, radicand.clone()),
-        false => Coordinate::Value(value),
+        Ok(values.into_iter().map(|(_, value)| Coordinate::Value(value)).collect())
     }
 }

@@ -3,15 +3,14 @@
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::stack::deep;
-use crate::kernel::poly::{Modulus, Variable};
-use crate::math::Comparison;
-use crate::math::{Math, Origin, Polynomial};
+use crate::kernel::poly::Modulus;
+use crate::math::{Comparison, Function, Math, Origin, Polynomial, Symbol, generator_of};
 use itertools::Itertools;
 
 #[derive(Debug)]
 pub(crate) struct Problem {
     pub(crate) relation: Relation,
-    pub(crate) unknowns: Vec<Variable>,
+    pub(crate) unknowns: Vec<Symbol>,
 }
 
 #[derive(Debug)]
@@ -41,13 +40,23 @@ pub(crate) struct Domain {
 /// A variable that stands for a real root or an absolute value.
 #[derive(Clone, Debug)]
 pub(crate) struct Radical {
-    pub(crate) variable: Variable,
+    pub(crate) variable: Symbol,
     pub(crate) argument: Math,
     /// `None` for an absolute value.
     pub(crate) index: Option<u64>,
 }
 
 impl Radical {
+    /// `None` for a variable.
+    pub(crate) fn of(symbol: Symbol) -> Option<Self> {
+        let applied = symbol.as_applied()?;
+        let index = match applied.function {
+            Function::Root(index) => Some(index),
+            Function::Abs => None,
+        };
+        Some(Self { argument: applied.arguments[0].clone(), index, variable: symbol })
+    }
+
     /// A polynomial that is zero at its value, and at the other roots.
     pub(super) fn relation(&self, budget: &Budget) -> Result<Polynomial> {
         let (index, times) = self.index.map_or((2, 2), |index| (index, 1));
@@ -88,18 +97,12 @@ impl Relation {
         all.unique_by(|radical| &radical.variable).collect()
     }
 
-    /// Alphabetically, without those that stand for radicals or the generator of a field.
-    pub(crate) fn variables(&self) -> Vec<Variable> {
-        let (values, radicals) = (self.atoms().into_iter().flat_map(Atom::values), self.radicals());
-        let all = values.flat_map(|value| value.variables().to_vec()).unique();
-        let generator =
-            self.modulus().and_then(|modulus| Some(modulus.galois()?.generator.clone()));
-        all.filter(|variable| {
-            Some(variable) != generator.as_ref()
-                && radicals.iter().all(|radical| radical.variable != *variable)
-        })
-        .sorted()
-        .collect()
+    /// Alphabetically, without the generator of a field.
+    pub(crate) fn variables(&self) -> Vec<Symbol> {
+        let values = self.atoms().into_iter().flat_map(Atom::values);
+        let all = values.flat_map(|value| value.free_variables().to_vec()).unique();
+        let generator = self.modulus().as_ref().and_then(generator_of);
+        all.filter(|variable| Some(variable) != generator.as_ref()).sorted().collect()
     }
 
     pub(crate) fn modulus(&self) -> Option<Modulus> {

@@ -7,17 +7,17 @@
 use super::{Atom, Coordinate, End, Radical, Relation, Set};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::{Number, Variable, VariableOrder};
+use crate::kernel::poly::Number;
 use crate::math::number_fields::DEFAULT_DIGITS;
-use crate::math::{Math, Polynomial, Root};
+use crate::math::{Math, Polynomial, Root, Symbol, VariableOrder};
 use itertools::Itertools;
 use malachite::Rational;
 use std::cmp::Ordering;
 
-type Values = Vec<(Variable, Math)>;
+type Values = Vec<(Symbol, Math)>;
 
 pub(super) struct RealLine<'a> {
-    unknown: &'a Variable,
+    unknown: &'a Symbol,
     budget: &'a Budget,
     /// Its real roots are the cuts.
     polynomial: Polynomial,
@@ -31,7 +31,7 @@ pub(super) struct RealLine<'a> {
 impl<'a> RealLine<'a> {
     pub(super) fn new(
         relation: &Relation,
-        unknown: &'a Variable,
+        unknown: &'a Symbol,
         budget: &'a Budget,
     ) -> Result<Self> {
         let mut line = Self {
@@ -95,7 +95,7 @@ impl<'a> RealLine<'a> {
     }
 
     /// `None` if the denominator becomes zero.
-    fn substituted(&self, value: &Math, values: &[(Variable, Math)]) -> Result<Option<Math>> {
+    fn substituted(&self, value: &Math, values: &[(Symbol, Math)]) -> Result<Option<Math>> {
         let [above, below] =
             value.parts().map(|part| Math::from(part.clone()).substitute(values, self.budget));
         let below = below?;
@@ -149,7 +149,7 @@ impl<'a> RealLine<'a> {
     /// f is a root z of the product of the conjugates of z - f. Those that are zero throughout give
     /// a power of z, and the others vanish only where the next coefficient does.
     fn without_roots(&self, f: &Polynomial, roots: &[Radical]) -> Result<Polynomial> {
-        let (z, budget) = (Variable::hidden(0), self.budget);
+        let (z, budget) = (Symbol::temporary("z"), self.budget);
         let mut norm = Polynomial::from(z.clone()).sub(f, budget)?;
         for root in roots.iter().rev() {
             if norm.degree_in(&root.variable) > 0 {

@@ -3,8 +3,7 @@
 use super::Problem;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::kernel::poly::{Variable, VariableOrder};
-use crate::math::{Math, Origin, Polynomial, Root};
+use crate::math::{Math, Origin, Polynomial, Root, Symbol, VariableOrder};
 
 #[derive(Debug)]
 pub(crate) struct Solutions {
@@ -28,10 +27,8 @@ pub(crate) enum Set {
 #[derive(Clone, Debug)]
 pub(crate) enum Coordinate {
     Root(Root),
-    /// It may hold parameters, and unknowns that are free.
+    /// It may hold parameters and a root of them, and unknowns that are free.
     Value(Math),
-    /// The same, and [`root_sign`] in it stands for a square root of the polynomial.
-    Formula(Math, Polynomial),
     Free,
 }
 
@@ -39,11 +36,6 @@ pub(crate) enum Coordinate {
 pub(crate) struct End {
     pub(crate) value: Math,
     pub(crate) is_included: bool,
-}
-
-/// A variable that nobody can type, and that sorts after the letters.
-pub(crate) fn root_sign() -> Variable {
-    Variable::new("√")
 }
 
 impl Solutions {
@@ -57,8 +49,8 @@ impl Solutions {
     /// Whether they are points that can be computed with.
     pub(crate) fn can_be_listed(&self) -> bool {
         let is_value = |coordinate: &Coordinate| match coordinate {
-            Coordinate::Root(_) | Coordinate::Value(_) => true,
-            Coordinate::Formula(..) => false,
+            Coordinate::Root(_) => true,
+            Coordinate::Value(value) => value.generators() == value.free_variables(),
             Coordinate::Free => self.is_system,
         };
         matches!(self.set, Set::Points(_)) && self.points().iter().flatten().all(is_value)
@@ -66,10 +58,10 @@ impl Solutions {
 
     /// The coordinates of one of those.
     pub(crate) fn values(&self, point: &[Coordinate], budget: &Budget) -> Result<Vec<Math>> {
-        let value = |(coordinate, unknown): (&Coordinate, &Variable)| {
+        let value = |(coordinate, unknown): (&Coordinate, &Symbol)| {
             let value = match coordinate {
                 Coordinate::Root(root) => root.value(budget)?.into(),
-                Coordinate::Value(value) | Coordinate::Formula(value, _) => value.clone(),
+                Coordinate::Value(value) => value.clone(),
                 Coordinate::Free => unknown.clone().into(),
             };
             Ok(value.also_from(self.origin))
@@ -90,7 +82,7 @@ impl Assumed {
         order: &VariableOrder,
         budget: &Budget,
     ) -> Result<()> {
-        if polynomial.is_constant() {
+        if polynomial.is_scalar() {
             return Ok(());
         }
         for (factor, _) in polynomial.factor_over(&[], order, budget)?.factors {

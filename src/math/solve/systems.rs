@@ -4,9 +4,8 @@ use super::problem::Equations;
 use super::{Coordinate, Points, Radical, Solver};
 use crate::base::error::{Error, Result};
 use crate::kernel::groebner::Zeros;
-use crate::kernel::poly::Variable;
 use crate::math::number_fields::DEFAULT_DIGITS;
-use crate::math::{self, Polynomial, Root};
+use crate::math::{self, Polynomial, Root, Symbol};
 use itertools::Itertools;
 
 impl Solver<'_> {
@@ -21,7 +20,7 @@ impl Solver<'_> {
         }
         for divisor in &equations.nonzero {
             let mut excluded = shared.gcd(divisor, order, budget)?;
-            while !excluded.is_constant() {
+            while !excluded.is_scalar() {
                 shared = shared.div_exact(&excluded, budget)?;
                 excluded = shared.gcd(&excluded, order, budget)?;
             }
@@ -74,15 +73,14 @@ impl Solver<'_> {
     fn zeros(
         &self,
         Equations { mut zero, nonzero }: Equations,
-        more: Vec<Variable>,
+        more: Vec<Symbol>,
     ) -> Result<Result<Vec<Vec<Root>>, usize>> {
         let (mut unknowns, budget) = ([self.unknowns, &more].concat(), self.budget);
         // What is not zero has a reciprocal, which is an unknown of its own.
-        for (at, divisor) in nonzero.iter().enumerate() {
-            unknowns.push(Variable::hidden(at));
-            zero.push(
-                divisor.mul(&Variable::hidden(at).into(), budget)?.sub(&Polynomial::ONE, budget)?,
-            );
+        for divisor in nonzero {
+            let reciprocal = Symbol::temporary("r");
+            unknowns.push(reciprocal.clone());
+            zero.push(divisor.mul(&reciprocal.into(), budget)?.sub(&Polynomial::ONE, budget)?);
         }
         match math::zeros(&zero, &unknowns, budget)? {
             Zeros::None => Ok(Ok(Vec::new())),

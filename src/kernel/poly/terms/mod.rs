@@ -35,6 +35,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural};
 use numerators::Numerators;
 use std::borrow::Cow;
+use std::cmp::Ordering;
 
 /// With more variables than this, degrees are found term by term, since few occur in each.
 const MANY_VARIABLES: usize = 64;
@@ -202,6 +203,17 @@ impl Terms {
     pub(crate) fn total_degree(&self) -> u128 {
         let degree = |term| self.powers(term).map(|(_, exponent)| u128::from(exponent)).sum();
         (0..self.len()).map(degree).max().unwrap_or(0)
+    }
+
+    /// A total order, for keeping polynomials sorted. It does not look at moduli.
+    pub(crate) fn cmp_written(&self, other: &Self) -> Ordering {
+        let shapes = [self, other].map(|f| (f.variables(), f.len(), f.domain().denominator()));
+        let by_term = |term| {
+            let by_numerator = || self.numerator_at(term).cmp(&other.numerator_at(term));
+            self.exponents(term).cmp(other.exponents(term)).then_with(by_numerator)
+        };
+        let first_difference = || (0..self.len()).map(by_term).find(|order| order.is_ne());
+        shapes[0].cmp(&shapes[1]).then_with(|| first_difference().unwrap_or(Ordering::Equal))
     }
 
     /// The positions of the variables that occur, ascending.

@@ -12,13 +12,14 @@ pub(super) use save::SAVED_HEADER;
 use super::show::Shortened;
 use crate::base::error::{At, Error, Result, abridged};
 use crate::base::source::Span;
-use crate::kernel::poly::{PolyError, Variable, VariableOrder};
+use crate::kernel::poly::PolyError;
 use crate::language::calculator::{Calculator, Flow, Turn};
 use crate::language::eval::{Meaning, check_bindable, nearest};
 use crate::language::render::{Format, Printer, Room};
 use crate::language::syntax::unicode::plain_name;
 use crate::language::syntax::{is_name, is_variable_name};
 use crate::language::value::{Style, Value};
+use crate::math::{Symbol, VariableOrder};
 use itertools::Itertools;
 
 pub(crate) struct Command {
@@ -244,7 +245,7 @@ fn vars(calculator: &mut Calculator, argument: &str, turn: &mut Turn) -> Result<
         } else if !is_variable_name(&name) {
             check_bindable(&name)?;
         }
-        variables.push(Variable::new(name));
+        variables.push(Symbol::named(name));
     }
     if let Some(repeated) = variables.iter().duplicates().next() {
         return Err(PolyError::RepeatedVariable(repeated.to_string()).into());

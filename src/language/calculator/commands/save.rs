@@ -8,12 +8,12 @@ use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::text::check_script;
-use crate::kernel::poly::VariableOrder;
 use crate::language::builtins::builtin;
 use crate::language::calculator::{Calculator, Flow, Turn, check_length};
 use crate::language::eval::{Definition, Meaning, Session};
 use crate::language::render::{Format, Printer};
 use crate::language::syntax::{Script, is_variable_name, letters_of};
+use crate::math::VariableOrder;
 use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
 

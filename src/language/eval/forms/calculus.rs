@@ -7,7 +7,6 @@
 //! rule.
 
 use crate::base::error::{At, Result};
-use crate::kernel::poly::Variable;
 use crate::language::builtins::{Builtin, Slot, as_variable, sole_variable, to_variable};
 use crate::language::eval::evaluator::{Evaluator, Juxtaposed};
 use crate::language::eval::scope::Scope;
@@ -15,10 +14,11 @@ use crate::language::syntax::{
     Argument, Expr, is_usual_variable, looks_like_function, looks_like_unknown,
 };
 use crate::language::value::Value;
+use crate::math::Symbol;
 use itertools::Itertools;
 
 /// Parameters that stand as variables for now, and the values that they are to get.
-type Late = Vec<(Variable, Value)>;
+type Late = Vec<(Symbol, Value)>;
 
 /// The argument that may name the variable.
 #[derive(Clone, Copy)]
@@ -36,7 +36,10 @@ impl Scope<'_> {
             |name: &str| name != word && looks_like_function(name) && operand.mentions(name);
         let is_order = || {
             self.needs_number(operand, word)
-                || self.variables_in(operand).iter().any(|own| !value.variables().contains(own))
+                || self
+                    .variables_in(operand)
+                    .iter()
+                    .any(|own| !value.free_variables().contains(own))
                 || self.locals.iter().any(|(name, _)| is_other_polynomial(name))
         };
         named.expr.as_name().is_some_and(|name| &*name.text == word)
@@ -70,11 +73,11 @@ impl Scope<'_> {
                     && !(self.needs_number(operand, word) && has_other_variable(word))
         };
         let late = candidates.iter().filter(|(name, _)| is_late(name));
-        late.map(|(name, value)| (Variable::new(name.clone()), value.clone())).collect()
+        late.map(|(name, value)| (Symbol::named(name.clone()), value.clone())).collect()
     }
 
     /// Whether a variable reads as an unknown, where `a` or `k` reads as a constant.
-    fn is_unknown(&self, variable: &Variable) -> bool {
+    fn is_unknown(&self, variable: &Symbol) -> bool {
         looks_like_unknown(variable.name()) || self.declared.declares(variable.name())
     }
 }
@@ -105,7 +108,7 @@ impl Evaluator<'_> {
         &mut self,
         operand: &Expr,
         named: Option<&Expr>,
-    ) -> Result<(Value, Option<Variable>)> {
+    ) -> Result<(Value, Option<Symbol>)> {
         let mut variable = self.scope.sole_parameter(operand);
         let naming = named.map(|expr| Named { expr, may_be_order: false });
         let outcome = self.with_late_parameters(operand, naming, |this, late| {
@@ -142,13 +145,13 @@ impl Evaluator<'_> {
     pub(in crate::language::eval) fn primes(
         &mut self,
         value: Value,
-        variable: Option<Variable>,
+        variable: Option<Symbol>,
         order: u64,
         arguments: Option<&[Argument]>,
     ) -> Result<Value> {
         let value = value.into_operand()?;
         let variable =
-            variable.map_or_else(|| sole_variable(value.variables(), "deriv(p, x)"), Ok)?;
+            variable.map_or_else(|| sole_variable(value.free_variables(), "deriv(p, x)"), Ok)?;
         let derivative = self.context.derivative(value, variable.clone(), order)?;
         match arguments {
             Some(arguments) => self.evaluate_at(derivative, &[variable], arguments),
@@ -167,7 +170,7 @@ impl Evaluator<'_> {
         let (mut late, outer) =
             (self.scope.late_parameters(operand, named), self.scope.locals.len());
         let unbound =
-            |(variable, _): &(Variable, _)| (variable.name().into(), variable.clone().into());
+            |(variable, _): &(Symbol, _)| (variable.name().into(), variable.clone().into());
         self.scope.locals.extend(late.iter().map(unbound));
         // In `(f')(2)` the point is the value of the function's own parameter.
         let point = self.scope.point.clone();
@@ -175,7 +178,7 @@ impl Evaluator<'_> {
             && let Some(function) = self.scope.bare_function_in(operand)
             && function.parameters.len() == values.len()
         {
-            let variables = function.parameters.iter().cloned().map(Variable::new);
+            let variables = function.parameters.iter().cloned().map(Symbol::named);
             self.scope.point = Some(variables.clone().map(Value::from).collect());
             late.retain(|(own, _)| !variables.clone().contains(own));
             late.extend(variables.zip(values));
@@ -196,20 +199,23 @@ impl Evaluator<'_> {
     fn settle_variable(
         &self,
         operand: &mut Value,
-        variable: &mut Option<Variable>,
+        variable: &mut Option<Symbol>,
         late: &mut Late,
     ) -> Result<()> {
-        let is_late = |variable: &Variable| late.iter().any(|(own, _)| own == variable);
+        let is_late = |variable: &Symbol| late.iter().any(|(own, _)| own == variable);
         if late.is_empty() || variable.is_some() {
             return Ok(());
-        } else if operand.variables().iter().any(|own| !is_late(own) && self.scope.is_unknown(own))
+        } else if operand
+            .free_variables()
+            .iter()
+            .any(|own| !is_late(own) && self.scope.is_unknown(own))
         {
             *operand = self.context.substitute(operand.clone(), std::mem::take(late))?;
             return Ok(());
         }
         let occurring =
-            late.iter().filter(|(own, _)| operand.variables().contains(own)).collect_vec();
-        let symbolic = occurring.iter().filter(|(_, value)| !value.variables().is_empty());
+            late.iter().filter(|(own, _)| operand.free_variables().contains(own)).collect_vec();
+        let symbolic = occurring.iter().filter(|(_, value)| !value.free_variables().is_empty());
         *variable = match occurring[..] {
             [] => Some(&late[0]),
             [only] => Some(only),

@@ -27,7 +27,7 @@ impl Evaluator<'_> {
             return value;
         }
         let value = self.operand(part)?;
-        let variables = self.context.order.sorted(value.variables());
+        let variables = self.context.order.sorted(value.free_variables());
         self.context.substitute(value, assign(&variables, &[], &point)?)
     }
 }

@@ -49,7 +49,7 @@ impl Evaluator<'_> {
             (None, named @ ([] | [_])) => {
                 let (value, variable) =
                     self.operand_and_variable(operand, named.first().copied())?;
-                let sole = || sole_variable(value.variables(), usage).at(operand.span);
+                let sole = || sole_variable(value.free_variables(), usage).at(operand.span);
                 let variable = variable.map_or_else(sole, Ok)?;
                 (value, variable, None)
             }

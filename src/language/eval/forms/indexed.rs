@@ -40,7 +40,7 @@ impl Evaluator<'_> {
                     );
                 }
                 let [first, last] = [self.ordinary(&ends[0])?, self.ordinary(&ends[1])?];
-                if !(first.variables().is_empty() && last.variables().is_empty()) {
+                if !(first.free_variables().is_empty() && last.free_variables().is_empty()) {
                     return self.symbolic_sum(form, term, index, inner, [&first, &last]);
                 }
                 List::range(
@@ -85,8 +85,8 @@ impl Evaluator<'_> {
                 _ => deep(|| self.indexed(form, term, inner))?,
             };
             let value = &self.scope.locals[index.slot].1;
-            if operand.variables().contains(&index.variable)
-                && !value.variables().contains(&index.variable)
+            if operand.free_variables().contains(&index.variable)
+                && !value.free_variables().contains(&index.variable)
             {
                 operand = self
                     .context

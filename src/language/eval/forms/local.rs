@@ -4,18 +4,18 @@
 //! the k that `f(k)` brings in is another one, so it goes by another name for a while.
 
 use crate::base::error::{At, Result};
-use crate::kernel::poly::Variable;
 use crate::language::eval::{Evaluator, check_bindable};
 use crate::language::syntax::{Expr, Name, looks_like_function};
 use crate::language::value::Value;
+use crate::math::Symbol;
 
 /// A letter that has been made local.
 pub(super) struct Local {
-    pub(super) variable: Variable,
+    pub(super) variable: Symbol,
     /// Its place among the locals.
     pub(super) slot: usize,
     /// What the parameters' variable of the same name is called meanwhile, if they have one.
-    stand_in: Option<Variable>,
+    stand_in: Option<Symbol>,
 }
 
 impl Evaluator<'_> {
@@ -27,20 +27,20 @@ impl Evaluator<'_> {
         work: impl FnOnce(&mut Self, &Local) -> Result<T>,
     ) -> Result<(T, Local)> {
         check_bindable(&letter.text).at(letter.span)?;
-        let (variable, outer) = (Variable::new(letter.text.clone()), self.scope.locals.len());
-        let stand_in = || Variable::new(format!("{variable}′{}", self.depth));
+        let (variable, outer) = (Symbol::named(letter.text.clone()), self.scope.locals.len());
+        let stand_in = Symbol::temporary(&letter.text);
         let mut renamed = Vec::new();
         for (name, value) in &self.scope.locals {
-            if value.variables().contains(&variable)
+            if value.free_variables().contains(&variable)
                 && !looks_like_function(name)
                 && operand.mentions(name)
                 && operand.mentions(&letter.text)
             {
-                let point = vec![(variable.clone(), stand_in().into())];
+                let point = vec![(variable.clone(), stand_in.clone().into())];
                 renamed.push((name.clone(), self.context.substitute(value.clone(), point)?));
             }
         }
-        let stand_in = (!renamed.is_empty()).then(stand_in);
+        let stand_in = (!renamed.is_empty()).then_some(stand_in);
         self.scope.locals.extend(renamed);
         let local = Local { variable: variable.clone(), slot: self.scope.locals.len(), stand_in };
         self.scope.locals.push((letter.text.clone(), variable.into()));

@@ -2,16 +2,14 @@
 
 use crate::base::error::{At, Error, Result};
 use crate::base::stack::deep;
-use crate::kernel::poly::Variable;
 use crate::language::builtins::{as_variable, to_variable};
 use crate::language::eval::{Evaluator, Resolved};
 use crate::language::syntax::{
     Connective, Expr, ExprKind, Name, is_infinity, is_not_polynomial, letters_of, operands,
 };
 use crate::language::value::Value;
-use crate::math::Comparison;
-use crate::math::Math;
 use crate::math::solve::{Atom, Problem, Relation};
+use crate::math::{Comparison, Math, Symbol};
 use itertools::Itertools;
 
 /// Whether a comparison of some kind is at the top, under nothing but logic, lists and `mod`.
@@ -41,7 +39,7 @@ impl Evaluator<'_> {
             if self
                 .as_written
                 .take()
-                .is_some_and(|written| !written.has_inequality && written.radicals.is_empty())
+                .is_some_and(|written| !written.has_inequality && !written.has_radical)
             {
                 return Ok(value);
             }
@@ -63,11 +61,11 @@ impl Evaluator<'_> {
             && !relations.is_empty()
         {
             if let Some((relations, names)) = self.split_off_unknowns(arguments) {
-                unknowns = names.into_iter().map(|name| Variable::new(name.text.clone())).collect();
+                unknowns = names.into_iter().map(|name| Symbol::named(name.text.clone())).collect();
                 self.scope.locals.extend(
                     unknowns
                         .iter()
-                        .map(|unknown: &Variable| (unknown.name().into(), unknown.clone().into())),
+                        .map(|unknown: &Symbol| (unknown.name().into(), unknown.clone().into())),
                 );
                 arguments = relations;
             } else if !is_relation(last) {
@@ -121,7 +119,7 @@ impl Evaluator<'_> {
         };
         let is_unknown = |name: &&Name| match self.scope.resolve(&name.text) {
             Resolved::Value(value) => value.as_math().is_some_and(|math| {
-                math.is_constant()
+                math.is_scalar()
                     || math.as_variable().is_none()
                         && relations.iter().any(|relation| relation.mentions(&name.text))
             }),
@@ -138,7 +136,7 @@ impl Evaluator<'_> {
     }
 
     /// Those that the sides have, or if all have cancelled those that were written.
-    fn unknowns_of(&self, relation: &Relation, arguments: &[&Expr]) -> Result<Vec<Variable>> {
+    fn unknowns_of(&self, relation: &Relation, arguments: &[&Expr]) -> Result<Vec<Symbol>> {
         let written = || {
             arguments
                 .iter()

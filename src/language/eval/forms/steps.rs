@@ -3,13 +3,12 @@
 use super::solve::is_relation;
 use crate::base::error::{At, Error, Result};
 use crate::base::stack::deep;
-use crate::kernel::poly::VariableOrder;
 use crate::language::builtins::as_variable;
 use crate::language::eval::{Evaluator, Resolved};
 use crate::language::syntax::{Expr, ExprKind, ProductOperator};
 use crate::language::value::{Report, Style, Value};
 use crate::math::solve::Explanation;
-use crate::math::{Math, Steps, Working};
+use crate::math::{Math, Steps, VariableOrder, Working};
 
 impl Evaluator<'_> {
     /// The working and the result. The working comes first, so that a large job is refused at once.
@@ -67,7 +66,7 @@ impl Evaluator<'_> {
                     let pair = [self.product(first, factors)?, self.divisor(divisor)?];
                     // A quotient of numbers is a fraction, and not the outcome of any working.
                     if *operator == ProductOperator::Divide
-                        && pair.iter().all(|n| n.variables().is_empty())
+                        && pair.iter().all(|n| n.free_variables().is_empty())
                     {
                         return Err(unsupported());
                     }
@@ -99,7 +98,7 @@ impl Evaluator<'_> {
                             ("eval", [f, point])
                                 if evaluated.names[1]
                                     .iter()
-                                    .all(|name| f.variables().iter().all(|v| v == name)) =>
+                                    .all(|name| f.free_variables().iter().all(|v| v == name)) =>
                             {
                                 self.horner_table(f, point)
                             }

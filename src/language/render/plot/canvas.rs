@@ -2,9 +2,8 @@
 
 use super::branches;
 use crate::base::error::Result;
-use crate::language::render::Printer;
 use crate::language::render::printer::Printed;
-use crate::language::render::wrap;
+use crate::language::render::{Printer, wrap};
 use crate::math::Origin;
 use crate::math::plot::{Axis, Plot};
 use itertools::Itertools;

@@ -3,8 +3,8 @@
 use super::branches;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::kernel::poly::VariableOrder;
 use crate::language::render::{Format, Printer, visible};
+use crate::math::VariableOrder;
 use crate::math::plot::Plot;
 use itertools::Itertools;
 

@@ -4,9 +4,8 @@ use super::{
     COMMA, EQUALS, MINUS, Page, Piece, TIMES, ZERO, bracketed, fraction, joined, math, plain,
 };
 use crate::base::error::Result;
-use crate::math::Comparison;
 use crate::math::solve::Atom;
-use crate::math::{Math, Polynomial};
+use crate::math::{Comparison, Math, Polynomial};
 use Piece::{Operand, Sign, Words};
 
 impl Page<'_> {
@@ -23,7 +22,7 @@ impl Page<'_> {
         self.balance(&sides, Vec::new());
         let common =
             Math::from(sides[0].parts()[1].lcm(sides[1].parts()[1], self.order, budget)?);
-        if !common.is_constant() {
+        if !common.is_scalar() {
             sides = [sides[0].mul(&common, budget)?, sides[1].mul(&common, budget)?];
             self.balance(&sides, vec![Words("multiply by "), math(common)]);
         }
@@ -150,7 +149,7 @@ impl Page<'_> {
         let general = formula(plain("-b"), plain("D"), vec![Sign(["(2*a)", "(2a)", "2a"])]);
         let twice = a.add(&a, budget)?;
         let below =
-            if twice.is_constant() { vec![Operand(twice)] } else { bracketed(vec![math(twice)]) };
+            if twice.is_scalar() { vec![Operand(twice)] } else { bracketed(vec![math(twice)]) };
         let own = formula(math(b.neg(budget)?), math(discriminant), below);
         self.step(
             joined([vec![math(self.variable.clone())], general, own], EQUALS),

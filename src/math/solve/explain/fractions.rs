@@ -6,8 +6,7 @@ use super::{
 };
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::kernel::poly::{Variable, VariableOrder};
-use crate::math::{Factorisation, Math, PartialFractions, Polynomial};
+use crate::math::{Factorisation, Math, PartialFractions, Polynomial, Symbol, VariableOrder};
 use itertools::Itertools;
 
 impl Explanation {
@@ -68,7 +67,8 @@ impl Page<'_> {
                 move |letter| if round == 0 { letter.into() } else { format!("{letter}{round}") },
             )
         });
-        let mut letters = names.map(Variable::new).filter(|letter| !r.variables().contains(letter));
+        let mut letters =
+            names.map(Symbol::named).filter(|letter| !r.free_variables().contains(letter));
         let (mut form, mut cleared, mut values, mut total) =
             (Vec::new(), Vec::new(), Vec::<Phrase>::new(), Math::ZERO);
         for (at, (factor, highest)) in factors.iter().enumerate() {

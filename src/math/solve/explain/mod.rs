@@ -10,9 +10,8 @@ use super::problem::Equations;
 use super::{Problem, Relation};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::{Modulus, Variable, VariableOrder};
-use crate::math::Comparison;
-use crate::math::{Factorisation, Math, Origin, Univariate};
+use crate::kernel::poly::Modulus;
+use crate::math::{Comparison, Factorisation, Math, Origin, Symbol, Univariate, VariableOrder};
 
 /// The highest degree, and the most unknowns or rows, that are worth showing.
 const MOST_DEGREE: u128 = 20;
@@ -22,7 +21,7 @@ const MOST_ROWS: usize = 10;
 pub(crate) struct Explanation {
     pub(crate) blocks: Vec<Block>,
     /// Polynomials print by its powers.
-    pub(crate) variable: Variable,
+    pub(crate) variable: Symbol,
     pub(crate) modulus: Option<Modulus>,
     pub(crate) origin: Origin,
 }
@@ -85,7 +84,7 @@ fn joined(parts: impl IntoIterator<Item = Phrase>, between: Piece) -> Phrase {
 /// A page that is being written.
 struct Page<'a> {
     blocks: Vec<Block>,
-    variable: &'a Variable,
+    variable: &'a Symbol,
     order: &'a VariableOrder,
     budget: &'a Budget,
 }

@@ -4,20 +4,20 @@ use super::{
     Block, COMMA, MINUS, PLUS, Page, Phrase, Piece, TIMES, bracketed, fraction, joined, math,
 };
 use crate::base::error::Result;
-use crate::kernel::poly::{Modulus, Variable};
+use crate::kernel::poly::Modulus;
 use crate::math::solve::linear::row;
-use crate::math::{Math, Polynomial};
+use crate::math::{Math, Polynomial, Symbol};
 use itertools::Itertools;
 
 fn name(row: usize) -> Piece {
-    math(Variable::new(format!("R{}", row + 1)))
+    math(Symbol::named(format!("R{}", row + 1)))
 }
 
 impl Page<'_> {
     pub(super) fn row_reduction(
         &mut self,
         equations: &[Polynomial],
-        unknowns: &[Variable],
+        unknowns: &[Symbol],
         modulus: Option<&Modulus>,
     ) -> Result<()> {
         let (budget, mut rows, mut rank) = (self.budget, Vec::new(), 0);

@@ -2,10 +2,9 @@
 
 use super::{Block, Page, Phrase, Piece, ZERO, math, plain};
 use crate::base::error::Result;
-use crate::math::Comparison;
-use crate::math::Math;
 use crate::math::solve::Relation;
 use crate::math::solve::real_line::RealLine;
+use crate::math::{Comparison, Math};
 use std::cmp::Ordering;
 
 fn sign(sign: Option<Ordering>) -> Phrase {
@@ -40,7 +39,7 @@ impl Page<'_> {
                 );
             }
             let factored = Some(&difference)
-                .filter(|f| !f.is_constant())
+                .filter(|f| !f.is_scalar())
                 .map(|f| f.factor(&[], self.order, budget))
                 .transpose()?;
             if let Some(factored) =
