@@ -1,8 +1,12 @@
 //! Mathematics in named variables: values, and what is done with them.
 
 pub(crate) mod algebra;
+mod formula;
 pub(crate) mod number_fields;
 pub(crate) mod plot;
 pub(crate) mod solve;
+pub(crate) mod working;
 
 pub(crate) use algebra::*;
+
+pub(crate) use formula::{Formula, Joint, TermSign};

@@ -1,5 +1,8 @@
 //! Built-ins for gcds, modular powers, resultants and interpolation.
 
+use super::MANY;
+use super::Method;
+use super::Unknowns;
 use super::{Builtin, Call, Group, Slot};
 use crate::base::budget::Budget;
 use crate::base::error::{At, Error, Result};
@@ -15,26 +18,34 @@ pub(super) const GROUP: Group = Group {
     builtins: &[
         Builtin::new(
             "gcd(f, …)",
+            1..=MANY,
             "The greatest common divisor of the arguments or of a list's items. For integer \
              coefficients it includes the content and leads with a positive one; otherwise it is \
              monic.",
             &["gcd(2x^2 + 4x, 6x^2)", "gcd(x^2 - y^2, x^2 + 2xy + y^2)"],
             |call| fold(call, Polynomial::ZERO, Polynomial::gcd),
-        ),
+        )
+        .meeting(Unknowns::AtZeros)
+        .worked_by(Method::Euclid),
         Builtin::new(
             "lcm(f, …)",
+            1..=MANY,
             "The least common multiple, normalised like `gcd`.",
             &["lcm(4, 6, 10)"],
             |call| fold(call, Polynomial::ONE, Polynomial::lcm),
-        ),
+        )
+        .meeting(Unknowns::AtZeros),
         Builtin::new(
             "xgcd(f, g)",
+            2..=2,
             "[d, s, t] with s·f + t·g = d, the gcd. For polynomials d is monic.",
             &["xgcd(x^2 + 1, x - 1)", "xgcd(12, 18)"],
             xgcd,
-        ),
+        )
+        .worked_by(Method::Euclid),
         Builtin::new(
             "powmod(f, n, g)",
+            3..=3,
             "The remainder of f^n by g, without forming f^n. n may be negative.",
             &["powmod(x, 10^30, x^2 + x + 1)", "powmod(2, 100, 1000)"],
             |call| power_modulo(call, call.divisible_pair(0, 2)?, &call.integer(1)?),
@@ -42,46 +53,57 @@ pub(super) const GROUP: Group = Group {
         .taking(&[Slot::Value, Slot::Count]),
         Builtin::new(
             "invmod(f, g)",
+            2..=2,
             "The inverse of f modulo g.",
             &["invmod(x, from_bits(0x11b))"],
             |call| power_modulo(call, call.divisible_pair(0, 1)?, &(-1).into()),
         ),
         Builtin::new(
             "content(p)",
+            1..=1,
             "The positive number that leaves coprime integer coefficients. Modulo a prime it is 1.",
             &["content(-6x + 9/2)"],
             |call| Ok(call.result(call.polynomial(0)?.content(call.budget)?)),
         ),
         Builtin::new(
             "monic(p)",
+            1..=1,
             "p divided by its leading coefficient.",
             &["monic(2x^2 + 3)"],
             |call| Ok(call.result(call.polynomial(0)?.monic(call.order, call.budget)?)),
-        ),
+        )
+        .of_unknowns(),
         Builtin::new(
             "resultant(f, g[, v])",
+            2..=3,
             "The resultant in v, which is zero if f and g share a root.",
             &["resultant(x^2 + y^2 - 1, x - y, x)"],
             resultant,
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Value, Slot::Variable]),
         Builtin::new(
             "discriminant(p[, v])",
+            1..=2,
             "The discriminant in v, which is zero if p has a repeated root.",
             &["discriminant(ax^2 + bx + c, x)"],
             discriminant,
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Variable]),
         Builtin::new(
             "interpolate(xs, ys[, v])",
+            2..=3,
             "The polynomial of least degree, in x or in v, that has the values ys at the points \
              xs.",
             &["interpolate([0 1 2], [1 3 11])"],
             interpolate,
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Value, Slot::Variable]),
         Builtin::new(
             "cyclotomic(n)",
+            1..=1,
             "The n-th cyclotomic polynomial.",
             &["cyclotomic(12)"],
             |call| match call.exponent(0)? {

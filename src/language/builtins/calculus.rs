@@ -1,5 +1,7 @@
 //! Built-ins that differentiate, integrate, substitute and lift.
 
+use super::MANY;
+use super::Method;
 use super::call::{as_variable, assign, to_order};
 use super::{Builtin, Call, Form, Group, Slot};
 use crate::base::error::{At, Result};
@@ -12,31 +14,40 @@ pub(super) const GROUP: Group = Group {
     builtins: &[
         Builtin::new(
             "deriv(p[, v][, n])",
+            1..=3,
             "The derivative with respect to v, taken n times. `p'` is the same.",
             &["deriv(2x^5 + 3x^2 - x + 5)", "deriv(x^2 y^3, y, 2)"],
             deriv,
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Variable, Slot::Count])
         .also(&["derivative", "diff"])
         .in_form(Form::Calculus),
         Builtin::new(
             "integrate(r[, v][, a, b])",
+            1..=4,
             "The integral with respect to v, with no constant added, or from a to b, which can \
              also be written `v = a..b`. One that needs a logarithm or crosses a pole is an error.",
             &["integrate(3x^2 + x)", "integrate(x^2, 0, 3)", "integrate(1/x^2, x = 1..inf)"],
             integrate,
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Variable])
         .in_form(Form::Definite(2)),
         Builtin::new(
             "eval(p, [v =] a, …)",
+            1..=MANY,
             "Puts numbers or polynomials in the place of variables, all at once: one for each \
              variable in order, or any that are named. `p(a)` is the same for a bound p.",
             &["eval(x^2 + 1, 3)", "eval(x - y, x = y, y = x)"],
             eval,
-        ),
+        )
+        .of_unknowns()
+        .worked_by(Method::HornerTable)
+        .with_names(),
         Builtin::new(
             "lift(v)",
+            1..=1,
             "Forgets the modulus of a value or of a list's items.",
             &["lift(-1 mod 7)"],
             |call| lift(call, call.value(0)).at(call.span(0)),

@@ -1,5 +1,6 @@
 //! Built-ins that select from lists, and count selections.
 
+use super::Form;
 use super::{Builtin, Call, Group, Slot};
 use crate::base::error::Result;
 use crate::kernel::combinatorics::Family;
@@ -16,21 +17,26 @@ pub(super) const GROUP: Group = Group {
     builtins: &[
         Builtin::new(
             "combinations(l, k)",
+            2..=2,
             "The ways to choose k items, in lexicographic order of positions, as a lazy list.",
             &["combinations([a b c], 2)", "len(combinations(1..52, 5))"],
             |call| select_some(call, |n, k| Family::Combinations { n, k }),
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Count]),
         Builtin::new(
             "variations(l, k)",
+            2..=2,
             "The ways to arrange k of the items, in lexicographic order of positions, as a lazy \
              list.",
             &["variations([a b c], 2)"],
             |call| select_some(call, |n, k| Family::Variations { n, k }),
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Count]),
         Builtin::new(
             "permutations(l)",
+            1..=1,
             "The ways to arrange all the items, in lexicographic order of positions, as a lazy \
              list.",
             &["permutations(1..12)[10^8]"],
@@ -40,22 +46,29 @@ pub(super) const GROUP: Group = Group {
                     .selections(|n| Family::Variations { n, k: n }, call.budget)?
                     .into())
             },
-        ),
+        )
+        .of_unknowns(),
         Builtin::new(
             "subsets(l)",
+            1..=1,
             "The non-empty subsets, largest first, as a lazy list.",
             &["subsets([a b c])"],
             |call| Ok(call.list(0)?.selections(|n| Family::Subsets { n }, call.budget)?.into()),
-        ),
+        )
+        .of_unknowns(),
         Builtin::new(
             "binomial(n, k)",
+            2..=2,
             "n choose k. n may be negative, a fraction or a polynomial.",
             &["binomial(52, 5)", "binomial(x, 2)"],
             binomial,
         )
+        .of_unknowns()
+        .in_form(Form::Choose)
         .taking(&[Slot::Value, Slot::Count]),
         Builtin::new(
             "factorial(n)",
+            1..=1,
             "1·2·…·n. `n!` is the same.",
             &["factorial(20)"],
             |call| call.context.factorial(call.value(0)),

@@ -1,5 +1,7 @@
 //! Built-ins for division with a remainder.
 
+use super::Method;
+use super::Unknowns;
 use super::{Builtin, Call, Form, Group, Slot};
 use crate::base::error::Result;
 use crate::language::value::Value;
@@ -12,26 +14,35 @@ pub(super) const GROUP: Group = Group {
     builtins: &[
         Builtin::new(
             "divmod(f, g[, v])",
+            2..=3,
             "[q, r] with f = q·g + r. Two integers divide as integers, with 0 ≤ r < abs(g). With \
              several variables, division is in v, or else by leading terms in printing order.",
             &["divmod(x^3 + 1, x - 2)", "divmod(-7, 2)", "divmod(x^2 + 1, x - a, x)"],
             |call| call.list_of(divide(call)?),
         )
+        .meeting(Unknowns::InDividend)
+        .worked_by(Method::LongDivision)
         .taking(SLOTS),
         Builtin::new(
             "quo(f, g[, v])",
+            2..=3,
             "The quotient of `divmod`.",
             &["quo(x^2, 3x + 1)"],
             |call| divide(call).map(|[quotient, _]| quotient),
         )
+        .meeting(Unknowns::InDividend)
+        .worked_by(Method::LongDivision)
         .taking(SLOTS),
         Builtin::new(
             "rem(f, g[, v])",
+            2..=3,
             "The remainder of `divmod`, quick even for a huge degree. `f % g` is the same. If g is \
              a list, f is reduced by its items, and v may name the order as for `groebner`.",
             &["rem(x^1000000000000 + x, x^2 + 1)", "rem(x^3, [x - y, 2y^2 - 1])"],
             rem,
         )
+        .meeting(Unknowns::InDividend)
+        .worked_by(Method::LongDivision)
         .taking(SLOTS)
         .in_form(Form::Remainder),
     ],

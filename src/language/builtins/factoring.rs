@@ -10,6 +10,7 @@ pub(super) const GROUP: Group = Group {
     builtins: &[
         Builtin::new(
             "factor(p[, numbers])",
+            1..=2,
             "Prints a number, a polynomial or a quotient as a product of irreducibles, over the \
              field of its coefficients and any numbers that are given. It still computes as p.",
             &[
@@ -23,9 +24,11 @@ pub(super) const GROUP: Group = Group {
                 let factored = p.factor(&numbers, call.order, call.budget)?;
                 Ok(call.result(p).styled(Style::Factored(factored, numbers)))
             },
-        ),
+        )
+        .of_unknowns(),
         Builtin::new(
             "factors(p[, numbers])",
+            1..=2,
             "The [factor, multiplicity] pairs, without the constant.",
             &["factors(2x^3 + 2x^2)"],
             |call| {
@@ -34,9 +37,11 @@ pub(super) const GROUP: Group = Group {
                 let pair = |(factor, times)| call.list_of([call.result(factor), call.count(times)]);
                 call.try_list_of(factored.factors.into_iter().map(pair))
             },
-        ),
+        )
+        .of_unknowns(),
         Builtin::new(
             "irreducible(p[, numbers])",
+            1..=2,
             "Whether p is neither constant nor a product of two polynomials of lower degree.",
             &["irreducible(x^233 + x^74 + 1) mod 2"],
             |call| {

@@ -15,6 +15,7 @@ pub(super) const GROUP: Group = Group {
     builtins: &[
         Builtin::new(
             "GF(q[, f])",
+            1..=2,
             "The field of q elements, to use after `mod` or to call for an element. f is its \
              polynomial, or the number with those digits; the generator is f's variable, or `a`.",
             &["a^4 mod GF(16)", "F = GF(2^8, 0x11b); bits(F(0x57) * F(0x83))"],
@@ -29,6 +30,7 @@ pub(super) const GROUP: Group = Group {
         .taking(&[Slot::Count, Slot::Count]),
         Builtin::new(
             "order(e)",
+            1..=1,
             "The multiplicative order of a residue or an element, or the period of a polynomial \
              over a finite field.",
             &["order(2 mod 101)", "order(from_bits(0x11021))"],
@@ -36,6 +38,7 @@ pub(super) const GROUP: Group = Group {
         ),
         Builtin::new(
             "isprimitive(f)",
+            1..=1,
             "Whether a polynomial over a finite field is primitive, or a residue or an element \
              generates all that are invertible.",
             &["isprimitive(x^127 + x + 1 mod 2)"],
@@ -45,6 +48,7 @@ pub(super) const GROUP: Group = Group {
         ),
         Builtin::new(
             "primitive_root(m)",
+            1..=1,
             "The least primitive root modulo m, or in a field.",
             &["primitive_root(71)", "primitive_root(GF(2^8, 0x11b))"],
             primitive_root,
@@ -52,6 +56,7 @@ pub(super) const GROUP: Group = Group {
         .taking(&[Slot::Count]),
         Builtin::new(
             "dlog(b, g)",
+            2..=2,
             "The least n with g^n = b, for residues or elements.",
             &["dlog(3, 2 mod 101)"],
             |call| {
@@ -61,6 +66,7 @@ pub(super) const GROUP: Group = Group {
         ),
         Builtin::new(
             "recurrence(list[, v])",
+            1..=2,
             "The monic characteristic polynomial, in x or in v, of the shortest linear recurrence \
              that the items follow. Twice its degree of them settle it.",
             &["recurrence([1 1 2 3 5 8])", "recurrence([1 0 0 0 1 0 0 1 1] mod 2)"],
@@ -71,9 +77,11 @@ pub(super) const GROUP: Group = Group {
                 Ok(call.result(math::recurrence(items.at(call.span(0))?, &variable, call.budget)?))
             },
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Variable]),
         Builtin::new(
             "from_bits(n)",
+            1..=1,
             "The polynomial modulo 2 whose coefficients are the bits of n.",
             &["from_bits(0x11b)"],
             from_bits,
@@ -81,6 +89,7 @@ pub(super) const GROUP: Group = Group {
         .taking(&[Slot::Count]),
         Builtin::new(
             "bits(f)",
+            1..=1,
             "The integer whose bits are the coefficients of f modulo 2, or of an element of \
              GF(2^k). It prints in hexadecimal.",
             &["bits(x^8 + x^4 + x^3 + x + 1)"],

@@ -13,29 +13,37 @@ pub(super) const GROUP: Group = Group {
     builtins: &[
         Builtin::new(
             "coeffs(p)",
+            1..=1,
             "Every coefficient, constant first.",
             &["coeffs(2x^3 - x + 5)"],
             coeffs,
-        ),
+        )
+        .of_unknowns(),
         Builtin::new(
             "sparse(p)",
+            1..=1,
             "The [coefficient, exponent] pairs, ascending.",
             &["sparse(2x^1000 - x + 5)"],
             sparse,
-        ),
+        )
+        .of_unknowns(),
         Builtin::new(
             "terms(p)",
+            1..=1,
             "The [coefficient, [exponents]] pairs, in printing order.",
             &["terms(5x^2 y + 13)"],
             terms,
-        ),
+        )
+        .of_unknowns(),
         Builtin::new(
             "poly(list[, variables])",
+            1..=2,
             "The polynomial that a list like those of `coeffs`, `sparse` or `terms` describes, in \
              x or in the given variable or list of them. A variable may be given as a string.",
             &["poly([5, -1, 0, 2], t)", "poly([[13, [0, 0]], [5, [2, 1]]], [x, y])"],
             poly,
-        ),
+        )
+        .of_unknowns(),
     ],
 };
 

@@ -10,30 +10,37 @@ pub(super) const GROUP: Group = Group {
     builtins: &[
         Builtin::new(
             "horner(p)",
+            1..=1,
             "Prints p as a chain of `S`, `X` and `C`. It still computes as p.",
             &["horner(2x^5 + 3x^2 - x + 5)"],
             |call| styled(call, Style::Horner),
-        ),
+        )
+        .of_unknowns(),
         Builtin::new(
             "nested(p)",
+            1..=1,
             "Prints p with the brackets of Horner's rule. It still computes as p.",
             &["nested(5x^2 - 3x + 7)"],
             |call| styled(call, Style::Nested),
-        ),
-        Builtin::new("S(n, p)", "n + x·p.", &["S(7, S(-3, C(5)))"], |call| {
+        )
+        .of_unknowns(),
+        Builtin::new("S(n, p)", 2..=2, "n + x·p.", &["S(7, S(-3, C(5)))"], |call| {
             let parts = [constant(call, "S")?, times_x(call, "S", 1, 1)?];
             Ok(call.result(Polynomial::sum(&parts, call.budget)?))
-        }),
-        Builtin::new("X(p[, count])", "x·p, or x^count·p.", &["X(C(2), 100)"], |call| {
+        })
+        .of_unknowns(),
+        Builtin::new("X(p[, count])", 1..=2, "x·p, or x^count·p.", &["X(C(2), 100)"], |call| {
             let count = if call.has(1) { call.exponent(1)? } else { 1 };
             let product = times_x(call, "X", 0, count)?;
             Ok(call.result(product))
         })
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Count]),
-        Builtin::new("C(n)", "The constant n.", &["C(5)"], |call| {
+        Builtin::new("C(n)", 1..=1, "The constant n.", &["C(5)"], |call| {
             let n = constant(call, "C")?;
             Ok(call.result(n))
-        }),
+        })
+        .of_unknowns(),
     ],
 };
 

@@ -1,5 +1,6 @@
 //! Built-ins for primes, divisors, Chinese remainders and bits.
 
+use super::MANY;
 use super::call::to_natural;
 use super::{Builtin, Call, Group, Slot};
 use crate::base::error::{At, Error, Result};
@@ -19,6 +20,7 @@ pub(super) const GROUP: Group = Group {
     builtins: &[
         Builtin::new(
             "isprime(n)",
+            1..=1,
             "Whether n is prime: proven below 2^64, and above by the Baillie-PSW test, which no \
              known composite passes.",
             &["isprime(2^127 - 1)"],
@@ -30,6 +32,7 @@ pub(super) const GROUP: Group = Group {
         .taking(COUNT),
         Builtin::new(
             "nextprime(n)",
+            1..=1,
             "The least prime above n, by the test of `isprime`.",
             &["nextprime(100)"],
             next_prime,
@@ -37,6 +40,7 @@ pub(super) const GROUP: Group = Group {
         .taking(COUNT),
         Builtin::new(
             "divisors(n)",
+            1..=1,
             "The positive divisors, ascending.",
             &["divisors(28)"],
             divisors,
@@ -44,6 +48,7 @@ pub(super) const GROUP: Group = Group {
         .taking(COUNT),
         Builtin::new(
             "totient(n)",
+            1..=1,
             "How many of the numbers from 1 to n share no factor with it.",
             &["totient(100)"],
             |call| {
@@ -56,6 +61,7 @@ pub(super) const GROUP: Group = Group {
         .taking(COUNT),
         Builtin::new(
             "crt(l, …)",
+            1..=MANY,
             "The residue that agrees with all those of a list, or with the arguments, by the \
              Chinese remainder theorem. The moduli may share factors.",
             &["crt([2 mod 3, 3 mod 5])"],
@@ -63,6 +69,7 @@ pub(super) const GROUP: Group = Group {
         ),
         Builtin::new(
             "xor(l, …)",
+            1..=MANY,
             "The exclusive or of a list's natural numbers, or of the arguments.",
             &["xor(12, 10)"],
             xor,
@@ -70,6 +77,7 @@ pub(super) const GROUP: Group = Group {
         .taking(&[Slot::Number, Slot::Number]),
         Builtin::new(
             "bytes(text)",
+            1..=1,
             "The bytes of a string in UTF-8.",
             &[r#"bytes("12é")"#],
             |call| {

@@ -1,5 +1,6 @@
 //! Built-ins that measure, fold, order and join lists.
 
+use super::MANY;
 use super::{Builtin, Call, Form, Group, Slot};
 use crate::base::error::{At, Error, Result};
 use crate::base::sort::try_sort;
@@ -15,31 +16,37 @@ use std::cmp::Ordering;
 pub(super) const GROUP: Group = Group {
     title: "lists",
     builtins: &[
-        Builtin::new("len(l)", "The number of items.", &["len([5 6 7])"], |call| {
+        Builtin::new("len(l)", 1..=1, "The number of items.", &["len([5 6 7])"], |call| {
             let len = match call.value(0) {
                 Value::Text(text) => text.chars().count().into(),
                 value => value.to_list().at(call.span(0))?.len(call.budget)?,
             };
             Ok(call.count(len))
-        }),
+        })
+        .of_unknowns(),
         Builtin::new(
             "sum(l, …)",
+            1..=MANY,
             "The sum of a list's items, or of the arguments. `sum(E, k = a..b)` adds E for each k, \
              and for a polynomial E the ends may hold variables.",
             &["sum(1..100)", "sum(1/k, k = 1..4)", "sum(k^2, k = 1..n)"],
             sum,
         )
+        .of_unknowns()
         .in_form(Form::Sum),
         Builtin::new(
             "product(l, …)",
+            1..=MANY,
             "The product of a list's items, or of the arguments. `product(E, k = a..b)` multiplies \
              E for each k.",
             &["product([2 3 7])", "product(x - k, k = 1..3)"],
             product,
         )
+        .of_unknowns()
         .in_form(Form::Product),
         Builtin::new(
             "min(l, …)",
+            1..=MANY,
             "The least of a list's numbers, or of the arguments.",
             &["min([3 1 2])"],
             |call| extreme(call, Ordering::Less),
@@ -47,22 +54,26 @@ pub(super) const GROUP: Group = Group {
         .taking(&[Slot::Number, Slot::Number, Slot::Number]),
         Builtin::new(
             "max(l, …)",
+            1..=MANY,
             "The greatest of a list's numbers, or of the arguments.",
             &["max(3, 1/2)"],
             |call| extreme(call, Ordering::Greater),
         )
         .taking(&[Slot::Number, Slot::Number, Slot::Number]),
-        Builtin::new("sort(l)", "Numbers or strings, ascending.", &["sort([3 1 2])"], sort),
+        Builtin::new("sort(l)", 1..=1, "Numbers or strings, ascending.", &["sort([3 1 2])"], sort),
         Builtin::new(
             "reverse(l[, n])",
+            1..=2,
             "The items, last first. Of a polynomial p, it is x^n·p(1/x), with the degree for n by \
              default.",
             &["reverse(1..5)", "reverse(x + 2, 3)"],
             reverse,
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Count]),
         Builtin::new(
             "take(l, n)",
+            2..=2,
             "The first n items, or all if there are fewer.",
             &["take(1..10^30, 3)"],
             |call| {
@@ -70,12 +81,27 @@ pub(super) const GROUP: Group = Group {
                 Ok(list.take(usize::saturating_from(&count), call.budget)?.into())
             },
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Count]),
-        Builtin::new("concat(l, …)", "The lists, joined.", &["concat([1 2], [3], 7..9)"], concat),
-        Builtin::new("repeat(a, n)", "A list of n copies of a.", &["repeat(0.25, 3)"], |call| {
-            let (item, count) = (call.value(0).clone(), call.natural(1)?);
-            call.list_of(std::iter::repeat_n(item, usize::saturating_from(&count)))
-        })
+        Builtin::new(
+            "concat(l, …)",
+            1..=MANY,
+            "The lists, joined.",
+            &["concat([1 2], [3], 7..9)"],
+            concat,
+        )
+        .of_unknowns(),
+        Builtin::new(
+            "repeat(a, n)",
+            2..=2,
+            "A list of n copies of a.",
+            &["repeat(0.25, 3)"],
+            |call| {
+                let (item, count) = (call.value(0).clone(), call.natural(1)?);
+                call.list_of(std::iter::repeat_n(item, usize::saturating_from(&count)))
+            },
+        )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Count]),
     ],
 };

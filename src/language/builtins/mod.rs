@@ -34,6 +34,7 @@ use crate::language::render::Sink;
 use crate::language::value::{Context, Value};
 use call::Call;
 use rustc_hash::FxHashMap;
+use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
 pub(crate) const GROUPS: &[Group] = &[
@@ -61,15 +62,20 @@ pub(crate) struct Group {
 }
 
 pub(crate) struct Builtin {
-    /// It gives the name and the number of arguments: `[ ]` marks optional ones, `…` any more, and
-    /// `=` allows named ones.
+    /// The name and its arguments, for help: `[ ]` marks optional ones, and `…` any more.
     pub(crate) signature: &'static str,
+    /// The least and the most arguments.
+    arity: (usize, usize),
+    /// Whether arguments after the first may be written `x = a`.
+    takes_names: bool,
     pub(crate) aliases: &'static [&'static str],
     pub(crate) summary: &'static str,
     /// Help runs them to show their results.
     pub(crate) examples: &'static [&'static str],
     slots: &'static [Slot],
     pub(crate) form: Form,
+    pub(crate) unknowns: Unknowns,
+    pub(crate) method: Option<Method>,
     run: fn(&mut Call) -> Result<Value>,
 }
 
@@ -104,30 +110,72 @@ pub(crate) enum Form {
     Solve,
     /// In those, it may hold an unknown: it is the real root of this index, or an absolute value.
     Radical(Option<u64>),
+    /// It is a polynomial in the first argument, whose degree the second gives.
+    Choose,
     /// A power in the first argument is never formed.
     Remainder,
     /// The names of arguments are those of options, whatever else they mean.
     Options,
 }
 
+/// Whether an argument may hold the unknown of an equation, or the index of a sum. `gcd(x, 6)` has
+/// a value, but that tells nothing of `gcd(4, 6)`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Unknowns {
+    Refused,
+    /// Its value at a variable gives its values at numbers, or it works on a formula as such.
+    Allowed,
+    /// Only in the coefficients of the first, which is divided by a polynomial in other variables.
+    InDividend,
+    /// Only to ask where the result is zero, which is alike for polynomials and for their values.
+    AtZeros,
+}
+
+/// How `:steps` shows a call.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Method {
+    LongDivision,
+    Euclid,
+    HornerTable,
+    /// The result holds all that the working needs.
+    FromResult,
+}
+
+/// For the most arguments.
+const MANY: usize = usize::MAX;
+
 impl Builtin {
     const fn new(
         signature: &'static str,
+        arity: RangeInclusive<usize>,
         summary: &'static str,
         examples: &'static [&'static str],
         run: fn(&mut Call) -> Result<Value>,
     ) -> Self {
-        Self { signature, aliases: &[], summary, examples, slots: &[], form: Form::Plain, run }
+        Self {
+            signature,
+            arity: (*arity.start(), *arity.end()),
+            takes_names: false,
+            unknowns: Unknowns::Refused,
+            method: None,
+            aliases: &[],
+            summary,
+            examples,
+            slots: &[],
+            form: Form::Plain,
+            run,
+        }
     }
 
     /// One whose calls the evaluator carries out by itself.
     const fn special(
         signature: &'static str,
+        arity: RangeInclusive<usize>,
         summary: &'static str,
         examples: &'static [&'static str],
         form: Form,
     ) -> Self {
-        Self::new(signature, summary, examples, |_| {
+        Self::new(signature, arity, summary, examples, |_| {
             Err(Error::new("internal error: this takes no values"))
         })
         .in_form(form)
@@ -146,6 +194,22 @@ impl Builtin {
         Self { form, ..self }
     }
 
+    const fn with_names(self) -> Self {
+        Self { takes_names: true, ..self }
+    }
+
+    const fn of_unknowns(self) -> Self {
+        self.meeting(Unknowns::Allowed)
+    }
+
+    const fn meeting(self, unknowns: Unknowns) -> Self {
+        Self { unknowns, ..self }
+    }
+
+    const fn worked_by(self, method: Method) -> Self {
+        Self { method: Some(method), ..self }
+    }
+
     pub(crate) fn slot(&self, index: usize) -> Slot {
         self.slots.get(index).copied().unwrap_or(Slot::Value)
     }
@@ -156,28 +220,17 @@ impl Builtin {
 
     /// Whether an argument may be written `x = a`.
     pub(crate) fn takes_name_at(&self, index: usize) -> bool {
-        index > 0 && self.signature.contains('=')
+        index > 0 && self.takes_names
     }
 
     pub(crate) fn name(&self) -> &'static str {
         self.signature.split('(').next().unwrap_or_default()
     }
 
-    /// The least and the most arguments.
-    fn arity(&self) -> (usize, usize) {
-        let count = |text: &str| 1 + text.bytes().filter(|&byte| byte == b',').count();
-        let required =
-            self.signature.split(['[', '…']).next().unwrap_or_default().trim_end_matches(", ");
-        (
-            count(required),
-            if self.signature.contains('…') { usize::MAX } else { count(self.signature) },
-        )
-    }
-
     pub(crate) fn check_count(&self, count: usize) -> Result<()> {
-        let wanted = match self.arity() {
+        let wanted = match self.arity {
             (least, most) if (least..=most).contains(&count) => return Ok(()),
-            (least, usize::MAX) => format!("at least {least}"),
+            (least, MANY) => format!("at least {least}"),
             (least, most) if most == least => least.to_string(),
             (least, most) => format!("{least} to {most}"),
         };

@@ -13,30 +13,37 @@ pub(super) const GROUP: Group = Group {
     builtins: &[
         Builtin::new(
             "sqrt(a)",
+            1..=1,
             "The principal square root of a number. `√a` and `a^(1/2)` are the same.",
             &["sqrt(72)", "sqrt(4 + 2sqrt(3))", "sqrt(-4)"],
             |call| root(call, 2),
         )
+        .of_unknowns()
         .taking(NUMBER)
         .in_form(Form::Radical(Some(2))),
         Builtin::new(
             "cbrt(a)",
+            1..=1,
             "The cube root, which is real for a real number. `∛a` and `a^(1/3)` are the same.",
             &["cbrt(-54)"],
             |call| root(call, 3),
         )
+        .of_unknowns()
         .taking(NUMBER)
         .in_form(Form::Radical(Some(3))),
         Builtin::new(
             "abs(a)",
+            1..=1,
             "The absolute value of a number. `|a|` is the same.",
             &["abs(-2/3)", "abs(1 + sqrt(-1))"],
             |call| Ok(call.plain(0)?.abs(call.budget).at(call.span(0))?.into()),
         )
+        .of_unknowns()
         .taking(NUMBER)
         .in_form(Form::Radical(None)),
         Builtin::new(
             "round(a[, places])",
+            1..=2,
             "The nearest integer, or the nearest number with so many decimal places. Halves go \
              away from zero.",
             &["round(5/2)", "round(sqrt(2), 20)"],
@@ -48,6 +55,7 @@ pub(super) const GROUP: Group = Group {
         .taking(&[Slot::Number, Slot::Count]),
         Builtin::new(
             "floor(a)",
+            1..=1,
             "The greatest integer that is not above a.",
             &["floor(-7/2)"],
             |call| integer_beside(call, Ordering::Less),
@@ -55,6 +63,7 @@ pub(super) const GROUP: Group = Group {
         .taking(NUMBER),
         Builtin::new(
             "ceil(a)",
+            1..=1,
             "The least integer that is not below a.",
             &["ceil(sqrt(10))"],
             |call| integer_beside(call, Ordering::Greater),
@@ -62,6 +71,7 @@ pub(super) const GROUP: Group = Group {
         .taking(NUMBER),
         Builtin::new(
             "real(z)",
+            1..=1,
             "The real part. Variables count as real.",
             &["real((1 + sqrt(-3))^2)"],
             |call| Ok(call.plain(0)?.part(0, call.budget)?.into()),
@@ -69,6 +79,7 @@ pub(super) const GROUP: Group = Group {
         .taking(NUMBER),
         Builtin::new(
             "imag(z)",
+            1..=1,
             "The imaginary part. Variables count as real.",
             &["imag((x + y sqrt(-1))^2)"],
             |call| Ok(call.plain(0)?.part(1, call.budget)?.into()),
@@ -76,6 +87,7 @@ pub(super) const GROUP: Group = Group {
         .taking(NUMBER),
         Builtin::new(
             "conj(z)",
+            1..=1,
             "The complex conjugate. Variables count as real.",
             &["conj(1 + sqrt(-2))"],
             |call| Ok(call.plain(0)?.conjugate(call.budget)?.into()),
@@ -83,6 +95,7 @@ pub(super) const GROUP: Group = Group {
         .taking(NUMBER),
         Builtin::new(
             "minpoly(a[, v])",
+            1..=2,
             "The polynomial of least degree, in x or in v, with the root a: over Q with coprime \
              integer coefficients, or over the prime field.",
             &["minpoly(sqrt(2) + sqrt(3))", "minpoly(a^3 mod GF(16))"],

@@ -11,59 +11,74 @@ pub(super) const GROUP: Group = Group {
     builtins: &[
         Builtin::new(
             "degree(p[, v])",
+            1..=2,
             "The degree in v, or the total degree. Every constant has degree 0, zero too; see \
              `deg`.",
             &["degree(x^2 y^3 + x)", "degree(0)"],
             |call| degree(call, 0),
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Variable]),
         Builtin::new(
             "deg(p[, v])",
+            1..=2,
             "Like `degree`, but zero has degree -1.",
             &["deg(x^2 y^3 + x, x)", "deg(0)"],
             |call| degree(call, -1),
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Variable]),
         Builtin::new(
             "coeff(p, n[, v])",
+            2..=3,
             "The coefficient of v^n.",
             &["coeff((x + 1)^5, 2)"],
             coeff,
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Count, Slot::Variable]),
         Builtin::new(
             "lcoeff(p[, v])",
+            1..=2,
             "The coefficient of the highest power of v.",
             &["lcoeff(3x^2 y + x, x)"],
             lcoeff,
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Variable]),
         Builtin::new(
             "nterms(p)",
+            1..=1,
             "The number of non-zero terms.",
             &["nterms((x + y)^9)"],
             |call| {
                 let p = call.polynomial(0)?;
                 Ok(call.count(p.term_count()))
             },
-        ),
+        )
+        .of_unknowns(),
         Builtin::new(
             "vars(p)",
+            1..=1,
             "The variables that occur, in order.",
             &["vars(y^2 + x)"],
             |call| {
                 let variables = call.order.sorted(call.math(0)?.free_variables());
                 call.list_of(variables.into_iter().map(|variable| call.context.count(variable)))
             },
-        ),
+        )
+        .of_unknowns(),
         Builtin::new(
             "expand(p)",
+            1..=1,
             "The sum of terms, whatever form p printed in.",
             &["expand(horner(x^2 + 1))"],
             |call| call.math(0).map(Value::Math),
-        ),
+        )
+        .of_unknowns(),
         Builtin::new(
             "collect(p[, v])",
+            1..=2,
             "Prints p by the powers of v. It still computes as p.",
             &["collect((x + a)(x + b), x)"],
             |call| {
@@ -72,13 +87,16 @@ pub(super) const GROUP: Group = Group {
                 Ok(call.result(p).styled(Style::Collected(variable)))
             },
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Variable]),
         Builtin::new(
             "simplify(e)",
+            1..=1,
             "e itself, since every value is simplified already.",
             &["simplify((x^2 - 1)/(x - 1))"],
             |call| Ok(call.value(0).clone()),
-        ),
+        )
+        .of_unknowns(),
     ],
 };
 

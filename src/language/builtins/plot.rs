@@ -15,11 +15,13 @@ const MOST_CURVES: usize = 26;
 
 pub(super) const PLOT: Builtin = Builtin::new(
     "plot(p[, from, to][, file])",
+    1..=4,
     "Draws a polynomial, a quotient or a list of them, here or to the SVG file that is named. With \
      no range it frames the real roots, poles and turning points.",
     &["plot(x^3 - x)"],
     plot,
-);
+)
+.of_unknowns();
 
 fn plot(call: &mut Call) -> Result<Value> {
     let (variable, curves) = curves(call).at(call.span(0))?;

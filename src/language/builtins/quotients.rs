@@ -1,5 +1,6 @@
 //! Built-ins for quotients: their parts, partial fractions, series and limits.
 
+use super::Method;
 use super::calculus::point;
 use super::call::{as_variable, to_order};
 use super::{Builtin, Call, Form, Group, Slot};
@@ -13,18 +14,23 @@ pub(super) const GROUP: Group = Group {
     builtins: &[
         Builtin::new(
             "numer(r)",
+            1..=1,
             "The numerator, with integer coefficients.",
             &["numer(1/x + 1/2)", "numer(6/8)"],
             |call| part(call, 0),
-        ),
+        )
+        .of_unknowns(),
         Builtin::new(
             "denom(r)",
+            1..=1,
             "The denominator that goes with `numer`.",
             &["denom(1/x + 1/2)"],
             |call| part(call, 1),
-        ),
+        )
+        .of_unknowns(),
         Builtin::new(
             "apart(r[, v])",
+            1..=2,
             "Prints the partial fractions, over irreducible denominators. It still computes as r.",
             &["apart((x^3 + 2)/(x^2 (x^2 + 1)))", "apart(1/(x^2 - a^2), x)"],
             |call| {
@@ -33,22 +39,30 @@ pub(super) const GROUP: Group = Group {
                 Ok(call.result(r).styled(Style::PartialFractions(parts)))
             },
         )
+        .of_unknowns()
+        .worked_by(Method::FromResult)
         .taking(&[Slot::Value, Slot::Variable]),
         Builtin::new(
             "series(r, n[, v = a])",
+            2..=3,
             "The terms of order below n in the series about 0, or about a, which may be `inf`.",
             &["series(1/(1 - x - x^2), 6)", "series(1/x, 3, x = 1)"],
             series,
         )
+        .of_unknowns()
+        .with_names()
         .taking(&[Slot::Value, Slot::Count, Slot::Point])
         .in_form(Form::Calculus),
         Builtin::new(
             "limit(r, v = a)",
+            2..=2,
             "The limit as v goes to a, which may be `inf` or `-inf`. An infinite limit is an error \
              that says which way it goes.",
             &["limit((x^2 - 1)/(x - 1), x = 1)", "limit((3x + 1)/(2x), x = inf)"],
             limit,
         )
+        .of_unknowns()
+        .with_names()
         .in_form(Form::Definite(1)),
     ],
 };

@@ -13,6 +13,7 @@ pub(super) const GROUP: Group = Group {
     builtins: &[
         Builtin::new(
             "roots(p[, digits])",
+            1..=2,
             "Reports every root, the real ones first. Rational and quadratic roots are exact; the \
              others are correctly rounded, to 10 significant digits by default. It computes as the \
              list of the different roots, all exact.",
@@ -24,23 +25,28 @@ pub(super) const GROUP: Group = Group {
             ],
             roots,
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Count]),
         Builtin::new(
             "root(p, k)",
+            2..=2,
             "The k-th root of p in the order of `roots`, as an exact number.",
             &["root(x^5 - x - 1, 1)^5"],
             root,
         )
+        .of_unknowns()
         .taking(&[Slot::Value, Slot::Count]),
         Builtin::new(
             "rational_roots(p)",
+            1..=1,
             "The different rational roots as a list, ascending. Modulo a prime they are residues.",
             &["rational_roots(2x^3 - x^2 - 2x + 1)"],
             |call| {
                 let roots = not_zero(call)?.parts()[0].rational_roots(call.budget)?;
                 call.list_of(roots.into_iter().map(|root| call.result(root)))
             },
-        ),
+        )
+        .of_unknowns(),
     ],
 };
 

@@ -1,5 +1,6 @@
 //! Built-ins for scripts: assertions, printing and reading files.
 
+use super::MANY;
 use super::{Builtin, Call, Form, Group};
 use crate::base::error::{At, Error, MAX_NESTING, Result};
 use crate::kernel::poly::Number;
@@ -14,21 +15,26 @@ pub(super) const GROUP: Group = Group {
     builtins: &[
         Builtin::new(
             "assert(condition)",
+            1..=1,
             "Does nothing if the condition holds, and fails if it does not.",
             &["assert((x + 1)^2 == x^2 + 2x + 1)"],
             |call| match call.value(0).to_boolean().at(call.span(0))? {
                 true => Ok(Value::Nothing),
                 false => Err(call.error(0, format!("assertion failed: {}", call.quote(0)))),
             },
-        ),
+        )
+        .of_unknowns(),
         Builtin::new(
             "print(a, …)",
+            1..=MANY,
             "Prints its arguments on one line, with spaces between and strings unquoted.",
             &[r#"print("the square is", (x + 1)^2)"#],
             print,
-        ),
+        )
+        .of_unknowns(),
         Builtin::new(
             "read(file[, column][, mark][, option = value, …])",
+            1..=MANY,
             "The amounts in a CSV file, a workbook or an OFX statement, as a list. The column is a \
              name from the header or a number from 1. The mark, \".\" or \",\", is the decimal \
              one, for files that do not show it. `signed = true` applies a column of debit and \
@@ -36,16 +42,24 @@ pub(super) const GROUP: Group = Group {
             &[],
             read,
         )
+        .with_names()
         .in_form(Form::Options),
-        Builtin::new("latex(v)", "The value as LaTeX.", &["latex(3x^10/2 - x + 1)"], |call| {
-            let value = finished(call, 0)?;
-            if value.depth() >= MAX_NESTING {
-                return Err(Error::too_deep());
-            }
-            let text = printer(call, Format::Latex).text(&value)?;
-            call.budget.check_room(text.len() as f64)?;
-            Ok(Value::Text(text.into()).styled(Style::Latex(value)))
-        }),
+        Builtin::new(
+            "latex(v)",
+            1..=1,
+            "The value as LaTeX.",
+            &["latex(3x^10/2 - x + 1)"],
+            |call| {
+                let value = finished(call, 0)?;
+                if value.depth() >= MAX_NESTING {
+                    return Err(Error::too_deep());
+                }
+                let text = printer(call, Format::Latex).text(&value)?;
+                call.budget.check_room(text.len() as f64)?;
+                Ok(Value::Text(text.into()).styled(Style::Latex(value)))
+            },
+        )
+        .of_unknowns(),
         super::plot::PLOT,
     ],
 };

@@ -1,5 +1,7 @@
 //! Built-ins for equations and Gröbner bases.
 
+use super::MANY;
+use super::Method;
 use super::{Builtin, Call, Form, Group};
 use crate::base::error::{At, Result};
 use crate::language::value::{Style, Value};
@@ -10,6 +12,7 @@ pub(super) const GROUP: Group = Group {
     builtins: &[
         Builtin::special(
             "solve(relation, …[, unknowns])",
+            1..=MANY,
             "All the solutions of equations, or of inequalities in one unknown. An expression \
              alone equals zero. If unknowns are named, other letters are parameters.",
             &[
@@ -19,9 +22,12 @@ pub(super) const GROUP: Group = Group {
                 "solve(|x - 1| < 3)",
             ],
             Form::Solve,
-        ),
+        )
+        .of_unknowns()
+        .worked_by(Method::FromResult),
         Builtin::new(
             "groebner(list[, order])",
+            1..=2,
             "The reduced Gröbner basis, by descending leading term. The order is \"lex\", or \
              \"grevlex\", and the basis remembers it for `rem`.",
             &["groebner([x^2 + y^2 - 1, x - y])"],
@@ -30,7 +36,8 @@ pub(super) const GROUP: Group = Group {
                 let basis = math::basis(&polynomials(call, 0)?, order, call.order, call.budget)?;
                 Ok(call.list_of(basis.into_iter().map(Value::from))?.styled(Style::Basis(order)))
             },
-        ),
+        )
+        .of_unknowns(),
     ],
 };
 

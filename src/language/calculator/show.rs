@@ -33,7 +33,7 @@ impl Calculator {
         // A picture or some working is of no use in part, and has a limit of its own.
         let is_laid_out = match value {
             Value::Report(report) => {
-                matches!(**report, Report::Plot(_) | Report::Steps(_) | Report::Explanation(_))
+                matches!(**report, Report::Plot(_) | Report::Working(_))
             }
             _ => false,
         };

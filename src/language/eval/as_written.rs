@@ -4,6 +4,7 @@
 use super::Evaluator;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::Number;
+use crate::language::builtins::Unknowns;
 use crate::language::value::Value;
 use crate::math::solve::{Domain, Radical};
 use crate::math::{Function, Math, Polynomial, Symbol};
@@ -15,9 +16,14 @@ pub(super) struct AsWritten {
     pub(super) has_radical: bool,
     /// Whether a variable was compared by size.
     pub(super) has_inequality: bool,
-    /// The error for an operation such as `x % 2`, whose value for a variable tells nothing of its
-    /// values for numbers.
-    pub(super) obstacle: Option<Error>,
+    pub(super) obstacles: Vec<Obstacle>,
+}
+
+/// An operation such as `x % 2`, whose value for a variable tells nothing of its values for numbers.
+/// It is an error if one of these variables turns out to be an unknown.
+pub(super) struct Obstacle {
+    pub(super) variables: Vec<Symbol>,
+    pub(super) error: Error,
 }
 
 impl AsWritten {
@@ -47,12 +53,27 @@ impl Evaluator<'_> {
         }
     }
 
-    pub(super) fn note_obstacle(&mut self, operand: &Value, error: impl FnOnce() -> Error) {
-        if let Some(written) =
-            self.as_written.as_mut().filter(|_| !operand.free_variables().is_empty())
-        {
-            written.obstacle.get_or_insert_with(error);
+    pub(super) fn note_obstacle(&mut self, operands: &[Value], error: impl FnOnce() -> Error) {
+        let Some(written) = &mut self.as_written else { return };
+        let variables: Vec<_> =
+            operands.iter().flat_map(|operand| operand.variables_within()).collect();
+        let is_new =
+            |variable| !written.obstacles.iter().any(|known| known.variables.contains(variable));
+        if variables.iter().any(is_new) {
+            written.obstacles.push(Obstacle { variables, error: error() });
         }
+    }
+
+    /// Notes the arguments of a built-in that must not hold an unknown.
+    pub(super) fn note_call(&mut self, name: &str, unknowns: Unknowns, arguments: &[Value]) {
+        let is_polynomial = |divisor: &Value| !divisor.variables_within().is_empty();
+        let barred = match (unknowns, arguments) {
+            (Unknowns::Allowed, _) => &[],
+            (Unknowns::InDividend, [_, divisor, ..]) if is_polynomial(divisor) => &arguments[1..2],
+            _ => arguments,
+        };
+        self.note_obstacle(barred, || { Error::new(format!("`{name}` of an unknown cannot be solved for")).with_hint(match unknowns {
+   Unknowns::InDividend => "a congruence is written `solve(3x = 1) mod 7`", _ => "to work on polynomials first, bind the result to a name, and solve with that", }) });
     }
 
     /// The variable that stands for a root or an absolute value, if this is in an equation and the

@@ -8,6 +8,7 @@ use crate::base::error::{At, Error, Result};
 use crate::base::source::Span;
 use crate::kernel::poly::Modulus;
 use crate::kernel::poly::ring::Residues;
+use crate::language::builtins::Unknowns;
 use crate::language::builtins::{Arguments, Builtin, Form, Site, Slot, assign, wrong_count};
 use crate::language::syntax::{
     Argument, Expr, ExprKind, Name, is_usual_variable, letters_of, looks_like_function,
@@ -330,8 +331,16 @@ impl<'a> Evaluator<'a> {
     pub(super) fn invoke(
         &mut self,
         builtin: &'static Builtin,
-        arguments: Arguments,
+        mut arguments: Arguments,
     ) -> Result<Value> {
+        if builtin.unknowns != Unknowns::Allowed || matches!(builtin.form, Form::Radical(_)) {
+            for (at, value) in arguments.values.iter_mut().enumerate() {
+                if builtin.slot(at) != Slot::Variable {
+                    *value = self.at_indices(value.clone())?;
+                }
+            }
+        }
+        self.note_call(builtin.name(), builtin.unknowns, &arguments.values);
         let site = Site {
             source: self.scope.source,
             preferences: self.preferences,

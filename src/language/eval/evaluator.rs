@@ -1,6 +1,7 @@
 //! Walks an expression.
 
 use super::as_written::AsWritten;
+use super::forms::Index;
 use super::scope::{Resolved, Scope};
 use super::session::Session;
 use crate::base::budget::Budget;
@@ -9,6 +10,7 @@ use crate::base::source::Source;
 use crate::base::stack::deep;
 use crate::kernel::poly::{Modulus, Number};
 use crate::language::builtins::{Effects, Preferences};
+use crate::language::syntax::links;
 use crate::language::syntax::{Connective, Expr, ExprKind, Literal, Role, letters_of, operands};
 use crate::language::value::{Context, List, Value};
 use crate::math::{Comparison, Math, Origin};
@@ -27,6 +29,8 @@ pub(crate) struct Evaluator<'a> {
     in_condition: bool,
     /// Set in the sides of an equation.
     pub(super) as_written: Option<Box<AsWritten>>,
+    /// The letters that sums, integrals and limits have made local, innermost last.
+    pub(super) indices: Vec<Index>,
     pub(super) depth: usize,
 }
 
@@ -58,6 +62,7 @@ impl<'a> Evaluator<'a> {
             effects,
             in_condition: false,
             as_written: None,
+            indices: Vec::new(),
             depth: 0,
         }
     }
@@ -82,7 +87,7 @@ impl<'a> Evaluator<'a> {
     /// An exponent, an index or a count, which an enclosing `mod` does not reach.
     pub(super) fn ordinary(&mut self, expr: &Expr) -> Result<Value> {
         let value = self.within(self.context.outside(), |this| this.value(expr))?;
-        self.context.ordinary(&value).at(expr.span)
+        self.context.ordinary(&self.at_indices(value)?).at(expr.span)
     }
 
     pub(super) fn integer(&mut self, expr: &Expr) -> Result<Integer> {
@@ -219,8 +224,9 @@ impl<'a> Evaluator<'a> {
     /// The operands after the one that settles the answer are not evaluated.
     fn logic(&mut self, first: &Expr, rest: &[(Connective, Expr)]) -> Result<bool> {
         let mut truth = self.truth(first)?;
-        for (connective, operand) in rest {
+        for (at, (connective, operand)) in rest.iter().enumerate() {
             if truth == (*connective == Connective::Or) {
+                rest[at..].iter().for_each(|(_, skipped)| self.note_skipped(skipped));
                 break;
             }
             truth = self.truth(operand)?;
@@ -230,20 +236,22 @@ impl<'a> Evaluator<'a> {
 
     /// `a < b < c` compares each pair of neighbours.
     fn compare(&mut self, first: &Expr, rest: &[(Comparison, Expr)]) -> Result<bool> {
-        let (mut left, mut left_span) = (self.value(first)?, first.span);
-        for (comparison, expr) in rest {
-            let right = self.value(expr)?;
+        let side =
+            |this: &mut Self, expr| this.value(expr).and_then(|value| this.at_indices(value));
+        let (mut left, mut left_span) = (side(self, first)?, first.span);
+        for (at, (comparison, expr)) in rest.iter().enumerate() {
+            let right = side(self, expr)?;
             if let Some(written) = &mut self.as_written
+                && comparison.is_order()
+                && !self.in_condition
                 && !(left.free_variables().is_empty() && right.free_variables().is_empty())
             {
-                if comparison.is_order() && !self.in_condition {
-                    written.has_inequality = true;
-                    return Ok(true);
-                }
-                written.obstacle.get_or_insert_with(|| {
-                    Error::new("a condition cannot hold the unknown").at(expr.span)
-                });
+                written.has_inequality = true;
+                return Ok(true);
             }
+            self.note_obstacle(&[left.clone(), right.clone()], || {
+                Error::new("a condition cannot hold the unknown").at(expr.span)
+            });
             let ordered = |value: &Value| match self.in_condition {
                 true => self.context.ordered(value),
                 false => self.context.ordered(&self.context.finish(value)?),
@@ -261,11 +269,33 @@ impl<'a> Evaluator<'a> {
                 }
             };
             if !holds {
+                self.note_skipped_links(expr, &rest[at + 1..]);
                 return Ok(false);
             }
             (left, left_span) = (right, expr.span);
         }
         Ok(true)
+    }
+
+    /// A statement is solved if it has an inequality in a variable, even one that is not reached.
+    fn note_skipped(&mut self, condition: &Expr) {
+        deep(|| match &condition.ungrouped().kind {
+            ExprKind::Not(inner) => self.note_skipped(inner),
+            ExprKind::Logic(first, rest) => {
+                operands(first, rest).for_each(|part| self.note_skipped(part))
+            }
+            ExprKind::Compare(first, rest) => self.note_skipped_links(first, rest),
+            _ => {}
+        })
+    }
+
+    fn note_skipped_links(&mut self, first: &Expr, rest: &[(Comparison, Expr)]) {
+        if let Some(written) = self.as_written.as_mut().filter(|_| !self.in_condition) {
+            written.has_inequality |= links(first, rest).any(|(left, comparison, right)| {
+                comparison.is_order()
+                    && (self.scope.shows_variable(left) || self.scope.shows_variable(right))
+            });
+        }
     }
 
     pub(super) fn index(&mut self, list: &List, index: &Expr) -> Result<Value> {

@@ -4,6 +4,7 @@ use super::evaluator::{Evaluator, Juxtaposed};
 use crate::base::error::{At, Error, Result};
 use crate::base::source::Span;
 use crate::kernel::poly::Number;
+use crate::language::builtins::Unknowns;
 use crate::language::syntax::{Expr, ExprKind, ProductOperator, Sign, Suffix};
 use crate::language::value::Value;
 use crate::math::Math;
@@ -85,12 +86,9 @@ impl Evaluator<'_> {
         exponent: Option<Integer>,
         divisor: Value,
     ) -> Result<Value> {
-        if divisor.free_variables().is_empty() {
-            self.note_obstacle(&base, || {
-                Error::new("the remainder of an unknown by a number cannot be solved for")
-                    .with_hint("write `solve(3x = 1) mod 7`")
-            });
-        }
+        let pair = [self.at_indices(base)?, self.at_indices(divisor)?];
+        self.note_call("%", Unknowns::InDividend, &pair);
+        let [base, divisor] = pair;
         self.context.remainder(base, exponent, divisor)
     }
 
@@ -117,7 +115,7 @@ impl Evaluator<'_> {
         let Juxtaposed { leading: None, last } = factors else {
             return Err(self.scope.ambiguous_exponent(exponent.span));
         };
-        let value = self.context.ordinary(&last).at(exponent.span)?;
+        let value = self.context.ordinary(&self.at_indices(last)?).at(exponent.span)?;
         value.as_math().and_then(Math::as_rational).cloned().ok_or_else(|| {
             let error =
                 value.mismatch("an integer or a fraction as the exponent").at(exponent.span);
@@ -161,7 +159,7 @@ impl Evaluator<'_> {
 
     fn apply_suffix(&mut self, value: Value, suffix: &Suffix) -> Result<Value> {
         match suffix {
-            Suffix::Factorial => self.context.factorial(&value),
+            Suffix::Factorial => self.context.factorial(&self.at_indices(value)?),
             Suffix::Index(_) if value.is_math() => Err(value
                 .mismatch("a list before `[`")
                 .with_hint("square brackets make lists; use `( )` to group")),

@@ -2,7 +2,10 @@
 
 use super::function::Function;
 use super::scope::{Resolved, Scope};
+use crate::base::stack::deep;
+use crate::language::builtins::Form;
 use crate::language::builtins::Slot;
+use crate::language::syntax::operands;
 use crate::language::syntax::{Argument, Expr, ExprKind, ProductOperator, Suffix, letters_of};
 use crate::math::Symbol;
 use itertools::Itertools;
@@ -42,6 +45,27 @@ impl<'a> Scope<'a> {
             _ => {}
         });
         variables.into_iter().sorted().dedup().collect()
+    }
+
+    /// Whether it is a formula in a variable: one is reached through arithmetic and functions alone.
+    pub(super) fn shows_variable(&self, expr: &Expr) -> bool {
+        let any =
+            |parts: Vec<&Expr>| parts.into_iter().any(|part| deep(|| self.shows_variable(part)));
+        match &expr.kind {
+            ExprKind::Name(_) => !self.variables_in(expr).is_empty(),
+            ExprKind::Group(inner) | ExprKind::Negate(inner) => any(vec![inner]),
+            ExprKind::Suffixed(base, suffixes) => {
+                matches!(suffixes[..], [(Suffix::Superscript(_), _)]) && any(vec![base])
+            }
+            ExprKind::Power(pair) => any(pair.iter().collect()),
+            ExprKind::Sum(first, rest) => any(operands(first, rest).collect()),
+            ExprKind::Product(first, rest) => any(operands(first, rest).collect()),
+            ExprKind::Call(name, arguments) => match self.resolve(&name.text) {
+                Resolved::Builtin(builtin) if !matches!(builtin.form, Form::Radical(_)) => false,
+                _ => any(arguments.iter().map(|argument| &argument.value).collect()),
+            },
+            _ => false,
+        }
     }
 
     /// A function that is named without arguments.

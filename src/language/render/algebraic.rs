@@ -1,7 +1,8 @@
 //! Irrational numbers, as sums of multiples of roots.
 
+use super::Printer;
+use super::notation::Operator;
 use super::printer::Printed;
-use super::{Format, Printer};
 use crate::base::error::Result;
 use crate::base::stack::deep;
 use crate::math::number_fields::{Summand, Surd};
@@ -68,30 +69,30 @@ impl Printer<'_> {
         } else if surds.is_empty() {
             self.magnitude(coefficient, origin)?;
         } else {
-            self.choose("", "", if *below != 1u32 { r"\frac{" } else { "" })?;
-            if *above != 1u32 {
-                self.natural(above)?;
-                let has_sign =
-                    surds[0].0.index().is_some_and(|index| index <= 3) && surds[0].1 == 1;
-                self.choose("*", if has_sign { "" } else { "·" }, "")?;
-            }
-            for (at, (surd, exponent)) in surds.iter().enumerate() {
-                if at > 0 {
-                    self.choose("*", "·", " ")?;
-                }
-                deep(|| self.surd(surd, *exponent))?;
-            }
-            if *below != 1u32 {
-                self.choose("/", "/", "}{")?;
-                self.natural(below)?;
-                self.choose("", "", "}")?;
+            let top = |printer: &mut Self, _| printer.multiple_of_surds(above, surds);
+            match *below == 1u32 {
+                true => top(self, true)?,
+                false => self.over(top, "/", |printer, _| printer.natural(below))?,
             }
         }
         if *is_imaginary {
-            self.choose("*", "·", r"\,")?;
+            self.operator(Operator::TimesImaginary)?;
             self.imaginary_unit()?;
         }
         Ok(())
+    }
+
+    fn multiple_of_surds(&mut self, multiple: &Natural, surds: &[(Surd, u64)]) -> Printed {
+        if *multiple != 1u32 {
+            self.natural(multiple)?;
+            let has_sign = surds[0].0.index().is_some_and(|index| index <= 3) && surds[0].1 == 1;
+            if self.notation.is_linear() {
+                self.operator(if has_sign { Operator::Coefficient } else { Operator::Times })?;
+            }
+        }
+        self.join(surds, self.notation.operator(Operator::Times), |printer, (surd, exponent)| {
+            deep(|| printer.surd(surd, *exponent))
+        })
     }
 
     fn imaginary_unit(&mut self) -> Printed {
@@ -113,10 +114,7 @@ impl Printer<'_> {
                 })
             }
             Surd::Listed(polynomial, place) => {
-                match self.format {
-                    Format::Latex => self.push(r"\operatorname{root}(")?,
-                    _ => self.call("root")?,
-                }
+                self.call("root")?;
                 self.terms(&[Symbol::named(self.letters.free)], polynomial, Origin::Exact)?;
                 self.push(", ")?;
                 self.natural(&Natural::from(place + 1))?;
@@ -134,30 +132,11 @@ impl Printer<'_> {
         bare: bool,
         radicand: impl FnOnce(&mut Self) -> Printed,
     ) -> Printed {
-        match (self.format, index, exponent) {
-            (Format::Latex, ..) => {
-                self.push(&if index == 2 {
-                    r"\sqrt{".into()
-                } else {
-                    format!(r"\sqrt[{index}]{{")
-                })?;
-                radicand(self)?;
-                self.push("}")?;
-                self.exponent(exponent)
-            }
-            (Format::Unicode, 2 | 3, 1) => {
-                self.push(if index == 2 { "√" } else { "∛" })?;
-                self.bracketed(!bare, radicand)
-            }
-            (_, 2 | 3, 1) => {
-                self.call(if index == 2 { "sqrt" } else { "cbrt" })?;
-                radicand(self)?;
-                self.push(")")
-            }
-            _ => {
-                self.bracketed(!bare, radicand)?;
-                self.push(&format!("^({exponent}/{index})"))
-            }
+        if self.notation.calls_roots() && index <= 3 && exponent == 1 {
+            self.call(if index == 2 { "sqrt" } else { "cbrt" })?;
+            return self.between(["", ")"], radicand);
         }
+        let [open, close] = self.notation.root(index, exponent, bare);
+        self.between([&open, &close], radicand)
     }
 }

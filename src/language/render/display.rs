@@ -5,6 +5,7 @@ use super::{Format, Printer, describe_error};
 use crate::base::budget::Budget;
 use crate::base::error::Error;
 use crate::kernel::poly::{Horner, Multivariate, Terms};
+use crate::math::Math;
 use crate::math::{Origin, Symbol, VariableOrder};
 use std::fmt;
 
@@ -47,5 +48,12 @@ impl fmt::Display for Error {
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_text(f, |printer| printer.symbol(self))
+    }
+}
+
+/// For messages, and without its modulus.
+impl fmt::Display for Math {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_text(f, |printer| printer.without_modulus(self))
     }
 }

@@ -1,7 +1,7 @@
 //! Finite fields, and their elements as polynomials in the generator.
 
+use super::Printer;
 use super::printer::Printed;
-use super::{Format, Printer};
 use crate::kernel::poly::ring::Residues;
 use crate::kernel::poly::{Domain, Galois, Modulus, Number, Terms};
 use crate::math::Origin;
@@ -36,10 +36,7 @@ impl Printer<'_> {
 
     /// `GF(2^8, 0x11b)`.
     pub(super) fn field_name(&mut self, modulus: &Modulus) -> Printed {
-        match self.format {
-            Format::Latex => self.push(r"\mathrm{GF}(")?,
-            _ => self.call("GF")?,
-        }
+        self.call("GF")?;
         self.natural(modulus.value())?;
         if let Some(field) = modulus.galois() {
             self.exponent(field.degree() as u64)?;
@@ -48,7 +45,7 @@ impl Printer<'_> {
                 && field.degree() <= HEXADECIMAL_DEGREE;
             if field.is_default {
                 return self.push(")");
-            } else if has_bits && self.format != Format::Latex {
+            } else if has_bits && self.notation.is_linear() {
                 self.push(&format!(
                     ", {:#x}",
                     Natural::from(field.polynomial.to_bits(self.budget)?)

@@ -263,7 +263,7 @@ fn kind(value: &Value) -> &'static str {
             Report::NoSolution => "no_solution",
             Report::Endless => "nothing",
             Report::Plot(_) => "plot",
-            Report::Steps(_) | Report::Explanation(_) => "steps",
+            Report::Working(_) => "steps",
         },
         Value::Infinite(_) | Value::Nothing => "nothing",
     }

@@ -1,5 +1,6 @@
 //! Numbers as integers, fractions or decimals.
 
+use super::notation::Fence;
 use super::printer::Printed;
 use super::{Format, Printer};
 use crate::base::budget::Budget;
@@ -79,11 +80,11 @@ impl Printer<'_> {
         if let Some(places) = (origin == Origin::Decimal).then(|| decimal_places(value)).flatten() {
             return self.decimal(value, places);
         }
-        self.choose("", "", r"\frac{")?;
-        self.natural(value.numerator_ref())?;
-        self.choose("/", "/", "}{")?;
-        self.natural(value.denominator_ref())?;
-        self.choose("", "", "}")
+        self.over(
+            |printer, _| printer.natural(value.numerator_ref()),
+            "/",
+            |printer, _| printer.natural(value.denominator_ref()),
+        )
     }
 
     /// The absolute value, which must terminate within `places`.
@@ -104,36 +105,21 @@ impl Printer<'_> {
 
     pub(super) fn modulus(&mut self, modulus: Option<&Modulus>) -> Printed {
         let Some(modulus) = modulus else { return Ok(()) };
-        self.choose(" mod ", " mod ", r" \pmod{")?;
-        if modulus.galois().is_some() {
-            self.field_name(modulus)?
-        } else {
-            self.natural(modulus.value())?
-        }
-        self.choose("", "", "}")
+        self.fenced(Fence::Modulus, |printer| match modulus.galois() {
+            Some(_) => printer.field_name(modulus),
+            None => printer.natural(modulus.value()),
+        })
     }
 
     pub(super) fn signed_exponent(&mut self, exponent: i64) -> Printed {
-        if exponent >= 0 {
-            return self.exponent(exponent.unsigned_abs());
+        match u64::try_from(exponent) {
+            Ok(exponent) => self.exponent(exponent),
+            Err(_) => self.push(&self.notation.exponent(true, exponent.unsigned_abs())),
         }
-        let raised =
-            crate::language::syntax::unicode::superscript(&exponent.unsigned_abs().to_string());
-        self.choose(&format!("^{exponent}"), &format!("⁻{raised}"), &format!("^{{{exponent}}}"))
     }
 
     /// An exponent other than 1.
     pub(super) fn exponent(&mut self, exponent: u64) -> Printed {
-        match self.format {
-            _ if exponent == 1 => Ok(()),
-            Format::Unicode => {
-                self.push(&crate::language::syntax::unicode::superscript(&exponent.to_string()))
-            }
-            Format::Latex => self.push(&format!("^{{{exponent}}}")),
-            Format::Text | Format::Json => {
-                self.push("^")?;
-                self.word(exponent)
-            }
-        }
+        if exponent == 1 { Ok(()) } else { self.push(&self.notation.exponent(false, exponent)) }
     }
 }

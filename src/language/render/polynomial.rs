@@ -1,12 +1,12 @@
 //! Polynomials as sums of terms.
 
 use super::field::is_long_element;
+use super::notation::Operator;
 use super::printer::Printed;
-use super::{Format, Printer, quoted};
+use super::{Printer, quoted};
 use crate::base::error::Result;
 use crate::base::stack::deep;
 use crate::kernel::poly::{Number, Terms, Variable};
-use crate::language::syntax::unicode::subscript;
 use crate::language::syntax::{is_product_of_letters, is_variable_name};
 use crate::math::{Aligned, Applied, Coefficients, Function, Math, Origin, Polynomial, Symbol};
 use itertools::Itertools;
@@ -92,7 +92,7 @@ impl Printer<'_> {
                 self.bracketed(summands.len() > 1, |printer| {
                     printer.summands(&summands, origin, true)
                 })?;
-                self.choose("*", "·", " ")?;
+                self.operator(Operator::Times)?;
             }
             self.unsigned_term(variables, &rest, 0, origin)?;
         }
@@ -120,7 +120,7 @@ impl Printer<'_> {
             self.bracketed(coefficient.term_count() > 1, |printer| {
                 printer.expanded(&coefficient, origin, true)
             })?;
-            self.choose("*", "·", " ")?;
+            self.operator(Operator::Times)?;
             self.symbol_to(variable, exponent)?;
         }
         Ok(())
@@ -189,7 +189,7 @@ impl Printer<'_> {
             self.bracketed(first.is_some() && is_long_element(&element), |printer| {
                 printer.number(&element, origin)
             })?;
-            first.into_iter().try_for_each(|_| self.choose("*", "·", " "))?;
+            first.into_iter().try_for_each(|_| self.operator(Operator::Times))?;
         } else if first.is_none() || numerator != denominator {
             if *denominator == 1u32 {
                 self.natural(numerator)?;
@@ -202,18 +202,18 @@ impl Printer<'_> {
                     if is_variable_name(variable.name())
                         && (whole || origin == Origin::Decimal) =>
                 {
-                    self.choose("*", "", " ")?
+                    self.operator(Operator::Coefficient)?
                 }
-                Some(_) => self.choose("*", "·", " ")?,
+                Some(_) => self.operator(Operator::Times)?,
                 None => {}
             }
         }
-        let separator = match self.format {
-            Format::Text | Format::Json => "*",
-            Format::Latex => " ",
-            Format::Unicode if reads_back_joined(variables, terms, term) => "",
-            Format::Unicode => "·",
+        // Where letters would run together, they must read back as their product.
+        let joins = || {
+            self.notation.operator(Operator::Coefficient).is_empty()
+                && reads_back_joined(variables, terms, term)
         };
+        let separator = if joins() { "" } else { self.notation.operator(Operator::Times) };
         self.join(powers, separator, |printer, (variable, exponent)| {
             printer.symbol_to(variable, exponent)
         })
@@ -248,19 +248,11 @@ impl Printer<'_> {
     }
 
     fn variable(&mut self, variable: &Variable) -> Printed {
-        let name = variable.name();
-        match self.format {
-            _ if self.saving.is_some_and(|is_free| !is_free(name)) => {
-                self.call("poly")?;
-                self.push(&format!("[0, 1], {})", quoted(name)))
-            }
-            Format::Unicode if is_variable_name(name) => {
-                let (stem, index) = variable.stem_and_index();
-                self.push(&[stem, &subscript(index)].concat())
-            }
-            Format::Latex => self.push(&super::latex::variable(variable)),
-            _ => self.push(name),
+        if self.saving.is_some_and(|is_free| !is_free(variable.name())) {
+            self.call("poly")?;
+            return self.push(&format!("[0, 1], {})", quoted(variable.name())));
         }
+        self.push(&self.notation.variable(variable))
     }
 }
 

@@ -1,5 +1,8 @@
 //! The buffer that everything is printed through.
 
+use super::notation::Fence;
+use super::notation::Notation;
+use super::notation::Operator;
 use super::wrap::{Page, Room};
 use super::{Format, Letters};
 use crate::base::budget::Budget;
@@ -41,7 +44,9 @@ pub(crate) trait Sink {
 }
 
 pub(crate) struct Printer<'a> {
-    pub(super) format: Format,
+    pub(super) notation: &'static dyn Notation,
+    /// Whether a result is wrapped in a JSON object.
+    is_json: bool,
     pub(super) order: &'a VariableOrder,
     pub(super) budget: &'a Budget,
     /// Set while writing a script that must give the very same values. It tells whether a
@@ -67,7 +72,8 @@ impl<'a> Printer<'a> {
     pub(crate) fn new(format: Format, order: &'a VariableOrder, budget: &'a Budget) -> Self {
         let buffer = String::new();
         Self {
-            format,
+            notation: format.notation(),
+            is_json: format == Format::Json,
             order,
             budget,
             saving: None,
@@ -101,7 +107,8 @@ impl<'a> Printer<'a> {
 
     /// Prints a value and a line end. Returns whether all of it had room.
     pub(crate) fn print(mut self, value: &Value, sink: &'a mut dyn Sink) -> Result<bool> {
-        self.is_expression = matches!(self.format, Format::Text | Format::Unicode)
+        self.is_expression = self.notation.is_linear()
+            && !self.is_json
             && matches!(value.unstyled(), Value::Math(_) | Value::List(_) | Value::Boolean(_));
         self.sink = Some(sink);
         let digits = match value {
@@ -127,11 +134,11 @@ impl<'a> Printer<'a> {
 
     fn whole(&mut self, value: &Value) -> Result<bool> {
         if let Some(page) = &mut self.page {
-            page.breaks_lines = matches!(self.format, Format::Text | Format::Unicode)
+            page.breaks_lines = self.notation.is_linear()
+                && !self.is_json
                 && !matches!(value.unstyled(), Value::Text(_) | Value::Report(_));
         }
-        let outcome =
-            if self.format == Format::Json { self.json(value) } else { self.value(value) };
+        let outcome = if self.is_json { self.json(value) } else { self.value(value) };
         match outcome {
             Ok(()) => Ok(true),
             Err(Stop::Full) => {
@@ -145,12 +152,7 @@ impl<'a> Printer<'a> {
     /// What `write` prints, as a string, whatever the room.
     pub(super) fn capture(&self, write: impl FnOnce(&mut Printer) -> Printed) -> Result<String> {
         let collecting = self.collecting.clone();
-        let mut printer = Printer {
-            saving: self.saving,
-            letters: self.letters,
-            collecting,
-            ..Printer::new(self.format, self.order, self.budget)
-        };
+        let mut printer = Printer { saving: self.saving, collecting, ..self.fresh() };
         match write(&mut printer) {
             Err(Stop::Failed(error)) => Err(error),
             _ => Ok(printer.buffer),
@@ -198,19 +200,52 @@ impl<'a> Printer<'a> {
         text.chars().all(|c| page.put(c, &mut self.buffer)).then_some(()).ok_or(Stop::Full)
     }
 
-    /// Pushes the one of three spellings that suits the format.
-    pub(super) fn choose(&mut self, text: &str, unicode: &str, latex: &str) -> Printed {
-        self.push(match self.format {
-            Format::Text | Format::Json => text,
-            Format::Unicode => unicode,
-            Format::Latex => latex,
-        })
+    /// One with the same notation that has printed nothing, and has no room or sink.
+    pub(super) fn fresh(&self) -> Self {
+        let plain = Printer::new(Format::Text, self.order, self.budget);
+        Self { notation: self.notation, letters: self.letters, ..plain }
+    }
+
+    pub(super) fn operator(&mut self, operator: Operator) -> Printed {
+        self.push(self.notation.operator(operator))
+    }
+
+    pub(super) fn between(
+        &mut self,
+        [open, close]: [&str; 2],
+        inside: impl FnOnce(&mut Self) -> Printed,
+    ) -> Printed {
+        self.push(open)?;
+        inside(self)?;
+        self.push(close)
+    }
+
+    pub(super) fn fenced(
+        &mut self,
+        fence: Fence,
+        inside: impl FnOnce(&mut Self) -> Printed,
+    ) -> Printed {
+        self.between(self.notation.fence(fence), inside)
+    }
+
+    /// A fraction, with `slash` for its line if it is not stacked. Each part is told whether it
+    /// stands in a line of text, where it may need brackets.
+    pub(super) fn over(
+        &mut self,
+        above: impl FnOnce(&mut Self, bool) -> Printed,
+        slash: &'static str,
+        below: impl FnOnce(&mut Self, bool) -> Printed,
+    ) -> Printed {
+        let stacked = self.notation.stacked_fraction();
+        let [open, line, close] = stacked.unwrap_or(["", slash, ""]);
+        self.between([open, line], |printer| above(printer, stacked.is_none()))?;
+        self.between(["", close], |printer| below(printer, stacked.is_none()))
     }
 
     /// The name of a built-in and its opening bracket.
     pub(super) fn call(&mut self, builtin: &str) -> Printed {
         self.push(if self.saving.is_some_and(|is_free| !is_free(builtin)) { "\\" } else { "" })?;
-        self.push(builtin)?;
+        self.push(&self.notation.function(builtin))?;
         self.push("(")
     }
 
@@ -219,9 +254,7 @@ impl<'a> Printer<'a> {
         needed: bool,
         inside: impl FnOnce(&mut Self) -> Printed,
     ) -> Printed {
-        self.push(if needed { "(" } else { "" })?;
-        inside(self)?;
-        self.push(if needed { ")" } else { "" })
+        self.between(if needed { ["(", ")"] } else { ["", ""] }, inside)
     }
 
     /// Prints each item, with `separator` between.
@@ -246,17 +279,12 @@ impl<'a> Printer<'a> {
         rows: impl IntoIterator<Item = T>,
         print: impl FnMut(&mut Self, T) -> Printed,
     ) -> Printed {
-        self.choose("", "", r"\begin{array}{l} ")?;
-        self.join(rows, if self.format == Format::Latex { r" \\ " } else { "\n" }, print)?;
-        self.choose("", "", r" \end{array}")
+        let [open, line_end, close] = self.notation.rows();
+        self.between([open, close], |printer| printer.join(rows, line_end, print))
     }
 
-    /// Prints ordinary words, which LaTeX must not set as mathematics.
     pub(super) fn words(&mut self, words: &str) -> Printed {
-        match self.format {
-            Format::Latex => self.push(&format!(r"\text{{{}}}", super::latex::text(words))),
-            _ => self.push(&super::visible(words)),
-        }
+        self.push(&self.notation.words(words))
     }
 
     fn flush(&mut self, unfinished: bool) -> Result<()> {

@@ -1,7 +1,8 @@
 //! Products of polynomials, above and below a line: quotients, factors and partial fractions.
 
+use super::Printer;
+use super::notation::Operator;
 use super::printer::Printed;
-use super::{Format, Printer};
 use crate::kernel::poly::Number;
 use crate::math::{
     Factorisation, Math, Origin, PartialFractions, Polynomial, Symbol, VariableOrder,
@@ -11,16 +12,16 @@ use itertools::Itertools;
 /// A polynomial to a power.
 type Power<'a> = (&'a Polynomial, i64);
 
-/// What stands between factors, in text, Unicode and LaTeX, and the same for the line.
+/// What stands between factors, and for the line of a fraction.
 #[derive(Clone, Copy)]
 struct Joints {
-    times: [&'static str; 3],
+    times: Operator,
     over: &'static str,
 }
 
-const TIGHT: Joints = Joints { times: ["*", "·", " "], over: "/" };
-const SPACED: Joints = Joints { times: [" * ", " · ", " "], over: " / " };
-const BETWEEN_NUMBERS: Joints = Joints { times: [" * ", " · ", r" \cdot "], ..SPACED };
+const TIGHT: Joints = Joints { times: Operator::Times, over: "/" };
+const SPACED: Joints = Joints { times: Operator::SpacedTimes, over: " / " };
+const BETWEEN_NUMBERS: Joints = Joints { times: Operator::SpacedDot, ..SPACED };
 
 impl Printer<'_> {
     /// Without the modulus.
@@ -35,7 +36,7 @@ impl Printer<'_> {
     }
 
     /// The order that decides which term is printed first.
-    fn leading_order(&self) -> VariableOrder {
+    pub(super) fn leading_order(&self) -> VariableOrder {
         let first = self.collecting.iter().chain(self.order.declared());
         VariableOrder::new(first.unique().cloned().collect())
     }
@@ -106,11 +107,7 @@ impl Printer<'_> {
         joints: Joints,
         origin: Origin,
     ) -> Printed {
-        let (above, below, is_flat) =
-            (without_ones(above), without_ones(below), self.format != Format::Latex);
-        self.choose("", "", r"\frac{")?;
-        self.product(&above, is_flat, joints, origin)?;
-        self.choose(joints.over, joints.over, "}{")?;
+        let (above, below) = (without_ones(above), without_ones(below));
         let is_one_factor = match below[..] {
             [(only, 1)] => {
                 only.as_number().is_some_and(|number| number.modulus().is_none())
@@ -118,10 +115,15 @@ impl Printer<'_> {
             }
             _ => below.len() == 1,
         };
-        self.bracketed(is_flat && !is_one_factor, |printer| {
-            printer.product(&below, false, joints, origin)
-        })?;
-        self.choose("", "", "}")
+        self.over(
+            |printer, is_flat| printer.product(&above, is_flat, joints, origin),
+            joints.over,
+            |printer, is_flat| {
+                printer.bracketed(is_flat && !is_one_factor, |printer| {
+                    printer.product(&below, false, joints, origin)
+                })
+            },
+        )
     }
 
     /// A sum that stands alone gets brackets only if the product is to be `closed`.
@@ -135,7 +137,7 @@ impl Printer<'_> {
         let is_alone = !closed && matches!(powers, [(_, 1)]);
         for (at, &(factor, exponent)) in powers.iter().enumerate() {
             if at > 0 {
-                self.choose(joints.times[0], joints.times[1], joints.times[2])?;
+                self.operator(joints.times)?;
             }
             self.bracketed(!is_alone && self.is_sum(factor)?, |printer| {
                 printer.polynomial(factor, origin)

@@ -10,8 +10,7 @@ impl Printer<'_> {
             Report::NoSolution => self.words("no solution"),
             Report::Endless => self.words("infinitely many"),
             Report::Plot(plot) => self.plot(plot),
-            Report::Steps(steps) => self.steps(steps),
-            Report::Explanation(explanation) => self.explanation(explanation),
+            Report::Working(working) => self.working(working),
         }
     }
 
@@ -21,7 +20,7 @@ impl Printer<'_> {
             Report::NoSolution => self.push("(change [] 1)"),
             Report::Plot(plot) => self.plot_recipe(plot),
             // These are only ever printed, or lie inside a style, so no name can hold them.
-            Report::Steps(_) | Report::Explanation(_) | Report::Endless => Ok(()),
+            Report::Working(_) | Report::Endless => Ok(()),
         }
     }
 }

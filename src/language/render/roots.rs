@@ -1,8 +1,9 @@
 //! The report of `roots`, and rounded numbers.
 
+use super::notation::Operator;
 use super::number::with_point;
 use super::printer::Printed;
-use super::{Format, Printer, decimal_places};
+use super::{Printer, decimal_places};
 use crate::kernel::Decimal;
 use crate::language::value::Roots;
 use crate::math::number_fields::DEFAULT_DIGITS;
@@ -45,7 +46,7 @@ impl Printer<'_> {
             self.modulus(exact.coefficients().modulus())?;
         }
         if let Some(parts) = &root.rounded {
-            self.choose(" ≈ ", " ≈ ", r" \approx ")?;
+            self.operator(Operator::Approximately)?;
             self.rounded_parts(parts)?;
         }
         Ok(())
@@ -85,7 +86,7 @@ impl Printer<'_> {
         if self.summands_of(number)?.iter().all(|summand| summand.surds.is_empty()) {
             return Ok(());
         }
-        self.choose(" ≈ ", " ≈ ", r" \approx ")?;
+        self.operator(Operator::Approximately)?;
         self.rounded_parts(&math.digits(DEFAULT_DIGITS, self.budget)?)
     }
 
@@ -97,7 +98,8 @@ impl Printer<'_> {
         if imaginary.digits != 0 {
             self.term_sign(real.digits == 0, imaginary.digits < 0)?;
             self.rounded(imaginary)?;
-            self.choose("i", "i", r"\,i")?;
+            self.operator(Operator::ThinSpace)?;
+            self.push("i")?;
         }
         Ok(())
     }
@@ -117,9 +119,6 @@ impl Printer<'_> {
         let digits = decimal.digits.unsigned_abs_ref().to_string();
         let leading_place = decimal.exponent + digits.len() as i64 - 1;
         self.push(&with_point(&digits, digits.len() - 1))?;
-        match self.format {
-            Format::Latex => self.push(&format!(r" \times 10^{{{leading_place}}}")),
-            _ => self.push(&format!("e{leading_place}")),
-        }
+        self.push(&self.notation.power_of_ten(leading_place))
     }
 }

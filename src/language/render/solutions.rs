@@ -1,8 +1,11 @@
 //! The results of `solve`.
 
+use super::Printer;
+use super::notation::Fence;
+use super::notation::Operator;
 use super::printer::Printed;
-use super::{Format, Printer};
 use crate::base::stack::deep;
+use crate::math::solve::Atom;
 use crate::math::solve::{Coordinate, End, Problem, Relation, Set, Solutions};
 use crate::math::{Comparison, Math, Origin, Polynomial, Symbol};
 
@@ -21,7 +24,7 @@ impl Printer<'_> {
                 })
             }
             Set::Points(points) if !points.is_empty() => {
-                let comma = if printer.format == Format::Latex { r",\; " } else { ", " };
+                let comma = printer.notation.operator(Operator::Comma);
                 printer.join(
                     problem.unknowns.iter().zip(&points[line]),
                     comma,
@@ -98,53 +101,62 @@ impl Printer<'_> {
     }
 
     pub(super) fn comparison(&mut self, comparison: Comparison) -> Printed {
-        match comparison {
-            Comparison::Equal | Comparison::Equation => self.push(" = "),
-            Comparison::NotEqual => self.choose(" != ", " ≠ ", r" \ne "),
-            Comparison::Less => self.push(" < "),
-            Comparison::LessOrEqual => self.choose(" <= ", " ≤ ", r" \le "),
-            Comparison::Greater => self.push(" > "),
-            Comparison::GreaterOrEqual => self.choose(" >= ", " ≥ ", r" \ge "),
-        }
+        self.operator(Operator::Compare(comparison))
     }
 
     /// The call of `solve` that gives these solutions again.
     pub(super) fn solutions_recipe(&mut self, problem: &Problem) -> Printed {
         self.call("solve")?;
-        self.relation(&problem.relation)?;
+        self.relation(&problem.relation, false)?;
+        self.push(", ")?;
+        let unknowns = |printer: &mut Self| printer.join(&problem.unknowns, ", ", Self::symbol);
+        if problem.unknowns.len() == 1 {
+            unknowns(self)?
+        } else {
+            self.fenced(Fence::List, unknowns)?
+        }
+        self.push(")")?;
+        self.modulus(problem.relation.modulus().as_ref())
+    }
 
-        self.push(", [")?;
-        self.join(&problem.unknowns, ", ", Self::symbol)?;
-        self.push("])")
+    fn relation(&mut self, relation: &Relation, is_operand: bool) -> Printed {
+        let (parts, word) = match relation {
+            Relation::Atom(atom) => return self.atom(atom),
+            Relation::Not(part) => {
+                return self.between(["not ", ""], |printer| deep(|| printer.relation(part, true)));
+            }
+            Relation::All(parts) => (parts, " and "),
+            Relation::Any(parts) => (parts, " or "),
+        };
+        let are_several = parts.len() > 1;
+        self.bracketed(is_operand && are_several, |printer| {
+            printer.join(parts, word, |printer, part| {
+                deep(|| printer.relation(part, is_operand || are_several))
+            })
+        })
     }
 
     /// Terms such as `0/x` keep the divisors and radicals that were simplified out of the sides.
-    fn relation(&mut self, relation: &Relation) -> Printed {
-        self.bracketed(true, |printer| match relation {
-            Relation::All(parts) => {
-                printer.join(parts, " and ", |printer, part| deep(|| printer.relation(part)))
+    fn atom(&mut self, Atom { sides, comparison, domain }: &Atom) -> Printed {
+        let side = |printer: &mut Self, value: &Math| {
+            let marker = if value.origin() == Origin::Decimal { ["1.0*(", ")"] } else { ["", ""] };
+            printer.between(marker, |printer| printer.without_modulus(value))
+        };
+        side(self, &sides[0])?;
+        for radical in &domain.radicals {
+            if !sides.iter().any(|side| side.generators().contains(&radical.variable)) {
+                self.push(" + 0*")?;
+                self.symbol(&radical.variable)?;
             }
-            Relation::Any(parts) => {
-                printer.join(parts, " or ", |printer, part| deep(|| printer.relation(part)))
+        }
+        for divisor in &domain.nonzero {
+            if !sides.iter().any(|side| side.parts()[1].is_written_like(divisor)) {
+                self.between([" + 0/(", ")"], |printer| {
+                    printer.without_modulus(&divisor.clone().into())
+                })?;
             }
-            Relation::Not(part) => {
-                printer.push("not ").and_then(|()| deep(|| printer.relation(part)))
-            }
-            Relation::Atom(atom) => {
-                printer.bracketed(true, |printer| printer.math(&atom.sides[0]))?;
-                let divisors = atom.domain.nonzero.iter().map(|divisor| (" + 0/", divisor.clone()));
-                let radicals = atom
-                    .domain
-                    .radicals
-                    .iter()
-                    .map(|radical| (" + 0*", radical.variable.clone().into()));
-                for (start, polynomial) in radicals.chain(divisors) {
-                    printer.push(start)?;
-                    printer.bracketed(true, |printer| printer.math(&polynomial.into()))?;
-                }
-                printer.comparison(atom.comparison)?;
-                printer.bracketed(true, |printer| printer.math(&atom.sides[1]))
-            }
-        })
+        }
+        self.comparison(*comparison)?;
+        side(self, &sides[1])
     }
 }

@@ -1,6 +1,8 @@
 //! Values in a style: Horner forms and solutions of `change`, and the way to the others.
 
 use super::field::is_long_element;
+use super::notation::Fence;
+use super::notation::Operator;
 use super::printer::Printed;
 use super::{Format, Printer};
 use crate::base::error::Result;
@@ -166,7 +168,7 @@ impl Printer<'_> {
                 self.symbol(variable)?;
                 self.exponent(exponent - reached)?;
                 let bracket = !last || is_negative || is_long_element(&coefficient);
-                self.choose("*", "·", if bracket { " " } else { r" \cdot " })?;
+                self.operator(if bracket { Operator::Times } else { Operator::Dot })?;
                 self.push(if bracket { "(" } else { "" })?;
                 open += usize::from(bracket);
             }
@@ -189,17 +191,17 @@ impl Printer<'_> {
             printer.amount(&item?.to_rational()?, *places)
         })?;
         if sum != target {
-            self.choose(" (", " (", r" \quad (")?;
-            self.amount(&(sum - target).abs(), *places)?;
-            self.words(if sum < target { " short of " } else { " over " })?;
-            self.amount(target, *places)?;
-            self.push(")")?;
+            self.fenced(Fence::Remark, |printer| {
+                printer.amount(&(sum - target).abs(), *places)?;
+                printer.words(if sum < target { " short of " } else { " over " })?;
+                printer.amount(target, *places)
+            })?;
         }
         if *ways > 1u32 {
-            self.choose(" (", " (", r" \quad (")?;
-            self.natural(ways)?;
-            self.words(" ways")?;
-            self.push(")")?;
+            self.fenced(Fence::Remark, |printer| {
+                printer.natural(ways)?;
+                printer.words(" ways")
+            })?;
         }
         Ok(())
     }

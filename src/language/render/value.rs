@@ -1,7 +1,8 @@
 //! Any value, in the formats that people read.
 
+use super::Printer;
+use super::notation::Fence;
 use super::printer::Printed;
-use super::{Format, Printer, quoted};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, abridged};
 use crate::base::stack::deep;
@@ -15,8 +16,8 @@ impl Printer<'_> {
         match value {
             Value::Math(math) => self.math(math),
             Value::Boolean(truth) => self.words(&truth.to_string()),
-            Value::Text(text) if self.format == Format::Latex => self.words(text),
-            Value::Text(text) => self.push(&quoted(text)),
+
+            Value::Text(text) => self.push(&self.notation.string(text)),
             Value::List(list) => deep(|| self.list(list)),
             Value::Field(field) => self.field_name(field),
             Value::Styled(styled) if self.saving.is_some() => self.styled_recipe(styled),
@@ -36,9 +37,9 @@ impl Printer<'_> {
                 return self.selections_recipe(family, pool);
             }
         }
-        self.choose("[", "[", r"\left[")?;
-        self.join(list.iter(self.budget), ", ", |printer, item| printer.value(&item?))?;
-        self.choose("]", "]", r"\right]")
+        self.fenced(Fence::List, |printer| {
+            printer.join(list.iter(self.budget), ", ", |printer, item| printer.value(&item?))
+        })
     }
 
     fn selections_recipe(&mut self, family: Family, pool: &List) -> Printed {

@@ -97,6 +97,11 @@ impl List {
         Self::new(Items::Solutions(solutions), 2, bytes as f64)
     }
 
+    /// The items, or none if it is lazy.
+    pub(crate) fn stored(&self) -> &[Value] {
+        if let Items::Stored(items) = &self.0.items { items } else { &[] }
+    }
+
     pub(crate) fn as_roots(&self) -> Option<&Roots> {
         let Items::Roots(roots) = &self.0.items else { return None };
         Some(roots)

@@ -14,8 +14,11 @@ pub(crate) use report::Report;
 pub(crate) use running::Running;
 pub(crate) use styled::{Payment, Roots, Style, Styled};
 
+use itertools::Itertools;
+
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
+use crate::base::stack::deep;
 use crate::kernel::poly::{Modulus, Number};
 use crate::math::solve::Solutions;
 use crate::math::{Math, Origin, Polynomial, Symbol, TermOrder};
@@ -52,11 +55,14 @@ impl Value {
         Self::Styled(Arc::new(Styled { value: self.unstyled().clone(), style }))
     }
 
-    pub(crate) fn solved(solutions: Solutions) -> Result<Self> {
+    pub(crate) fn solved(solutions: Solutions, budget: &Budget) -> Result<Self> {
         let solutions = Arc::new(solutions);
-        let value: Self = match solutions.can_be_listed() {
-            true => List::of_solutions(solutions.clone())?.into(),
-            false => Report::Endless.into(),
+        let value: Self = match solutions.isolated_numbers() {
+            Some(numbers) => {
+                List::collect(numbers.into_iter().map(|n| Ok(n.into())), budget)?.into()
+            }
+            None if solutions.can_be_listed() => List::of_solutions(solutions.clone())?.into(),
+            None => Report::Endless.into(),
         };
         Ok(value.styled(Style::Solved(solutions)))
     }
@@ -134,6 +140,16 @@ impl Value {
 
     pub(crate) fn free_variables(&self) -> &[Symbol] {
         self.as_math().map_or(&[], Math::free_variables)
+    }
+
+    /// Its free variables, or those of the items of a stored list.
+    pub(crate) fn variables_within(&self) -> Vec<Symbol> {
+        match self.as_list() {
+            Some(list) => {
+                deep(|| list.stored().iter().flat_map(Self::variables_within).unique().collect())
+            }
+            None => self.free_variables().to_vec(),
+        }
     }
 
     /// A number that is no residue.

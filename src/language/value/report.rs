@@ -1,8 +1,7 @@
 //! Results that are for reading, and cannot be computed with.
 
-use crate::math::Steps;
 use crate::math::plot::Plot;
-use crate::math::solve::Explanation;
+use crate::math::working::Working;
 
 #[derive(Debug)]
 pub(crate) enum Report {
@@ -10,8 +9,7 @@ pub(crate) enum Report {
     /// What an endless set of roots or solutions computes as.
     Endless,
     Plot(Plot),
-    Steps(Steps),
-    Explanation(Explanation),
+    Working(Working),
 }
 
 impl Report {
@@ -20,7 +18,7 @@ impl Report {
             Self::NoSolution => "`no solution`",
             Self::Endless => "a set that cannot be listed",
             Self::Plot(_) => "a plot",
-            Self::Steps(_) | Self::Explanation(_) => "some working",
+            Self::Working(_) => "some working",
         }
     }
 
@@ -28,15 +26,13 @@ impl Report {
     pub(super) fn hint(&self) -> &'static str {
         match self {
             Self::NoSolution => "`change count` tells whether there is a solution",
-            Self::Endless | Self::Plot(_) | Self::Steps(_) | Self::Explanation(_) => {
-                "it is for reading only"
-            }
+            Self::Endless | Self::Plot(_) | Self::Working(_) => "it is for reading only",
         }
     }
 
     pub(super) fn bytes(&self) -> f64 {
         match self {
-            Self::NoSolution | Self::Endless | Self::Steps(_) | Self::Explanation(_) => 0.0,
+            Self::NoSolution | Self::Endless | Self::Working(_) => 0.0,
             Self::Plot(plot) => {
                 plot.curves.iter().map(|(_, heights)| size_of_val(&heights[..]) as f64).sum()
             }

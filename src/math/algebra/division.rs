@@ -10,7 +10,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural};
 
 /// The quotient, and a remainder from 0 to below the divisor's magnitude.
-pub(super) fn divide_integers(a: Integer, b: Integer, budget: &Budget) -> Result<[Number; 2]> {
+pub(crate) fn divide_integers(a: Integer, b: Integer, budget: &Budget) -> Result<[Number; 2]> {
     if b == 0 {
         return Err(PolyError::DivisionByZero.into());
     }

@@ -29,13 +29,13 @@ mod symbol;
 mod systems;
 mod univariate;
 mod variable_order;
-mod working;
 
 pub(crate) use aligned::Aligned;
 pub(crate) use apart::PartialFractions;
 pub(crate) use coefficients::Coefficients;
 pub(crate) use comparison::Comparison;
 pub(crate) use counting::{binomial, factorial};
+pub(crate) use division::divide_integers;
 pub(crate) use factor::Factorisation;
 pub(crate) use fields::{field, generator_of, refuse_generator};
 pub(crate) use fold::Fold;
@@ -50,7 +50,6 @@ pub(crate) use symbol::{Applied, Function, Symbol};
 pub(crate) use systems::{TermOrder, basis, echelon, zeros};
 pub(crate) use univariate::Univariate;
 pub(crate) use variable_order::{VariableOrder, list_variables};
-pub(crate) use working::{Division, Steps, Working};
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};

@@ -42,7 +42,7 @@ impl Root {
         }
     }
 
-    pub(super) fn residue((residue, multiplicity): (Number, u64)) -> Self {
+    pub(crate) fn residue((residue, multiplicity): (Number, u64)) -> Self {
         Self { value: RootValue::Exact(residue.into()), rounded: None, is_real: true, multiplicity }
     }
 

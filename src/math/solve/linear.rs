@@ -1,7 +1,7 @@
 //! Linear systems. Those with parameters or irrational numbers go through Bareiss's elimination
 //! (1968), in which every entry is a minor of the matrix, and so no fraction arises.
 
-use super::problem::Equations;
+use super::conditions::Equations;
 use super::{Coordinate, Points, Solver};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
@@ -9,7 +9,7 @@ use crate::math::{self, Math, Polynomial, Symbol};
 use itertools::Itertools;
 
 /// The coefficient of each unknown in a linear polynomial, and then what is left.
-pub(super) fn row(f: &Polynomial, unknowns: &[Symbol], budget: &Budget) -> Result<Vec<Polynomial>> {
+pub(crate) fn row(f: &Polynomial, unknowns: &[Symbol], budget: &Budget) -> Result<Vec<Polynomial>> {
     let mut entries: Vec<_> =
         unknowns.iter().map(|unknown| f.coefficient(unknown, 1, budget)).try_collect()?;
     entries.push(

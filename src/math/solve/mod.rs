@@ -1,28 +1,35 @@
 //! Equations, systems and inequalities: every solution of the problem as it was written, or an
 //! error that says why not.
 
-mod explain;
+mod conditions;
 mod linear;
 mod parameters;
 mod problem;
 mod real_line;
 mod solutions;
 mod systems;
+mod union;
 
-pub(crate) use explain::{Block, Explanation, Phrase, Piece};
+pub(super) use conditions::Equations;
+pub(super) use linear::row;
 pub(crate) use problem::{Atom, Domain, Problem, Radical, Relation};
+pub(super) use real_line::RealLine;
 pub(crate) use solutions::{Coordinate, End, Set, Solutions};
+
+use itertools::Itertools;
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
+use crate::kernel::poly::Modulus;
+use crate::math::generator_of;
 use crate::math::{Polynomial, Symbol, VariableOrder, list_variables};
-use problem::Equations;
-use real_line::RealLine;
 use solutions::Assumed;
 
 /// What the methods share while they work on one problem.
 struct Solver<'a> {
     unknowns: &'a [Symbol],
+    parameters: &'a [Symbol],
+    modulus: Option<Modulus>,
     assumed: Assumed,
     order: &'a VariableOrder,
     budget: &'a Budget,
@@ -34,76 +41,132 @@ impl Problem {
     /// There is at least one unknown.
     pub(crate) fn solve(self, order: &VariableOrder, budget: &Budget) -> Result<Solutions> {
         let (relation, unknowns) = (&self.relation, &self.unknowns[..]);
+        let modulus = relation.modulus();
+        if let Some(generator) =
+            modulus.as_ref().and_then(generator_of).filter(|own| unknowns.contains(own))
+        {
+            return Err(Error::new(format!(
+                "{generator} is the generator of this field, so it cannot be an unknown"
+            ))
+            .with_hint("use another letter for the unknown"));
+        }
         let mut parameters = relation.variables();
         parameters.retain(|variable| !unknowns.contains(variable));
-        let mut equations =
-            Equations::of(relation, budget)?.filter(|equations| !equations.zero.is_empty());
-        let (radicals, modulus) = (relation.radicals(), relation.modulus());
-        if equations.is_none() || !radicals.is_empty() {
-            let what = if equations.is_none() {
-                "an inequality"
-            } else {
-                "a root or an absolute value of a variable"
-            };
-            self.check_real(what, &parameters, budget)?;
-        }
-        equations
-            .iter_mut()
-            .zip(&modulus)
-            .try_for_each(|(equations, modulus)| equations.reduce(modulus, budget))?;
-        let is_system = unknowns.len() > 1
-            || equations.as_ref().is_some_and(|equations| equations.zero.len() > 1);
-        let mut solver = Solver { unknowns, assumed: Assumed::default(), order, budget };
-        let set = match (equations, unknowns) {
-            (None, [unknown]) => {
-                Set::Intervals(RealLine::new(relation, unknown, budget)?.intervals())
-            }
-            (None, several) => {
-                return Err(Error::new(format!(
-                    "an inequality is solved in one unknown only, and this has several ({})",
-                    list_variables(several)
-                )));
-            }
-            (Some(_), [unknown]) if !radicals.is_empty() => {
-                RealLine::new(relation, unknown, budget)?.points_or_intervals()
-            }
-            (Some(equations), _) if !radicals.is_empty() => {
-                Set::Points(solver.with_radicals(equations, &radicals)?)
-            }
-            (Some(equations), _) if equations.nonzero.iter().any(Polynomial::is_zero) => {
-                Set::Points(Vec::new())
-            }
-            (Some(equations), [_]) if parameters.is_empty() => {
-                Set::Points(solver.in_one_unknown(&equations)?)
-            }
-            (Some(equations), _)
-                if equations.zero.iter().all(|f| f.degree_among(unknowns) <= 1) =>
-            {
-                Set::Points(solver.linear(&equations, parameters.is_empty())?)
-            }
-            (Some(equations), _) if parameters.is_empty() => {
-                Set::Points(solver.nonlinear(equations)?)
-            }
-            (Some(equations), _) => Set::Points(solver.with_parameters(equations)?),
+        let cases = relation.cases(budget)?;
+        let has_several = |case: &Equations| case.zero.len() > 1;
+        let is_system =
+            unknowns.len() > 1 || !relation.is_logical() && cases.iter().flatten().any(has_several);
+        let mut solver = Solver {
+            unknowns,
+            parameters: &parameters,
+            modulus,
+            assumed: Assumed::default(),
+            order,
+            budget,
         };
+        let set = solver.solution_set(relation, cases)?;
         let assumed = solver.assumed.0;
         Ok(Solutions { origin: relation.origin(), problem: self, set, assumed, is_system })
     }
+}
+
+impl Solver<'_> {
+    fn solution_set(&mut self, relation: &Relation, cases: Option<Vec<Equations>>) -> Result<Set> {
+        let radicals = relation.radicals();
+        // All numbers but a few can be told only as parts of the real line, or as a list of residues.
+        let is_endless = |cases: &[Equations]| match cases {
+            [only] => only.zero.is_empty(),
+            _ => cases.iter().any(Equations::only_excludes),
+        };
+        let Some(cases) = cases.filter(|cases| self.modulus.is_some() || !is_endless(cases)) else {
+            return Ok(Set::Intervals(self.real_line(relation, "an inequality")?.intervals()));
+        };
+        if !radicals.is_empty() {
+            let what = "a root or an absolute value of a variable";
+            self.check_real(relation, what)?;
+            if self.unknowns.len() == 1 {
+                let line = self.real_line(relation, what)?;
+                return Ok(if relation.is_logical() {
+                    Set::Intervals(line.intervals())
+                } else {
+                    line.points_or_intervals()
+                });
+            }
+        }
+        let (is_alone, mut points) = (cases.len() == 1, Vec::new());
+        for case in cases {
+            points.extend(self.points_of(case, &radicals, is_alone)?);
+        }
+        let points = if is_alone { points } else { self.union(points)? };
+        let is_real = |point: &Vec<Coordinate>| matches!(&point[..], [Coordinate::Root(root)] if root.is_real);
+        if relation.is_logical()
+            && self.modulus.is_none()
+            && self.parameters.is_empty()
+            && self.unknowns.len() == 1
+            && points.iter().all(is_real)
+        {
+            let ends = points.iter().map(|point| point[0].value(self.budget)).map_ok(|value| {
+                let end = value.map(|value| End { value, is_included: true });
+                [end.clone(), end]
+            });
+            return ends.try_collect().map(Set::Intervals);
+        }
+        Ok(Set::Points(points))
+    }
+
+    fn points_of(
+        &mut self,
+        case: Equations,
+        radicals: &[&Radical],
+        is_alone: bool,
+    ) -> Result<Points> {
+        let is_numeric = self.parameters.is_empty();
+        let is_linear = case.zero.iter().all(|f| f.degree_among(self.unknowns) <= 1);
+        match (self.unknowns, &self.modulus) {
+            _ if !radicals.is_empty() => {
+                let own =
+                    radicals.iter().filter(|radical| case.radicals.contains(&radical.variable));
+                self.with_radicals(case.clone(), &own.copied().collect_vec())
+            }
+            _ if case.nonzero.iter().any(Polynomial::is_zero) => Ok(Vec::new()),
+            ([_], Some(modulus))
+                if is_numeric && (!case.only_excludes() || case.zero.is_empty() || !is_alone) =>
+            {
+                self.among_residues(&case, modulus)
+            }
+            ([_], _) if is_numeric => self.in_one_unknown(&case),
+            _ if is_linear && !case.zero.is_empty() => self.linear(&case, is_numeric),
+            _ if is_numeric => self.nonlinear(case),
+            _ => self.with_parameters(case),
+        }
+    }
+
+    fn real_line(&self, relation: &Relation, what: &str) -> Result<RealLine<'_>> {
+        self.check_real(relation, what)?;
+        match self.unknowns {
+            [unknown] => RealLine::new(relation, unknown, self.budget),
+            several => Err(Error::new(format!(
+                "an inequality is solved in one unknown only, and this has several ({})",
+                list_variables(several)
+            ))),
+        }
+    }
 
     /// An error unless everything but the unknowns is a real number.
-    fn check_real(&self, what: &str, parameters: &[Symbol], budget: &Budget) -> Result<()> {
+    fn check_real(&self, relation: &Relation, what: &str) -> Result<()> {
+        let (parameters, budget) = (self.parameters, self.budget);
         if !parameters.is_empty() {
             let names = list_variables(parameters);
             return Err(Error::new(format!(
                 "{what} cannot be solved with parameters ({names}), since the answer depends on \
                  their signs"
             )));
-        } else if self.relation.modulus().is_some() {
+        } else if relation.modulus().is_some() {
             return Err(Error::new(format!(
                 "{what} needs real numbers, and residues have no order"
             )));
         }
-        for value in self.relation.atoms().into_iter().flat_map(Atom::values) {
+        for value in relation.atoms().into_iter().flat_map(Atom::values) {
             if !value.conjugate(budget)?.equals(&value, budget)? {
                 return Err(Error::new(format!(
                     "{what} needs real numbers, and this has a coefficient that is not real"
@@ -112,9 +175,7 @@ impl Problem {
         }
         Ok(())
     }
-}
 
-impl Solver<'_> {
     fn assume_nonzero(&mut self, polynomial: &Polynomial) -> Result<()> {
         self.assumed.nonzero(polynomial, self.order, self.budget)
     }

@@ -1,7 +1,7 @@
 //! Equations with parameters that are not linear. Unknowns that an equation is linear in are put
 //! into the others, until one equation in one unknown is left. That is solved a factor at a time.
 
-use super::problem::Equations;
+use super::conditions::Equations;
 use super::{Coordinate, Points, Radical, Solver};
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::Number;
@@ -17,7 +17,7 @@ fn out_of_reach(what: &str) -> Error {
 impl Solver<'_> {
     pub(super) fn with_parameters(
         &mut self,
-        Equations { mut zero, mut nonzero }: Equations,
+        Equations { mut zero, mut nonzero, .. }: Equations,
     ) -> Result<Points> {
         let (mut left, mut eliminated, budget) = (self.unknowns.to_vec(), Vec::new(), self.budget);
         while left.len() > 1 {
@@ -57,7 +57,9 @@ impl Solver<'_> {
         nonzero: &[Polynomial],
     ) -> Result<Vec<Coordinate>> {
         let (mut numeric, mut roots, budget) = (Polynomial::ONE, Vec::new(), self.budget);
-        for (factor, _) in f.factor_over(&[], self.order, budget)?.factors {
+        for (factor, _) in
+            self.without_zeros_of(f, nonzero)?.factor_over(&[], self.order, budget)?.factors
+        {
             if factor.degree_in(unknown) == 0 {
                 self.assume_nonzero(&factor)?;
                 continue;
@@ -133,11 +135,7 @@ impl Solver<'_> {
         eliminated: &[(Symbol, Math)],
     ) -> Result<Vec<Coordinate>> {
         let budget = self.budget;
-        let value: Math = match last {
-            Coordinate::Root(root) => root.value(budget)?.into(),
-            Coordinate::Value(value) => value,
-            Coordinate::Free => unknown.clone().into(),
-        };
+        let value = last.value(budget)?.unwrap_or_else(|| unknown.clone().into());
         let root = value.generators().last().cloned().and_then(Radical::of);
         let mut values = vec![(unknown.clone(), value)];
         for (unknown, value) in eliminated.iter().rev() {

@@ -75,7 +75,7 @@ impl Atom {
     }
 
     /// The sides, and all that the domain depends on.
-    pub(super) fn values(&self) -> impl Iterator<Item = Math> {
+    pub(crate) fn values(&self) -> impl Iterator<Item = Math> {
         let arguments = self.domain.radicals.iter().map(|radical| radical.argument.clone());
         arguments
             .chain(self.domain.nonzero.iter().cloned().map(Math::from))
@@ -140,72 +140,5 @@ impl Relation {
             }
         }
         Ok(truth)
-    }
-}
-
-/// Polynomials that are to be zero, and others that must not be.
-#[derive(Default)]
-pub(super) struct Equations {
-    pub(super) zero: Vec<Polynomial>,
-    pub(super) nonzero: Vec<Polynomial>,
-}
-
-impl Equations {
-    /// `None` if the relation says more than that.
-    pub(super) fn of(relation: &Relation, budget: &Budget) -> Result<Option<Self>> {
-        let parts = match relation {
-            Relation::Atom(atom) => {
-                let (numerator, mut nonzero) =
-                    (atom.difference(budget)?.parts()[0].clone(), atom.domain.nonzero.clone());
-                return Ok(match atom.comparison {
-                    Comparison::Equal | Comparison::Equation => {
-                        Some(Self { zero: vec![numerator], nonzero })
-                    }
-                    Comparison::NotEqual => {
-                        nonzero.push(numerator);
-                        Some(Self { zero: Vec::new(), nonzero })
-                    }
-                    _ => None,
-                });
-            }
-            Relation::Not(_) => return Ok(None),
-            Relation::All(parts) | Relation::Any(parts) => parts,
-        };
-        let parts = parts
-            .iter()
-            .map(|part| deep(|| Self::of(part, budget)))
-            .collect::<Result<Option<Vec<_>>>>()?;
-        let Some(parts) = parts else { return Ok(None) };
-        if let Relation::All(_) = relation {
-            let (zero, nonzero): (Vec<_>, Vec<_>) =
-                parts.into_iter().map(|part| (part.zero, part.nonzero)).unzip();
-            let mut different = Vec::<Polynomial>::new();
-            for divisor in nonzero.concat() {
-                budget.check()?;
-                if !different.iter().any(|known| known.is_written_like(&divisor)) {
-                    different.push(divisor);
-                }
-            }
-            return Ok(Some(Self { zero: zero.concat(), nonzero: different }));
-        } else if parts.iter().any(|part| !part.nonzero.is_empty()) {
-            return Ok(None);
-        }
-        // One of several systems holds where each product of an equation from each is zero.
-        let mut zero = vec![Polynomial::ONE];
-        for part in &parts {
-            zero = zero
-                .iter()
-                .cartesian_product(&part.zero)
-                .map(|(f, g)| f.mul(g, budget))
-                .try_collect()?;
-        }
-        Ok(Some(Self { zero, nonzero: Vec::new() }))
-    }
-
-    pub(super) fn reduce(&mut self, modulus: &Modulus, budget: &Budget) -> Result<()> {
-        for polynomial in self.zero.iter_mut().chain(&mut self.nonzero) {
-            *polynomial = polynomial.modulo(modulus, budget)?;
-        }
-        Ok(())
     }
 }

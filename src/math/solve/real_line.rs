@@ -16,20 +16,20 @@ use std::cmp::Ordering;
 
 type Values = Vec<(Symbol, Math)>;
 
-pub(super) struct RealLine<'a> {
+pub(crate) struct RealLine<'a> {
     unknown: &'a Symbol,
     budget: &'a Budget,
     /// Its real roots are the cuts.
     polynomial: Polynomial,
     cuts: Vec<Root>,
     /// A number in the first gap, the first cut, a number in the next gap, and so on.
-    pub(super) places: Vec<Math>,
+    pub(crate) places: Vec<Math>,
     /// Whether the relation holds at each place.
-    pub(super) holds: Vec<bool>,
+    pub(crate) holds: Vec<bool>,
 }
 
 impl<'a> RealLine<'a> {
-    pub(super) fn new(
+    pub(crate) fn new(
         relation: &Relation,
         unknown: &'a Symbol,
         budget: &'a Budget,
@@ -60,7 +60,7 @@ impl<'a> RealLine<'a> {
     }
 
     /// Of the difference of the sides. `None` where that is not defined.
-    pub(super) fn sign_of(&self, atom: &Atom, place: &Math) -> Result<Option<Ordering>> {
+    pub(crate) fn sign_of(&self, atom: &Atom, place: &Math) -> Result<Option<Ordering>> {
         let Some(values) = self.values_at(place, &atom.domain.radicals)? else { return Ok(None) };
         for divisor in &atom.domain.nonzero {
             if Math::from(divisor.clone()).substitute(&values, self.budget)?.is_zero() {
@@ -204,7 +204,7 @@ impl<'a> RealLine<'a> {
         }
     }
 
-    pub(super) fn intervals(&self) -> Vec<[Option<End>; 2]> {
+    pub(crate) fn intervals(&self) -> Vec<[Option<End>; 2]> {
         // An end at a gap is the cut beyond that.
         let end = |at: usize, beyond: Option<usize>| match at % 2 {
             1 => Some(End { value: self.places[at].clone(), is_included: true }),
@@ -219,7 +219,7 @@ impl<'a> RealLine<'a> {
             .collect()
     }
 
-    pub(super) fn points_or_intervals(&self) -> Set {
+    pub(crate) fn points_or_intervals(&self) -> Set {
         if self.holds.iter().step_by(2).any(|&holds| holds) {
             return Set::Intervals(self.intervals());
         }

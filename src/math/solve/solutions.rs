@@ -38,12 +38,35 @@ pub(crate) struct End {
     pub(crate) is_included: bool,
 }
 
+impl Coordinate {
+    /// `None` for one that is free.
+    pub(crate) fn value(&self, budget: &Budget) -> Result<Option<Math>> {
+        Ok(match self {
+            Self::Root(root) => Some(root.value(budget)?.into()),
+            Self::Value(value) => Some(value.clone()),
+            Self::Free => None,
+        })
+    }
+}
+
 impl Solutions {
     pub(crate) fn points(&self) -> &[Vec<Coordinate>] {
         match &self.set {
             Set::Points(points) => points,
             Set::Intervals(_) => &[],
         }
+    }
+
+    /// The numbers, if they are parts of the real line that each hold just one.
+    pub(crate) fn isolated_numbers(&self) -> Option<Vec<Math>> {
+        let Set::Intervals(intervals) = &self.set else { return None };
+        let number = |ends: &[Option<End>; 2]| match ends {
+            [Some(low), Some(high)] if low.value.cmp_written(&high.value).is_eq() => {
+                Some(low.value.clone().also_from(self.origin))
+            }
+            _ => None,
+        };
+        intervals.iter().map(number).collect()
     }
 
     /// Whether they are points that can be computed with.
@@ -59,11 +82,7 @@ impl Solutions {
     /// The coordinates of one of those.
     pub(crate) fn values(&self, point: &[Coordinate], budget: &Budget) -> Result<Vec<Math>> {
         let value = |(coordinate, unknown): (&Coordinate, &Symbol)| {
-            let value = match coordinate {
-                Coordinate::Root(root) => root.value(budget)?.into(),
-                Coordinate::Value(value) => value.clone(),
-                Coordinate::Free => unknown.clone().into(),
-            };
+            let value = coordinate.value(budget)?.unwrap_or_else(|| unknown.clone().into());
             Ok(value.also_from(self.origin))
         };
         point.iter().zip(&self.problem.unknowns).map(value).collect()

@@ -1,6 +1,6 @@
 //! Polynomial equations without parameters.
 
-use super::problem::Equations;
+use super::conditions::Equations;
 use super::{Coordinate, Points, Radical, Solver};
 use crate::base::error::{Error, Result};
 use crate::kernel::groebner::Zeros;
@@ -11,25 +11,33 @@ use itertools::Itertools;
 impl Solver<'_> {
     pub(super) fn in_one_unknown(&mut self, equations: &Equations) -> Result<Points> {
         let (order, budget) = (self.order, self.budget);
-        let mut shared = equations.zero[1..]
+        let shared = equations.zero[1..]
             .iter()
             .try_fold(equations.zero[0].clone(), |all, f| all.gcd(f, order, budget))?;
         if shared.is_zero() {
             equations.nonzero.iter().try_for_each(|divisor| self.assume_nonzero(divisor))?;
             return Ok(vec![vec![Coordinate::Free]]);
         }
-        for divisor in &equations.nonzero {
-            let mut excluded = shared.gcd(divisor, order, budget)?;
-            while !excluded.is_scalar() {
-                shared = shared.div_exact(&excluded, budget)?;
-                excluded = shared.gcd(&excluded, order, budget)?;
+        let roots =
+            self.without_zeros_of(&shared, &equations.nonzero)?.roots(DEFAULT_DIGITS, budget)?;
+        Ok(roots.into_iter().map(|root| vec![Coordinate::Root(root)]).collect())
+    }
+
+    /// f without the factors that it shares with some others, and that hold an unknown.
+    pub(super) fn without_zeros_of(
+        &self,
+        f: &Polynomial,
+        others: &[Polynomial],
+    ) -> Result<Polynomial> {
+        let mut rest = f.clone();
+        for other in others {
+            let mut shared = rest.gcd(other, self.order, self.budget)?;
+            while shared.degree_among(self.unknowns) > 0 {
+                rest = rest.div_exact(&shared, self.budget)?;
+                shared = rest.gcd(&shared, self.order, self.budget)?;
             }
         }
-        Ok(shared
-            .roots(DEFAULT_DIGITS, budget)?
-            .into_iter()
-            .map(|root| vec![Coordinate::Root(root)])
-            .collect())
+        Ok(rest)
     }
 
     pub(super) fn nonlinear(&self, equations: Equations) -> Result<Points> {
@@ -72,7 +80,7 @@ impl Solver<'_> {
     /// In the unknowns and some more, or else their dimension.
     fn zeros(
         &self,
-        Equations { mut zero, nonzero }: Equations,
+        Equations { mut zero, nonzero, .. }: Equations,
         more: Vec<Symbol>,
     ) -> Result<Result<Vec<Vec<Root>>, usize>> {
         let (mut unknowns, budget) = ([self.unknowns, &more].concat(), self.budget);

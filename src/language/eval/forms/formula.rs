@@ -7,11 +7,14 @@ use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::stack::deep;
 use crate::language::builtins::Form;
+use crate::language::builtins::Unknowns;
+use crate::language::eval::Function;
 use crate::language::eval::{Evaluator, Resolved, Scope};
 use crate::language::syntax::{
     Argument, Expr, ExprKind, ProductOperator, Suffix, letters_of, operands,
 };
 use crate::language::value::Value;
+use crate::math::Symbol;
 
 /// A bound on the degree, or `None` for what is no polynomial.
 type Degree = Option<u64>;
@@ -20,13 +23,20 @@ const UNKNOWN: u64 = u64::MAX;
 
 impl Evaluator<'_> {
     pub(super) fn degree_as_written(&self, term: &Expr, index: &str) -> Result<Degree> {
-        Reading { scope: &self.scope, dependent: vec![(index, 1)], budget: self.context.budget }
-            .degree(term)
+        Reading {
+            scope: &self.scope,
+            index: &Symbol::named(index),
+            dependent: vec![(index, 1)],
+            budget: self.context.budget,
+        }
+        .degree(term)
     }
 }
 
 struct Reading<'a> {
     scope: &'a Scope<'a>,
+    /// It can also come in through a value or a function that holds it.
+    index: &'a Symbol,
     /// The names that depend on the index, with their degrees.
     dependent: Vec<(&'a str, u64)>,
     budget: &'a Budget,
@@ -39,7 +49,13 @@ impl Reading<'_> {
             return Ok(Some(0));
         }
         deep(|| match &expr.kind {
-            ExprKind::Name(name) => Ok(Some(self.of_word(&name.text))),
+            ExprKind::Name(name) => match self.scope.resolve(&name.text) {
+                Resolved::Function(function) => {
+                    let own = function.parameters.iter().find(|own| ***own == *self.index.name());
+                    self.of_body(function, Vec::from_iter(own.map(|own| (&**own, 1))))
+                }
+                _ => Ok(Some(self.of_word(&name.text))),
+            },
             ExprKind::Group(inner) | ExprKind::Negate(inner) => self.degree(inner),
             ExprKind::Range(ends) => self.fold(ends.iter(), u64::max),
             ExprKind::Sum(first, rest) => self.fold(operands(first, rest), u64::max),
@@ -59,6 +75,10 @@ impl Reading<'_> {
     }
 
     fn depends_on_index(&self, expr: &Expr) -> bool {
+        self.mentions_index(expr) || self.scope.variables_in(expr).contains(self.index)
+    }
+
+    fn mentions_index(&self, expr: &Expr) -> bool {
         self.dependent.iter().any(|(name, _)| expr.mentions(name))
     }
 
@@ -71,7 +91,17 @@ impl Reading<'_> {
     }
 
     fn of_word(&self, word: &str) -> u64 {
-        let own = |word| self.dependent.iter().find(|entry| entry.0 == word).map(|entry| entry.1);
+        let held = |word| match self.scope.resolve(word) {
+            Resolved::Value(value) => Some(value.as_math()?.parts()[0].degree_in(self.index)),
+            _ => (word == self.index.name()).then_some(1),
+        };
+        let own = |word| {
+            self.dependent
+                .iter()
+                .find(|entry| entry.0 == word)
+                .map(|entry| entry.1)
+                .or_else(|| held(word))
+        };
         own(word).unwrap_or_else(|| {
             letters_of(word).into_iter().filter_map(own).fold(0, u64::saturating_add)
         })
@@ -98,6 +128,15 @@ impl Reading<'_> {
         Ok(self.degree(base)?.zip(times).map(|(degree, times)| degree.saturating_mul(times)))
     }
 
+    fn of_body<'f>(
+        &self,
+        function: &'f Function,
+        dependent: Vec<(&'f str, u64)>,
+    ) -> Result<Degree> {
+        let scope = &Scope::inside(function, vec![Value::Nothing; function.parameters.len()]);
+        Reading { scope, dependent, index: self.index, budget: self.budget }.degree(&function.body)
+    }
+
     fn call(&self, word: &str, arguments: &[Argument]) -> Result<Degree> {
         let values = || arguments.iter().map(|argument| &argument.value);
         let of_all = || self.fold(values(), u64::max);
@@ -114,18 +153,21 @@ impl Reading<'_> {
                     let Some(degree) = self.degree(value)? else { return Ok(None) };
                     dependent.push((&**parameter, degree));
                 }
-                let scope =
-                    &Scope::inside(function, vec![Value::Nothing; function.parameters.len()]);
-                Reading { scope, dependent, budget: self.budget }.degree(&function.body)?
+                self.of_body(function, dependent)?
             }
-            Resolved::Builtin(builtin) if own == 0 => match (builtin.name(), arguments) {
-                ("binomial", [top, bottom]) => self.power(&top.value, &bottom.value)?,
-                _ if matches!(builtin.form, Form::Sum | Form::Product) => {
+            Resolved::Builtin(builtin) if own == 0 => match (builtin.form, arguments) {
+                (Form::Choose, [top, bottom]) => self.power(&top.value, &bottom.value)?,
+                _ if matches!(builtin.form, Form::Sum | Form::Product)
+                    || builtin.unknowns == Unknowns::Allowed
+                        && !values().any(|value| self.mentions_index(value)) =>
+                {
                     of_all()?.map(|_| UNKNOWN)
                 }
                 _ => None,
             },
-            Resolved::Value(_) if own == 0 => of_all()?.map(|_| UNKNOWN),
+            Resolved::Value(_) if !self.scope.is_local(word) || own == 0 => {
+                of_all()?.map(|_| UNKNOWN)
+            }
             // The last letter of a word could be a function, which must be seen to be called.
             _ if letters_of(word)
                 .iter()

@@ -1,5 +1,6 @@
 //! `sum(E, k = a..b)` and `product(E, k = a..b)`.
 
+use super::local::IndexState;
 use super::local::Local;
 use crate::base::error::{At, Error, Result};
 use crate::base::stack::deep;
@@ -54,11 +55,12 @@ impl Evaluator<'_> {
             && &last - &first >= MANY_TERMS
             && self.degree_as_written(term, &index.text)?.is_some_and(|degree| degree <= LOW_DEGREE)
         {
-            let (general, local) = self.general_term(term, index, inner)?;
+            let ends = [first, last].map(|end| Math::from(Number::from(end)));
+            let (general, local) = self.general_term(term, index, inner, &ends)?;
             let [above, below] = general.parts().map(|part| part.degree_in(&local.variable));
             if above <= LOW_DEGREE && below == 0 && general.coefficients().modulus().is_none() {
-                let [first, last] = [first, last].map(|end| Math::from(Number::from(end)));
-                let sum = general.sum_over(&local.variable, &first, &last, self.context.budget)?;
+                let sum =
+                    general.sum_over(&local.variable, &ends[0], &ends[1], self.context.budget)?;
                 return self.restore_name(sum.into(), local);
             }
         }
@@ -82,7 +84,10 @@ impl Evaluator<'_> {
             self.scope.locals[index.slot].1 = value?;
             let mut operand = match self.run_compiled(compiled.as_ref())? {
                 Some(operand @ Value::Math(_)) => operand,
-                _ => deep(|| self.indexed(form, term, inner))?,
+                _ => {
+                    self.set_index(IndexState::At(self.scope.locals[index.slot].1.clone()));
+                    deep(|| self.indexed(form, term, inner))?
+                }
             };
             let value = &self.scope.locals[index.slot].1;
             if operand.free_variables().contains(&index.variable)
@@ -117,13 +122,12 @@ impl Evaluator<'_> {
                 return Err(Error::new(message).at(part.span));
             }
         }
-        let (general, local) = self.general_term(term, index, inner)?;
-        let sum = general.sum_over(
-            &local.variable,
-            ends[0].to_math()?,
-            ends[1].to_math()?,
-            self.context.budget,
-        )?;
+        let ends = [ends[0].to_math()?.clone(), ends[1].to_math()?.clone()];
+        if self.is_empty_range(&ends)? {
+            return Ok(Value::number(0));
+        }
+        let (general, local) = self.general_term(term, index, inner, &ends)?;
+        let sum = general.sum_over(&local.variable, &ends[0], &ends[1], self.context.budget)?;
         self.restore_name(sum.into(), local)
     }
 
@@ -133,9 +137,11 @@ impl Evaluator<'_> {
         term: &Expr,
         index: &Name,
         inner: &[Argument],
+        ends: &[Math; 2],
     ) -> Result<(Math, Local)> {
         self.within(self.context.outside(), |this| {
             this.with_local(index, term, |this, _| {
+                this.set_index(IndexState::Between(ends.clone()));
                 let general = deep(|| this.indexed(Form::Sum, term, inner))?;
                 this.context.bring_in(&general)
             })

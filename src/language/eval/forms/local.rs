@@ -3,10 +3,13 @@
 //! After `p = k^2`, the variable k in p is that letter too. But with `f(n) = sum(n k, k = 1..3)`,
 //! the k that `f(k)` brings in is another one, so it goes by another name for a while.
 
+use itertools::Itertools;
+
 use crate::base::error::{At, Result};
 use crate::language::eval::{Evaluator, check_bindable};
 use crate::language::syntax::{Expr, Name, looks_like_function};
 use crate::language::value::Value;
+use crate::math::Math;
 use crate::math::Symbol;
 
 /// A letter that has been made local.
@@ -16,6 +19,19 @@ pub(super) struct Local {
     pub(super) slot: usize,
     /// What the parameters' variable of the same name is called meanwhile, if they have one.
     stand_in: Option<Symbol>,
+}
+
+/// What a local letter stands for at present.
+pub(in crate::language::eval) struct Index {
+    pub(super) variable: Symbol,
+    pub(super) state: IndexState,
+}
+
+pub(super) enum IndexState {
+    Free,
+    At(Value),
+    /// It is a variable that runs between these ends.
+    Between([Math; 2]),
 }
 
 impl Evaluator<'_> {
@@ -44,9 +60,37 @@ impl Evaluator<'_> {
         self.scope.locals.extend(renamed);
         let local = Local { variable: variable.clone(), slot: self.scope.locals.len(), stand_in };
         self.scope.locals.push((letter.text.clone(), variable.into()));
+        self.indices.push(Index { variable: local.variable.clone(), state: IndexState::Free });
         let outcome = work(self, &local);
+        self.indices.pop();
         self.scope.locals.truncate(outer);
         Ok((outcome?, local))
+    }
+
+    /// With the present values of indices that have come in through a name, as k does after `p = k^2`.
+    pub(in crate::language::eval) fn at_indices(&self, value: Value) -> Result<Value> {
+        if self.indices.is_empty() || value.free_variables().is_empty() {
+            return Ok(value);
+        }
+        let innermost = self.indices.iter().rev().unique_by(|index| &index.variable);
+        let points = innermost
+            .filter_map(|Index { variable, state }| match state {
+                IndexState::At(point)
+                    if value.free_variables().contains(variable)
+                        && !point.free_variables().contains(variable) =>
+                {
+                    Some((variable.clone(), point.clone()))
+                }
+                _ => None,
+            })
+            .collect_vec();
+        if points.is_empty() { Ok(value) } else { self.context.substitute(value, points) }
+    }
+
+    pub(super) fn set_index(&mut self, state: IndexState) {
+        if let Some(innermost) = self.indices.last_mut() {
+            innermost.state = state;
+        }
     }
 
     /// Gives the parameters' variable its name back, in a result that no longer has the local one.

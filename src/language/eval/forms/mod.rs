@@ -7,5 +7,8 @@ mod definite;
 mod formula;
 mod indexed;
 mod local;
+mod ranges;
 mod solve;
 mod steps;
+
+pub(super) use local::Index;

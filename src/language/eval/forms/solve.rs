@@ -2,6 +2,7 @@
 
 use crate::base::error::{At, Error, Result};
 use crate::base::stack::deep;
+use crate::language::builtins::Unknowns;
 use crate::language::builtins::{as_variable, to_variable};
 use crate::language::eval::{Evaluator, Resolved};
 use crate::language::syntax::{
@@ -52,7 +53,7 @@ impl Evaluator<'_> {
         let problem = self.problem(arguments);
         self.as_written = outer.0;
         self.scope.locals.truncate(outer.1);
-        Value::solved(problem?.solve(self.context.order, self.context.budget)?)
+        Value::solved(problem?.solve(self.context.order, self.context.budget)?, self.context.budget)
     }
 
     fn problem(&mut self, mut arguments: &[&Expr]) -> Result<Problem> {
@@ -82,17 +83,18 @@ impl Evaluator<'_> {
         let earlier: Vec<_> =
             arguments.iter().map(|argument| self.relation(argument)).try_collect()?;
         let relation = Relation::All(earlier.into_iter().chain(parts).collect());
-        if let Some(obstacle) = self.as_written.as_mut().and_then(|written| written.obstacle.take())
-        {
-            return Err(obstacle);
-        } else if relation.atoms().is_empty() {
+        if relation.atoms().is_empty() {
             return Err(Error::new("there is nothing to solve in an empty list"));
         } else if let Some(twice) = unknowns.iter().duplicates().next() {
             return Err(Error::new(format!("the unknown {twice} is named twice")));
         } else if unknowns.is_empty() {
             unknowns = self.context.order.sorted(&self.unknowns_of(&relation, arguments)?);
         }
-        Ok(Problem { relation, unknowns })
+        let obstacles = self.as_written.take().map(|written| written.obstacles).unwrap_or_default();
+        match obstacles.into_iter().find(|own| own.variables.iter().any(|v| unknowns.contains(v))) {
+            Some(obstacle) => Err(obstacle.error),
+            None => Ok(Problem { relation, unknowns }),
+        }
     }
 
     /// The relations, and the names in all the arguments after them.
@@ -161,6 +163,10 @@ impl Evaluator<'_> {
 
     fn relation(&mut self, expr: &Expr) -> Result<Relation> {
         let outcome = deep(|| match &expr.kind {
+            _ if let Some(call) = self.asks_for_zeros(expr) => {
+                let value = self.by_value(|this| this.value(call))?;
+                self.equal_to_zero(&value)
+            }
             _ if !is_relation(expr) => {
                 let value = self.value(expr)?;
                 self.equal_to_zero(&value)
@@ -200,6 +206,20 @@ impl Evaluator<'_> {
             _ => self.relation(expr.ungrouped()),
         });
         outcome.at(expr.span)
+    }
+
+    /// The call, if this is `gcd(f, g)` or `gcd(f, g) = 0`, or the like.
+    fn asks_for_zeros<'e>(&self, expr: &'e Expr) -> Option<&'e Expr> {
+        let is_zero = |side: &Expr| matches!(&side.kind, ExprKind::Number(n) if n.digits == 0u32);
+        let call = match &expr.kind {
+            ExprKind::Compare(left, rest) => match &rest[..] {
+                [(Comparison::Equation | Comparison::Equal, right)] if is_zero(right) => left,
+                _ => return None,
+            },
+            _ => expr,
+        };
+        let ExprKind::Call(name, _) = &call.kind else { return None };
+        matches!(self.scope.resolve(&name.text), Resolved::Builtin(own) if own.unknowns == Unknowns::AtZeros).then_some(call)
     }
 
     /// A value, or each item of a list.

@@ -3,29 +3,33 @@
 use super::solve::is_relation;
 use crate::base::error::{At, Error, Result};
 use crate::base::stack::deep;
+use crate::language::builtins::Method;
 use crate::language::builtins::as_variable;
 use crate::language::eval::{Evaluator, Resolved};
 use crate::language::syntax::{Expr, ExprKind, ProductOperator};
 use crate::language::value::{Report, Style, Value};
-use crate::math::solve::Explanation;
-use crate::math::{Math, Steps, VariableOrder, Working};
+use crate::math::Formula;
+use crate::math::Math;
+use crate::math::VariableOrder;
+use crate::math::working::Block;
+use crate::math::working::Working;
 
 impl Evaluator<'_> {
     /// The working and the result. The working comes first, so that a large job is refused at once.
     pub(crate) fn worked(&mut self, expr: &Expr) -> Result<(Report, Value)> {
         if self.is_explained(expr) {
             let value = self.statement(expr)?;
-            return Ok((Report::Explanation(self.explanation(&value).at(expr.span)?), value));
+            return Ok((Report::Working(self.explanation(&value).at(expr.span)?), value));
         }
-        let (steps, value) = (self.steps(expr).at(expr.span)?, self.value(expr)?);
+        let (working, value) = (self.steps(expr).at(expr.span)?, self.value(expr)?);
         // A function need not be the polynomial that its body is, as with `f(n) = n % 3`.
-        if let Working::Horner { division, .. } = &steps.working
-            && value.as_math().and_then(Math::as_number)
-                != Some(&division.remainder.leading_coefficient())
+        if let [Block::Horner { rows: [.., sums], .. }, ..] = &working.blocks[..]
+            && let Some(Formula::Value(last)) = sums.last()
+            && value.as_math().and_then(Math::as_number) != last.as_number()
         {
             return Err(unsupported().at(expr.span));
         }
-        Ok((Report::Steps(steps), value))
+        Ok((Report::Working(working), value))
     }
 
     /// Whether it is a relation, or a call whose result holds all that its working needs.
@@ -33,26 +37,26 @@ impl Evaluator<'_> {
         match &expr.ungrouped().kind {
             ExprKind::Modulo(pair) if deep(|| self.is_explained(&pair[0])) => true,
             ExprKind::Call(name, _) => match self.scope.resolve(&name.text) {
-                Resolved::Builtin(builtin) => matches!(builtin.name(), "solve" | "apart"),
+                Resolved::Builtin(builtin) => builtin.method == Some(Method::FromResult),
                 _ => false,
             },
             _ => is_relation(expr),
         }
     }
 
-    fn explanation(&self, value: &Value) -> Result<Explanation> {
+    fn explanation(&self, value: &Value) -> Result<Working> {
         let (order, budget) = (self.context.order, self.context.budget);
         let Value::Styled(styled) = value else { return Err(unsupported()) };
         match &styled.style {
             Style::Solved(solutions) => solutions.problem.explain(order, budget),
             Style::PartialFractions(parts) => {
-                Explanation::of_partial_fractions(value.to_math()?, parts, order, budget)
+                Working::of_partial_fractions(value.to_math()?, parts, order, budget)
             }
             _ => Err(unsupported()),
         }
     }
 
-    fn steps(&mut self, expr: &Expr) -> Result<Steps> {
+    fn steps(&mut self, expr: &Expr) -> Result<Working> {
         let (order, budget) = (self.context.order, self.context.budget);
         match &expr.ungrouped().kind {
             ExprKind::Modulo(pair) => {
@@ -71,7 +75,7 @@ impl Evaluator<'_> {
                         return Err(unsupported());
                     }
                     let pair = self.context.integers_or_residues(&pair)?;
-                    Steps::division(&pair[0], &pair[1], order, budget)
+                    Working::division(&pair[0], &pair[1], order, budget)
                 }
                 _ => Err(unsupported()),
             },
@@ -81,8 +85,8 @@ impl Evaluator<'_> {
                         builtin.check_count(arguments.len())?;
                         let evaluated = self.arguments(builtin, arguments)?;
                         let pair = || self.context.integers_or_residues(&evaluated.values[..2]);
-                        match (builtin.name(), &evaluated.values[..]) {
-                            ("divmod" | "quo" | "rem", [_, _, rest @ ..]) => {
+                        match (builtin.method, &evaluated.values[..]) {
+                            (Some(Method::LongDivision), [_, _, rest @ ..]) => {
                                 let first = rest.iter().filter_map(as_variable).collect();
                                 let order = if rest.is_empty() {
                                     order
@@ -90,12 +94,12 @@ impl Evaluator<'_> {
                                     &VariableOrder::new(first)
                                 };
                                 pair().and_then(|pair| {
-                                    Steps::division(&pair[0], &pair[1], order, budget)
+                                    Working::division(&pair[0], &pair[1], order, budget)
                                 })
                             }
-                            ("gcd" | "xgcd", [_, _]) => pair()
-                                .and_then(|pair| Steps::gcd(&pair[0], &pair[1], order, budget)),
-                            ("eval", [f, point])
+                            (Some(Method::Euclid), [_, _]) => pair()
+                                .and_then(|pair| Working::gcd(&pair[0], &pair[1], order, budget)),
+                            (Some(Method::HornerTable), [f, point])
                                 if evaluated.names[1]
                                     .iter()
                                     .all(|name| f.free_variables().iter().all(|v| v == name)) =>
@@ -118,8 +122,8 @@ impl Evaluator<'_> {
         }
     }
 
-    fn horner_table(&self, f: &Value, point: &Value) -> Result<Steps> {
-        Steps::evaluation(
+    fn horner_table(&self, f: &Value, point: &Value) -> Result<Working> {
+        Working::evaluation(
             &self.context.bring_in(f)?,
             &self.context.bring_in(point)?,
             self.context.budget,

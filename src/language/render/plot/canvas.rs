@@ -82,7 +82,7 @@ fn letter(index: usize) -> char {
 }
 
 impl Printer<'_> {
-    pub(super) fn braille(&mut self, plot: &Plot) -> Printed {
+    pub(in crate::language::render) fn braille(&mut self, plot: &Plot) -> Printed {
         let labels = |axis: &Axis| {
             axis.ticks()
                 .into_iter()

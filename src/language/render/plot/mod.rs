@@ -6,7 +6,7 @@ mod svg;
 pub(crate) use svg::svg;
 
 use super::printer::Printed;
-use super::{Format, Printer, Room, decimal_places};
+use super::{Printer, Room, decimal_places};
 use crate::base::error::{Result, abridged};
 use crate::kernel::Decimal;
 use crate::language::value::Value;
@@ -21,10 +21,7 @@ const TIKZ_COLOURS: [&str; 5] = ["blue", "red", "teal", "orange", "violet"];
 
 impl Printer<'_> {
     pub(super) fn plot(&mut self, plot: &Plot) -> Printed {
-        match self.format {
-            Format::Latex => self.tikz(plot),
-            _ => self.braille(plot),
-        }
+        self.notation.picture(self, plot)
     }
 
     pub(super) fn plot_recipe(&mut self, plot: &Plot) -> Printed {
@@ -59,18 +56,15 @@ impl Printer<'_> {
 
     /// The polynomials, each cut to a length that fits under a picture.
     fn captions(&self, plot: &Plot, columns: usize) -> Result<Vec<String>> {
-        let room = (self.format != Format::Latex).then_some(Room { columns, rows: 1 });
-        let format = if self.format == Format::Json { Format::Text } else { self.format };
+        let room = self.notation.is_linear().then_some(Room { columns, rows: 1 });
+
         let caption = |(math, _): &(crate::math::Math, _)| {
-            Printer::new(format, self.order, self.budget)
-                .with_letters(self.letters)
-                .within(room)
-                .text(&Value::Math(math.clone()))
+            self.fresh().within(room).text(&Value::Math(math.clone()))
         };
         plot.curves.iter().map(caption).collect()
     }
 
-    fn tikz(&mut self, plot: &Plot) -> Printed {
+    pub(super) fn tikz(&mut self, plot: &Plot) -> Printed {
         let (width, height) = TIKZ_SIZE;
         let mut lines = vec![
             r"\begin{tikzpicture}".into(),

@@ -1,12 +1,17 @@
 //! One equation: by balancing its sides, by factors, or by the discriminant.
 
-use super::{
-    COMMA, EQUALS, MINUS, Page, Piece, TIMES, ZERO, bracketed, fraction, joined, math, plain,
-};
+use itertools::Itertools;
+
+use super::Page;
+use super::spare_letters;
 use crate::base::error::Result;
+use crate::math::Formula;
+use crate::math::Function;
+use crate::math::Joint;
+use crate::math::Symbol;
+use crate::math::TermSign;
 use crate::math::solve::Atom;
 use crate::math::{Comparison, Math, Polynomial};
-use Piece::{Operand, Sign, Words};
 
 impl Page<'_> {
     pub(super) fn equation(&mut self, atom: &Atom) -> Result<()> {
@@ -14,17 +19,20 @@ impl Page<'_> {
         let divisors = &atom.domain.nonzero;
         if !divisors.is_empty() {
             let conditions = divisors.iter().map(|divisor| {
-                vec![math(divisor.clone()), Piece::Compare(Comparison::NotEqual), ZERO]
+                Formula::from(divisor.clone()).compared(Comparison::NotEqual, Formula::ZERO)
             });
-            self.step(joined(conditions, COMMA), [Words("no denominator may be zero")]);
+            self.step(
+                Formula::Joined(Joint::Comma, conditions.collect()),
+                Formula::words("no denominator may be zero"),
+            );
         }
         let mut sides = atom.sides.clone();
-        self.balance(&sides, Vec::new());
+        self.balance(&sides, Formula::NOTHING);
         let common =
             Math::from(sides[0].parts()[1].lcm(sides[1].parts()[1], self.order, budget)?);
         if !common.is_scalar() {
             sides = [sides[0].mul(&common, budget)?, sides[1].mul(&common, budget)?];
-            self.balance(&sides, vec![Words("multiply by "), math(common)]);
+            self.balance(&sides, Formula::phrase("multiply by ", common));
         }
         let difference = sides[0].sub(&sides[1], budget)?;
         let moved = match ring.degree(&difference) {
@@ -42,8 +50,8 @@ impl Page<'_> {
             for divisor in divisors {
                 if divisor.try_div(&factor, budget)?.is_some() {
                     self.step(
-                        [math(factor), EQUALS, ZERO],
-                        [Words("is dropped, since it makes a denominator zero")],
+                        is_zero(factor),
+                        Formula::words("is dropped, since it makes a denominator zero"),
                     );
                     break;
                 }
@@ -52,8 +60,8 @@ impl Page<'_> {
         Ok(())
     }
 
-    fn balance(&mut self, [left, right]: &[Math; 2], reason: Vec<Piece>) {
-        self.step([math(left.clone()), EQUALS, math(right.clone())], reason);
+    fn balance(&mut self, [left, right]: &[Math; 2], reason: Formula) {
+        self.step(Formula::from(left.clone()).equals(right.clone()), reason);
     }
 
     fn subtract(&mut self, sides: &mut [Math; 2], term: Math) -> Result<()> {
@@ -63,10 +71,10 @@ impl Page<'_> {
         *sides = [sides[0].sub(&term, self.budget)?, sides[1].sub(&term, self.budget)?];
         let leading = term.parts()[0].leading_coefficient(self.order, self.budget)?;
         let reason = match leading.as_number().is_some_and(|number| *number.value() < 0) {
-            true => [Words("add "), math(term.neg(self.budget)?)],
-            false => [Words("subtract "), math(term)],
+            true => Formula::phrase("add ", term.neg(self.budget)?),
+            false => Formula::phrase("subtract ", term),
         };
-        self.balance(sides, reason.into());
+        self.balance(sides, reason);
         Ok(())
     }
 
@@ -79,7 +87,7 @@ impl Page<'_> {
         if !leading.equals(&Math::ONE, budget)? && leading.coefficients().is_field(budget)? {
             self.balance(
                 &[sides[0].div(&leading, budget)?, sides[1].div(&leading, budget)?],
-                vec![Words("divide by "), math(leading)],
+                Formula::phrase("divide by ", leading),
             );
         }
         Ok(())
@@ -93,11 +101,11 @@ impl Page<'_> {
             factors.filter(|factor| factor.degree_in(self.variable) > 0).collect();
         let is_irreducible = matches!(factored.factors[..], [(_, 1)]);
         if !is_irreducible {
-            self.step([Piece::Factored(factored, f.clone()), EQUALS, ZERO], [Words("factor")]);
-            let cases = factors.iter().map(|factor| vec![math(factor.clone()), EQUALS, ZERO]);
+            self.step(is_zero(Formula::of_factors(&factored)), Formula::words("factor"));
+            let cases = factors.iter().map(|factor| is_zero(factor.clone()));
             self.step(
-                joined(cases, Words(" or ")),
-                [Words("a product is zero only if a factor is")],
+                Formula::Joined(Joint::Or, cases.collect()),
+                Formula::words("a product is zero only if a factor is"),
             );
         }
         for factor in &factors {
@@ -113,48 +121,61 @@ impl Page<'_> {
                 }
                 _ => "is irreducible, so its roots are located, with proof",
             };
-            self.step([math(own)], [Words(reason)]);
+            self.step(own, Formula::words(reason));
         }
         Ok(factors)
     }
 
     fn by_discriminant(&mut self, f: &Math) -> Result<()> {
         let (ring, budget) = (self.ring(), self.budget);
-        let (a, b, c) = (ring.coefficient(f, 2)?, ring.coefficient(f, 1)?, ring.coefficient(f, 0)?);
-        let discriminant = Math::from(f.parts()[0].discriminant(self.variable, budget)?);
-        let named = [("a", &a), ("b", &b), ("c", &c)]
-            .map(|(name, value)| vec![plain(name), EQUALS, math(value.clone())]);
-        self.step(joined(named, COMMA), [Words("the coefficients of "), math(f.clone())]);
-        let square = Sign(["^2", "²", "^{2}"]);
-        let general =
-            [plain("D"), EQUALS, Sign(["b^2 - 4*a*c", "b² - 4ac", "b^{2} - 4ac"]), EQUALS];
-        let own = [
-            Operand(b.clone()),
-            square,
-            MINUS,
-            plain("4"),
-            TIMES,
-            Operand(a.clone()),
-            TIMES,
-            Operand(c),
-            EQUALS,
-            math(discriminant.clone()),
-        ];
-        self.step([&general[..], &own].concat(), [Words("the discriminant")]);
-        let formula = |middle: Piece, radicand: Piece, below| {
-            let (open, close) =
-                (Sign([" ± sqrt(", " ± √(", r" \pm \sqrt{"]), Sign([")", ")", "}"]));
-            fraction(bracketed(vec![middle, open, radicand, close]), below)
+        let own = [ring.coefficient(f, 2)?, ring.coefficient(f, 1)?, ring.coefficient(f, 0)?];
+        let taken = f.free_variables();
+        let is_clear = |letters: &&str| {
+            letters.chars().all(|c| !taken.contains(&Symbol::named(c.to_string())))
         };
-        let general = formula(plain("-b"), plain("D"), vec![Sign(["(2*a)", "(2a)", "2a"])]);
-        let twice = a.add(&a, budget)?;
-        let below =
-            if twice.is_scalar() { vec![Operand(twice)] } else { bracketed(vec![math(twice)]) };
-        let own = formula(math(b.neg(budget)?), math(discriminant), below);
+        let choice = ["abc", "ABC", "pqr"].into_iter().find(is_clear).unwrap_or("αβγ");
+        let letters = spare_letters(choice, taken).take(3).map(Formula::from).collect_vec();
+        let named =
+            letters.iter().zip(&own).map(|(letter, value)| letter.clone().equals(value.clone()));
         self.step(
-            joined([vec![math(self.variable.clone())], general, own], EQUALS),
-            [Words("the quadratic formula")],
+            Formula::Joined(Joint::Comma, named.collect()),
+            Formula::phrase("the coefficients of ", f.clone()),
+        );
+
+        let discriminant_of = |[a, b, c]: [Formula; 3]| {
+            b.to_the(Formula::integer(2))
+                .then(TermSign::Minus, Formula::Product(vec![Formula::integer(4), a, c]))
+        };
+        let d = spare_letters("DΔ", taken).next().map_or(Formula::NOTHING, Formula::from);
+        let discriminant = f.parts()[0].discriminant(self.variable, budget)?;
+        let general = d.clone().equals(discriminant_of([0, 1, 2].map(|at| letters[at].clone())));
+        self.step(
+            general
+                .equals(discriminant_of(own.clone().map(Formula::from)))
+                .equals(discriminant.clone()),
+            Formula::words("the discriminant"),
+        );
+
+        let formula = |middle: Formula, radicand, below: Formula| {
+            middle
+                .then(TermSign::Either, Formula::Call(Function::Root(2), vec![radicand]))
+                .over(below)
+        };
+        let twice = Formula::Product(vec![Formula::integer(2), letters[0].clone()]);
+        let general = formula(letters[1].clone().negated(), d, twice);
+        let own = formula(
+            own[1].neg(budget)?.into(),
+            discriminant.into(),
+            own[0].add(&own[0], budget)?.into(),
+        );
+        self.step(
+            Formula::from(self.variable.clone()).equals(general).equals(own),
+            Formula::words("the quadratic formula"),
         );
         Ok(())
     }
+}
+
+fn is_zero(value: impl Into<Formula>) -> Formula {
+    value.into().equals(Formula::ZERO)
 }

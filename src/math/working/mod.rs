@@ -1,27 +1,32 @@
-//! The working of a problem, by the methods taught at school. It is a page of steps, which says
-//! nothing of how they are laid out.
+//! The working of a problem, by the methods taught at school. It is a page of formulas and their
+//! reasons, which says nothing of how they are laid out.
 
+mod division;
 mod equation;
 mod fractions;
 mod rows;
 mod signs;
 
-use super::problem::Equations;
-use super::{Problem, Relation};
+pub(crate) use division::LongDivision;
+
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::Modulus;
-use crate::math::{Comparison, Factorisation, Math, Origin, Symbol, Univariate, VariableOrder};
+use crate::math::Formula;
+use crate::math::solve::Equations;
+use crate::math::solve::Problem;
+use crate::math::solve::Relation;
+use crate::math::{Math, Origin, Symbol, Univariate, VariableOrder};
 
 /// The highest degree, and the most unknowns or rows, that are worth showing.
 const MOST_DEGREE: u128 = 20;
 const MOST_ROWS: usize = 10;
 
 #[derive(Debug)]
-pub(crate) struct Explanation {
+pub(crate) struct Working {
     pub(crate) blocks: Vec<Block>,
     /// Polynomials print by its powers.
-    pub(crate) variable: Symbol,
+    pub(crate) variable: Option<Symbol>,
     pub(crate) modulus: Option<Modulus>,
     pub(crate) origin: Origin,
 }
@@ -29,56 +34,29 @@ pub(crate) struct Explanation {
 #[derive(Debug)]
 pub(crate) enum Block {
     /// A formula, and how it came about.
-    Step(Phrase, Phrase),
+    Step(Formula, Formula),
     /// An augmented matrix, and for each row how it came about.
-    Matrix(Vec<(Vec<Math>, Phrase)>),
+    Matrix {
+        rows: Vec<Vec<Formula>>,
+        reasons: Vec<Formula>,
+    },
     /// The first row and the first column are headings.
-    Table(Vec<Vec<Phrase>>),
+    Table(Vec<Vec<Formula>>),
+    /// The coefficients, what is carried, and their sums, with the highest power first.
+    Horner {
+        point: Formula,
+        rows: [Vec<Formula>; 3],
+    },
+    LongDivision(Box<LongDivision>),
 }
 
-pub(crate) type Phrase = Vec<Piece>;
-
-#[derive(Clone, Debug)]
-pub(crate) enum Piece {
-    Words(&'static str),
-    /// In text, in Unicode and in LaTeX.
-    Sign([&'static str; 3]),
-    Compare(Comparison),
-    Math(Math),
-    /// In brackets if it is a sum, or negative.
-    Operand(Math),
-    Factored(Factorisation, Math),
-}
-
-const EQUALS: Piece = Piece::Compare(Comparison::Equation);
-const ZERO: Piece = Piece::Math(Math::ZERO);
-const PLUS: Piece = plain(" + ");
-const MINUS: Piece = plain(" - ");
-const TIMES: Piece = Piece::Sign(["*", "·", r" \cdot "]);
-const COMMA: Piece = Piece::Sign([", ", ", ", r",\; "]);
-
-const fn plain(sign: &'static str) -> Piece {
-    Piece::Sign([sign; 3])
-}
-
-fn math(value: impl Into<Math>) -> Piece {
-    Piece::Math(value.into())
-}
-
-/// `above/below`. In a line of text, the parts must bring the brackets that they need.
-fn fraction(above: Phrase, below: Phrase) -> Phrase {
-    let [open, line, close] =
-        [["", "", r"\frac{"], ["/", "/", "}{"], ["", "", "}"]].map(|sign| vec![Piece::Sign(sign)]);
-    [open, above, line, below, close].concat()
-}
-
-/// In brackets that a line of text needs and LaTeX does not.
-fn bracketed(inside: Phrase) -> Phrase {
-    [vec![Piece::Sign(["(", "(", ""])], inside, vec![Piece::Sign([")", ")", ""])]].concat()
-}
-
-fn joined(parts: impl IntoIterator<Item = Phrase>, between: Piece) -> Phrase {
-    Vec::from_iter(parts).join(&between)
+/// Letters for the working's own use, in order of preference, without those that are taken.
+fn spare_letters<'a>(preferred: &'a str, taken: &'a [Symbol]) -> impl Iterator<Item = Symbol> + 'a {
+    let name =
+        |letter, round| if round == 0 { format!("{letter}") } else { format!("{letter}{round}") };
+    let names =
+        (0..).flat_map(move |round| preferred.chars().map(move |letter| name(letter, round)));
+    names.map(Symbol::named).filter(|letter| !taken.contains(letter))
 }
 
 /// A page that is being written.
@@ -94,12 +72,12 @@ impl<'a> Page<'a> {
         Univariate { variable: self.variable, budget: self.budget }
     }
 
-    fn step(&mut self, formula: impl Into<Phrase>, reason: impl Into<Phrase>) {
+    fn step(&mut self, formula: impl Into<Formula>, reason: impl Into<Formula>) {
         self.blocks.push(Block::Step(formula.into(), reason.into()));
     }
 
-    fn finish(self, modulus: Option<Modulus>, origin: Origin) -> Explanation {
-        Explanation { blocks: self.blocks, variable: self.variable.clone(), modulus, origin }
+    fn finish(self, modulus: Option<Modulus>, origin: Origin) -> Working {
+        Working { blocks: self.blocks, variable: Some(self.variable.clone()), modulus, origin }
     }
 }
 
@@ -116,20 +94,21 @@ fn check_size(values: impl IntoIterator<Item = Math>, rows: usize) -> Result<()>
 
 impl Problem {
     /// For a problem that has been solved.
-    pub(crate) fn explain(&self, order: &VariableOrder, budget: &Budget) -> Result<Explanation> {
+    pub(crate) fn explain(&self, order: &VariableOrder, budget: &Budget) -> Result<Working> {
         let (relation, atoms) = (&self.relation, self.relation.atoms());
         check_size(
             atoms.iter().flat_map(|atom| atom.values()),
             atoms.len().max(self.unknowns.len()),
         )?;
         let mut page = Page { blocks: Vec::new(), variable: &self.unknowns[0], order, budget };
-        let equations =
-            Equations::of(relation, budget)?.filter(|equations| !equations.zero.is_empty());
+        let equations = relation.as_system(budget)?.filter(|equations| !equations.zero.is_empty());
         let is_plain = |relation: &Relation| relation.radicals().is_empty();
         match (equations, &atoms[..], &self.unknowns[..]) {
             (Some(_), [atom], [_]) if is_plain(relation) => page.equation(atom)?,
-            (None, ..) if is_plain(relation) => page.table_of_signs(relation)?,
-            (Some(Equations { zero, nonzero }), _, unknowns)
+            (None, _, [_]) if is_plain(relation) && relation.modulus().is_none() => {
+                page.table_of_signs(relation)?
+            }
+            (Some(Equations { zero, nonzero, .. }), _, unknowns)
                 if is_plain(relation)
                     && nonzero.is_empty()
                     && zero.iter().all(|f| f.degree_among(unknowns) <= 1) =>

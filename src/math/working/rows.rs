@@ -1,16 +1,18 @@
 //! A linear system, by Gauss and Jordan's row reduction.
 
-use super::{
-    Block, COMMA, MINUS, PLUS, Page, Phrase, Piece, TIMES, bracketed, fraction, joined, math,
-};
+use super::Block;
+use super::Page;
 use crate::base::error::Result;
 use crate::kernel::poly::Modulus;
-use crate::math::solve::linear::row;
+use crate::math::Formula;
+use crate::math::Joint;
+use crate::math::TermSign;
+use crate::math::solve::row;
 use crate::math::{Math, Polynomial, Symbol};
 use itertools::Itertools;
 
-fn name(row: usize) -> Piece {
-    math(Symbol::named(format!("R{}", row + 1)))
+fn name(row: usize) -> Formula {
+    Symbol::named(format!("R{}", row + 1)).into()
 }
 
 impl Page<'_> {
@@ -31,24 +33,22 @@ impl Page<'_> {
             };
             rows.push(entries.into_iter().map(reduced).collect::<Result<Vec<_>>>()?);
         }
-        let columns = joined(unknowns.iter().map(|unknown| vec![math(unknown.clone())]), COMMA);
-        self.matrix(&rows, vec![(0, [vec![Piece::Words("columns ")], columns].concat())]);
+        let columns =
+            Formula::Joined(Joint::Comma, unknowns.iter().cloned().map(Formula::from).collect());
+        self.matrix(&rows, vec![(0, Formula::phrase("columns ", columns))]);
         for column in 0..unknowns.len() {
             let Some(found) = (rank..rows.len()).find(|&at| !rows[at][column].is_zero()) else {
                 continue;
             };
             if found != rank {
                 rows.swap(rank, found);
-                self.matrix(&rows, vec![(rank, vec![name(found)]), (found, vec![name(rank)])]);
+                self.matrix(&rows, vec![(rank, name(found)), (found, name(rank))]);
             }
             let leading = rows[rank][column].clone();
             if !leading.equals(&Math::ONE, budget)? {
                 rows[rank] =
                     rows[rank].iter().map(|entry| entry.div(&leading, budget)).try_collect()?;
-                let is_natural = leading.to_integer().is_some_and(|n| n > 0);
-                let below =
-                    if is_natural { vec![math(leading)] } else { bracketed(vec![math(leading)]) };
-                self.matrix(&rows, vec![(rank, fraction(vec![name(rank)], below))]);
+                self.matrix(&rows, vec![(rank, name(rank).over(leading))]);
             }
             let (pivot, mut reasons) = (rows[rank].clone(), Vec::new());
             for (at, row) in rows
@@ -63,14 +63,13 @@ impl Page<'_> {
                     .map(|(entry, above)| entry.sub(&above.mul(&factor, budget)?, budget))
                     .try_collect()?;
                 let is_negative = factor.as_rational().is_some_and(|number| *number.value() < 0);
-                let (sign, size) =
-                    if is_negative { (PLUS, factor.neg(budget)?) } else { (MINUS, factor) };
-                let times = if size.equals(&Math::ONE, budget)? {
-                    Vec::new()
+                let (sign, size) = if is_negative {
+                    (TermSign::Plus, factor.neg(budget)?)
                 } else {
-                    vec![Piece::Operand(size), TIMES]
+                    (TermSign::Minus, factor)
                 };
-                reasons.push((at, [vec![name(at), sign], times, vec![name(rank)]].concat()));
+                reasons
+                    .push((at, name(at).then(sign, Formula::product([size.into(), name(rank)]))));
             }
             self.matrix(&rows, reasons);
             rank += 1;
@@ -79,11 +78,14 @@ impl Page<'_> {
     }
 
     /// Shows it, if any row has changed.
-    fn matrix(&mut self, rows: &[Vec<Math>], reasons: Vec<(usize, Phrase)>) {
-        let mut rows = rows.iter().map(|row| (row.clone(), Vec::new())).collect_vec();
-        if !reasons.is_empty() {
-            reasons.into_iter().for_each(|(at, reason)| rows[at].1 = reason);
-            self.blocks.push(Block::Matrix(rows));
+    fn matrix(&mut self, rows: &[Vec<Math>], changed: Vec<(usize, Formula)>) {
+        if changed.is_empty() {
+            return;
         }
+        let mut reasons = vec![Formula::NOTHING; rows.len()];
+        changed.into_iter().for_each(|(at, reason)| reasons[at] = reason);
+        let rows =
+            rows.iter().map(|row| row.iter().cloned().map(Formula::from).collect()).collect();
+        self.blocks.push(Block::Matrix { rows, reasons });
     }
 }

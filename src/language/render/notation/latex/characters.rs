@@ -1,7 +1,7 @@
 //! Names and text for pdfLaTeX with `amsmath` alone, which knows few characters beyond ASCII.
 
-use super::visible;
 use crate::kernel::poly::Variable;
+use crate::language::render::visible;
 use crate::language::syntax::unicode::GREEK;
 
 /// Signs that math mode has a name for.

@@ -1,0 +1,130 @@
+//! An expression as it is to be shown. Unlike a [`Math`], it is not simplified, so it can hold
+//! `(x + 1)(x + 2)` or `2/4`. It says nothing of brackets or spelling, which are the printer's.
+
+use std::borrow::Cow;
+
+use crate::kernel::poly::Number;
+use crate::math::{Comparison, Factorisation, Function, Math};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Formula {
+    /// It prints as a result does.
+    Value(Math),
+    /// With one term, it is a sign before that.
+    Sum(Vec<(TermSign, Formula)>),
+    Product(Vec<Formula>),
+    Fraction(Box<[Formula; 2]>),
+    Power(Box<[Formula; 2]>),
+    Call(Function, Vec<Formula>),
+    Compare(Box<Formula>, Vec<(Comparison, Formula)>),
+    Joined(Joint, Vec<Formula>),
+    Words(Cow<'static, str>),
+    /// A sign alone, as in a table of signs.
+    Sign(TermSign),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TermSign {
+    Plus,
+    Minus,
+    Either,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Joint {
+    /// Words and formulas that make a phrase.
+    Phrase,
+    Comma,
+    Or,
+}
+
+impl<M: Into<Math>> From<M> for Formula {
+    fn from(value: M) -> Self {
+        Self::Value(value.into())
+    }
+}
+
+impl Formula {
+    pub(crate) const ZERO: Self = Self::Value(Math::ZERO);
+    pub(crate) const NOTHING: Self = Self::Joined(Joint::Phrase, Vec::new());
+
+    pub(crate) fn integer(n: i64) -> Self {
+        Number::word(n).into()
+    }
+
+    pub(crate) fn words(words: impl Into<Cow<'static, str>>) -> Self {
+        Self::Words(words.into())
+    }
+
+    /// Some words, and then what they speak of.
+    pub(crate) fn phrase(words: &'static str, subject: impl Into<Self>) -> Self {
+        Self::Joined(Joint::Phrase, vec![Self::words(words), subject.into()])
+    }
+
+    pub(crate) fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
+        Self::Sum(terms.into_iter().map(|term| (TermSign::Plus, term)).collect())
+    }
+
+    /// Without the factors that are 1.
+    pub(crate) fn product(factors: impl IntoIterator<Item = Self>) -> Self {
+        let mut factors: Vec<_> = factors.into_iter().filter(|factor| !factor.is_one()).collect();
+        match factors.len() {
+            0 | 1 => factors.pop().unwrap_or(Math::ONE.into()),
+            _ => Self::Product(factors),
+        }
+    }
+
+    pub(crate) fn is_one(&self) -> bool {
+        matches!(self, Self::Value(value) if value.as_number().is_some_and(Number::is_one))
+    }
+
+    pub(crate) fn negated(self) -> Self {
+        Self::Sum(vec![(TermSign::Minus, self)])
+    }
+
+    pub(crate) fn then(self, sign: TermSign, term: impl Into<Self>) -> Self {
+        Self::Sum(vec![(TermSign::Plus, self), (sign, term.into())])
+    }
+
+    /// Itself, if the divisor is 1.
+    pub(crate) fn over(self, divisor: impl Into<Self>) -> Self {
+        match divisor.into() {
+            one if one.is_one() => self,
+            divisor => Self::Fraction([self, divisor].into()),
+        }
+    }
+
+    /// Itself, if the exponent is 1.
+    pub(crate) fn to_the(self, exponent: impl Into<Self>) -> Self {
+        match exponent.into() {
+            one if one.is_one() => self,
+            exponent => Self::Power([self, exponent].into()),
+        }
+    }
+
+    /// A comparison, or one more link of a chain.
+    pub(crate) fn compared(self, comparison: Comparison, right: impl Into<Self>) -> Self {
+        let (first, mut links) = match self {
+            Self::Compare(first, links) => (first, links),
+            left => (left.into(), Vec::new()),
+        };
+        links.push((comparison, right.into()));
+        Self::Compare(first, links)
+    }
+
+    pub(crate) fn equals(self, right: impl Into<Self>) -> Self {
+        self.compared(Comparison::Equation, right)
+    }
+
+    pub(crate) fn of_factors(Factorisation { constant, factors }: &Factorisation) -> Self {
+        let side = |sign: i64| {
+            let own = factors.iter().filter(move |(_, times)| times.signum() == sign);
+            own.map(|(factor, times)| Self::from(factor.clone()).to_the(Self::integer(times.abs())))
+        };
+        let above = match constant.to_integer().is_some_and(|n| n == -1) {
+            true => Self::product(side(1)).negated(),
+            false => Self::product(std::iter::once(constant.clone().into()).chain(side(1))),
+        };
+        above.over(Self::product(side(-1)))
+    }
+}

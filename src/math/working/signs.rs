@@ -1,0 +1,81 @@
+//! An inequality, by a table of the signs of its factors.
+
+use std::cmp::Ordering;
+
+use super::Block;
+use super::Page;
+use crate::base::error::Result;
+use crate::math::Comparison;
+use crate::math::Formula;
+use crate::math::Math;
+use crate::math::TermSign;
+use crate::math::solve::RealLine;
+use crate::math::solve::Relation;
+
+fn sign(sign: Option<Ordering>) -> Formula {
+    match sign {
+        Some(Ordering::Less) => Formula::Sign(TermSign::Minus),
+        Some(Ordering::Equal) => Formula::ZERO,
+        Some(Ordering::Greater) => Formula::Sign(TermSign::Plus),
+        None => Formula::words("undefined"),
+    }
+}
+
+impl Page<'_> {
+    pub(super) fn table_of_signs(&mut self, relation: &Relation) -> Result<()> {
+        let (line, budget) = (RealLine::new(relation, self.variable, self.budget)?, self.budget);
+        let headings = (0..line.places.len()).map(|at| self.heading(&line.places, at));
+        let mut table = vec![[Formula::NOTHING].into_iter().chain(headings).collect::<Vec<_>>()];
+        for atom in relation.atoms() {
+            let difference = atom.difference(budget)?;
+            let with_zero = |left: Formula| left.compared(atom.comparison, Formula::ZERO);
+            let [left, right] = atom.sides.clone().map(Formula::from);
+            self.step(left.compared(atom.comparison, right), Formula::NOTHING);
+            if !atom.sides[1].is_zero() {
+                self.step(
+                    with_zero(difference.clone().into()),
+                    Formula::words("move everything to the left"),
+                );
+            }
+            let factored =
+                (!difference.is_scalar()).then(|| difference.factor(&[], self.order, budget));
+            if let Some(factored) =
+                factored.transpose()?.filter(|own| !matches!(own.factors[..], [(_, 1)]))
+            {
+                for (factor, _) in &factored.factors {
+                    let (factor, mut row) =
+                        (Math::from(factor.clone()), vec![factor.clone().into()]);
+                    for place in &line.places {
+                        let value =
+                            factor.substitute(&[(self.variable.clone(), place.clone())], budget)?;
+                        row.push(sign(Some(value.sign(budget)?)));
+                    }
+                    table.push(row);
+                }
+                if difference.parts().iter().any(|part| part.total_degree() > 1) {
+                    self.step(with_zero(Formula::of_factors(&factored)), Formula::words("factor"));
+                }
+            }
+            let signs = line.places.iter().map(|place| line.sign_of(atom, place).map(sign));
+            table.push(std::iter::once(Ok(difference.into())).chain(signs).collect::<Result<_>>()?);
+        }
+        let verdicts = line.holds.iter().map(|&holds| if holds { "yes" } else { "no" });
+        table.push(["holds"].into_iter().chain(verdicts).map(Formula::words).collect());
+        self.blocks.push(Block::Table(table));
+        Ok(())
+    }
+
+    fn heading(&self, places: &[Math], at: usize) -> Formula {
+        let x = Formula::from(self.variable.clone());
+        let cut = |at: Option<usize>| places.get(at?).cloned().map(Formula::from);
+        match (cut(at.checked_sub(1)), cut(Some(at + 1))) {
+            _ if at % 2 == 1 => places[at].clone().into(),
+            (None, None) => Formula::phrase("any ", x),
+            (None, Some(high)) => x.compared(Comparison::Less, high),
+            (Some(low), None) => x.compared(Comparison::Greater, low),
+            (Some(low), Some(high)) => {
+                low.compared(Comparison::Less, x).compared(Comparison::Less, high)
+            }
+        }
+    }
+}
