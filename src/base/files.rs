@@ -2,9 +2,12 @@
 
 use crate::base::error::{Error, Result, describe_io};
 use crate::base::source::Source;
+use std::collections::BTreeSet;
 use std::fs::{File, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use std::sync::PoisonError;
 
 /// More links in a row than this are a loop.
 const MOST_LINKS: usize = 40;
@@ -41,6 +44,18 @@ pub(crate) fn is_standard_output(path: &Path) -> bool {
 #[cfg(not(unix))]
 pub(crate) fn is_standard_output(_: &Path) -> bool {
     false
+}
+
+/// The files that this process has read as tables.
+static DATA_FILES: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
+
+pub(crate) fn note_data_file(path: &Path) {
+    DATA_FILES.lock().unwrap_or_else(PoisonError::into_inner).extend(path.canonicalize());
+}
+
+pub(crate) fn was_read_as_data(path: &Path) -> bool {
+    path.canonicalize()
+        .is_ok_and(|path| DATA_FILES.lock().unwrap_or_else(PoisonError::into_inner).contains(&path))
 }
 
 /// Whether two paths lead to one file that exists.

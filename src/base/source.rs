@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 /// A range of bytes in a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -41,6 +42,8 @@ pub(crate) struct Source {
     pub(crate) path: Option<PathBuf>,
     pub(crate) first_line: usize,
     pub(crate) text: String,
+    /// Found when an error first needs them.
+    pub(crate) line_ends: OnceLock<Vec<u32>>,
 }
 
 impl Source {
@@ -49,6 +52,14 @@ impl Source {
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
-        Self { name: name.into(), path: None, first_line: 1, text }
+        Self { name: name.into(), path: None, first_line: 1, text, line_ends: OnceLock::new() }
+    }
+
+    /// The number of the line that a byte lies in.
+    pub(crate) fn line_of(&self, at: usize) -> usize {
+        let ends = self
+            .line_ends
+            .get_or_init(|| self.text.match_indices('\n').map(|(at, _)| at as u32).collect());
+        self.first_line + ends.partition_point(|&end| (end as usize) < at)
     }
 }

@@ -3,6 +3,7 @@
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::Decimal;
+use crate::kernel::poly::Number;
 use crate::math::{Math, Polynomial, Root, Symbol};
 use itertools::Itertools;
 use itertools::MinMaxResult::MinMax;
@@ -141,6 +142,9 @@ impl Plot {
             true => Axis::around(marks.iter(), 6, 3).rounded(),
             false => Axis::around(marks.iter().chain(poles.iter().flatten()), 1, 3).rounded(),
         });
+        let bits =
+            [&x.low, &x.high].map(|end| Number::from(end.clone()).bits()).iter().sum::<u64>();
+        budget.check_room(f64::from(3 * INTERVALS) * bits as f64 / 8.0)?;
         let step = (&x.high - &x.low) / Rational::from(INTERVALS);
         let points =
             (0..=INTERVALS).map(|index| &x.low + &step * Rational::from(index)).collect_vec();

@@ -2,11 +2,13 @@
 
 use super::arguments::Input;
 use crate::app::terminal::Run;
+use crate::base::error::Error;
 use crate::base::error::Result;
 use crate::base::source::Source;
 use crate::base::text::{TextStream, check_script};
 use crate::language::calculator::{Calculator, Flow, Host};
 use crate::language::syntax::Script;
+use std::path::Path;
 use std::sync::Arc;
 
 const STANDARD_INPUT: &str = "<stdin>";
@@ -14,7 +16,9 @@ const STANDARD_INPUT: &str = "<stdin>";
 pub(super) fn run(inputs: &[Input], calculator: &mut Calculator, run: &mut Run) -> Result<Flow> {
     for input in inputs {
         let outcome = match input {
-            Input::File(path) => calculator.run_file(path, run),
+            Input::File(path) => {
+                calculator.run_file(path, run).map_err(|error| offer_statement(error, path))
+            }
             Input::Statement(text) => calculator.run_source(Source::new("<-e>", text), run),
             Input::Standard => run_standard_input(calculator, run),
         };
@@ -48,4 +52,16 @@ fn run_standard_input(calculator: &mut Calculator, run: &mut Run) -> Result<Flow
         unfinished = if rest.is_empty() { String::new() } else { " ".repeat(indent) + rest };
     }
     calculator.run_source(Source { first_line, ..Source::new(STANDARD_INPUT, unfinished) }, run)
+}
+
+/// A file that is not there, and whose name has no extension or folder, may have been a statement.
+fn offer_statement(error: Error, path: &Path) -> Error {
+    let text = path.to_string_lossy();
+    let has_extension = path
+        .extension()
+        .is_some_and(|own| own.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic));
+    if path.exists() || has_extension || text.starts_with(['/', '.', '~']) {
+        return error;
+    }
+    error.with_hint(format!("to work it out, write `horner -e '{}'`", text.replace('\'', r"'\''")))
 }

@@ -81,7 +81,8 @@ fn append(path: &Path, entries: &[String]) -> io::Result<()> {
     let mut options = OpenOptions::new();
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    let mut file = options.create(true).append(true).open(path)?;
+    // Windows locks only a handle that can read or write, and appending is neither.
+    let mut file = options.create(true).read(true).append(true).open(path)?;
     file.lock()?;
     let header = if file.metadata()?.len() == 0 { HEADER } else { "" };
     file.write_all((header.to_owned() + &escaped(entries)).as_bytes())

@@ -101,6 +101,7 @@ fn source(path: &Path, bytes: &[u8]) -> Result<Source> {
 pub(crate) fn read_data(path: &Path, budget: &Budget) -> Result<Vec<u8>> {
     let bytes = read_bytes(path, budget.max_memory() / EXPANSION)?;
     check_size(bytes.len(), budget)?;
+    crate::base::files::note_data_file(path);
     Ok(bytes)
 }
 

@@ -114,7 +114,9 @@ fn lift(call: &Call, value: &Value) -> Result<Value> {
         Value::Math(math)
             if math.coefficients().modulus().is_some() && !matches!(value, Value::Reduced(_)) =>
         {
-            Ok(call.context.count(math.lifted(call.budget)?))
+            let lifted = math.lifted(call.budget)?;
+            let is_own = math.coefficients().modulus() == call.context.modulus();
+            Ok(if is_own { call.context.count(lifted) } else { lifted.into() })
         }
         _ if call.context.modulus().is_none() => call.context.ordinary(value),
         _ => Ok(call.context.count(call.context.bring_in(value)?.lifted(call.budget)?)),

@@ -171,6 +171,11 @@ impl<'a> Call<'a> {
         self.context.outside().bring_in(self.value(index)).at(self.span(index))
     }
 
+    /// A real number.
+    pub(super) fn ordered(&self, index: usize) -> Result<Math> {
+        self.context.ordered(self.value(index)).at(self.span(index))
+    }
+
     pub(super) fn integer(&self, index: usize) -> Result<Integer> {
         self.ordinary(index)?.to_integer().at(self.span(index))
     }

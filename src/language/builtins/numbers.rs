@@ -69,8 +69,11 @@ pub(super) const GROUP: Group = Group {
             |call| integer_beside(call, Ordering::Greater),
         )
         .taking(NUMBER),
-        Builtin::new(
-            "real(z)",
+        Builtin::new("fmod(a, b)", 2..=2, "What is left of a real number when whole multiples of b are taken away. It has the sign of b.", &["fmod(370.5, 360)"], |call| {
+ let (a, b, budget) = (call.ordered(0)?, call.ordered(1)?, call.budget);
+ let times = a.div(&b, budget)?.integer_beside(Ordering::Less, budget)?;
+ Ok(a.sub(&times.mul(&b, budget)?, budget)?.into()) }).taking(&[Slot::Number, Slot::Number]),
+Builtin::new( "real(z)",
             1..=1,
             "The real part. Variables count as real.",
             &["real((1 + sqrt(-3))^2)"],

@@ -171,6 +171,8 @@ impl Evaluator<'_> {
             Suffix::Primes(order, arguments) => {
                 self.primes(value, None, *order, arguments.as_deref())
             }
+            Suffix::Inverse(_) => Err(Error::new("there are no inverse functions")
+                .with_hint("`solve(f(x) = 7)` finds where f is 7")),
             Suffix::Apply(_) => {
                 Err(Error::new("only a bracket that names functions can be called"))
             }

@@ -98,7 +98,7 @@ impl<'a> Scope<'a> {
                         match suffix {
                             Suffix::Factorial => test(base),
                             Suffix::Index(place) | Suffix::Superscript(place) => test(place),
-                            Suffix::Primes(..) | Suffix::Apply(_) => {}
+                            Suffix::Primes(..) | Suffix::Apply(_) | Suffix::Inverse(_) => {}
                         }
                     }
                 }

@@ -2,9 +2,12 @@
 
 use super::Case;
 use crate::language::eval::Resolved;
+use crate::language::syntax::Argument;
 use crate::language::syntax::{
     Expr, ExprKind, ProductOperator, StatementKind, is_usual_variable, links, looks_like_function,
 };
+use crate::language::value::Value;
+use crate::math::generator_of;
 use crate::math::{Math, Symbol};
 use itertools::Itertools;
 
@@ -134,4 +137,40 @@ pub(super) fn early_parameter(case: &Case, expr: &Expr) -> Option<String> {
         }
         _ => None,
     }
+}
+
+/// `sum(k^2, 1, 10)`.
+pub(super) fn unnamed_index(case: &Case, expr: &Expr) -> Option<String> {
+    let (name, [term, from, to]) = case.call(expr, &["sum", "product"])? else { return None };
+    let k = case.scope.variables_in(&term.value).into_iter().exactly_one().ok()?;
+    let is_end = |end: &Argument| end.name.is_none() && !end.value.mentions(k.name());
+    let applies =
+        from.value.is_literal() && is_end(from) && is_end(to) && case.is_unbound(k.name());
+    let [term, from, to] = [term, from, to].map(|argument| case.quote(argument));
+    applies.then(|| format!("this is the {name} of the three arguments; write `{name}({term}, {k} = {from}..{to})` to let {k} run"))
+}
+
+/// `factor(x^15 - 1) mod GF(2^4, x^4 + x + 1)`.
+pub(super) fn generator_as_variable(case: &Case, expr: &Expr) -> Option<String> {
+    let (name, [first, ..]) = case.call(expr, &["factor", "factors", "roots", "irreducible"])?
+    else {
+        return None;
+    };
+    let ExprKind::Modulo(pair) = &case.expr.ungrouped().kind else { return None };
+    let generator = match &pair[1].ungrouped().kind {
+        ExprKind::Name(field)
+            if let Resolved::Value(Value::Field(field)) = case.scope.resolve(&field.text) =>
+        {
+            generator_of(&field)?
+        }
+        _ => {
+            let (_, [_, f]) = case.call(pair[1].ungrouped(), &["GF"])? else { return None };
+            case.scope.variables_in(&f.value).pop()?
+        }
+    };
+    let other = if generator.name() == "y" { "x" } else { "y" };
+    let applies = is_usual_variable(generator.name())
+        && case.scope.variables_in(&first.value) == [generator.clone()];
+    applies.then(|| { let line = case.with(first.value.span, &first.value.span.of(case.text).replace(generator.name(), other));
+  format!("`{name}` got an element, because {generator} is the generator of this field; write `{line}` for a polynomial") })
 }

@@ -6,7 +6,10 @@
 mod calls;
 mod equations;
 mod notation;
+mod operators;
 
+use crate::base::error::abridged;
+use crate::base::source::Span;
 use crate::base::stack::deep;
 use crate::language::eval::{Resolved, Scope};
 use crate::language::syntax::{
@@ -41,6 +44,17 @@ const RULES: &[Rule] = &[
     Rule::Part(notation::order_term),
     Rule::Part(calls::bits_of_a_number),
     Rule::Part(calls::early_parameter),
+    Rule::Part(calls::unnamed_index),
+    Rule::Part(calls::generator_as_variable),
+    Rule::Part(operators::bare_root),
+    Rule::Part(operators::power_of_function),
+    Rule::Part(operators::letter_for_composition),
+    Rule::Part(operators::remainder_of_fraction),
+    Rule::Part(operators::factorial_equals),
+    Rule::Part(operators::letter_for_times),
+    Rule::Whole(equations::differential),
+    Rule::Part(equations::bare_alternative),
+    Rule::Part(equations::unnamed_unknown),
 ];
 
 /// A statement that has succeeded.
@@ -91,6 +105,7 @@ pub(crate) fn notes(
         | ExprKind::Sum(..)
         | ExprKind::Compare(..)
         | ExprKind::List(_)
+        | ExprKind::Logic(..)
         | ExprKind::Modulo(_) => parts.push(part),
         _ => {}
     });
@@ -158,6 +173,19 @@ impl Case<'_> {
                 .into_iter()
                 .any(|operand| deep(|| self.is_in_field(operand))),
         }
+    }
+
+    /// The statement's expression, with other text in the place of a part.
+    fn with(&self, part: Span, replacement: &str) -> String {
+        let (whole, part) = (self.expr.span.range(), part.range());
+        let around = |range| self.text.get(range).unwrap_or_default();
+        abridged(
+            [around(whole.start..part.start), replacement, around(part.end..whole.end)].concat(),
+        )
+    }
+
+    fn is_function(&self, expr: &Expr) -> bool {
+        matches!(&expr.kind, ExprKind::Name(name) if self.scope.role(&name.text) == Role::Function && !self.locals.contains(&*name.text))
     }
 
     fn quote(&self, argument: &Argument) -> String {

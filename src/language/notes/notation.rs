@@ -115,17 +115,22 @@ pub(super) fn english_word(case: &Case) -> Option<String> {
     ))
 }
 
-/// `5C2`.
+/// `5C2` and `5P2`.
 pub(super) fn calculator_key(case: &Case, expr: &Expr) -> Option<String> {
     let ExprKind::Product(n, rest) = &expr.kind else { return None };
     let [(ProductOperator::Juxtaposed, after)] = &rest[..] else { return None };
     let word = after.as_name().filter(|name| n.is_literal() && case.is_unbound(&name.text))?;
-    let k = word.text.strip_prefix('C').filter(|k| !k.is_empty() && expr.span == case.expr.span)?;
-    Some(format!(
-        "`{}` is a variable; write `binomial({}, {k})` to count choices",
-        word.text,
-        case.scope.quote(n.span)
-    ))
+    let (key, k) = word
+        .text
+        .split_at_checked(1)
+        .filter(|(_, k)| !k.is_empty() && expr.span == case.expr.span)?;
+    let n = case.scope.quote(n.span);
+    let (line, what) = match key {
+        "C" => (format!("binomial({n}, {k})"), "choices"),
+        "P" => (format!("{n}!/({n} - {k})!"), "arrangements"),
+        _ => return None,
+    };
+    Some(format!("`{}` is a variable; write `{line}` to count {what}", word.text))
 }
 
 /// `sum(1,200.50, 86.40)`: a tight comma before three digits, beside cents or a spaced comma.

@@ -67,7 +67,7 @@ impl Excerpt {
         let line_end = text[range.start..].find('\n').map_or(text.len(), |at| range.start + at);
         let (before, fault) =
             (&text[line_start..range.start], &text[range.start..range.end.min(line_end)]);
-        let line = source.first_line + text[..line_start].matches('\n').count();
+        let line = source.line_of(line_start);
         let after = &text[range.start + fault.len()..line_end];
         // Each part may get a `…`.
         let room = columns.saturating_sub(format!("{line} | ").len() + 2);

@@ -24,6 +24,11 @@ impl Printer<'_> {
         self.operand(formula, Precedence::Sentence, origin)
     }
 
+    /// Whether it is a sum, or has a sign.
+    pub(super) fn is_loose(&self, formula: &Formula, origin: Origin) -> Result<bool> {
+        Ok(self.precedence(formula, origin)? < Precedence::Quotient)
+    }
+
     /// In brackets, if it holds together less tightly than `least`.
     fn operand(&mut self, formula: &Formula, least: Precedence, origin: Origin) -> Printed {
         let print = |printer: &mut Self| deep(|| printer.unbracketed(formula, origin));

@@ -1,5 +1,6 @@
 //! Polynomials as sums of terms.
 
+use super::Used;
 use super::field::is_long_element;
 use super::notation::Operator;
 use super::printer::Printed;
@@ -248,7 +249,7 @@ impl Printer<'_> {
     }
 
     fn variable(&mut self, variable: &Variable) -> Printed {
-        if self.saving.is_some_and(|is_free| !is_free(variable.name())) {
+        if self.saving.is_some_and(|is_free| !is_free(variable.name(), Used::AsVariable)) {
             self.call("poly")?;
             return self.push(&format!("[0, 1], {})", quoted(variable.name())));
         }

@@ -43,6 +43,13 @@ pub(crate) trait Sink {
     }
 }
 
+/// What a name is wanted for in a saved script.
+#[derive(Clone, Copy)]
+pub(crate) enum Used {
+    AsVariable,
+    AsBuiltin,
+}
+
 pub(crate) struct Printer<'a> {
     pub(super) notation: &'static dyn Notation,
     /// Whether a result is wrapped in a JSON object.
@@ -51,7 +58,7 @@ pub(crate) struct Printer<'a> {
     pub(super) budget: &'a Budget,
     /// Set while writing a script that must give the very same values. It tells whether a
     /// name will mean there what it does when nothing is bound.
-    pub(super) saving: Option<&'a dyn Fn(&str) -> bool>,
+    pub(super) saving: Option<&'a dyn Fn(&str, Used) -> bool>,
     pub(super) letters: Letters,
     /// Set while polynomials are printed by the powers of one variable.
     pub(super) collecting: Option<Symbol>,
@@ -101,7 +108,7 @@ impl<'a> Printer<'a> {
         Self { approximates, ..self }
     }
 
-    pub(crate) fn saving(self, is_free: &'a dyn Fn(&str) -> bool) -> Self {
+    pub(crate) fn saving(self, is_free: &'a dyn Fn(&str, Used) -> bool) -> Self {
         Self { saving: Some(is_free), ..self }
     }
 
@@ -244,7 +251,11 @@ impl<'a> Printer<'a> {
 
     /// The name of a built-in and its opening bracket.
     pub(super) fn call(&mut self, builtin: &str) -> Printed {
-        self.push(if self.saving.is_some_and(|is_free| !is_free(builtin)) { "\\" } else { "" })?;
+        self.push(if self.saving.is_some_and(|is_free| !is_free(builtin, Used::AsBuiltin)) {
+            "\\"
+        } else {
+            ""
+        })?;
         self.push(&self.notation.function(builtin))?;
         self.push("(")
     }

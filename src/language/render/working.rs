@@ -3,8 +3,10 @@
 use itertools::Itertools;
 
 use super::notation::Line;
+use super::notation::Operator;
 use super::printer::{Printed, Printer};
 use crate::base::error::Result;
+use crate::math::Math;
 use crate::math::working::{Block, Working};
 use crate::math::{Formula, Origin};
 
@@ -21,12 +23,34 @@ impl Printer<'_> {
             for block in &working.blocks {
                 lines.extend(printer.block(block, working.origin)?);
             }
-            printer.push(&printer.notation.steps(&lines))
+            match &working.blocks[0] {
+                Block::Division(_) => {
+                    printer.lines(&lines, |printer, [line, _]| printer.push(line))
+                }
+                Block::Horner { .. } | Block::LongDivision(_) => {
+                    printer.join(&lines, "\n", |printer, [line, _]| printer.push(line))
+                }
+                _ => printer.push(&printer.notation.steps(&lines)),
+            }
         };
         self.writing_i(true, |printer| match &working.variable {
             Some(variable) => printer.collected_by(variable, print),
             None => print(printer),
         })
+    }
+
+    fn division(&mut self, [f, q, g, r]: &[Math; 4], origin: Origin) -> Printed {
+        self.formula(&f.clone().into(), origin)?;
+        for (sign, operand) in
+            [(" = ", q), (self.notation.operator(Operator::SpacedDot), g), (" + ", r)]
+        {
+            self.push(sign)?;
+            let operand = operand.clone().into();
+            self.bracketed(self.is_loose(&operand, origin)?, |printer| {
+                printer.formula(&operand, origin)
+            })?;
+        }
+        self.modulus(f.coefficients().modulus())
     }
 
     fn block(&self, block: &Block, origin: Origin) -> Result<Vec<Line>> {
@@ -44,6 +68,7 @@ impl Printer<'_> {
             Block::Horner { point, rows } => {
                 self.notation.horner_table(&text(point)?, &cells(rows)?)
             }
+            Block::Division(parts) => self.capture(|printer| printer.division(parts, origin))?,
             Block::LongDivision(work) => self.long_division(work, origin)?,
         };
         Ok(vec![[laid_out, String::new()]])

@@ -82,6 +82,8 @@ pub(crate) enum Suffix {
     Primes(u64, Option<Box<[Argument]>>),
     /// The second bracket of `(f + g)(2)`.
     Apply(Box<[Argument]>),
+    /// The `^-1(7)` of `f^-1(7)`.
+    Inverse(Box<[Argument]>),
     Factorial,
     Index(Expr),
     Superscript(Expr),
@@ -240,9 +242,9 @@ impl Expr {
                 into.push(base);
                 for (suffix, _) in suffixes {
                     match suffix {
-                        Suffix::Primes(_, Some(arguments)) | Suffix::Apply(arguments) => {
-                            into.extend(values(arguments))
-                        }
+                        Suffix::Primes(_, Some(arguments))
+                        | Suffix::Apply(arguments)
+                        | Suffix::Inverse(arguments) => into.extend(values(arguments)),
                         Suffix::Index(expr) | Suffix::Superscript(expr) => into.push(expr),
                         Suffix::Primes(_, None) | Suffix::Factorial => {}
                     }

@@ -78,7 +78,7 @@ pub(super) fn check(tokens: &[Token], text: &str) -> Result<()> {
 /// Whether a brace may follow. After a closing bracket it is the second argument of LaTeX's.
 fn takes_braces(kind: Kind) -> bool {
     use Kind::*;
-    matches!(kind, Caret | Fraction | LatexRoot | Mod | CloseBrace | CloseList)
+    matches!(kind, Caret | Underscore | Fraction | LatexRoot | Mod | CloseBrace | CloseList)
 }
 
 fn closer(opener: Kind) -> (Kind, char) {

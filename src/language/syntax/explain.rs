@@ -24,8 +24,9 @@ pub(super) fn unreadable(token: Token, text: &str) -> Error {
         "$" | "€" | "£" | "¥" => "write amounts without a currency sign",
         ":" => "a command must start its statement, and a name is bound with `=`",
         "±" | "∓" => "work out the two cases one at a time",
-        "∑" | "Σ" | "∏" => "write `sum(k^2, k = 1..n)` or `product(k, k = 1..9)`",
-        "∫" => "write `integrate(x^2, x = 0..1)`",
+        "∑" | "Σ" | "∏" => {
+            "sums and products are written with `sum` and `product`; see `:help sum`"
+        }
         "¼" | "½" | "¾" | "⅓" | "⅔" => "write a fraction as `1/2`",
         "\\" => "`:help syntax` shows the LaTeX that can be pasted",
         _ => "`:help syntax` shows what can be typed",
@@ -53,6 +54,12 @@ pub(super) fn unexpected(tokens: &[Token], index: usize, text: &str) -> Error {
     let what =
         found.map_or("the end of the statement".into(), |token| format!("`{}`", spelling(token)));
     let error = |message: &str, hint: &str| Error::new(message).with_hint(hint).at(span);
+    if found.is_some_and(|token| token.kind == Kind::Integral) {
+        return error(
+            "this integral does not say what its variable is",
+            "end it with `dx`, or the like",
+        );
+    }
 
     if let [first, Token { kind: Kind::Equals, .. }, ..] = tokens
         && first.kind.is_keyword()

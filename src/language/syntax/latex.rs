@@ -13,6 +13,7 @@ pub(super) fn control_word(word: &str) -> Option<Kind> {
         "frac" | "dfrac" | "tfrac" | "cfrac" => Kind::Fraction,
         "sqrt" => Kind::LatexRoot,
         "cdot" | "times" | "ast" => Kind::Times,
+        "int" => Kind::Integral,
         "div" => Kind::Divide,
         "circ" => Kind::Compose,
         "le" | "leq" | "leqslant" => Kind::Compare(Comparison::LessOrEqual),

@@ -198,6 +198,8 @@ impl Lexer<'_> {
             '/' => Kind::Divide,
             '%' => Kind::Percent,
             '∘' => Kind::Compose,
+            '∫' => Kind::Integral,
+            '_' if self.previous() == Some(Kind::Integral) => Kind::Underscore,
             '√' | '∛' => Kind::Radical,
             '|' => Kind::Bar,
             '∞' => Kind::Name,
@@ -266,7 +268,7 @@ impl Lexer<'_> {
     }
 
     fn number(&mut self, first: char) -> Kind {
-        for (marker, radix) in [('x', 16), ('X', 16), ('b', 2)] {
+        for (marker, radix) in [('x', 16), ('X', 16), ('b', 2), ('B', 2), ('o', 8), ('O', 8)] {
             if first == '0' && self.is_digit_at(1, radix) && self.eat(marker) {
                 self.digits(radix);
                 return Kind::Number;

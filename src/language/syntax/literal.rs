@@ -23,7 +23,8 @@ impl Literal {
         let natural = |radix, digits| Natural::from_string_base(radix, digits).unwrap_or_default();
         match text.split_at_checked(2) {
             Some(("0x" | "0X", digits)) => return whole(natural(16, digits)),
-            Some(("0b", digits)) => return whole(natural(2, digits)),
+            Some(("0b" | "0B", digits)) => return whole(natural(2, digits)),
+            Some(("0o" | "0O", digits)) => return whole(natural(8, digits)),
             _ => {}
         }
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));

@@ -6,6 +6,8 @@ mod brackets;
 mod derivatives;
 mod equations;
 mod explain;
+mod integrals;
+mod inverses;
 mod latex;
 mod lexer;
 mod lists;

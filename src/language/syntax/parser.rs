@@ -84,7 +84,7 @@ fn expression<'a>(words: &Words<'a>) -> Layer<'a, Expr> {
         modulo(recursive(|any| {
             logic(recursive(|sum| {
                 let atom = atom(words, expression.clone(), any, sum);
-                arithmetic(suffixed(words, atom, expression.clone()), expression)
+                arithmetic(words.text, suffixed(words, atom, expression.clone()), expression)
             }))
         }))
     })
@@ -152,7 +152,11 @@ fn modulo<'a>(any: impl Rule<'a, Expr>) -> Layer<'a, Expr> {
 }
 
 /// Powers, signs, products and sums.
-fn arithmetic<'a>(suffixed: Layer<'a, Expr>, expression: impl Rule<'a, Expr>) -> Layer<'a, Expr> {
+fn arithmetic<'a>(
+    text: &'a str,
+    suffixed: Layer<'a, Expr>,
+    expression: impl Rule<'a, Expr>,
+) -> Layer<'a, Expr> {
     let sign = select! {
         Token { kind: Kind::Plus, span, .. } => (Sign::Plus, span),
         Token { kind: Kind::Minus, span, .. } => (Sign::Minus, span),
@@ -183,7 +187,11 @@ fn arithmetic<'a>(suffixed: Layer<'a, Expr>, expression: impl Rule<'a, Expr>) ->
         input.skip();
         Ok(operator)
     });
-    let product = chain(signed.clone(), operator.then(signed), ExprKind::Product);
+    // The divisor of `÷` takes in any `/` that follows.
+    let division = |obelus| select! { Token { kind: Kind::Divide, span, .. } if matches!(span.of(text), "÷" | r"\div") == obelus => ProductOperator::Divide };
+    let fraction = chain(signed.clone(), division(false).then(signed.clone()), ExprKind::Product);
+    let link = division(true).then(fraction).or(operator.then(signed.clone()));
+    let product = chain(signed, link, ExprKind::Product);
     let composed =
         chain(product.clone(), token(Kind::Compose).ignored().then(product), ExprKind::Compose);
     chain(composed.clone(), sign.map(|(sign, _)| sign).then(composed), ExprKind::Sum)
@@ -230,6 +238,9 @@ fn suffixed<'a>(
         derivative,
         arguments(words, Kind::OpenApply, expression.clone())
             .map(|(all, span)| (Suffix::Apply(all), span)),
+        token(Kind::Inverse)
+            .then(arguments(words, Kind::OpenApply, expression.clone()))
+            .map(|(start, (all, end))| (Suffix::Inverse(all), start.to(end))),
         token(Kind::Bang).map(|span| (Suffix::Factorial, span)),
         enclosed(Kind::OpenIndex, expression, Kind::CloseList)
             .map(|(index, span)| (Suffix::Index(index), span)),
@@ -242,7 +253,12 @@ fn suffixed<'a>(
     let starts = any().filter(|token: &Token| {
         matches!(
             token.kind,
-            Kind::Prime | Kind::Bang | Kind::OpenApply | Kind::OpenIndex | Kind::Superscript
+            Kind::Prime
+                | Kind::Bang
+                | Kind::Inverse
+                | Kind::OpenApply
+                | Kind::OpenIndex
+                | Kind::Superscript
         )
     });
     let suffixes = starts.rewind().ignore_then(suffix.boxed()).repeated().collect::<Vec<_>>();
@@ -278,11 +294,12 @@ fn atom<'a>(
 ) -> Layer<'a, Expr> {
     let text = words.text;
     let literal = select! {
-        Token { kind: Kind::Number, span, .. } => (ExprKind::Number(Literal::new(span.of(text))), span),
-        Token { kind: Kind::Text, span, .. } => (ExprKind::Text(unquote(span.of(text)).into()), span),
-        Token { kind: Kind::True, span, .. } => (ExprKind::Boolean(true), span),
-        Token { kind: Kind::False, span, .. } => (ExprKind::Boolean(false), span),
-    };
+            Token { kind: Kind::Number, span, .. } => (ExprKind::Number(Literal::new(span.of(text))), span),
+            Token { kind: Kind::One, span, .. } => (ExprKind::Number(Literal::new("1")), span),
+    Token { kind: Kind::Text, span, .. } => (ExprKind::Text(unquote(span.of(text)).into()), span),
+            Token { kind: Kind::True, span, .. } => (ExprKind::Boolean(true), span),
+            Token { kind: Kind::False, span, .. } => (ExprKind::Boolean(false), span),
+        };
     let call = token(Kind::OpenCall).rewind().ignore_then(arguments(
         words,
         Kind::OpenCall,

@@ -1,5 +1,7 @@
 //! The syntax that depends on what names mean when a statement is reached.
 
+use super::integrals;
+use super::inverses;
 use super::unicode::plain_name;
 use super::{Kind, Token, derivatives, equations, is_usual_variable, letters_of};
 use itertools::Itertools;
@@ -19,7 +21,16 @@ pub(crate) type Roles<'a> = &'a dyn Fn(&str) -> Role;
 
 /// The statement as these rules change it, if they do.
 pub(super) fn revise(tokens: &[Token], text: &str, roles: Roles) -> Option<Vec<Token>> {
-    let passes = [as_command, derivatives::mark, with_brackets, mark_calls, equations::mark];
+    let passes = [
+        as_command,
+        derivatives::mark,
+        integrals::as_calls,
+        with_brackets,
+        integrals::name_variables,
+        inverses::mark,
+        mark_calls,
+        equations::mark,
+    ];
     passes.iter().fold(None, |revised: Option<Vec<Token>>, pass| {
         pass(revised.as_deref().unwrap_or(tokens), text, roles).or(revised)
     })
@@ -161,7 +172,7 @@ fn named_by(word: &str, called: bool, roles: Roles) -> Named {
 }
 
 /// The parameters of a definition, and loop variables.
-fn local_names(tokens: &[Token], text: &str) -> FxHashSet<String> {
+pub(super) fn local_names(tokens: &[Token], text: &str) -> FxHashSet<String> {
     let parameters = equations::head_of_definition(tokens).unwrap_or_default();
     let looped = tokens.windows(2).filter(|pair| pair[0].kind == Kind::For).map(|pair| &pair[1]);
     parameters.iter().chain(looped).map(|token| plain_name(token.span.of(text))).collect()

@@ -21,6 +21,8 @@ impl Token {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     Number,
+    /// A 1 that is understood, as in `∫ dx`.
+    One,
     Name,
     Text,
     Superscript,
@@ -42,6 +44,12 @@ pub(crate) enum Kind {
     Fraction,
     /// The `dx` of `d/dx E`. The order may follow, and then E in brackets.
     Derivative,
+    /// `∫` or `\int`.
+    Integral,
+    /// The `_` after one of those.
+    Underscore,
+    /// The exponent of `f^-1(a)`.
+    Inverse,
     Prime,
     Bang,
     Range,
@@ -131,7 +139,10 @@ impl Kind {
     /// Whether it can follow a value, to multiply it.
     pub(super) fn starts_factor(self) -> bool {
         use Kind::*;
-        matches!(self, Name | Open | OpenBar | Radical | LatexRoot | Fraction | Derivative)
+        matches!(
+            self,
+            Name | Open | OpenBar | Radical | LatexRoot | Fraction | Derivative | Integral
+        )
     }
 
     pub(super) fn ends_value(self) -> bool {
@@ -161,4 +172,24 @@ impl Kind {
                 | Else
         )
     }
+}
+
+/// Where the bracket that opens at the first token is closed.
+pub(super) fn closer_of(tokens: &[Token]) -> Option<usize> {
+    let mut depth = 0;
+    tokens.iter().position(|token| {
+        depth += i32::from(token.kind.opens()) - i32::from(token.kind.closes());
+        depth == 0
+    })
+}
+
+/// The places of the tokens that lie in no bracket, up to one that closes a bracket from before.
+pub(super) fn outermost(tokens: &[Token]) -> impl Iterator<Item = usize> {
+    let mut next = 0;
+    std::iter::from_fn(move || {
+        let at = next;
+        tokens.get(at).filter(|token| !token.kind.closes())?;
+        next += closer_of(&tokens[at..])? + 1;
+        Some(at)
+    })
 }

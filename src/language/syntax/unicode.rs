@@ -74,8 +74,11 @@ pub(super) fn is_letter(c: char) -> bool {
 
 /// A name in plain characters. `x₁`, `x_1` and `x_{1}` are all `x1`.
 pub(crate) fn plain_name(name: &str) -> String {
-    let spelling =
-        if name == "∞" { Some("inf".into()) } else { super::latex::plain_spelling(name) };
+    let spelling = match name {
+        "∞" => Some("inf".into()),
+        "∫" | r"\int" => Some(r"\integrate".into()),
+        _ => super::latex::plain_spelling(name),
+    };
     let name = spelling.as_deref().unwrap_or(name);
     let letters = name.chars().filter(|c| !matches!(c, '{' | '}'));
     let name: String = letters.map(|c| from_subscript(c).unwrap_or(plain(c))).collect();

@@ -81,6 +81,11 @@ impl Ball {
         self.parts[0].significant_bits().max(self.parts[1].significant_bits())
     }
 
+    /// How many zeros follow the point in the centre.
+    pub(super) fn leading_zeros(&self) -> u64 {
+        self.bits.saturating_sub(self.centre_bits())
+    }
+
     /// How many bits after the point are known.
     pub(super) fn accuracy(&self) -> i64 {
         self.bits as i64 - self.radius.significant_bits() as i64

@@ -114,16 +114,19 @@ impl Root {
         }
     }
 
+    fn degree(&self) -> u64 {
+        match &self.definition {
+            Definition::Listed(conjugates, _) => conjugates.polynomial().degree(0),
+            Definition::Nested(_, index) => *index,
+        }
+    }
+
     /// Puts a root after those that it is defined by, and otherwise in an order that does not
     /// depend on how a calculation went.
     pub(super) fn rank(&self) -> (usize, u64, bool, [Rational; 2]) {
-        let degree = match &self.definition {
-            Definition::Listed(conjugates, _) => conjugates.polynomial().degree(0),
-            Definition::Nested(_, index) => *index,
-        };
         (
             self.depth(),
-            degree,
+            self.degree(),
             !self.is_real,
             [0, 1].map(|part| self.isolating.centre().interval(part).low),
         )
@@ -149,7 +152,15 @@ impl Root {
     /// isolating one, holds this root.
     pub(super) fn ball(&self, wanted: u64, budget: &Budget) -> Result<Ball> {
         let mut best = self.best.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        let (mut point, mut bits, mut guard) = (best.centre(), best.bits(), 32);
+        // A tiny root has a far tinier power, which must still show in the polynomial's value.
+        let guard = 32
+            + match &self.definition {
+                Definition::Nested(radicand, index) => {
+                    index * best.leading_zeros() + radicand.terms.max_bits()
+                }
+                Definition::Listed(..) => 0,
+            };
+        let (mut point, mut bits, mut guard) = (best.centre(), best.bits() + guard - 32, guard);
         while best.accuracy() < wanted as i64 {
             if 2 * bits >= wanted + guard {
                 guard += guard / 2;

@@ -91,6 +91,9 @@ impl Algebraic {
 
     /// Over Q, with coprime integer coefficients and a positive leading one.
     pub(crate) fn minimal_polynomial(&self, budget: &Budget) -> Result<Terms> {
+        if let Some(binomial) = self.binomial(budget)? {
+            return Ok(binomial);
+        }
         let field = self.tower.field(budget);
         join::check_degree(field.degree())?;
         let x = Terms::monomial(self.tower.len() + 1, &Number::ONE, &[(0, 1)]);

@@ -12,6 +12,7 @@ use crate::kernel::big::WORKSPACE;
 use crate::kernel::poly::{Number, Terms};
 use crate::kernel::{Effort, factor_natural, perfect_power};
 use itertools::Itertools;
+use malachite::base::num::arithmetic::traits::Lcm;
 use malachite::base::num::arithmetic::traits::{CheckedLcm, DivExact, Floor, Gcd};
 use malachite::base::num::factorization::traits::{Primes, RemovePower, RemovePowerAssign};
 use malachite::base::num::logic::traits::SignificantBits;
@@ -154,6 +155,18 @@ impl Algebraic {
         let powers = monomial.into_iter().rev().enumerate().collect_vec();
         let terms = Terms::monomial(steps.len(), &coefficient, &powers);
         Ok(Self { tower: Tower::of_binomials(steps), terms })
+    }
+
+    /// The minimal polynomial of a product of real radicals, which is `x^n - a` for the first power
+    /// that is rational.
+    pub(super) fn binomial(&self, budget: &Budget) -> Result<Option<Terms>> {
+        let Some(powers) = self.to_powers() else { return Ok(None) };
+        let degree =
+            powers.iter().fold(Natural::from(1u32), |all, (_, own)| all.lcm(own.denominator_ref()));
+        let degree = u64::try_from(&degree).map_err(|_| index_too_large())?;
+        let constant = Terms::constant(1, &self.pow(degree, budget)?.terms.leading_coefficient());
+        let binomial = Terms::monomial(1, &Number::ONE, &[(0, degree)]).sub(&constant, budget)?;
+        Ok(Some(binomial.primitive(budget)?.1))
     }
 
     /// The inverse of [`from_powers`](Self::from_powers) for the magnitude, if this is a single

@@ -50,14 +50,23 @@ impl Algebraic {
                     .root(index / 2, budget),
                 _ => Ok(self.neg().root(index, budget)?.neg()),
             };
-        } else if let Some(mut powers) = self.to_powers() {
+        } else if let Some(mut powers) =
+            self.to_powers().or_else(|| self.as_root_of_binomial(is_real))
+        {
             powers.iter_mut().for_each(|(_, exponent)| *exponent /= Rational::from(index));
             return Self::from_powers(&powers, budget);
         } else if !is_real
             && (self.terms.len() == 1 || !self.has_only_square_roots())
             && let Some(size) = self.shared_radicals(budget)?
         {
-            // Apart, the two have their roots in far smaller fields.
+            // Apart, the two have their roots in far smaller fields. An odd root of what is left can be
+            // plain only if that has a modulus of 1.
+            let norm = self.mul(&self.conjugate(budget)?, budget)?;
+            let is_turned = prime > 2
+                && self.terms.len() > 1
+                && norm.to_powers().is_some()
+                && norm.to_rational() != Some(1.into());
+            let size = if is_turned { norm.root(2, budget)? } else { size };
             return size
                 .root(index, budget)?
                 .mul(&self.div(&size, budget)?.root(index, budget)?, budget);
@@ -67,6 +76,21 @@ impl Algebraic {
         let radicand = self.scale((&outside).pow(-(prime as i64)), budget)?;
         let root = radicand.prime_root(prime, is_real, budget)?.scale(outside, budget)?;
         root.root(index / prime, budget)
+    }
+
+    /// As powers of integers, if this is the positive root of `a·x^n - b`.
+    fn as_root_of_binomial(&self, is_real: bool) -> Option<Vec<(Natural, Rational)>> {
+        let root = self.tower.roots().next().filter(|_| is_real && self.tower.len() == 1)?;
+        let Definition::Listed(conjugates, _) = &root.definition else { return None };
+        let f = conjugates.polynomial();
+        let power = |term, sign: i64| {
+            (
+                f.numerator_at(term).unsigned_abs_ref().clone(),
+                Rational::from_signeds(sign, f.degree(0) as i64),
+            )
+        };
+        (f.len() == 2 && self.terms == Terms::monomial(1, &Number::ONE, &[(0, 1)]))
+            .then(|| vec![power(0, -1), power(1, 1)])
     }
 
     /// The product of the roots of integers that every term has, and the size of a lone term's

@@ -150,12 +150,20 @@ impl<'a> RealLine<'a> {
     /// a power of z, and the others vanish only where the next coefficient does.
     fn without_roots(&self, f: &Polynomial, roots: &[Radical]) -> Result<Polynomial> {
         let (z, budget) = (Symbol::temporary("z"), self.budget);
-        let mut norm = Polynomial::from(z.clone()).sub(f, budget)?;
-        for root in roots.iter().rev() {
-            if norm.degree_in(&root.variable) > 0 {
-                norm = norm.resultant(&root.relation(budget)?, &root.variable, budget)?;
+        let norm_of = |mut norm: Polynomial| {
+            for root in roots.iter().rev() {
+                if norm.degree_in(&root.variable) > 0 {
+                    norm = norm.resultant(&root.relation(budget)?, &root.variable, budget)?;
+                }
             }
+            Ok::<_, Error>(norm)
+        };
+        // The term without z is the cheapest, and is seldom zero.
+        let last = norm_of(f.clone())?;
+        if !last.is_zero() {
+            return Ok(last);
         }
+        let norm = norm_of(Polynomial::from(z.clone()).sub(f, budget)?)?;
         if norm.is_zero() {
             return Err(Error::new(
                 "this is out of reach: a root holds a quotient that can be 0/0 all along",

@@ -13,7 +13,6 @@ use crate::math::Math;
 use crate::math::Origin;
 use crate::math::Polynomial;
 use crate::math::Symbol;
-use crate::math::TermSign;
 use crate::math::VariableOrder;
 use crate::math::divide_integers;
 use malachite::base::num::logic::traits::SignificantBits;
@@ -173,21 +172,17 @@ impl Working {
         Self::of_divisions(worked, &[p.first_variable()], f.origin().and(point.origin()), budget)
     }
 
-    /// Each division is written `f = q·g + r`.
     fn of_divisions(
         (layout, divisions): Worked,
         variables: &[Symbol],
         origin: Origin,
         budget: &Budget,
     ) -> Result<Self> {
-        let modulus = divisions.first().and_then(|first| first.dividend.modulus().cloned());
         let mut blocks = Vec::from_iter(layout);
         for Division { dividend, divisor, quotient, remainder } in divisions {
-            let named = |terms| Polynomial::new(variables, terms, budget).map(Formula::from);
-            let product = Formula::Product(vec![named(quotient)?, named(divisor)?]);
-            blocks.push(Block::Step(
-                named(dividend)?.equals(product.then(TermSign::Plus, named(remainder)?)),
-                Formula::NOTHING,
+            let named = |terms| Polynomial::new(variables, terms, budget).map(Math::from);
+            blocks.push(Block::Division(
+                [named(dividend)?, named(quotient)?, named(divisor)?, named(remainder)?].into(),
             ));
         }
         if blocks.is_empty() {
@@ -196,7 +191,12 @@ impl Working {
                 Formula::NOTHING,
             ));
         }
-        Ok(Self { blocks, variable: None, modulus, origin })
+        Ok(Self {
+            blocks,
+            variable: variables.first().filter(|_| !variables.is_sorted()).cloned(),
+            modulus: None,
+            origin,
+        })
     }
 
     fn of_pair(

@@ -48,6 +48,8 @@ pub(crate) enum Block {
         rows: [Vec<Formula>; 3],
     },
     LongDivision(Box<LongDivision>),
+    /// f, q, g and r with `f = q·g + r`.
+    Division(Box<[Math; 4]>),
 }
 
 /// Letters for the working's own use, in order of preference, without those that are taken.

@@ -159,7 +159,7 @@ fn transcript(examples: &[&str], indent: &str) -> String {
 pub(in crate::language::calculator) fn reference_page() -> String {
     let mut page = String::from(
         "# Built-ins and commands\n\n\
-         <!-- Made from the tables in src/builtins. `UPDATE_DOCS=1 cargo test` writes it again. -->\n\n\
+         <!-- Made from the tables in src/language/builtins. `UPDATE_DOCS=1 cargo test` writes it again. -->\n\n\
          Square brackets mark arguments that can be left out. `v` names a variable, and can be left out when\n\
          the polynomial has at most one. `:help NAME` shows the same at the prompt.\n",
     );

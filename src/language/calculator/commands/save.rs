@@ -8,14 +8,19 @@ use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::text::check_script;
-use crate::language::builtins::builtin;
+use crate::base::text::decode;
+use crate::base::text::wide_encoding;
 use crate::language::calculator::{Calculator, Flow, Turn, check_length};
 use crate::language::eval::{Definition, Meaning, Session};
+use crate::language::render::Used;
 use crate::language::render::{Format, Printer};
 use crate::language::syntax::{Script, is_variable_name, letters_of};
 use crate::math::VariableOrder;
 use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
 
 pub(in crate::language::calculator) const SAVED_HEADER: &str =
     "# Horner definitions. `:load` this file to restore them.";
@@ -33,9 +38,38 @@ pub(super) fn save(calculator: &mut Calculator, argument: &str, turn: &mut Turn)
     if files::is_standard_output(&path) {
         turn.host.write(&script).map_err(|error| Error::output(&error))?;
     } else {
+        refuse_to_replace_data(&path)?;
         files::write(&path, script.as_bytes())?;
     }
     Ok(Flow::Continue)
+}
+
+/// A file that holds a table or is no text was surely not meant.
+fn refuse_to_replace_data(path: &Path) -> Result<()> {
+    const DATA: [&str; 12] =
+        ["csv", "tsv", "xls", "xlsx", "xlsm", "xlsb", "ods", "ofx", "qfx", "qif", "sta", "xml"];
+    let mut start = Vec::new();
+    if !path.is_file()
+        || File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start)).is_err()
+        || start.is_empty()
+        || start.starts_with(SAVED_HEADER.as_bytes())
+    {
+        return Ok(());
+    }
+    let is_table = path
+        .extension()
+        .is_some_and(|own| DATA.iter().any(|known| own.eq_ignore_ascii_case(known)));
+    if is_table
+        || decode(&start, "").is_err() && wide_encoding(&start).is_none()
+        || files::was_read_as_data(path)
+    {
+        return Err(Error::new(format!(
+            "nothing was saved, because {} holds data, and not a script",
+            path.display()
+        ))
+        .with_hint("choose another name, such as one that ends in .horner"));
+    }
+    Ok(())
 }
 
 /// Loading holds the text and the values that it makes, as this session does now.
@@ -78,10 +112,10 @@ fn script(session: &Session, budget: &Budget) -> Result<String> {
         match &definition.meaning {
             Meaning::Value(value) => {
                 declare(&session.order, &mut lines);
-                let is_free = |name: &str| {
-                    let meant = match session.order.declares(name) {
-                        true => builtin(name).is_none() || is_variable_name(name),
-                        false => builtin(name).is_some() || is_variable_name(name),
+                let is_free = |name: &str, used| {
+                    let meant = match used {
+                        Used::AsVariable => is_variable_name(name) || session.order.declares(name),
+                        Used::AsBuiltin => is_variable_name(name) || !session.order.declares(name),
                     };
                     let is_bound = |word: &str| {
                         bound.contains(word) || session.definitions().contains_key(word)
