@@ -95,7 +95,7 @@ impl Formula {
     }
 
     /// Itself, if the exponent is 1.
-    pub(crate) fn to_the(self, exponent: impl Into<Self>) -> Self {
+    pub(crate) fn raised(self, exponent: impl Into<Self>) -> Self {
         match exponent.into() {
             one if one.is_one() => self,
             exponent => Self::Power([self, exponent].into()),
@@ -119,7 +119,7 @@ impl Formula {
     pub(crate) fn of_factors(Factorisation { constant, factors }: &Factorisation) -> Self {
         let side = |sign: i64| {
             let own = factors.iter().filter(move |(_, times)| times.signum() == sign);
-            own.map(|(factor, times)| Self::from(factor.clone()).to_the(Self::integer(times.abs())))
+            own.map(|(factor, times)| Self::from(factor.clone()).raised(Self::integer(times.abs())))
         };
         let above = match constant.to_integer().is_some_and(|n| n == -1) {
             true => Self::product(side(1)).negated(),

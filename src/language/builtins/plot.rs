@@ -46,7 +46,7 @@ fn plot(call: &mut Call) -> Result<Value> {
         );
     }
     let plot = Plot::new(variable, curves, range, call.budget)?;
-    let Some(path) = path else { return Ok(Report::Plot(plot).into()) };
+    let Some(path) = path else { return Ok(Report::Plot(plot.into()).into()) };
     files::write(&path, svg(&plot, call.budget)?.as_bytes())?;
     call.site.effects.note(&format!("wrote {}", path.display()));
     Ok(Value::Nothing)

@@ -35,7 +35,7 @@ pub(super) const GROUP: Group = Group {
         Builtin::new(
             "read(file[, column][, mark][, option = value, …])",
             1..=MANY,
-            "The amounts in a CSV file, a workbook or an OFX statement, as a list. The column is a \
+            "The amounts in a CSV file, a workbook or a bank's statement, as a list. The column is a \
              name from the header or a number from 1. The mark, \".\" or \",\", is the decimal \
              one, for files that do not show it. `signed = true` applies a column of debit and \
              credit marks; `sheet` and `encoding` take a name.",
@@ -119,7 +119,8 @@ fn read(call: &mut Call) -> Result<Value> {
         }
     }
     opening.sheet = sheet.as_deref().map(Choice::required);
-    let reading = Reading { opening, column: column.as_deref().map(Choice::required), signs };
+    let reading =
+        Reading { opening, column: column.as_deref().map(Choice::required), signs, sides: None };
     let mut notes = Vec::new();
     let ledger = Ledger::open(&path, reading, &mut notes, call.budget);
     notes.iter().for_each(|note| call.site.effects.note(note));

@@ -194,18 +194,16 @@ impl Printer<'_> {
         let is_element = value.coefficients().modulus().is_some_and(|m| m.galois().is_some());
         let is_lone_root =
             matches!(&first.surds[..], [(surd, 1)] if surd.index().is_some_and(|index| index <= 3));
+        let is_one_sign = polynomial.is_scalar()
+            && first.coefficient == 1u32
+            && if first.is_imaginary { first.surds.is_empty() } else { is_lone_root };
         Ok(if self.without_sign(polynomial)?.0 {
             Precedence::Signed
         } else if !is_whole {
             Precedence::Quotient
         } else if polynomial.as_variable().is_some()
             || polynomial.as_number().is_some() && !is_element
-        {
-            Precedence::Atom
-        } else if polynomial.is_scalar()
-            && first.coefficient == 1u32
-            && (is_lone_root != first.is_imaginary)
-            && first.surds.len() == usize::from(is_lone_root)
+            || is_one_sign
         {
             Precedence::Atom
         } else if polynomial.is_power_of_symbol() {

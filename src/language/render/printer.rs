@@ -50,6 +50,8 @@ pub(crate) enum Used {
     AsBuiltin,
 }
 
+type IsFree<'a> = &'a dyn Fn(&str, Used) -> bool;
+
 pub(crate) struct Printer<'a> {
     pub(super) notation: &'static dyn Notation,
     /// Whether a result is wrapped in a JSON object.
@@ -58,7 +60,7 @@ pub(crate) struct Printer<'a> {
     pub(super) budget: &'a Budget,
     /// Set while writing a script that must give the very same values. It tells whether a
     /// name will mean there what it does when nothing is bound.
-    pub(super) saving: Option<&'a dyn Fn(&str, Used) -> bool>,
+    pub(super) saving: Option<IsFree<'a>>,
     pub(super) letters: Letters,
     /// Set while polynomials are printed by the powers of one variable.
     pub(super) collecting: Option<Symbol>,
@@ -108,7 +110,7 @@ impl<'a> Printer<'a> {
         Self { approximates, ..self }
     }
 
-    pub(crate) fn saving(self, is_free: &'a dyn Fn(&str, Used) -> bool) -> Self {
+    pub(crate) fn saving(self, is_free: IsFree<'a>) -> Self {
         Self { saving: Some(is_free), ..self }
     }
 

@@ -8,7 +8,7 @@ pub(crate) enum Report {
     NoSolution,
     /// What an endless set of roots or solutions computes as.
     Endless,
-    Plot(Plot),
+    Plot(Box<Plot>),
     Working(Working),
 }
 

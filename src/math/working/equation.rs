@@ -143,7 +143,7 @@ impl Page<'_> {
         );
 
         let discriminant_of = |[a, b, c]: [Formula; 3]| {
-            b.to_the(Formula::integer(2))
+            b.raised(Formula::integer(2))
                 .then(TermSign::Minus, Formula::Product(vec![Formula::integer(4), a, c]))
         };
         let d = spare_letters("DΔ", taken).next().map_or(Formula::NOTHING, Formula::from);
