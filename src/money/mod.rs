@@ -10,4 +10,6 @@ pub(crate) use cells::amount::{DecimalMark, Money};
 pub(crate) use cells::dates::{DateOrder, WrittenDate};
 pub(crate) use cells::spelling::comparable;
 pub(crate) use ledger::{Entry, Ledger, Reading, Signs};
-pub(crate) use table::{Choice, Opening, Row, encoding_named, hush_workbook_panics, marked_csv};
+pub(crate) use table::{
+    Choice, Mark, Opening, Row, encoding_named, hush_workbook_panics, marked_csv, marked_workbook,
+};

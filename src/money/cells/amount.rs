@@ -9,6 +9,9 @@ use malachite::base::num::conversion::traits::FromSciString;
 
 const MINUS: [char; 7] = ['-', '−', '–', '—', '‐', '△', '▲'];
 
+/// Reading a longer run of digits could not be stopped in time.
+const LONGEST: usize = 10_000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DecimalMark {
     Point,
@@ -44,7 +47,7 @@ pub(crate) struct Money {
 
 impl Money {
     pub(crate) fn parse(cell: &str) -> Option<Self> {
-        let plain = narrow(cell);
+        let plain = narrow(Some(cell).filter(|cell| cell.len() <= LONGEST)?);
         if !plain.bytes().any(|byte| byte.is_ascii_digit()) {
             return None;
         }
@@ -67,6 +70,18 @@ impl Money {
     /// A number that a program wrote, so that its point is the decimal one.
     pub(crate) fn of_number(cell: &str) -> Option<Self> {
         Self::parse(cell).map(|money| Self { with_comma: money.with_point.clone(), ..money })
+    }
+
+    /// An amount with a remark after it, as `120.00 (20.00 refunded)` or `12.50*`.
+    pub(crate) fn before_remark(cell: &str) -> Option<Self> {
+        let (amount, remark) = cell.split_at(cell.find(['(', '（', '[', '*'])?);
+        let is_remark = remark == "*"
+            || remark.ends_with([')', '）', ']']) && remark.contains(char::is_alphabetic);
+        Self::parse(amount).filter(|_| is_remark)
+    }
+
+    pub(crate) fn has_plus(&self) -> bool {
+        self.text.contains('+') && !self.text.contains(['E', 'e'])
     }
 
     pub(crate) fn is_marked(&self) -> bool {

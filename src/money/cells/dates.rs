@@ -20,9 +20,9 @@ const MONTHS: [&str; 12] = [
     "nov ноя",
     "dec dez dic дек",
 ];
-const OTHER_WORDS: &str = "年 月 日 년 월 일 st nd rd th of de mon tue wed thu fri sat sun monday \
+const OTHER_WORDS: &str = "年 月 日 년 월 일 st nd rd th of de at am pm mon tue wed thu fri sat sun monday \
     tuesday wednesday thursday friday saturday sunday";
-const LONGEST: usize = 48;
+const LONGEST: usize = 80;
 /// Other numbers of four digits are not taken for years.
 pub(crate) const YEARS: Range<i16> = 1900..2200;
 /// A year of two digits below this is after 2000.
@@ -40,7 +40,7 @@ impl DateOrder {
         [("dmy", Self::Dmy), ("mdy", Self::Mdy), ("ymd", Self::Ymd)];
 }
 
-/// A text that is a date in at least one order. A time after it is ignored.
+/// A text that is a date in at least one order. A time is ignored.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct WrittenDate {
     readings: [Option<Date>; 3],
@@ -68,7 +68,7 @@ impl WrittenDate {
             };
             Date::new(year, month, day).ok()
         };
-        let readings = match parts(&text)? {
+        let readings = match parts(&without_time(&text))? {
             [year @ Year(_), Short(month) | Month(month), Short(day)]
             | [Short(day), Month(month), year]
             | [Month(month), Short(day), year] => [date(year, month, day); 3],
@@ -82,6 +82,18 @@ impl WrittenDate {
         readings.iter().any(Option::is_some).then_some(Self { readings, has_dots })
     }
 
+    /// A spreadsheet's count of days, from 1954 to 2064, perhaps with a part of a day.
+    pub(crate) fn of_serial_number(cell: &str) -> Option<Self> {
+        let days: i32 = cell
+            .split(['.', ','])
+            .next()?
+            .parse()
+            .ok()
+            .filter(|days| (20_000..60_000).contains(days))?;
+        let date = jiff::civil::date(1899, 12, 30).checked_add(jiff::Span::new().days(days)).ok();
+        Some(Self { readings: [date; 3], has_dots: false })
+    }
+
     pub(crate) fn in_order(&self, order: DateOrder) -> Option<Date> {
         self.readings[order as usize]
     }
@@ -90,6 +102,34 @@ impl WrittenDate {
     pub(crate) fn certain(&self) -> Option<Date> {
         self.readings[..2].iter().flatten().all_equal_value().ok().copied()
     }
+}
+
+/// Without `10:15:00` and the zone that follows it, whose numbers could be taken for a year.
+fn without_time(text: &str) -> String {
+    let is_colon = |&(at, _): &(usize, &str)| text[..at].ends_with(|c: char| c.is_ascii_digit());
+    let Some((colon, _)) = text.match_indices(':').find(is_colon) else { return text.into() };
+    let hour = text[..colon].bytes().rev().take(2).take_while(u8::is_ascii_digit).count();
+    let is_zone = |word: &&str| {
+        word.starts_with(['+', '-', '('])
+            || word.starts_with("gmt")
+            || word.starts_with("utc")
+            || word.len() <= 4
+                && word.bytes().all(|byte| byte.is_ascii_alphabetic())
+                && month(word).is_none()
+    };
+    let later = text[colon..].split_whitespace().skip(1).skip_while(is_zone).join(" ");
+    format!(
+        "{} {later}",
+        text[..colon - hour]
+            .strip_suffix('t')
+            .filter(|date| date.ends_with(|c: char| c.is_ascii_digit()))
+            .unwrap_or(&text[..colon - hour])
+    )
+}
+
+fn month(word: &str) -> Option<i8> {
+    let names = |starts: &&str| starts.split(' ').any(|start| word.starts_with(start));
+    Some(MONTHS.iter().position(names)? as i8 + 1)
 }
 
 /// The first three numbers or names of months.
@@ -109,10 +149,7 @@ fn parts(text: &str) -> Option<[Part; 3]> {
             }
             ((false, false), _) => {}
             _ if OTHER_WORDS.split_whitespace().contains(run.as_str()) => {}
-            _ => {
-                let names = |starts: &&str| starts.split(' ').any(|start| run.starts_with(start));
-                parts.push(Part::Month(MONTHS.iter().position(names)? as i8 + 1));
-            }
+            _ => parts.push(Part::Month(month(&run)?)),
         }
     }
     parts.try_into().ok()

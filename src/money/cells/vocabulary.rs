@@ -32,6 +32,9 @@ pub(crate) enum Sense {
     Description,
     /// It names a column in which `debit` and `credit` are kinds of card.
     Method,
+    Fee,
+    /// It says that a row moved no money.
+    Cancelled,
 }
 
 /// `_` joins the two halves of a word that is written apart.
@@ -58,7 +61,7 @@ const WORDS: &[(Sense, &str)] = &[
          sortie sorties débito débitos debe cargo cargos gasto gastos egreso egresos retiro \
          retiros salida saída saídas despesa dare addebito addebiti uscita uscite ut uttag ud \
          udbetaling hævet uttak otto meno obciążenie obciążenia winien wydatek wydatki výdaj \
-         výdaje odchozí terhelés kiadás borç gider çıkış χρέωση дебет расход расходы списание \
+         výdaje odchozí terhelés kiadás borç gider çıkış χρέωση дебет расход разход дебит расходы списание \
          витрати видаток keluar pengeluaran 支出 支 借 借方 出账 转出 支取 提款 出金 支払 支払い 引出 引出し 払戻 출금 지출 찾으신 \
          ถอน ถอนเงิน مدين חובה ghi_nợ",
     ),
@@ -96,7 +99,7 @@ const WORDS: &[(Sense, &str)] = &[
     (
         Sense::Moment,
         "opening closing beginning starting start ending end initial final previous prior \
-        current available forward fwd b c d f as of at on anfangs schluss eröffnungs alter \
+        current available period forward fwd b c d f as of at on anfangs schluss eröffnungs alter \
         neuer am per vom begin eind vorig oud nieuw ancien nouveau précédent au créditeur débiteur \
         inicial anterior actual atual al em iniziale finale precedente contabile ingående utgående \
         inngående alku loppu początkowe końcowe otwarcia zamknięcia počáteční konečný nyitó záró \
@@ -125,6 +128,17 @@ const WORDS: &[(Sense, &str)] = &[
          적요",
     ),
     (Sense::Method, "method card tender funding"),
+    (
+        Sense::Fee,
+        "fee fees commission gebühr gebühren entgelt frais kosten comisión commissione \
+  taxa avgift gebyr opłata prowizja poplatek комиссия 手续费 手續費 服务费 手数料 수수료",
+    ),
+    (
+        Sense::Cancelled,
+        "reverted cancelled canceled declined denied failed rejected void voided \
+  pending storniert abgelehnt vorgemerkt annulé refusé geannuleerd anulado \
+  cancelado rechazado annullato отменен отклонен 交易关闭 已撤销 失败 取消 취소",
+    ),
 ];
 
 /// A word is cut into known parts, as `Anfangssaldo` or `支出金额`, only of at least so many bytes.
@@ -134,11 +148,11 @@ const LONGEST_PART: usize = 32;
 const LONGEST_PHRASE: usize = 200;
 
 #[derive(Clone, Copy, Default)]
-struct Senses(u16);
+struct Senses(u32);
 
 impl Senses {
     fn of(senses: &[Sense]) -> Self {
-        Self(senses.iter().fold(0, |bits, &sense| bits | 1 << sense as u16))
+        Self(senses.iter().fold(0, |bits, &sense| bits | 1 << sense as u32))
     }
 
     fn meets(self, other: Self) -> bool {
@@ -174,6 +188,13 @@ impl Phrase {
         let folded = fold(text);
         let (mut words, mut senses) = (words(&folded).peekable(), Vec::new());
         while let Some(word) = words.next() {
+            // The `in` of `Debit in CHF` tells no side.
+            if word == "in"
+                && senses.iter().any(|own: &Senses| own.meets(Senses::of(&[Sense::Debit])))
+                && words.peek().is_some_and(|next| is_currency(&next.to_uppercase()))
+            {
+                continue;
+            }
             match words.peek().and_then(|next| SENSES.get(&format!("{word}_{next}"))) {
                 Some(&joined) => senses.extend(words.next().map(|_| joined)),
                 None => senses.extend(parts(word)),

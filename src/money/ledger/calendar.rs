@@ -8,17 +8,26 @@ use itertools::Itertools;
 use jiff::civil::Date;
 
 impl Ledger {
-    /// For each entry, or `None` where the cell is empty.
+    /// For each entry, or `None` where the cell is empty, and the order that they were read in. The
+    /// `likely` one is taken if nothing shows where the year stands.
     pub(crate) fn dates(
         &self,
         column: Option<usize>,
         order: Option<DateOrder>,
+        likely: Option<DateOrder>,
         notes: &mut Vec<String>,
-    ) -> Result<Vec<Option<Date>>> {
+    ) -> Result<(Vec<Option<Date>>, DateOrder)> {
         let column = column.map_or_else(|| self.date_column(notes), Ok)?;
         let cells = self.entries.iter().map(|entry| entry.row.cell(column));
-        let written = cells.clone().map(WrittenDate::parse).collect_vec();
-        let order = order.map_or_else(|| self.shown_order(&written, column, notes), Ok)?;
+        let is_serial = |cell: &str| !is_date(cell) && self.date_in(column, cell).is_some();
+        if cells.clone().any(is_serial) {
+            notes.push(self.provenance.note(format!(
+                "the numbers in {} are read as a spreadsheet's days",
+                self.names.describe(column)
+            )));
+        }
+        let written = cells.clone().map(|cell| self.date_in(column, cell)).collect_vec();
+        let order = order.map_or_else(|| self.shown_order(&written, column, likely, notes), Ok)?;
         let read = |(index, cell): (usize, &str)| match written[index]
             .and_then(|date| date.in_order(order))
         {
@@ -33,11 +42,22 @@ impl Ledger {
         };
         let dates: Vec<_> = cells.enumerate().map(read).try_collect()?;
         let undated = self.entries.iter().zip(&dates).filter(|(_, date)| date.is_none());
-        self.note_left_out(
-            undated.map(|(entry, _)| ("the date is empty", entry.row.line)).collect(),
-            notes,
-        );
-        Ok(dates)
+        let undated = undated.map(|(entry, _)| entry.row.line).collect_vec();
+        if !undated.is_empty() {
+            notes.push(self.provenance.note(format!(
+                "left out {}: the date is empty",
+                super::aside::lines(undated.into_iter())
+            )));
+        }
+        Ok((dates, order))
+    }
+
+    /// A bare number is a date only in a column that is named so.
+    fn date_in(&self, column: usize, cell: &str) -> Option<WrittenDate> {
+        WrittenDate::parse(cell).or_else(|| {
+            WrittenDate::of_serial_number(cell)
+                .filter(|_| self.names.phrase(column).has(Sense::Date))
+        })
     }
 
     /// The first column of dates, among those that are named so if any is.
@@ -45,7 +65,8 @@ impl Ledger {
         let holds_dates = |&column: &usize| {
             let rows = self.entries.iter().take(SAMPLE_ROWS);
             let cells = rows.map(|entry| entry.row.cell(column)).filter(|cell| !cell.is_empty());
-            2 * cells.clone().filter(|cell| is_date(cell)).count() > cells.count()
+            2 * cells.clone().filter(|cell| self.date_in(column, cell).is_some()).count()
+                > cells.count()
         };
         let all = (0..self.names.width).filter(|column| !self.amounts.columns().contains(column));
         let all = all.filter(holds_dates).collect_vec();
@@ -68,13 +89,39 @@ impl Ledger {
         &self,
         written: &[Option<WrittenDate>],
         column: usize,
+        likely: Option<DateOrder>,
         notes: &mut Vec<String>,
     ) -> Result<DateOrder> {
         let dates = || written.iter().flatten();
         let readable =
             |order: &DateOrder| dates().filter(|date| date.in_order(*order).is_some()).count();
-        let orders =
+        let mut orders =
             [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd].into_iter().max_set_by_key(readable);
+        let span = |order| {
+            dates()
+                .filter_map(|date| date.in_order(order))
+                .minmax()
+                .into_option()
+                .map_or(0, |(first, last)| first.duration_until(last).as_hours() / 24)
+        };
+        let may_lead_with_year = orders.len() > 1
+            && orders.contains(&DateOrder::Ymd)
+            && dates().any(|date| date.in_order(DateOrder::Ymd) != date.in_order(orders[0]));
+        // `26-03-14` can be read from either end. A statement covers days, and the wrong end makes them years.
+        if may_lead_with_year && span(DateOrder::Ymd) <= span(orders[0]) {
+            let is_ymd = orders[..orders.len() - 1]
+                .iter()
+                .all(|&other| span(DateOrder::Ymd) < span(other).min(366))
+                && span(orders[0]) > 300
+                || span(DateOrder::Ymd) == span(orders[0]) && likely == Some(DateOrder::Ymd);
+            if is_ymd {
+                orders = vec![DateOrder::Ymd];
+            }
+            notes.push(self.provenance.note(format!(
+                "dates are read with the year {}; --dates sets the order",
+                if is_ymd { "first" } else { "last" }
+            )));
+        }
         let doubtful =
             written.iter().position(|date| date.is_some_and(|date| date.certain().is_none()));
         match (&orders[..], doubtful) {

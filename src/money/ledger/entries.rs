@@ -1,9 +1,11 @@
 //! From the rows below the header to their amounts.
 
+use super::aside::Aside;
+use super::aside::Fate;
 use super::columns::Amounts;
 use super::shape::Shape;
 use super::signs::mostly_negative;
-use super::{COLUMNS_READ, Entry, Ledger, LeftOut, totals};
+use super::{COLUMNS_READ, Entry, Ledger, totals};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, abridged};
 use crate::money::cells::amount::{DecimalMark, Money, is_blank, shown_mark};
@@ -20,11 +22,25 @@ impl Ledger {
     pub(super) fn read_entries(
         &mut self,
         body: Vec<Row>,
-        left_out: &mut LeftOut,
+        aside: &mut Aside,
         notes: &mut Vec<String>,
         budget: &Budget,
     ) -> Result<()> {
-        let lines = self.lines(body, left_out, budget)?;
+        let lines = self.lines(body, aside, budget)?;
+        let has_remark = |(row, cells): &&Line| {
+            self.amounts.columns().iter().zip(cells).any(|(&column, money)| {
+                money.is_some()
+                    && row.cell(column).ends_with([')', '）', ']', '*'])
+                    && row.money(column).is_none()
+            })
+        };
+        let remarked = lines.iter().filter(has_remark).map(|line| line.0.line).collect_vec();
+        if !remarked.is_empty() {
+            notes.push(self.provenance.note(format!(
+                "the remark after the amount is passed over on {}",
+                super::aside::lines(remarked.into_iter())
+            )));
+        }
         self.decimal = self
             .decimal
             .or_else(|| shown_mark(lines.iter().flat_map(|line| line.1.iter().flatten())))
@@ -39,6 +55,7 @@ impl Ledger {
         for (row, cells) in lines {
             budget.check()?;
             let written_side = cells.iter().flatten().find_map(|money| money.side);
+            let has_plus = cells.iter().flatten().any(Money::has_plus);
             let mut both = <[Rational; 2]>::default();
             for ((money, &column), value) in
                 cells.into_iter().zip(self.amounts.columns()).zip(&mut both)
@@ -52,7 +69,7 @@ impl Ledger {
                 }
             }
             values.push(both);
-            self.entries.push(Entry { row, amount: Rational::default(), written_side });
+            self.entries.push(Entry { row, amount: Rational::default(), written_side, has_plus });
         }
         // Some banks write a sign on each debit or each credit, which only repeats its column.
         let negates = match self.amounts {
@@ -73,32 +90,30 @@ impl Ledger {
         Ok(())
     }
 
-    fn lines(&self, body: Vec<Row>, left_out: &mut LeftOut, budget: &Budget) -> Result<Vec<Line>> {
+    fn lines(&self, body: Vec<Row>, aside: &mut Aside, budget: &Budget) -> Result<Vec<Line>> {
         let (shape, columns) = (Shape::new(&body, self.names.width), self.amounts.columns());
-        let mut lines = Vec::with_capacity(body.len());
-        for row in body {
+        aside.sift(body, |row| {
             budget.check()?;
-            let cells = columns.iter().map(|&column| row.money(column)).collect_vec();
+            let cells = columns
+                .iter()
+                .map(|&column| row.money(column).or_else(|| Money::before_remark(row.cell(column))))
+                .collect_vec();
             let mut unread = columns.iter().zip(&cells).filter(|(_, money)| money.is_none());
             let faulty =
                 unread.find(|(column, _)| !is_blank(row.cell(**column))).map(|(&column, _)| column);
-            if let Some(reason) = faulty.and_then(|column| self.reason_for_text(&row, column)) {
-                left_out.push((reason, row.line));
+            if let Some(reason) = row.void.or_else(|| self.reason_for_text(&row, faulty?)) {
+                Ok(Fate::LeftOut(row, reason))
             } else if let Some(fault) = columns.iter().find_map(|&column| shape.fault(&row, column))
             {
-                return Err(self.provenance.blame(fault, &row, 0));
+                Err(self.provenance.blame(fault, &row, 0))
             } else if let Some(column) = faulty {
-                let cell = abridged(row.cell(column));
-                let error = Error::new(format!("`{cell}` on line {} is not an amount", row.line))
-                    .with_hint("correct the cell, or choose another column");
-                return Err(self.provenance.blame(error, &row, column));
+                Err(self.provenance.blame(no_amount(&row, column), &row, column))
             } else if cells.iter().all(Option::is_none) {
-                left_out.push(("the amount is empty", row.line));
+                Ok(Fate::LeftOut(row, "the amount is empty"))
             } else {
-                lines.push((row, cells));
+                Ok(Fate::Kept((row, cells)))
             }
-        }
-        Ok(lines)
+        })
     }
 
     /// Why a row may have text where its amount should be.
@@ -159,4 +174,14 @@ impl Ledger {
 /// The scripts of Chinese, Japanese, Korean and Thai.
 fn never_has_decimal_comma(c: char) -> bool {
     matches!(c, '\u{e00}'..='\u{e7f}' | '\u{3040}'..='\u{9fff}' | '\u{ac00}'..='\u{d7a3}')
+}
+
+fn no_amount(row: &Row, column: usize) -> Error {
+    let (cell, line) = (abridged(row.cell(column)), row.line);
+    match cell.starts_with('=') {
+        true => Error::new(format!("`{cell}` on line {line} is a formula with no stored value"))
+            .with_hint("open the file in a spreadsheet, and save it again"),
+        false => Error::new(format!("`{cell}` on line {line} is not an amount"))
+            .with_hint("correct the cell, or choose another column"),
+    }
 }

@@ -16,7 +16,7 @@ pub(super) enum Start {
 pub(super) fn find(rows: &[Row], column: Option<&str>) -> Start {
     let header = column
         .and_then(|name| header_with(rows, name))
-        .or_else(|| guess_header(rows))
+        .or_else(|| guess_header(rows).map(|found| first_of_its_kind(rows, found)))
         .or_else(|| starts_with_years(rows).then_some(0));
     header.map_or_else(|| Start::Data(first_data_row(rows)), Start::Header)
 }
@@ -106,6 +106,21 @@ fn guess_header(rows: &[Row]) -> Option<usize> {
                 && !rows.get(index + 1).is_some_and(|next| resembles(&rows[index], next))
     });
     ranked.min_by_key(|&index| (!is_named(index), usize::MAX - filled(index), is_title(index)))
+}
+
+/// An earlier section may have a shorter header, with most of the same names.
+fn first_of_its_kind(rows: &[Row], header: usize) -> usize {
+    let is_kin = |row: &Row| {
+        2 * row.filled().filter(|name| position(&rows[header], name).is_some()).count()
+            > row.filled().count()
+    };
+    let heads_transactions = |at: &usize| {
+        !has_amount(&rows[*at])
+            && names_amounts(&rows[*at])
+            && is_kin(&rows[*at])
+            && rows[at + 1].filled().any(is_date)
+    };
+    (0..header).find(heads_transactions).unwrap_or(header)
 }
 
 /// Whether a row without amounts is shaped like the next, and so is data with a bad amount.

@@ -27,6 +27,9 @@ const PAIRS: &[[&[&str]; 2]] = &[
 ];
 /// The marks of the first so many pairs are understood even without their partners.
 const LONE_PAIRS: usize = 2;
+
+/// The first so many pairs name sides, and the others kinds of transaction.
+const SIDE_PAIRS: usize = 8;
 /// A column with more different values than this does not mark sides.
 const MOST_VALUES: usize = 12;
 /// The characters of an unknown mark, and of one that stands alone among empty cells.
@@ -50,6 +53,8 @@ pub(super) enum Certainty {
 pub(super) struct Marks {
     pub(super) column: usize,
     pub(super) certainty: Certainty,
+    /// Whether they name kinds of transaction, such as `Payment`, which can go either way.
+    pub(super) are_kinds: bool,
     /// For each entry.
     pub(super) sides: Vec<Option<Side>>,
 }
@@ -124,7 +129,16 @@ impl Column {
                 None => (Certainty::Unknown, vec![None; sides.len()]),
             },
         };
-        Some(Marks { column: self.index, certainty, sides })
+        let is_kind = |value: &String| {
+            Phrase::new(value).side().is_none()
+                && PAIRS[SIDE_PAIRS..].iter().flatten().any(|words| words.contains(&value.as_str()))
+        };
+        Some(Marks {
+            column: self.index,
+            certainty,
+            sides,
+            are_kinds: self.values.iter().any(is_kind),
+        })
     }
 
     /// The side of each value.

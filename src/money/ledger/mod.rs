@@ -1,8 +1,10 @@
 //! The transactions in a table, as spreadsheets and banks save them.
 //!
 //! The header is found first, then the columns of amounts, then each row's amount. Rows that only
-//! sum up others are taken out, and last the amounts get their signs.
+//! sum up others are taken out, and the amounts get their signs. Last they are checked against any
+//! balance that the file has.
 
+mod aside;
 mod balance;
 mod calendar;
 mod columns;
@@ -10,20 +12,25 @@ mod entries;
 mod header;
 mod marks;
 mod names;
+mod reconcile;
+mod sections;
 mod shape;
 mod signs;
 #[cfg(test)]
 mod tests;
 mod totals;
 
+use aside::Aside;
+use aside::Fate;
+
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::money::cells::amount::{DecimalMark, is_amount};
+use crate::money::cells::dates::is_date;
 use crate::money::cells::vocabulary::Side;
 use crate::money::table::{Choice, Opening, Provenance, Row, Table};
 use columns::{Amounts, Sample};
 use header::Start;
-use itertools::Itertools;
 use malachite::Rational;
 use names::Names;
 use std::path::Path;
@@ -32,11 +39,6 @@ use std::path::Path;
 const SAMPLE_ROWS: usize = 200;
 /// Marks and currencies are looked for in this many columns.
 const COLUMNS_READ: usize = 100;
-/// Rows that are left out for one reason are named up to this many.
-const LINES_NAMED: usize = 20;
-
-/// The reason and the line of each row that is left out.
-type LeftOut = Vec<(&'static str, usize)>;
 
 /// Where signs come from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -52,6 +54,8 @@ pub(crate) enum Signs {
 pub(crate) struct Reading<'a> {
     pub(crate) opening: Opening<'a>,
     pub(crate) column: Option<Choice<'a>>,
+    /// The columns of debits and of credits.
+    pub(crate) sides: Option<[Choice<'a>; 2]>,
     pub(crate) signs: Signs,
 }
 
@@ -60,6 +64,7 @@ pub(crate) struct Entry {
     pub(crate) row: Row,
     pub(crate) amount: Rational,
     written_side: Option<Side>,
+    has_plus: bool,
 }
 
 #[derive(Debug)]
@@ -95,7 +100,7 @@ impl Ledger {
         notes: &mut Vec<String>,
         budget: &Budget,
     ) -> Result<Self> {
-        let Table { provenance, mut rows } = table;
+        let Table { provenance, mut rows, is_itemised, doubt } = table;
         let file = provenance.name();
         if rows.is_empty() {
             return Err(Error::new(format!("{file} is empty")));
@@ -104,20 +109,28 @@ impl Ledger {
             &rows[..rows.len().min(SAMPLE_ROWS)],
             reading.column.map(|column| column.name),
         );
-        let (body, header) = match start {
+        let (mut body, header) = match start {
             Start::Header(index) => (rows.split_off(index + 1), rows.pop()),
             Start::Data(index) => (rows.split_off(index), None),
         };
+        if let Some(header) = &header {
+            sections::align(header, &mut body, &provenance, notes)?;
+        }
         let width =
             header.as_ref().map_or_else(|| header::usual_width(&body), |row| row.cells.len());
         let names = Names { header, width };
-        let (amounts, was_inferred) = match reading.column {
-            Some(Choice { name, is_required: true }) => {
-                (Amounts::One(names.find(name).ok_or_else(|| names.missing(name, file))?), false)
-            }
-            Some(Choice { name, .. }) if let Some(column) = names.exactly(name) => {
-                (Amounts::One(column), false)
-            }
+        let find = |Choice { name, is_required }| match is_required {
+            true => names.find(name).map(Some).ok_or_else(|| names.missing(name, file)),
+            false => Ok(names.exactly(name)),
+        };
+        let sides = reading
+            .sides
+            .map(|[debit, credit]| Ok::<_, Error>(find(debit)?.zip(find(credit)?)))
+            .transpose()?
+            .flatten();
+        let (amounts, was_inferred) = match reading.column.map(find).transpose()?.flatten() {
+            Some(column) => (Amounts::One(column), false),
+            None if let Some((debit, credit)) = sides => (Amounts::Two([debit, credit]), false),
             _ => Sample::new(&names, &body).choose(reading.signs, file)?,
         };
         notes.extend(
@@ -133,23 +146,50 @@ impl Ledger {
             }
             .map(|note| provenance.note(note)),
         );
-        rows.retain(|title| amounts.columns().iter().any(|&column| is_amount(title.cell(column))));
-        let mut left_out = rows.iter().map(|title| ("it is above the table", title.line)).collect();
+        let mut aside = Aside::default();
+        let has_amount = |title: &Row| {
+            amounts.columns().iter().any(|&column| is_amount(title.cell(column)))
+                || title.filled().count() > 2
+                    && title.cell(0).starts_with(char::is_numeric)
+                    && title.filled().any(is_date)
+        };
+        let titles = aside.sift(rows, |row| {
+            Ok(if has_amount(&row) {
+                Fate::LeftOut(row, "it is above the table")
+            } else {
+                Fate::Kept(row)
+            })
+        })?;
         let mut ledger = Self {
             entries: Vec::new(),
             has_decimals: false,
             decimal: reading.opening.decimal,
             has_sides: matches!(amounts, Amounts::Two(_)),
-            doubt: None,
+            doubt,
             provenance,
             names,
             amounts,
         };
-        ledger.read_entries(body, &mut left_out, notes, budget)?;
-        left_out.extend(totals::remove(&mut ledger.entries));
-        ledger.note_left_out(left_out, notes);
-        ledger.apply_signs(reading.signs, notes);
-        if let Some([first, last]) = totals::unnamed_balances(&ledger.entries) {
+        ledger.read_entries(body, &mut aside, notes, budget)?;
+        let mut later = Vec::new();
+        if !is_itemised {
+            ledger.entries = totals::remove(std::mem::take(&mut ledger.entries), &mut aside)?;
+            ledger.apply_signs(reading.signs, &mut later);
+            ledger.reconcile(&titles, &mut aside, &mut later, budget)?;
+        }
+        aside.tell(&ledger.provenance, notes);
+        notes.append(&mut later);
+        if ledger.entries.is_empty() {
+            return Err(Error::new(format!(
+                "{} has no row with an amount in {}",
+                ledger.name(),
+                ledger.names.list(ledger.amounts.columns().iter().copied())
+            ))
+            .with_hint("check that its rows fit its header, or name another column"));
+        }
+        if let Some([first, last]) =
+            totals::unnamed_balances(&ledger.entries).filter(|_| !is_itemised)
+        {
             notes.push(ledger.provenance.note(format!(
                 "lines {first} and {last} may be balances, since the rows between lead from one to \
                  the other"
@@ -166,6 +206,23 @@ impl Ledger {
         self.provenance.name()
     }
 
+    pub(crate) fn holds_amounts(&self, column: usize) -> bool {
+        self.amounts.columns().contains(&column)
+    }
+
+    /// The number in a cell of the amounts, if that has no mark of a side.
+    pub(crate) fn plain_amount(&self, entry: &Entry, column: usize) -> Option<Rational> {
+        let money = self
+            .holds_amounts(column)
+            .then(|| entry.row.money(column))?
+            .filter(|money| !money.is_marked())?;
+        Some(money.amount(self.decimal).ok()?.value)
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.names.width
+    }
+
     pub(crate) fn header(&self) -> Option<&Row> {
         self.names.header.as_ref()
     }
@@ -178,17 +235,5 @@ impl Ledger {
     /// The column with this whole name, if there is one.
     pub(crate) fn column_named(&self, name: &str) -> Option<usize> {
         self.names.exactly(name)
-    }
-
-    fn note_left_out(&self, mut left_out: LeftOut, notes: &mut Vec<String>) {
-        left_out.sort_unstable();
-        notes.extend(left_out.chunk_by(|a, b| a.0 == b.0).map(|group| {
-            let mut lines = group.iter().take(LINES_NAMED).map(|(_, line)| line).join(", ");
-            if group.len() > LINES_NAMED {
-                lines += &format!(" and {} more", group.len() - LINES_NAMED);
-            }
-            let plural = if group.len() > 1 { "s" } else { "" };
-            self.provenance.note(format!("left out line{plural} {lines}: {}", group[0].0))
-        }));
     }
 }

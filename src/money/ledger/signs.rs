@@ -52,7 +52,15 @@ impl Ledger {
         let marks = marks.filter(|marks| {
             is_unsigned || marks.certainty > Certainty::Unknown && !self.shows_signs(&marks.sides)
         });
+        // Under plain debits and credits, a rare minus is a reversal. Otherwise it is the sign.
+        let has_signs = |marks: &Marks| {
+            !is_unsigned && (marks.are_kinds || self.entries.iter().any(|entry| entry.has_plus))
+        };
         let note = match marks {
+            Some(marks) if has_signs(&marks) => format!(
+                "the amounts have signs of their own, so {} does not turn them",
+                self.names.describe(marks.column)
+            ),
             Some(marks) if marks.certainty != Certainty::Unknown && signs == Signs::Amounts => {
                 format!(
                     "{} marks debits and credits, but signs are taken from the amounts alone",

@@ -1,5 +1,7 @@
 //! Ledgers in many layouts, languages and encodings.
 
+use itertools::Itertools;
+
 use super::*;
 use crate::money::DateOrder;
 
@@ -102,7 +104,6 @@ fn nothing_is_guessed() {
         ("Invoice No,Paid\n1001,yes\n1002,no\n", "no column of amounts"),
         ("Who,Count,Amount\nA,2,5.00\nNuts, bolts,3,12.50,urgent\n", "has 5 cells"),
         ("Amount,Note\n12,50,paid\n", "has 3 cells"),
-        ("!Type:Bank\nD4/1/2026\nT-5.00\n^\n", "a QIF file"),
         ("%PDF-1.7\n", "a PDF file"),
         ("<html><table><tr><td>5.00", "an HTML page"),
         ("PK\x03\x04\x14\0", "cannot read the workbook"),
@@ -242,9 +243,13 @@ fn both_forms_of_ofx_give_the_same_rows() {
 fn the_order_of_dates_is_shown_or_asked_for() {
     let last = |dates: &str, order| {
         let text = dates.split(' ').map(|date| format!("{date};5\n")).join("");
-        let dates =
-            read(&format!("Date;Amount\n{text}"), None)?.dates(None, order, &mut Vec::new())?;
-        Ok::<_, Error>(dates[1].unwrap().to_string())
+        let dates = read(&format!("Date;Amount\n{text}"), None)?.dates(
+            None,
+            order,
+            None,
+            &mut Vec::new(),
+        )?;
+        Ok::<_, Error>(dates.0[1].unwrap().to_string())
     };
     assert_eq!(last("13/01/2026 01/02/2026", None).unwrap(), "2026-02-01");
     assert_eq!(last("01/13/26 01/02/26", None).unwrap(), "2026-01-02");

@@ -1,7 +1,12 @@
 //! Tells rows that sum up others from rows of their own.
 
 use super::Entry;
+use super::SAMPLE_ROWS;
+use super::aside::Aside;
+use super::aside::Fate;
+use crate::base::error::Result;
 use crate::money::cells::amount::is_amount;
+use crate::money::cells::dates::is_date;
 use crate::money::cells::vocabulary::{Phrase, Sense::*};
 use crate::money::table::Row;
 use malachite::Rational;
@@ -89,19 +94,25 @@ impl Sums {
     }
 }
 
-/// Takes out totals, balances and turnovers, and returns each one's reason and line.
-pub(super) fn remove(entries: &mut Vec<Entry>) -> Vec<(&'static str, usize)> {
+/// The entries without totals, balances and turnovers.
+pub(super) fn remove(entries: Vec<Entry>, aside: &mut Aside) -> Result<Vec<Entry>> {
     let texts = |row: &Row| row.filled().filter(|cell| !is_amount(cell)).count();
     let last_line = entries.last().map(|entry| entry.row.line);
     let has_labels = entries.first().is_some_and(|entry| texts(&entry.row) > 0);
-    let (mut sums, mut removed, mut previous_line) = (Sums::default(), Vec::new(), 0);
-    entries.retain(|Entry { row, amount, .. }| {
+    let is_dated = |row: &Row| row.filled().any(is_date);
+    let are_dated =
+        entries.iter().take(SAMPLE_ROWS).filter(|entry| is_dated(&entry.row)).count() > 1;
+    let (mut sums, mut previous_line) = (Sums::default(), 0);
+    aside.sift(entries, |entry| {
+        let Entry { row, amount, .. } = &entry;
         let (label, is_last) = (Label::of(row), Some(row.line) == last_line);
         let is_summary = match label {
             Label::DatedBalance | Label::Turnover => true,
             Label::Balance if previous_line == 0 => true,
             Label::Total | Label::Balance => sums.explain(amount) || texts(row) == 1 || is_last,
-            Label::Doubtful => sums.explain(amount),
+            Label::Doubtful => {
+                sums.explain(amount) || are_dated && !is_dated(row) && speaks_of_balance(row)
+            }
             Label::None => {
                 let stands_apart = has_labels || row.line > previous_line + 1;
                 is_last
@@ -110,16 +121,26 @@ pub(super) fn remove(entries: &mut Vec<Entry>) -> Vec<(&'static str, usize)> {
             }
         };
         if is_summary {
-            removed.push((label.reason(), row.line));
             sums.section = Rational::default();
             sums.opening = sums.opening.take().or((sums.count == 0).then(|| amount.clone()));
         } else {
             sums.add(amount);
         }
         previous_line = row.line;
-        !is_summary
-    });
-    removed
+        let reason =
+            if label == Label::Doubtful && speaks_of_balance(row) { Label::Balance } else { label }
+                .reason();
+        Ok(if is_summary { Fate::LeftOut(entry.row, reason) } else { Fate::Kept(entry) })
+    })
+}
+
+pub(super) fn speaks_of_balance(row: &Row) -> bool {
+    row.filled().any(|cell| Phrase::new(cell).has(Balance))
+}
+
+/// Whether it is an opening or a closing balance.
+pub(super) fn is_stated_balance(row: &Row) -> bool {
+    matches!(Label::of(row), Label::DatedBalance)
 }
 
 /// The lines of the first and the last row, if the rows between lead from one to the other. Among

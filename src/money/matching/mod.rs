@@ -3,13 +3,18 @@
 //! A row is known here by its place among the amounts of a [`Pool`].
 
 mod filter;
+mod names;
+mod references;
+mod rounds;
 mod several;
 mod single;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use filter::{Condition, Link, Listed, Period};
-pub(crate) use several::{Assignment, Match, Patience, Standing, assign};
+pub(crate) use references::{quoted_column, quoted_rows};
+pub(crate) use rounds::{Rules, settle};
+pub(crate) use several::{Assignment, Match, Patience, Standing};
 pub(crate) use single::{Nearest, Single, Stopped};
 
 use crate::money::change::{Problem, Solution};
@@ -19,6 +24,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 /// The amounts to choose from, and what holds for every target.
+#[derive(Clone)]
 pub(crate) struct Pool {
     pub(crate) amounts: Vec<Rational>,
     /// How many rows may serve one target.
@@ -31,6 +37,8 @@ pub(crate) struct Pool {
 pub(crate) struct Target {
     pub(crate) amount: Rational,
     pub(crate) tolerance: Rational,
+    /// How much larger still the rows may be, for a discount.
+    pub(crate) excess: Rational,
     /// The rows that may serve it, ascending.
     pub(crate) rows: Arc<[usize]>,
 }
@@ -54,17 +62,28 @@ struct Way {
     problem: Problem,
     /// The row of each of the problem's amounts.
     rows: Vec<usize>,
+    aim: Rational,
     is_opposite: bool,
+}
+
+impl Target {
+    fn exactly(&self) -> Self {
+        Self { tolerance: Rational::default(), excess: Rational::default(), ..self.clone() }
+    }
+
+    fn is_exact(&self) -> bool {
+        self.tolerance == 0 && self.excess == 0
+    }
 }
 
 impl Pool {
     fn ways(&self, target: &Target, is_free: impl Fn(usize) -> bool) -> Vec<Way> {
         let rows = || target.rows.iter().copied().filter(|&row| is_free(row));
-        let mut ways = vec![self.way(rows().collect(), target.amount.clone(), &target.tolerance)];
+        let mut ways = vec![self.way(rows().collect(), target.amount.clone(), target)];
         if self.has_two_ways(target) {
             let opposite = -&target.amount;
             let rows = rows().filter(|&row| self.amounts[row].sign() == opposite.sign()).collect();
-            ways.push(Way { is_opposite: true, ..self.way(rows, opposite, &target.tolerance) });
+            ways.push(Way { is_opposite: true, ..self.way(rows, opposite, target) });
         }
         ways
     }
@@ -73,12 +92,16 @@ impl Pool {
         self.either_way && target.tolerance < (&target.amount).abs()
     }
 
-    fn way(&self, rows: Vec<usize>, aim: Rational, tolerance: &Rational) -> Way {
-        let exact = Problem::new(rows.iter().map(|&row| self.amounts[row].clone()), aim)
+    fn way(&self, rows: Vec<usize>, aim: Rational, target: &Target) -> Way {
+        let half = &target.excess >> 1u32;
+        let (middle, tolerance) =
+            (if aim < 0 { &aim - &half } else { &aim + &half }, &target.tolerance + half);
+        let exact = Problem::new(rows.iter().map(|&row| self.amounts[row].clone()), middle)
             .items(self.items.clone());
         Way {
-            problem: if *tolerance == 0 { exact } else { exact.within(tolerance.clone()) },
+            problem: if tolerance == 0 { exact } else { exact.within(tolerance) },
             rows,
+            aim,
             is_opposite: false,
         }
     }
@@ -87,7 +110,7 @@ impl Pool {
     fn choice(&self, mut rows: Vec<usize>, target: &Target) -> Choice {
         rows.sort_unstable();
         let sum: Rational = rows.iter().map(|&row| &self.amounts[row]).sum();
-        let is_opposite = (&sum - &target.amount).abs() > target.tolerance;
+        let is_opposite = self.has_two_ways(target) && sum.sign() != target.amount.sign();
         let aim = if is_opposite { -&target.amount } else { target.amount.clone() };
         Choice { rows, sum, aim, is_opposite, ways: 1u32.into() }
     }
@@ -99,7 +122,7 @@ impl Way {
     }
 
     fn choice(&self, solution: &Solution) -> Choice {
-        let (sum, aim) = (solution.sum().clone(), self.problem.target().clone());
+        let (sum, aim) = (solution.sum().clone(), self.aim.clone());
         Choice {
             rows: self.rows_of(solution),
             sum,

@@ -40,24 +40,19 @@ impl Single<'_> {
         self.pool.ways(self.target, |_| true)
     }
 
+    /// An exact sum comes before a near one, and then the target's own sign before the other.
     pub(crate) fn fewest(&self, budget: &Budget) -> Found {
-        let (ways, mut most, mut best) = (self.ways(), u64::MAX, None);
-        // A short answer with one sign bounds the search with the other.
-        for way in ways.iter().filter(|_| ways.len() > 1) {
-            let quick = way.problem.try_best(QUICK_EFFORT, budget).map(|attempt| attempt.found);
-            most = most.min(way.conclude(quick)?.map_or(most, |choice| choice.rows.len() as u64));
-        }
-        for way in &ways {
-            let found = way.conclude(way.sized(0, most).best(budget));
-            let found = found.map_err(|stopped| Stopped {
-                best: stopped.best.or(best.clone().map(Box::new)),
-                ..stopped
-            })?;
-            if let Some(choice) = found {
-                (most, best) = ((choice.rows.len() as u64).saturating_sub(1), Some(choice));
+        let exact = self
+            .pool
+            .ways(&self.target.exactly(), |_| true)
+            .into_iter()
+            .filter(|_| !self.target.is_exact());
+        for way in exact.chain(self.ways()) {
+            if let Some(choice) = way.conclude(way.problem.best(budget))? {
+                return Ok(Some(choice));
             }
         }
-        Ok(best)
+        Ok(None)
     }
 
     /// Other rows that meet the target too.
@@ -105,7 +100,7 @@ impl Single<'_> {
     /// The rows whose sum is nearest on one side. For the opposite sign, below and above are
     /// swapped.
     pub(crate) fn nearest(&self, side: Nearest, budget: &Budget) -> Found {
-        let exact = Target { tolerance: Rational::ZERO, ..self.target.clone() };
+        let exact = self.target.exactly();
         let mut found = Vec::new();
         for way in self.pool.ways(&exact, |_| true) {
             let (amounts, aim) = (way.problem.amounts(), way.problem.target());
@@ -130,8 +125,7 @@ impl Single<'_> {
 
     /// Rows that meet the target with its sign changed.
     pub(crate) fn opposite(&self, budget: &Budget) -> Found {
-        let way =
-            self.pool.way(self.target.rows.to_vec(), -&self.target.amount, &self.target.tolerance);
+        let way = self.pool.way(self.target.rows.to_vec(), -&self.target.amount, self.target);
         way.conclude(way.problem.best(budget))
     }
 
@@ -139,7 +133,7 @@ impl Single<'_> {
     pub(crate) fn is_chance(&self, choice: &Choice, budget: &Budget) -> bool {
         let amounts = self.target.rows.iter().map(|&row| &self.pool.amounts[row]);
         let unit = amounts.fold(Rational::ZERO, |unit, amount| unit.gcd(amount));
-        let step = unit + (&self.target.tolerance << 1u32);
+        let step = unit + (&self.target.tolerance << 1u32) + &self.target.excess;
         DECOYS.into_iter().all(|steps| {
             let decoy = Target {
                 amount: &choice.sum + &step * Rational::from(steps),

@@ -1,5 +1,6 @@
 //! Both kinds of matching against a plain search through every subset.
 
+use super::several::assign;
 use super::*;
 use crate::base::budget::Budget;
 use itertools::Itertools;
@@ -18,6 +19,7 @@ fn random_case(random: &mut fastrand::Rng, count: usize, top: i32) -> (Pool, Vec
             random.choose_multiple(&amounts, random.clone().usize(1..4)).into_iter().sum();
         Target {
             amount: planted * Rational::from([1, 1, 1, -1][random.usize(..4)]),
+            excess: 0.into(),
             tolerance: u8::from(random.u8(..5) == 0).into(),
             rows: (0..count).filter(|_| !is_grouped || random.u8(..3) > 0).collect(),
         }
@@ -106,6 +108,7 @@ fn targets_of_too_many_rows_to_list_are_met_all_the_same() {
     let amounts = (0..120).map(|_| Rational::from(random.u32(500..1000))).collect_vec();
     let target = |part: &[Rational]| Target {
         amount: part.iter().sum(),
+        excess: 0.into(),
         tolerance: 0.into(),
         rows: (0..120).collect(),
     };
@@ -130,10 +133,25 @@ fn one_target_gets_the_fewest_rows_and_all_the_others() {
         let (single, subsets) =
             (Single { pool: &pool, target: &targets[0] }, subsets_that_meet(&pool, &targets[0]));
         let fewest = single.fewest(budget).unwrap();
-        assert_eq!(
-            fewest.as_ref().map(|choice| choice.rows.len() as u32),
-            subsets.first().map(|rows| rows.count_ones())
-        );
+        let sum = |rows: u32| {
+            (0..9)
+                .filter(|row| rows >> row & 1 == 1)
+                .map(|row| &pool.amounts[row])
+                .sum::<Rational>()
+        };
+        let amount = &targets[0].amount;
+        let rank = |rows: u32| {
+            let is_near = (sum(rows) - amount).abs() <= targets[0].tolerance;
+            let is_exact = sum(rows) == *amount || !is_near && sum(rows) == -amount;
+            (!is_exact, !is_near, rows.count_ones())
+        };
+        if targets[0].tolerance < amount.abs() {
+            assert_eq!(
+                fewest.as_ref().map(|choice| rank(bits(&choice.rows))),
+                subsets.iter().copied().map(rank).min(),
+                "case {case}"
+            );
+        }
         if let Some(fewest) = fewest {
             let other = single.another(&fewest, budget).unwrap().map(|rows| bits(&rows));
             assert_eq!(other.is_some(), subsets.len() > 1, "case {case}");
@@ -153,5 +171,59 @@ fn one_target_gets_the_fewest_rows_and_all_the_others() {
             subsets.len(),
             "case {case}"
         );
+    }
+}
+
+/// Exact matches are a best assignment by themselves, and the rest one of what those leave.
+#[test]
+fn each_round_is_the_best_that_the_ones_before_leave() {
+    let (mut random, patience) = (
+        fastrand::Rng::with_seed(4),
+        Patience { most_met: Duration::MAX, refining: Duration::MAX },
+    );
+    for case in 0..300 {
+        let (mut pool, mut targets) = random_case(&mut random, case % 8, 15);
+        pool.either_way = false;
+        targets.iter_mut().for_each(|target| target.excess = random.u8(..3).into());
+        let rules = Rules { splits: case % 2 == 0, ..Rules::default() };
+        let found = settle(&pool, &targets, &rules, patience, &Budget::default()).unwrap().matches;
+        let exact =
+            targets.iter().map(|target| subsets_that_meet(&pool, &target.exactly())).collect_vec();
+        let best = assignments(&exact)
+            .into_iter()
+            .max_set_by_key(|rows| rows.iter().filter(|&&own| own != 0).count());
+        let (mut used, mut exact_count) = (0, 0);
+        for (at, Match { choice, standing, partners }) in
+            found.iter().enumerate().filter_map(|(at, own)| Some((at, own.as_ref()?)))
+        {
+            let (target, rows) = (&targets[at], bits(&choice.rows));
+            let paid: Rational =
+                partners.iter().chain([&at]).map(|&own| &targets[own].amount).sum();
+            let over = if paid < 0 { &paid - &choice.sum } else { &choice.sum - &paid };
+            assert!(
+                over >= -&target.tolerance && over <= &target.tolerance + &target.excess,
+                "case {case}"
+            );
+            assert!(
+                choice.rows.iter().all(|row| target.rows.contains(row))
+                    && (used & rows == 0 || !partners.is_empty()),
+                "case {case}"
+            );
+            used |= rows;
+            if over == 0 && partners.is_empty() {
+                exact_count += 1;
+                assert!(
+                    *standing != Standing::Forced || best.iter().all(|rival| rival[at] == rows),
+                    "case {case}"
+                );
+            }
+        }
+        assert_eq!(exact_count, best[0].iter().filter(|&&own| own != 0).count(), "case {case}");
+        for (target, _) in targets.iter().zip(&found).filter(|(_, own)| own.is_none()) {
+            assert!(
+                subsets_that_meet(&pool, target).iter().all(|rows| rows & used != 0),
+                "case {case}"
+            );
+        }
     }
 }

@@ -92,9 +92,8 @@ fn is_one_column(lines: &[Row], by_comma: &[Row], decimal: Option<DecimalMark>) 
 fn split_at(text: &str, separator: u8, budget: &Budget) -> Result<Vec<Row>> {
     match records(text, separator, budget)? {
         (rows, None) => Ok(rows),
-        (_, Some(quote)) => {
-            Err(Error::new("this quote is never closed").at(Span::new(quote..quote + 1)))
-        }
+        (_, Some(quote)) => Err(Error::new("this quote is never closed at the end of a cell")
+            .at(Span::new(quote..quote + 1))),
     }
 }
 
@@ -132,7 +131,22 @@ fn tidy_quotes(text: &str, separator: u8) -> (Vec<u8>, Option<usize>) {
     let (mut cell_start, mut open, mut quoted_cell) = (Some(0), None, false);
     for (at, byte) in text.bytes().enumerate() {
         match (byte, cell_start) {
-            (b'"', _) if open.is_some() => open = None,
+            (b'"', _) if let Some(opened) = open.take() => {
+                // A stray quote would swallow the lines up to the next one, which opens a cell of its own.
+                let next = text.as_bytes()[at + 1..]
+                    .iter()
+                    .find(|&&next| next == separator || !matches!(next, b' ' | b'\t'));
+                let ends_cell =
+                    next.is_none_or(|&next| next == separator || matches!(next, b'"' | b'\n'));
+                let starts_cell = [separator, b'\n'].contains(&text.as_bytes()[at - 1]);
+                if !ends_cell
+                    && starts_cell
+                    && separator != NO_SEPARATOR
+                    && text[opened..at].contains('\n')
+                {
+                    return (bytes, Some(opened));
+                }
+            }
             _ if open.is_some() => {}
             (b'"', Some(start)) => {
                 bytes.truncate(start);
@@ -148,4 +162,15 @@ fn tidy_quotes(text: &str, separator: u8) -> (Vec<u8>, Option<usize>) {
         bytes.push(byte);
     }
     (bytes, open)
+}
+
+/// Whether a cell has several lines, of which the first ends as a row would, with a separator and cents.
+pub(super) fn may_join_rows(row: &Row) -> bool {
+    let is_row = |line: &str| {
+        line.split([',', ';', '\t'])
+            .skip(1)
+            .any(|cell| !cell.starts_with(' ') && cell.contains('.') && is_amount(cell))
+            || line.split([';', '\t']).skip(1).any(|cell| cell.contains(',') && is_amount(cell))
+    };
+    row.filled().filter_map(|cell| cell.split_once('\n')).any(|(first, _)| is_row(first))
 }

@@ -1,5 +1,7 @@
 //! The text of a table, which may be in the code page of any language.
 
+use std::borrow::Cow;
+
 use crate::base::error::{Error, Result};
 use crate::base::text::{self, wide_encoding};
 use crate::money::cells::vocabulary::Phrase;
@@ -44,6 +46,10 @@ pub(super) fn decode(
     given: Option<&'static Encoding>,
     notes: &mut Vec<String>,
 ) -> Result<String> {
+    let bytes = &without_stray_zeros(bytes, given)[..];
+    if let Some(declared) = declared(bytes).filter(|_| given.is_none()) {
+        return text::decode(declared.decode(bytes).0.as_bytes(), name);
+    }
     let Some(encoding) = given.or_else(|| detect(bytes)) else {
         return text::decode(bytes, name);
     };
@@ -61,6 +67,33 @@ pub(super) fn decode(
         ));
     }
     Ok(text)
+}
+
+/// Some programs pad a cell or a file with zero bytes. A file that is no text has other controls too.
+fn without_stray_zeros<'a>(bytes: &'a [u8], given: Option<&'static Encoding>) -> Cow<'a, [u8]> {
+    let is_wide =
+        wide_encoding(bytes).is_some() || given.is_some_and(|own| !own.is_ascii_compatible());
+    if is_wide || !bytes.contains(&0) || bytes.iter().any(|byte| matches!(byte, 1..=8)) {
+        return bytes.into();
+    }
+    bytes.iter().copied().filter(|&byte| byte != 0).collect()
+}
+
+/// What the header of an OFX or an XML file names. Many name a code page and hold UTF-8.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(512)]);
+    let marker = match start.trim_start() {
+        _ if str::from_utf8(bytes).is_ok() => return None,
+        start if start.starts_with("OFXHEADER") => "CHARSET:",
+        start if start.starts_with("<?xml") => "encoding=",
+        _ => return None,
+    };
+    let name = start
+        .split_once(marker)?
+        .1
+        .split(['"', '\'', '\r', '\n', '<'])
+        .find(|name| !name.is_empty())?;
+    encoding_named(name.trim()).ok().filter(|&named| named != encoding_rs::UTF_8)
 }
 
 /// `None` for Unicode, even with a few lines that an old editor has added.

@@ -1,12 +1,13 @@
 //! Tells a file's format by how it starts.
 
+use super::statement::Standard;
 use crate::base::error::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Format {
     Text,
     Workbook,
-    Ofx,
+    Statement(Standard),
     /// A format that cannot be read, and its name for the message.
     Unread(&'static str),
 }
@@ -35,14 +36,24 @@ impl Format {
         let opens = |openings: &[&str]| openings.iter().any(|opening| start.starts_with(opening));
         let has = |marker: &str| start.contains(marker);
         Self::Unread(match () {
-            () if opens(&["ofxheader"]) || opens(&["<"]) && has("<ofx") => return Self::Ofx,
-            () if opens(&["!type:", "!account", "!option:"]) => "a QIF file",
+            () if opens(&["ofxheader"]) || opens(&["<"]) && has("<ofx") => {
+                return Self::Statement(Standard::Ofx);
+            }
+            () if opens(&["!type:", "!account", "!option:"]) => {
+                return Self::Statement(Standard::Qif);
+            }
             () if opens(&["<"]) && (has("<html") || has("<table")) && !has("<workbook") => {
                 "an HTML page"
             }
-            () if opens(&["<"]) && has("camt.05") => "a CAMT statement",
+            () if opens(&["<"]) && (has("camt.05") || has("bktocstmr")) => {
+                return Self::Statement(Standard::Camt);
+            }
             () if opens(&["<?xml"]) => "an XML file",
-            () if has(":20:") && (has("\n:60f:") || has("\n:25:")) => "an MT940 statement",
+            () if has(":20:")
+                && ["\n:60f:", "\n:60m:", "\n:25:", "@@:25:"].into_iter().any(has) =>
+            {
+                return Self::Statement(Standard::Mt940);
+            }
             () if opens(&["{\\rtf"]) => "an RTF document",
             () if opens(&["{", "["]) && has("\":") => "a JSON file",
             () => return Self::Text,
@@ -58,6 +69,7 @@ impl Format {
 }
 
 pub(super) fn unread(name: &str, what: &str) -> Error {
-    Error::new(format!("{name} is {what}, which cannot be read"))
-        .with_hint("export it as CSV, as a workbook (.xlsx, .xls or .ods) or as OFX")
+    Error::new(format!("{name} is {what}, which cannot be read")).with_hint(
+        "export it as CSV, as a workbook (.xlsx, .xls or .ods) or as OFX, QIF, MT940 or camt.053",
+    )
 }

@@ -1,15 +1,15 @@
-//! Rows of cells from a CSV file, a workbook or an OFX statement.
+//! Rows of cells from a CSV file, a workbook or a bank's statement.
 
 mod csv;
 mod encoding;
 mod format;
 mod marked;
-mod ofx;
 mod row;
+mod statement;
 mod workbook;
 
 pub(crate) use encoding::encoding_named;
-pub(crate) use marked::marked_csv;
+pub(crate) use marked::{Mark, marked_csv, marked_workbook};
 pub(crate) use row::Row;
 pub(crate) use workbook::hush_workbook_panics;
 
@@ -76,6 +76,10 @@ impl Provenance {
 pub(super) struct Table {
     pub(super) provenance: Provenance,
     pub(super) rows: Vec<Row>,
+    /// Whether the format says that each row is a transaction, with its sign.
+    pub(super) is_itemised: bool,
+    /// Why the rows may not be what the file means.
+    pub(super) doubt: Option<&'static str>,
 }
 
 /// What a file does not always say of itself.
@@ -116,13 +120,24 @@ impl Table {
             return Err(Error::new(format!("{name} is not a workbook, so it has no sheets")));
         }
         let text = encoding::decode(bytes, name, opening.encoding, notes)?;
-        if Format::of_text(&text).readable(name)? == Format::Ofx {
-            let rows = ofx::rows(&text, name, budget)?;
-            return Ok(Self { provenance: Provenance::Named(name.into()), rows });
+        if let Format::Statement(standard) = Format::of_text(&text).readable(name)? {
+            return standard.read(&text, name, notes, budget);
         }
         let source = Arc::new(Source::new(name, text));
         let rows = csv::split(&source.text, opening.decimal, budget)
             .map_err(|error| error.in_source(&source))?;
-        Ok(Self { provenance: Provenance::Text(source), rows })
+        let table = Self::new(Provenance::Text(source), rows);
+        let joined = table.rows.iter().find(|row| csv::may_join_rows(row));
+        notes.extend(joined.map(|row| {
+            table.provenance.note(format!(
+                "a quote on line {} joins lines that look like rows of their own",
+                row.line
+            ))
+        }));
+        Ok(Self { doubt: joined.map(|_| "a quote may have joined rows"), ..table })
+    }
+
+    fn new(provenance: Provenance, rows: Vec<Row>) -> Self {
+        Self { provenance, rows, is_itemised: false, doubt: None }
     }
 }

@@ -13,19 +13,37 @@ pub(crate) struct Row {
     pub(crate) line: usize,
     /// Trimmed.
     pub(crate) cells: Vec<String>,
-    /// The columns that the file holds as numbers and not as text.
-    pub(super) numbers: Vec<usize>,
+    /// The columns that the file holds as numbers and not as text, each with the currency or the mark
+    /// that its format shows.
+    pub(super) numbers: Vec<(usize, Option<Box<str>>)>,
+    /// Why it moved no money, if the format says so.
+    pub(in crate::money) void: Option<&'static str>,
 }
 
 impl Row {
     pub(super) fn of_text<'a>(line: usize, cells: impl IntoIterator<Item = &'a str>) -> Self {
         let cells = cells.into_iter().map(|cell| cell.trim().into()).collect();
-        Self { line, cells, numbers: Vec::new() }
+        Self { line, cells, ..Self::default() }
     }
 
     pub(in crate::money) fn money(&self, column: usize) -> Option<Money> {
-        let read = if self.numbers.contains(&column) { Money::of_number } else { Money::parse };
-        read(self.cell(column))
+        let cell = self.cell(column);
+        match self.numbers.iter().find(|number| number.0 == column) {
+            Some((_, Some(unit))) => Money::of_number(&format!("{cell} {unit}")),
+            Some(_) => Money::of_number(cell),
+            None => Money::parse(cell),
+        }
+    }
+
+    /// With the cell of each of these columns in turn, or an empty one.
+    pub(in crate::money) fn rearrange(&mut self, columns: &[Option<usize>]) {
+        self.cells = columns
+            .iter()
+            .map(|column| column.map_or("", |column| self.cell(column)).into())
+            .collect();
+        self.numbers.retain_mut(|(column, _)| {
+            columns.iter().position(|own| *own == Some(*column)).map(|new| *column = new).is_some()
+        });
     }
 
     pub(crate) fn cell(&self, column: usize) -> &str {

@@ -4,6 +4,9 @@ use super::options::Options;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::language::render::money_places;
+use crate::money::matching::Rules;
+use crate::money::matching::quoted_column;
+use crate::money::matching::quoted_rows;
 use crate::money::matching::{Link, Listed, Period, Pool, Target};
 use crate::money::{Choice, DateOrder, DecimalMark, Ledger, Money, Opening, Reading, WrittenDate};
 use itertools::Itertools;
@@ -19,6 +22,7 @@ pub(super) struct Inputs {
     pub(super) other: Option<Listed>,
     pub(super) pool: Pool,
     pub(super) targets: Vec<Target>,
+    pub(super) rules: Rules,
     /// The decimal places that amounts print with, if any is written with decimals.
     pub(super) places: Option<u64>,
 }
@@ -44,7 +48,7 @@ pub(super) struct Reader<'a> {
 impl Reader<'_> {
     pub(super) fn read(&mut self) -> Result<Inputs> {
         let (options, rows) = (self.options, self.rows()?);
-        let other = options.against.as_deref().map(|path| self.other(path)).transpose()?;
+        let other = options.against.as_deref().map(|path| self.other(path, &rows)).transpose()?;
         let read = |money: &Money| {
             money.clone().amount(money.sure_mark().or(rows.ledger.decimal).or(money.likely_mark()))
         };
@@ -54,7 +58,8 @@ impl Reader<'_> {
             || given.iter().any(|given| given.has_decimals);
         let wanted = match &other {
             Some(other) => {
-                let eligible = self.link(&rows, other)?.eligible(&rows, other, self.budget)?;
+                let eligible =
+                    self.link(&rows, other)?.eligible(&rows, other, self.notes, self.budget)?;
                 other
                     .kept
                     .iter()
@@ -77,13 +82,35 @@ impl Reader<'_> {
             (size, true) => amount.abs() * size / Rational::from(100),
             (size, false) => size.clone(),
         };
+        // A discount is rounded to the cent, or to the unit where nothing has decimals.
+        let share = options.discount.clone().unwrap_or_default();
+        let (half_unit, kept) = (
+            Rational::from_unsigneds(1u32, if has_decimals { 200 } else { 2 }),
+            Rational::from(1) - &share,
+        );
+        let rounding = if share == 0 { Rational::default() } else { half_unit / &kept };
+        let excess = |amount: &Rational| amount.abs() * &share / &kept + &rounding;
         let targets = wanted
             .into_iter()
-            .map(|(amount, rows)| Target { tolerance: tolerance(&amount), amount, rows })
+            .map(|(amount, rows)| Target {
+                tolerance: tolerance(&amount),
+                excess: excess(&amount),
+                amount,
+                rows,
+            })
             .collect_vec();
         let amounts = rows.ledger.entries.iter().map(|entry| entry.amount.clone()).collect_vec();
-        let either_way = ledgers().any(|ledger| ledger.has_sides)
-            || other.is_some() && self.are_opposed(&amounts, &targets);
+        let has_sides = ledgers().any(|ledger| ledger.has_sides);
+        let either_way = match &other {
+            Some(_) => {
+                has_sides && self.has_one_direction(&rows, &targets)
+                    || self.are_opposed(&amounts, &targets)
+            }
+            None => has_sides,
+        };
+        let quoted =
+            other.as_ref().map(|other| self.quoted(&rows, other)).transpose()?.unwrap_or_default();
+        let rules = Rules { quoted, splits: options.split, own_sign_first: has_sides, rounding };
         let places = has_decimals.then(|| {
             money_places(amounts.iter().chain(targets.iter().map(|target| &target.amount)))
         });
@@ -99,6 +126,7 @@ impl Reader<'_> {
             other,
             pool: Pool { amounts, items: fewest..=*items.end(), either_way },
             targets,
+            rules,
             places,
         })
     }
@@ -108,9 +136,16 @@ impl Reader<'_> {
         path: &Path,
         column: Option<Choice>,
         sheet: Option<Choice>,
+        is_required: bool,
     ) -> Result<Listed> {
+        let sides = self
+            .options
+            .debit
+            .as_deref()
+            .zip(self.options.credit.as_deref())
+            .map(|(debit, credit)| [debit, credit].map(|name| Choice { name, is_required }));
         let opening = Opening { sheet, encoding: self.options.encoding, decimal: self.decimal };
-        let reading = Reading { opening, column, signs: self.options.signs };
+        let reading = Reading { opening, column, sides, signs: self.options.signs };
         Ledger::open(path, reading, self.notes, self.budget).map(Listed::new)
     }
 
@@ -118,7 +153,7 @@ impl Reader<'_> {
         let options = self.options;
         let [column, sheet] =
             [&options.column, &options.sheet].map(|name| name.as_deref().map(Choice::required));
-        let mut rows = self.open(&options.file, column, sheet)?;
+        let mut rows = self.open(&options.file, column, sheet, options.against.is_none())?;
         rows.keep_where(options.conditions.iter())?;
         let day = |date: Option<WrittenDate>| date.map(|date| day(date, options.dates)).transpose();
         let period = Period { from: day(options.from)?, to: day(options.to)? };
@@ -126,7 +161,8 @@ impl Reader<'_> {
         if is_limited || options.days.is_some() {
             let column =
                 options.date_column.as_ref().map(|name| rows.ledger.column(name)).transpose()?;
-            rows.dates = rows.ledger.dates(column, options.dates, self.notes)?;
+            let (dates, order) = rows.ledger.dates(column, options.dates, None, self.notes)?;
+            (rows.dates, rows.order) = (dates, Some(order));
         }
         if is_limited {
             rows.keep_within(period)?;
@@ -135,7 +171,7 @@ impl Reader<'_> {
     }
 
     /// What is named for the rows holds for the targets too, if their file has it.
-    fn other(&mut self, path: &Path) -> Result<Listed> {
+    fn other(&mut self, path: &Path, rows: &Listed) -> Result<Listed> {
         let options = self.options;
         let [column, sheet] =
             [(&options.against_column, &options.column), (&options.against_sheet, &options.sheet)]
@@ -144,7 +180,18 @@ impl Reader<'_> {
                         .map(Choice::required)
                         .or(shared.as_deref().map(Choice::preferred))
                 });
-        let mut other = self.open(path, column, sheet)?;
+        let mut other = self.open(path, column, sheet, false)?;
+        for name in options
+            .debit
+            .iter()
+            .chain(&options.credit)
+            .filter(|name| rows.ledger.column_named(name).is_none())
+        {
+            other
+                .ledger
+                .column_named(name)
+                .ok_or_else(|| Error::new(format!("neither file has a column `{name}`")))?;
+        }
         let shared = options
             .conditions
             .iter()
@@ -153,7 +200,7 @@ impl Reader<'_> {
         if options.days.is_some() {
             let column =
                 options.date_column.as_ref().and_then(|name| other.ledger.column_named(name));
-            other.dates = other.ledger.dates(column, options.dates, self.notes)?;
+            other.dates = other.ledger.dates(column, options.dates, rows.order, self.notes)?.0;
         }
         Ok(other)
     }
@@ -165,8 +212,39 @@ impl Reader<'_> {
         };
         Ok(Link {
             columns: self.options.by.iter().map(pair).try_collect()?,
-            days: self.options.days,
+            days: self.options.days.clone(),
         })
+    }
+
+    fn quoted(&mut self, rows: &Listed, other: &Listed) -> Result<Vec<Vec<usize>>> {
+        if let Some(name) = &self.options.reference {
+            return quoted_rows(rows, rows.ledger.column(name)?, other, self.budget);
+        }
+        if let Some(column) = quoted_column(rows, other) {
+            let name = rows
+                .ledger
+                .header()
+                .map(|header| header.cell(column))
+                .filter(|name| !name.is_empty() && name.chars().all(char::is_alphanumeric));
+            let name = name.map_or_else(|| (column + 1).to_string(), String::from);
+            self.notes.push(format!("note: some targets quote a row; `--reference {name}` gives each the rows that it quotes first"));
+        }
+        Ok(Vec::new())
+    }
+
+    /// Where a statement has money going both ways, only one of them can settle the other file's rows.
+    fn has_one_direction(&mut self, rows: &Listed, targets: &[Target]) -> bool {
+        let goes_both_ways = |amounts: Vec<&Rational>| {
+            amounts.iter().any(|own| **own < 0) && amounts.iter().any(|own| **own > 0)
+        };
+        let own = rows.kept.iter().map(|&row| &rows.entry(row).amount).collect_vec();
+        let theirs = targets.iter().map(|target| &target.amount).collect_vec();
+        let is_one =
+            !(rows.ledger.has_sides && goes_both_ways(own) && theirs.iter().any(|own| **own > 0)
+                || goes_both_ways(theirs));
+        let note = "note: money goes both ways, so signs must agree; to match bills, name the column of what is paid out";
+        self.notes.extend((!is_one).then(|| note.into()));
+        is_one
     }
 
     /// Bills are positive, and the payments for them negative on a statement.

@@ -1,5 +1,7 @@
 //! The arguments of `horner match`.
 
+use malachite::Rational;
+
 use crate::money::matching::Condition;
 use crate::money::{DateOrder, Money, Signs, WrittenDate, encoding_named};
 use clap::{Args, ValueHint};
@@ -13,7 +15,7 @@ const AGAINST: &str = "With --against";
 
 #[derive(Args)]
 pub(in crate::app::cli) struct Options {
-    /// A CSV file, a workbook or an OFX statement
+    /// A CSV file, a workbook, or a statement in OFX, QIF, MT940 or camt.053
     #[arg(value_hint = ValueHint::FilePath)]
     pub(super) file: PathBuf,
 
@@ -37,6 +39,12 @@ pub(in crate::app::cli) struct Options {
     #[arg(long, value_name = "D", value_parser = parse_tolerance)]
     pub(super) within: Option<Tolerance>,
 
+    /// A target may fall short of its rows by this share of them, such as 2%
+    #[arg(long, value_name = "P%", value_parser = parse_discount)]
+    pub(super) discount: Option<Rational>,
+    /// A row may also be paid by several targets
+    #[arg(long, conflicts_with = "all")]
+    pub(super) split: bool,
     /// Use between A and B rows for a target, or exactly N
     #[arg(long, value_name = "A..B", value_parser = parse_items)]
     pub(super) items: Option<RangeInclusive<u64>>,
@@ -45,7 +53,7 @@ pub(in crate::app::cli) struct Options {
     #[arg(long, conflicts_with_all = ["more", "against", "output"])]
     pub(super) all: bool,
 
-    /// Write the rows as CSV, with the number of their target in a last column
+    /// Write the rows with the numbers of their targets, as CSV or as a workbook (.xlsx)
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub(super) output: Option<PathBuf>,
 
@@ -53,6 +61,12 @@ pub(in crate::app::cli) struct Options {
     #[arg(long, value_name = "NAME", help_heading = READING)]
     pub(super) column: Option<String>,
 
+    /// The column of money paid out
+    #[arg(long, value_name = "NAME", requires = "credit", conflicts_with = "column", help_heading = READING)]
+    pub(super) debit: Option<String>,
+    /// The column of money paid in
+    #[arg(long, value_name = "NAME", requires = "debit", help_heading = READING)]
+    pub(super) credit: Option<String>,
     /// Take signs from debit and credit `marks`, or from the `amounts` alone
     #[arg(
         long,
@@ -79,7 +93,7 @@ pub(in crate::app::cli) struct Options {
     #[arg(long, value_name = "NAME", help_heading = READING)]
     pub(super) date_column: Option<String>,
 
-    /// Use only rows with this text in this column; can be repeated
+    /// Use only rows with this text in this column, or with != without it; can be repeated
     #[arg(
         long = "where",
         value_name = "COLUMN=TEXT",
@@ -106,15 +120,17 @@ pub(in crate::app::cli) struct Options {
     )]
     pub(super) by: Vec<String>,
 
-    /// Rows must lie within N days of their target
+    /// A target first takes the rows whose text in this column it quotes
+    #[arg(long, value_name = "COLUMN", requires = "against", conflicts_with = "target", help_heading = AGAINST)]
+    pub(super) reference: Option<String>,
+    /// Rows must lie within N days of their target; with A..B, it lies that many days after them
     #[arg(
         long,
-        value_name = "N",
-        requires = "against",
+        value_name = "N", value_parser = parse_days, allow_hyphen_values = true, requires = "against",
         conflicts_with = "target",
         help_heading = AGAINST
     )]
-    pub(super) days: Option<u32>,
+    pub(super) days: Option<RangeInclusive<i64>>,
 
     /// The column of amounts in the other file
     #[arg(
@@ -180,9 +196,37 @@ fn parse_order(text: &str) -> Result<DateOrder, &'static str> {
 fn parse_condition(text: &str) -> Result<Condition, &'static str> {
     let (column, text) =
         text.split_once('=').ok_or("expected a column and its text, such as Customer=Birch")?;
-    Ok(Condition { column: column.into(), text: text.into() })
+    let excluded = column.strip_suffix('!');
+    Ok(Condition {
+        column: excluded.unwrap_or(column).into(),
+        text: text.into(),
+        excludes: excluded.is_some(),
+    })
 }
 
 fn parse_date(text: &str) -> Result<WrittenDate, &'static str> {
     WrittenDate::parse(text).ok_or("expected a date such as 2026-04-01")
+}
+
+fn parse_days(text: &str) -> Result<RangeInclusive<i64>, &'static str> {
+    let bound =
+        |text: &str, open: i64| if text.is_empty() { Some(open) } else { text.parse().ok() };
+    let range = match text.split_once("..") {
+        Some((least, most)) => bound(least, i64::MIN).zip(bound(most, i64::MAX)),
+        None => text.parse::<u32>().ok().map(|days| (-i64::from(days), days.into())),
+    };
+    range
+        .map(|(least, most)| least..=most)
+        .filter(|range| !range.is_empty())
+        .ok_or("expected a number of days such as 5 or 0..30")
+}
+
+fn parse_discount(text: &str) -> Result<Rational, &'static str> {
+    let percent = text
+        .strip_suffix('%')
+        .and_then(|number| Money::of_number(&number.replace(',', "."))?.amount(None).ok());
+    percent
+        .map(|own| own.value / Rational::from(100))
+        .filter(|share| *share >= 0 && *share < 1)
+        .ok_or("expected a share below 100%, such as 2%")
 }

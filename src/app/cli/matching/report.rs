@@ -1,5 +1,6 @@
 //! How rows and their sums print, as text and as JSON.
 
+use super::Path;
 use super::inputs::Inputs;
 use crate::app::cli::output;
 use crate::app::terminal::Run;
@@ -15,8 +16,10 @@ pub(super) struct Report<'a> {
     pub(super) inputs: &'a Inputs,
     pub(super) format: Format,
     pub(super) run: &'a mut Run,
-    /// For each row, the target that it serves.
-    pub(super) served: Vec<Option<usize>>,
+    /// The file that is still to be written.
+    pub(super) output: Option<&'a Path>,
+    /// For each row, the targets that it serves, and whether that is forced.
+    pub(super) served: Vec<(Vec<usize>, bool)>,
 }
 
 impl Report<'_> {
@@ -24,8 +27,23 @@ impl Report<'_> {
         output::say(self.run, self.format, kind, text, fields)
     }
 
-    pub(super) fn serve(&mut self, choice: &Choice, target: usize) {
-        choice.rows.iter().for_each(|&row| self.served[row] = Some(target));
+    pub(super) fn serve(&mut self, choice: &Choice, target: usize, is_forced: bool) {
+        for &row in &choice.rows {
+            self.served[row].0.push(target);
+            self.served[row].1 = is_forced;
+        }
+    }
+
+    pub(super) fn is_served(&self, row: usize) -> bool {
+        !self.served[row].0.is_empty()
+    }
+
+    /// Its row in the other file, or else its amount.
+    pub(super) fn describe(&self, target: usize) -> String {
+        match &self.inputs.other {
+            Some(other) => cells(&other.entry(other.kept[target]).row),
+            None => self.amount(&self.inputs.targets[target].amount),
+        }
     }
 
     pub(super) fn amount(&self, amount: &Rational) -> String {

@@ -1,9 +1,10 @@
 //! What is said of several targets.
 
-use super::report::{Report, cells, count, json_row};
+use super::report::{Report, count, json_row};
 use crate::base::budget::{Budget, Halt};
 use crate::base::error::{Error, Result};
-use crate::money::matching::{Assignment, Match, Patience, Single, Standing, assign};
+use crate::base::files;
+use crate::money::matching::{Assignment, Match, Patience, Single, Standing, settle};
 use itertools::Itertools;
 use malachite::Rational;
 use std::time::Duration;
@@ -20,10 +21,22 @@ impl Report<'_> {
         let patience = budget
             .time_left()
             .map_or(PATIENCE, |time| Patience { most_met: time, refining: time / 4 });
-        let assignment = assign(&self.inputs.pool, &self.inputs.targets, patience, budget)?;
+        let assignment =
+            settle(&self.inputs.pool, &self.inputs.targets, &self.inputs.rules, patience, budget)?;
         let is_chance =
             self.is_mostly_chance(&assignment, &budget.clone().with_timeout(CHANCE_TIME));
         self.run.idle();
+        for (target, found) in assignment.matches.iter().enumerate() {
+            if let Some(Match { choice, standing, .. }) = found {
+                self.serve(
+                    choice,
+                    target,
+                    *standing == Standing::Forced && self.inputs.doubt().is_none(),
+                );
+            }
+        }
+        self.write_ahead()?;
+        self.output.take_if(|path| path.is_file() && !files::is_standard_output(path));
         for (target, found) in assignment.matches.iter().enumerate() {
             self.outcome(target, found.as_ref())?;
         }
@@ -47,8 +60,9 @@ impl Report<'_> {
             .iter()
             .zip(&self.inputs.targets)
             .filter_map(|(found, target)| Some((found.as_ref()?, target)));
-        let tested =
-            met.filter(|(found, _)| found.standing != Standing::Forced).take(CHANCES_TESTED);
+        let tested = met
+            .filter(|(found, _)| found.standing != Standing::Forced && found.partners.is_empty())
+            .take(CHANCES_TESTED);
         let verdicts = tested.map(|(found, target)| {
             Single { pool: &self.inputs.pool, target }.is_chance(&found.choice, budget)
         });
@@ -58,24 +72,35 @@ impl Report<'_> {
     fn outcome(&mut self, target: usize, found: Option<&Match>) -> Result<()> {
         let (number, amount) = (self.inputs.number(target), &self.inputs.targets[target].amount);
         let row = self.inputs.other.as_ref().map(|other| &other.entry(other.kept[target]).row);
-        let name = format!("Target {number} ({})", row.map_or_else(|| self.amount(amount), cells));
+        let name = format!("Target {number} ({})", self.describe(target));
         let mut fields = format!(r#","number":"{number}""#);
         fields.extend(row.map(|row| format!(r#","target_row":{}"#, json_row(row))));
-        let Some(Match { choice, standing }) = found else {
+        let Some(Match { choice, standing, partners }) = found else {
             return self.say(
                 "unmet",
                 &format!("{name}: not met"),
                 &format!(r#"{fields},"target":"{amount}""#),
             );
         };
-        self.serve(choice, target);
         let (verdict, is_forced) = match standing {
             Standing::Forced if self.inputs.doubt().is_none() => ("forced", "true"),
             Standing::Open => ("other rows could serve", "false"),
             _ => ("other rows are not ruled out", "null"),
         };
-        let text =
-            format!("{name}: {}; {verdict}{}", self.headline(choice), self.lines(&choice.rows, ""));
+        let numbers = || partners.iter().map(|&other| self.inputs.number(other));
+        let headline = match partners.len() {
+            0 => self.headline(choice),
+            others => {
+                fields += &format!(r#","with":["{}"]"#, numbers().join(r#"",""#));
+                format!(
+                    "with target{} {}, it pays 1 row of {}",
+                    if others > 1 { "s" } else { "" },
+                    numbers().join(", "),
+                    self.amount(&choice.sum)
+                )
+            }
+        };
+        let text = format!("{name}: {headline}; {verdict}{}", self.lines(&choice.rows, ""));
         self.say(
             "match",
             &text,
@@ -84,14 +109,8 @@ impl Report<'_> {
     }
 
     fn left_over(&mut self) -> Result<()> {
-        let rows = self
-            .inputs
-            .rows
-            .kept
-            .iter()
-            .copied()
-            .filter(|&row| self.served[row].is_none())
-            .collect_vec();
+        let rows =
+            self.inputs.rows.kept.iter().copied().filter(|&row| !self.is_served(row)).collect_vec();
         let sum: Rational = rows.iter().map(|&row| &self.inputs.pool.amounts[row]).sum();
         let text = match rows.len() {
             0 => "No row is left over.".into(),
@@ -108,9 +127,14 @@ impl Report<'_> {
     fn summary(&mut self, assignment: &Assignment) -> Result<()> {
         let (met, targets) =
             (assignment.matches.iter().flatten().count(), assignment.matches.len());
-        let (rows, is_most) =
-            (self.served.iter().flatten().count(), assignment.most_unproven.is_none());
+        let (rows, is_most) = (
+            self.served.iter().filter(|own| !own.0.is_empty()).count(),
+            assignment.most_unproven.is_none(),
+        );
         let proof = match (is_most, assignment.is_fewest) {
+            (true, true) if assignment.had_rounds => {
+                "in each round as many as possible, and with the fewest rows"
+            }
             (true, true) => "as many as possible, and with the fewest rows",
             (true, false) => {
                 "as many as possible; the search stopped before it could rule out fewer rows"

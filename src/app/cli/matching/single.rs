@@ -31,10 +31,11 @@ impl<'a> Report<'a> {
     fn fewest_rows(&mut self, budget: &Budget) -> Result<bool> {
         let found = self.question().fewest(budget);
         if let Err(Stopped { best: Some(best), .. }) = &found {
-            self.serve(best, 0);
+            self.serve(best, 0, false);
         }
         let Some(best) = self.unless_stopped(found)? else { return Ok(false) };
-        self.serve(&best, 0);
+        self.serve(&best, 0, false);
+        self.write_ahead()?;
         self.choice("match", "", &best)?;
         let other = match self.question().another(&best, &self.later_budget()) {
             Ok(Some(other)) => other,
@@ -62,7 +63,10 @@ impl<'a> Report<'a> {
 
     fn say_unique(&mut self) -> Result<()> {
         match self.inputs.doubt() {
-            None => self.say("unique", "No other choice of rows fits.", ""),
+            None => {
+                self.served.iter_mut().for_each(|own| own.1 = true);
+                self.say("unique", "No other choice of rows fits.", "")
+            }
             Some(doubt) => {
                 self.say("undecided", &format!("These may be the wrong rows, as {doubt}."), "")
             }
@@ -102,6 +106,7 @@ impl<'a> Report<'a> {
     }
 
     fn near_misses(&mut self) -> Result<()> {
+        self.write_ahead()?;
         let question = self.question();
         let target = self.amount(&question.target.amount);
         self.say(

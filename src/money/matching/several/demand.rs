@@ -88,9 +88,7 @@ impl<'a> Demand<'a> {
             let Some(mut listing) = way.sized(fewest, u64::MAX).list(most, effort, budget)? else {
                 continue;
             };
-            listing
-                .solutions
-                .sort_by_cached_key(|solution| (solution.sum() - way.problem.target()).abs());
+            listing.solutions.sort_by_cached_key(|solution| (solution.sum() - &way.aim).abs());
             if let Some(draws) = draws_of(&listing.solutions, way, stocks, most) {
                 self.draws.extend(draws);
                 (*unlisted, has_grown) = (listing.rest, true);

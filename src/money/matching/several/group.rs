@@ -206,7 +206,7 @@ impl<'a> Group<'a> {
         self.best.iter().zip(self.rows()).zip(standings).filter_map(
             move |((&(demand, _), rows), standing)| {
                 let choice = self.stocks.pool.choice(rows, self.demands[demand].target);
-                Some((places[demand].next()?, Match { choice, standing }))
+                Some((places[demand].next()?, Match { choice, standing, partners: Vec::new() }))
             },
         )
     }

@@ -79,7 +79,7 @@ impl Partition {
         let mut demands = BTreeMap::<_, Vec<usize>>::new();
         for (index, (target, &list)) in targets.iter().zip(&self.lists).enumerate() {
             demands
-                .entry((self.root(list), list, &target.amount, &target.tolerance))
+                .entry((self.root(list), list, &target.amount, &target.tolerance, &target.excess))
                 .or_default()
                 .push(index);
         }

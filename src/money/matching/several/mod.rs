@@ -48,6 +48,8 @@ pub(crate) enum Standing {
 pub(crate) struct Match {
     pub(crate) choice: Choice,
     pub(crate) standing: Standing,
+    /// The other targets that pay the same row.
+    pub(crate) partners: Vec<usize>,
 }
 
 pub(crate) struct Assignment {
@@ -57,6 +59,8 @@ pub(crate) struct Assignment {
     pub(crate) most_unproven: Option<Halt>,
     pub(crate) is_fewest: bool,
     pub(crate) was_interrupted: bool,
+    /// Whether some targets were settled before others, so that the proofs hold for each round alone.
+    pub(crate) had_rounds: bool,
 }
 
 pub(crate) fn assign(
@@ -89,6 +93,7 @@ pub(crate) fn assign(
         matches,
         most_unproven,
         is_fewest,
+        had_rounds: false,
         was_interrupted: budget.check_time() == Err(Halt::Interrupted),
     })
 }

@@ -1,29 +1,38 @@
-//! One sheet of a workbook, read by calamine.
+//! One sheet of a workbook. calamine reads all kinds but OpenDocument.
 
 mod archive;
+mod grid;
+mod number_format;
+mod ods;
+
+use grid::{Content, Grid};
+
+use rustc_hash::FxHashSet;
 
 use super::format::ZIP;
-use super::row::CELL_BYTES;
 use super::{Choice, Provenance, Row, Table};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, abridged};
 use crate::money::cells::amount::is_amount;
 use crate::money::cells::spelling::comparable;
 use archive::Archive;
+use calamine::Sheet;
 use calamine::{
-    Data, DataRef, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, XlsError, XlsOptions, Xlsb,
-    Xlsx,
+    Data, Reader, SheetType, SheetVisible, Sheets, Xls, XlsError, XlsOptions, Xlsb, Xlsx,
 };
 use itertools::Itertools;
 use std::cell::Cell;
-use std::collections::BTreeMap;
 use std::io::Cursor;
 use std::panic;
 
 /// A message lists this many sheets at most.
 const SHEETS_NAMED: usize = 30;
 
-type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
+#[expect(clippy::large_enum_variant, reason = "there is only ever one")]
+enum Workbook<'a> {
+    Excel(Sheets<Cursor<&'a [u8]>>),
+    OpenDocument(Vec<(Sheet, Grid)>),
+}
 
 thread_local! {
     static IS_READING: Cell<bool> = const { Cell::new(false) };
@@ -58,12 +67,12 @@ fn open<'a>(bytes: &'a [u8], name: &str, budget: &Budget) -> Result<Workbook<'a>
     let archive = bytes.starts_with(ZIP).then(|| Archive::inspect(bytes, name, budget));
     let file = Cursor::new(bytes);
     let opened: Result<_, calamine::Error> = match archive.transpose()? {
-        None => return open_xls(file, name, budget).map(Sheets::Xls),
+        None => return open_xls(file, name, budget).map(Sheets::Xls).map(Workbook::Excel),
         Some(Archive::Xlsx) => Xlsx::new(file).map(Sheets::Xlsx).map_err(Into::into),
         Some(Archive::Xlsb) => Xlsb::new(file).map(Sheets::Xlsb).map_err(Into::into),
-        Some(Archive::Ods) => Ods::new(file).map(Sheets::Ods).map_err(Into::into),
+        Some(Archive::Ods) => return ods::sheets(bytes, name, budget).map(Workbook::OpenDocument),
     };
-    opened.map_err(|error| unreadable(name, error))
+    opened.map(Workbook::Excel).map_err(|error| unreadable(name, error))
 }
 
 /// Every sheet is read at once, and is filled up to its last row and column.
@@ -92,14 +101,17 @@ fn read_sheet(
     notes: &mut Vec<String>,
     budget: &Budget,
 ) -> Result<Table> {
-    let mut sheets = workbook.sheets_metadata().to_vec();
+    let mut sheets = match workbook {
+        Workbook::Excel(book) => book.sheets_metadata().to_vec(),
+        Workbook::OpenDocument(all) => all.iter().map(|own| own.0.clone()).collect(),
+    };
     sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
     let list = sheets
         .iter()
         .take(SHEETS_NAMED)
         .map(|sheet| format!("`{}`", abridged(&sheet.name)))
         .join(", ");
-    let table = |rows| Table { provenance: Provenance::Named(name.into()), rows };
+    let table = |rows| Table::new(Provenance::Named(name.into()), rows);
     if let Some(wanted) = wanted {
         let named = sheets.iter().find(|sheet| comparable(&sheet.name) == comparable(wanted.name));
         if let Some(sheet) = named {
@@ -122,89 +134,90 @@ fn read_sheet(
 }
 
 fn rows(workbook: &mut Workbook, sheet: &str, name: &str, budget: &Budget) -> Result<Vec<Row>> {
-    let mut grid = Grid { rows: BTreeMap::new(), bytes: 0.0, budget };
+    let mut grid = Grid::default();
+    let position = |cell: (u32, u32)| (cell.0 as usize, cell.1 as usize);
     // A whole range is dense, so one far cell would make it huge. Where there is no other way to
     // read, `open` has checked its size.
-    match workbook {
-        Sheets::Xlsx(workbook) => {
-            let mut cells =
-                workbook.worksheet_cells_reader(sheet).map_err(|e| unreadable(name, e))?;
-            grid.fill(|| cells.next_cell().map_err(|error| unreadable(name, error)))?;
+    let merged = match workbook {
+        Workbook::OpenDocument(all) => {
+            grid = all
+                .iter_mut()
+                .find(|own| own.0.name == sheet)
+                .map(|own| std::mem::take(&mut own.1))
+                .unwrap_or_default();
+            Vec::new()
         }
-        Sheets::Xlsb(workbook) => {
-            let mut cells =
-                workbook.worksheet_cells_reader(sheet).map_err(|e| unreadable(name, e))?;
-            grid.fill(|| cells.next_cell().map_err(|error| unreadable(name, error)))?;
+        Workbook::Excel(Sheets::Xlsx(book)) => {
+            read_xlsx(book, sheet, name, &mut grid, budget)?;
+            book.merge_cells_by_sheet_name(sheet).map_err(|error| unreadable(name, error))?
         }
-        Sheets::Xls(_) | Sheets::Ods(_) => {
-            let range = workbook.worksheet_range(sheet).map_err(|error| unreadable(name, error))?;
-            let (top, left) = range.start().unwrap_or_default();
+        Workbook::Excel(Sheets::Xlsb(book)) => {
+            let mut cells = book.worksheet_cells_reader(sheet).map_err(|e| unreadable(name, e))?;
+            while let Some(cell) = cells.next_cell().map_err(|error| unreadable(name, error))? {
+                grid.set(
+                    position(cell.get_position()),
+                    Content::of(&cell.get_value().clone().into(), None),
+                    budget,
+                )?;
+            }
+            drop(cells);
+            book.merge_cells_by_sheet_name(sheet).unwrap_or_default()
+        }
+        Workbook::Excel(book) => {
+            let range = book.worksheet_range(sheet).map_err(|error| unreadable(name, error))?;
+            let (top, left) = position(range.start().unwrap_or_default());
             for (row, column, value) in range.used_cells() {
-                grid.set(top as usize + row, left as usize + column, value)?;
+                grid.set((top + row, left + column), Content::of(value, None), budget)?;
+            }
+            if let Sheets::Xls(book) = book {
+                book.merge_cells_by_sheet_name(sheet).unwrap_or_default()
+            } else {
+                Vec::new()
             }
         }
+    };
+    merged.iter().for_each(|region| grid.merge_down(position(region.start), region.end.0 as usize));
+    grid.into_rows(budget)
+}
+
+fn read_xlsx(
+    book: &mut Xlsx<Cursor<&[u8]>>,
+    sheet: &str,
+    name: &str,
+    grid: &mut Grid,
+    budget: &Budget,
+) -> Result<()> {
+    let failed = |error| unreadable(name, error);
+
+    let (mut cells, mut valueless) =
+        (book.worksheet_cells_reader(sheet).map_err(failed)?, FxHashSet::default());
+    let formats = cells
+        .styles()
+        .iter()
+        .map(|style| Some(number_format::units(&style.number_format.as_ref()?.format_code)))
+        .collect_vec();
+    while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(failed)? {
+        let ((row, column), value) = (cell.get_position(), Data::from(cell.get_value().clone()));
+        valueless.extend((value == Data::Empty).then_some((row, column)));
+        grid.set(
+            (row as usize, column as usize),
+            Content::of(&value, formats.get(style).and_then(Option::as_ref)),
+            budget,
+        )?;
     }
-    grid.into_rows()
-}
-
-struct Grid<'a> {
-    rows: BTreeMap<usize, Row>,
-    bytes: f64,
-    budget: &'a Budget,
-}
-
-impl Grid<'_> {
-    fn fill<'c>(
-        &mut self,
-        mut next: impl FnMut() -> Result<Option<calamine::Cell<DataRef<'c>>>>,
-    ) -> Result<()> {
-        while let Some(cell) = next()? {
-            let (row, column) = cell.get_position();
-            self.set(row as usize, column as usize, &cell.get_value().clone().into())?;
+    drop(cells);
+    if valueless.is_empty() {
+        return Ok(());
+    }
+    let mut formulas = book.worksheet_cells_reader(sheet).map_err(failed)?;
+    while let Some(cell) = formulas.next_formula().map_err(failed)? {
+        let (row, column) = cell.get_position();
+        budget.check()?;
+        if !cell.get_value().is_empty() && valueless.contains(&(row, column)) {
+            grid.set((row as usize, column as usize), Content::formula(cell.get_value()), budget)?;
         }
-        Ok(())
     }
-
-    fn set(&mut self, index: usize, column: usize, value: &Data) -> Result<()> {
-        let text = shown(value);
-        if text.is_empty() {
-            return Ok(self.budget.check()?);
-        }
-        let row =
-            self.rows.entry(index).or_insert_with(|| Row { line: index + 1, ..Row::default() });
-        let added = (column + 1).saturating_sub(row.cells.len());
-        self.bytes += CELL_BYTES * added as f64 + text.len() as f64;
-        self.budget.check_size(self.bytes)?;
-        row.cells.resize(row.cells.len() + added, String::new());
-        row.cells[column] = text;
-        row.numbers.extend(matches!(value, Data::Int(_) | Data::Float(_)).then_some(column));
-        Ok(())
-    }
-
-    /// All of one length, as a spreadsheet would save them.
-    fn into_rows(self) -> Result<Vec<Row>> {
-        let mut rows = self.rows.into_values().collect_vec();
-        let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-        self.budget.check_room((rows.len() * size_of::<String>()) as f64 * width as f64)?;
-        rows.iter_mut().for_each(|row| row.cells.resize(width, String::new()));
-        Ok(rows)
-    }
-}
-
-fn shown(value: &Data) -> String {
-    match value {
-        // A spreadsheet shows 15 digits at most, and so hides the errors of its binary sums.
-        Data::Float(number) => format!("{number:.14e}").parse().unwrap_or(*number).to_string(),
-        Data::DateTime(moment) if moment.is_datetime() => match moment.to_ymd_hms_milli() {
-            (.., hour, minute, _, _) if moment.as_f64() < 1.0 => format!("{hour:02}:{minute:02}"),
-            (year, month, day, 0, 0, ..) => format!("{year}-{month:02}-{day:02}"),
-            (year, month, day, hour, minute, ..) => {
-                format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}")
-            }
-        },
-        Data::DateTime(duration) => format!("{duration} days"),
-        _ => value.to_string().trim().into(),
-    }
+    Ok(())
 }
 
 fn unreadable(name: &str, cause: impl std::fmt::Display) -> Error {
