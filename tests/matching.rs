@@ -215,10 +215,10 @@ fn every_kind_of_workbook_gives_the_decimals_that_it_shows() {
 fn a_small_workbook_cannot_fill_the_memory() {
     let folder = Folder::with(&[]);
     add_ods(&folder, &["1"], 9000);
-    add_xlsx(
-        &folder,
-        &(1..200).map(|row| format!(r#"<row><c r="XFD{row}"><v>1</v></c></row>"#)).join(""),
-    );
+    let cell = |(a, b)| {
+        format!(r#"<row><c r="{a}{b}A{}"><v>1</v></c></row>"#, 26 * (a as u32 - 65) + b as u32)
+    };
+    add_xlsx(&folder, &('A'..'X').cartesian_product('A'..='Z').map(cell).join(""));
     // The row and the column of a cell follow the mark of its record.
     let mut xls = include_bytes!("ledgers/statement.xls").to_vec();
     let cell = xls.windows(4).position(|mark| mark == b"\x03\x02\x0e\x00").unwrap() + 4;
