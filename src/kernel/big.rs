@@ -5,6 +5,7 @@
 
 use crate::base::budget::{Budget, Halt};
 use crate::kernel::transform::integers::Plan;
+use malachite::base::num::arithmetic::traits::{DivRem, SqrtRem};
 use malachite::base::num::arithmetic::traits::{ModPowerOf2, Square, UnsignedAbs};
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
@@ -79,6 +80,64 @@ pub(crate) fn product(
     let middle = range.start.midpoint(range.end);
     let lower = product(range.start..middle, factor, budget)?;
     mul(&lower, &product(middle..range.end, factor, budget)?, budget)
+}
+
+/// From this many bits on, Newton's method on our products beats malachite's division and root.
+const NEWTON_BITS: u64 = if cfg!(test) { 300 } else { 60_000 };
+const GUARD_BITS: u64 = 32;
+
+/// `2^(n + bits) / b` for b of n bits, within 4.
+///
+/// A start with relative error e is left with e² by one step, and the truncations add under 3.
+fn reciprocal(b: &Natural, bits: u64, budget: &Budget) -> Result<Natural, Halt> {
+    let length = b.significant_bits().min(bits + GUARD_BITS);
+    let b = b >> (b.significant_bits() - length);
+    if bits <= NEWTON_BITS / 2 {
+        return Ok((Natural::from(1u32) << (length + bits)) / b);
+    }
+    let half = bits / 2 + GUARD_BITS;
+    let start = reciprocal(&b, half, budget)?;
+    let shortfall = (Integer::from(1) << (length + half)) - Integer::from(mul(&b, &start, budget)?);
+    let dropped = (length + half).saturating_sub(bits + GUARD_BITS);
+    let start = Integer::from(start);
+    let step = mul_signed(&start, &(shortfall >> dropped), budget)?
+        >> (length + 2 * half - bits - dropped);
+    Ok(((start << (bits - half)) + step).unsigned_abs())
+}
+
+/// An integer within 2 of the quotient, and whether it is known to be exact.
+pub(crate) fn near_quotient(
+    a: &Integer,
+    b: &Integer,
+    budget: &Budget,
+) -> Result<(Integer, bool), Halt> {
+    let length = b.significant_bits();
+    let bits = a.significant_bits().saturating_sub(length) + GUARD_BITS;
+    if length.min(bits) < NEWTON_BITS {
+        let (quotient, remainder) = a.div_rem(b);
+        return Ok((quotient, remainder == 0));
+    }
+    let (dropped, inverse) =
+        (length - 2 * GUARD_BITS, reciprocal(b.unsigned_abs_ref(), bits, budget)?);
+    let quotient =
+        mul(&(a.unsigned_abs_ref() >> dropped), &inverse, budget)? >> (length + bits - dropped);
+    Ok((Integer::from_sign_and_abs((*a < 0) == (*b < 0), quotient), false))
+}
+
+/// A natural number within 3 of the square root, and whether it is known to be exact.
+pub(crate) fn near_square_root(n: &Natural, budget: &Budget) -> Result<(Natural, bool), Halt> {
+    if n.significant_bits() < 4 * NEWTON_BITS {
+        let (root, remainder) = n.sqrt_rem();
+        return Ok((root, remainder == 0u32));
+    }
+    // One step of Heron's method, from a root with over half of the bits.
+    let shift = n.significant_bits() / 4 - GUARD_BITS;
+    let start = near_square_root(&(n >> (2 * shift)), budget)?.0;
+    let rest = Integer::from(n >> (shift + 1))
+        - Integer::from(mul(&start, &start, budget)? << (shift - 1));
+    let start = Integer::from(start);
+    let step = near_quotient(&rest, &start, budget)?.0;
+    Ok((((start << shift) + step).unsigned_abs(), false))
 }
 
 #[cfg(test)]

@@ -17,6 +17,7 @@ pub(crate) mod lattice;
 mod linear;
 mod multimodular;
 pub(crate) mod poly;
+pub(crate) mod real;
 mod recurrence;
 mod resultant;
 mod roots;
