@@ -1,6 +1,24 @@
 //! Recursion that cannot overflow the stack.
 
+use std::cell::Cell;
+
+const RED_ZONE: usize = 256 << 10;
+const SEGMENT: usize = 4 << 20;
+
+thread_local! { static GROWN: Cell<usize> = const { Cell::new(0) }; }
+
 /// Runs one level of a recursion, on more stack if little is left.
 pub(crate) fn deep<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(256 << 10, 4 << 20, level)
+    if stacker::remaining_stack().is_some_and(|left| left >= RED_ZONE) {
+        return level();
+    }
+    GROWN.set(GROWN.get() + SEGMENT);
+    let outcome = stacker::grow(SEGMENT, level);
+    GROWN.set(GROWN.get() - SEGMENT);
+    outcome
+}
+
+/// The bytes that this thread's stack has grown by, which the heap does not count.
+pub(crate) fn grown() -> usize {
+    GROWN.get()
 }

@@ -36,5 +36,6 @@ pub(crate) use linear::{Span, row_reduce, solve_linear};
 pub(crate) use recurrence::{RecurrenceField, shortest_recurrence};
 pub(crate) use resultant::{discriminant, resultant};
 pub(crate) use roots::{
-    Decimal, Interval, Root, rational_roots, residue_roots, roots, roots_of_irreducibles,
+    Decimal, Interval, Root, decimal_places, rational_roots, residue_roots, roots,
+    roots_of_irreducibles,
 };

@@ -3,6 +3,7 @@
 
 use std::borrow::Cow;
 
+use crate::base::stack::deep;
 use crate::kernel::poly::Number;
 use crate::math::{Comparison, Factorisation, Function, Math};
 
@@ -15,7 +16,9 @@ pub(crate) enum Formula {
     Product(Vec<Formula>),
     Fraction(Box<[Formula; 2]>),
     Power(Box<[Formula; 2]>),
+    /// That of `if` has both sides of its test, and a logarithm with base 10 has no base.
     Call(Function, Vec<Formula>),
+    Degrees(Box<Formula>),
     Compare(Box<Formula>, Vec<(Comparison, Formula)>),
     Joined(Joint, Vec<Formula>),
     Words(Cow<'static, str>),
@@ -46,6 +49,7 @@ impl<M: Into<Math>> From<M> for Formula {
 
 impl Formula {
     pub(crate) const ZERO: Self = Self::Value(Math::ZERO);
+    pub(crate) const EULER: Self = Self::Call(Function::Exp, Vec::new());
     pub(crate) const NOTHING: Self = Self::Joined(Joint::Phrase, Vec::new());
 
     pub(crate) fn integer(n: i64) -> Self {
@@ -76,6 +80,51 @@ impl Formula {
 
     pub(crate) fn is_one(&self) -> bool {
         matches!(self, Self::Value(value) if value.as_number().is_some_and(Number::is_one))
+    }
+
+    pub(crate) fn is_number(&self) -> bool {
+        match self {
+            Self::Value(value) => value.is_scalar(),
+            Self::Fraction(parts) => parts.iter().all(Self::is_number),
+            _ => false,
+        }
+    }
+
+    /// About how many characters it takes, with every function's name counted alike.
+    pub(crate) fn size(&self) -> usize {
+        let bracketed =
+            |part: &Self| part.size() + if matches!(part, Self::Sum(_)) { 2 } else { 0 };
+        deep(|| match self {
+            Self::Value(value) => match value.as_number() {
+                Some(number) => (number.bits() as usize).div_ceil(4).max(1),
+                None if value.is_scalar() => 7 * value.parts()[0].terms().len(),
+                None => 4 * value.term_count() - 3,
+            },
+            Self::Sum(terms) => {
+                terms.iter().map(|(_, term)| term.size() + 2).sum::<usize>()
+                    - if terms[0].0 == TermSign::Plus { 2 } else { 1 }
+            }
+            Self::Product(parts) | Self::Joined(_, parts) => {
+                parts.iter().map(|part| bracketed(part) + 1).sum::<usize>().saturating_sub(1)
+            }
+            Self::Power(pair) if matches!(pair[0], Self::Power(_)) => {
+                pair[0].size() + pair[1].size() + 4
+            }
+            Self::Fraction(parts) | Self::Power(parts) => {
+                bracketed(&parts[0])
+                    + bracketed(&parts[1])
+                    + if matches!(parts[1], Self::Product(_)) { 3 } else { 1 }
+            }
+            Self::Call(_, arguments) => {
+                1 + arguments.iter().map(|argument| argument.size() + 4).sum::<usize>()
+            }
+            Self::Degrees(angle) => angle.size() + 1,
+            Self::Compare(first, links) => {
+                first.size() + links.iter().map(|(_, side)| side.size() + 3).sum::<usize>()
+            }
+            Self::Words(words) => words.len(),
+            Self::Sign(_) => 1,
+        })
     }
 
     pub(crate) fn negated(self) -> Self {

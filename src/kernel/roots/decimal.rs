@@ -1,8 +1,9 @@
 //! Rounding to significant digits.
 
 use crate::kernel::poly::size::log2;
-use malachite::base::num::arithmetic::traits::{DivisibleBy, Pow};
+use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::conversion::traits::ToSci;
+use malachite::base::num::factorization::traits::RemovePower;
 use malachite::{Integer, Natural, Rational};
 
 /// `digits · 10^exponent`. Zero stands only for what is exactly zero.
@@ -50,9 +51,29 @@ impl Decimal {
 
     /// Drops the zeros at the end of the decimal places.
     pub(crate) fn drop_zeros(&mut self) {
-        while self.exponent < 0 && (&self.digits).divisible_by(Integer::from(10)) {
-            self.digits /= Integer::from(10);
-            self.exponent += 1;
-        }
+        self.drop_zeros_below(0);
     }
+
+    pub(crate) fn drop_all_zeros(&mut self) {
+        self.drop_zeros_below(i64::MAX);
+    }
+
+    fn drop_zeros_below(&mut self, place: i64) {
+        if self.digits == 0 {
+            self.exponent = 0;
+            return;
+        }
+        let (_, zeros) = self.digits.unsigned_abs_ref().remove_power(Natural::from(10u32));
+        let zeros = (zeros as i64).min(place.saturating_sub(self.exponent)).max(0);
+        self.digits /= Integer::from(10).pow(zeros as u64);
+        self.exponent += zeros;
+    }
+}
+
+/// The places after the point in the decimal expansion, if it terminates.
+pub(crate) fn decimal_places(value: &Rational) -> Option<u64> {
+    // malachite's `length_after_point_in_small_base` divides by 5 once for each place.
+    let twos = value.denominator_ref().trailing_zeros()?;
+    let (rest, fives) = (value.denominator_ref() >> twos).remove_power(Natural::from(5u32));
+    (rest == 1u32).then_some(twos.max(fives))
 }

@@ -14,7 +14,7 @@ mod residues;
 mod secular;
 mod values;
 
-pub(crate) use decimal::Decimal;
+pub(crate) use decimal::{Decimal, decimal_places};
 pub(crate) use enclose::Interval;
 pub(crate) use residues::residue_roots;
 

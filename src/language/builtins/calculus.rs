@@ -8,19 +8,18 @@ use crate::base::error::{At, Result};
 use crate::base::stack::deep;
 use crate::language::value::Value;
 use crate::math::Point;
+use crate::math::Symbol;
 
 pub(super) const GROUP: Group = Group {
     title: "core",
     builtins: &[
         Builtin::new(
-            "deriv(p[, v][, n])",
-            1..=3,
-            "The derivative with respect to v, taken n times. `p'` is the same.",
-            &["deriv(2x^5 + 3x^2 - x + 5)", "deriv(x^2 y^3, y, 2)"],
+            "deriv(E[, v][, n])", 1..=4, "The derivative with respect to v, taken n times. `E'` is the same. `deriv(equation, y, x[, n])` is that of y along a curve.",
+            &["deriv(2x^5 + 3x^2 - x + 5)", "deriv(x^2 y^3, y, 2)", "deriv(x sin(x))", "deriv(x^2 + y^2 = 1, y, x)"],
             deriv,
         )
         .of_unknowns()
-        .taking(&[Slot::Value, Slot::Variable, Slot::Count])
+        .taking(&[Slot::Sides, Slot::Variable, Slot::Count, Slot::Count])
         .also(&["derivative", "diff"])
         .in_form(Form::Calculus),
         Builtin::new(
@@ -56,17 +55,40 @@ pub(super) const GROUP: Group = Group {
 };
 
 fn deriv(call: &mut Call) -> Result<Value> {
-    let p = call.math(0)?;
+    if call.arguments.is_equation {
+        return implicit(call);
+    } else if call.has(3) {
+        return Err(call.error(3, "only the derivative of an equation takes four arguments"));
+    }
+    let occurring = call.value(0).variables_within();
     let (variable, order) = if call.has(2) {
-        (call.variable(1, p.free_variables())?, to_order(call.integer(2)?).at(call.span(2))?)
+        (call.variable(1, &occurring)?, to_order(call.integer(2)?).at(call.span(2))?)
     } else if !call.has(1) || as_variable(call.value(1)).is_some() {
-        (call.variable(1, p.free_variables())?, 1)
+        (call.variable(1, &occurring)?, 1)
     } else {
         let value = call.value(1);
         let order = value.to_integer().map_err(|_| value.mismatch("a variable or an order"));
-        (call.default_variable(p.free_variables())?, order.and_then(to_order).at(call.span(1))?)
+        (call.default_variable(&occurring)?, order.and_then(to_order).at(call.span(1))?)
     };
-    Ok(call.result(p.derivative(&variable, order, call.budget)?))
+    call.entrywise(&|value| {
+        Ok(call.context.bring_in(value)?.derivative(&variable, order, call.budget)?.into())
+    })
+}
+
+fn implicit(call: &Call) -> Result<Value> {
+    let curve = call.math(0)?;
+    let [y, x] = match call.len() {
+        1 => ["y", "x"].map(Symbol::named),
+        2 => [Symbol::named("y"), call.variable(1, &[])?],
+        _ => [call.variable(1, &[])?, call.variable(2, &[])?],
+    };
+    if x == y || !curve.depends_on(&y) {
+        return Err(call
+            .error(0, format!("this equation does not give {y} by {x}"))
+            .with_hint("write `deriv(x^2 + y^2 = 1, y, x)`"));
+    }
+    let order = if call.has(3) { to_order(call.integer(3)?).at(call.span(3))? } else { 1 };
+    Ok(curve.implicit_derivative([&y, &x], order, call.budget)?.into())
 }
 
 fn integrate(call: &mut Call) -> Result<Value> {

@@ -5,11 +5,13 @@ use crate::base::budget::Budget;
 use crate::base::error::{At, Error, Result, abridged};
 use crate::base::files;
 use crate::base::source::{Source, Span};
+use crate::base::stack::deep;
 use crate::kernel::poly::{MAX_EXPONENT, Number, PolyError};
 use crate::language::render::{Format, Letters, Sink};
 use crate::language::syntax::is_name;
 use crate::language::syntax::unicode::plain_name;
 use crate::language::value::{Context, List, Value};
+use crate::math::functions::Facts;
 use crate::math::{Math, Origin, Polynomial, Symbol, Univariate, VariableOrder, list_variables};
 use crate::money::DecimalMark;
 use malachite::base::num::conversion::traits::SaturatingFrom;
@@ -53,6 +55,9 @@ pub(crate) struct Arguments {
     pub(crate) names: Vec<Option<Symbol>>,
     /// The variable that is meant if none is named, where the syntax tells.
     pub(crate) implied: Option<Symbol>,
+    /// Whether the first was written as an equation.
+    pub(crate) is_equation: bool,
+    pub(crate) facts: Facts,
 }
 
 pub(super) struct Call<'a> {
@@ -250,6 +255,28 @@ impl<'a> Call<'a> {
     /// A result that is a count or an exponent.
     pub(super) fn count(&self, count: impl Into<Number>) -> Value {
         self.context.count(count.into())
+    }
+
+    /// What `work` makes of the first argument, or of each item of it at any depth.
+    pub(super) fn entrywise(&self, work: &dyn Fn(&Value) -> Result<Value>) -> Result<Value> {
+        fn apply(
+            value: &Value,
+            work: &dyn Fn(&Value) -> Result<Value>,
+            budget: &Budget,
+        ) -> Result<Value> {
+            match value.as_list() {
+                Some(list) => {
+                    Ok(deep(|| list.map(budget, &|item| apply(item, work, budget)))?.into())
+                }
+                None => work(value),
+            }
+        }
+        apply(self.value(0), work, self.budget).at(self.span(0))
+    }
+
+    /// A value as it would be without an enclosing `mod`.
+    pub(super) fn outside(&self, value: &Value) -> Result<Math> {
+        self.context.outside().bring_in(value)
     }
 
     pub(super) fn list_of(&self, items: impl IntoIterator<Item = Value>) -> Result<Value> {

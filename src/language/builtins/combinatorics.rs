@@ -73,6 +73,7 @@ pub(super) const GROUP: Group = Group {
             &["factorial(20)"],
             |call| call.context.factorial(call.value(0)),
         )
+        .of_unknowns()
         .taking(&[Slot::Count]),
     ],
 };

@@ -5,6 +5,7 @@ use super::{Builtin, Call, Group, Slot};
 use crate::base::error::{At, Result};
 use crate::kernel::Units;
 use crate::kernel::poly::{Domain, Modulus, Number, Terms};
+use crate::language::value::Radix;
 use crate::language::value::{Style, Value};
 use crate::math::{self, Math};
 use malachite::base::num::logic::traits::{BitAccess, BitIterable};
@@ -138,5 +139,5 @@ fn bits(call: &mut Call) -> Result<Value> {
     call.budget.check_room(horner.degree() as f64 / 2.0)?;
     let mut n = Natural::default();
     horner.terms().for_each(|(_, exponent)| n.set_bit(exponent));
-    Ok(call.context.count(Value::from(Number::from(n)).styled(Style::Hexadecimal)))
+    Ok(call.context.count(Value::from(Number::from(n)).styled(Style::Literal(Radix::Hexadecimal))))
 }

@@ -6,6 +6,7 @@ use crate::base::error::{At, Error, Result};
 use crate::base::sort::try_sort;
 use crate::kernel::poly::size::log2;
 use crate::language::value::{List, Value};
+use crate::math::Function;
 use crate::math::{Fold, Math};
 use itertools::Itertools;
 use malachite::base::num::basic::traits::One;
@@ -51,6 +52,8 @@ pub(super) const GROUP: Group = Group {
             &["min([3 1 2])"],
             |call| extreme(call, Ordering::Less),
         )
+        .of_unknowns()
+        .in_form(Form::Function)
         .taking(&[Slot::Number, Slot::Number, Slot::Number]),
         Builtin::new(
             "max(l, …)",
@@ -59,8 +62,11 @@ pub(super) const GROUP: Group = Group {
             &["max(3, 1/2)"],
             |call| extreme(call, Ordering::Greater),
         )
+        .of_unknowns()
+        .in_form(Form::Function)
         .taking(&[Slot::Number, Slot::Number, Slot::Number]),
-        Builtin::new("sort(l)", 1..=1, "Numbers or strings, ascending.", &["sort([3 1 2])"], sort),
+        Builtin::new("sort(l)", 1..=1, "Numbers or strings, ascending.", &["sort([3 1 2])"], sort)
+            .on_numbers(),
         Builtin::new(
             "reverse(l[, n])",
             1..=2,
@@ -150,6 +156,12 @@ fn extreme(call: &mut Call, wanted: Ordering) -> Result<Value> {
     let list = call.operands()?;
     if let Some((first, last)) = list.as_range().filter(|(first, last)| first <= last) {
         return Ok(Value::number(if wanted.is_lt() { first } else { last }));
+    }
+    if list.stored().iter().any(|item| !item.free_variables().is_empty()) {
+        let items: Vec<_> = list.stored().iter().map(|item| call.outside(item)).try_collect()?;
+        return Ok(if wanted.is_lt() { Function::Min } else { Function::Max }
+            .of(&items, call.budget)?
+            .into());
     }
     let mut items = list.iter(call.budget);
     let mut best =

@@ -9,9 +9,11 @@ mod call;
 mod change;
 mod combinatorics;
 mod division;
+mod everyday;
 mod factoring;
 mod fields;
 mod forms;
+mod functions;
 mod horner;
 mod integers;
 mod lists;
@@ -19,9 +21,11 @@ mod numbers;
 mod parts;
 mod plot;
 mod quotients;
+mod rewriting;
 mod roots;
 mod scripts;
 mod solving;
+mod statistics;
 
 pub(crate) use call::{
     Arguments, Effects, Preferences, Site, as_variable, assign, sole_variable, to_variable,
@@ -49,6 +53,12 @@ pub(crate) const GROUPS: &[Group] = &[
     roots::GROUP,
     solving::GROUP,
     numbers::GROUP,
+    functions::GROUP,
+    functions::ANGLES,
+    functions::HYPERBOLIC,
+    rewriting::GROUP,
+    everyday::GROUP,
+    statistics::GROUP,
     integers::GROUP,
     fields::GROUP,
     combinatorics::GROUP,
@@ -74,6 +84,8 @@ pub(crate) struct Builtin {
     pub(crate) examples: &'static [&'static str],
     slots: &'static [Slot],
     pub(crate) form: Form,
+    /// Whether the letter e in an argument is Euler's number.
+    pub(crate) needs_numbers: bool,
     pub(crate) unknowns: Unknowns,
     pub(crate) method: Option<Method>,
     run: fn(&mut Call) -> Result<Value>,
@@ -92,12 +104,20 @@ pub(crate) enum Slot {
     Variable,
     /// A value, or `inf` with or without a sign.
     Point,
+    /// A value, or an equation, which is passed as the difference of its sides.
+    Sides,
 }
 
 /// What the evaluator reads of a call's syntax, before it makes the call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
     Plain,
+    /// It is written with no brackets, as `pi` is.
+    Constant,
+    /// A function of real numbers, such as `sin`.
+    Function,
+    /// The arguments after the first are conditions that it may assume.
+    Assuming,
     /// A function's parameter can be the variable.
     Calculus,
     /// A variable is local, and is taken at or between this many points.
@@ -156,6 +176,7 @@ impl Builtin {
             signature,
             arity: (*arity.start(), *arity.end()),
             takes_names: false,
+            needs_numbers: false,
             unknowns: Unknowns::Refused,
             method: None,
             aliases: &[],
@@ -196,6 +217,10 @@ impl Builtin {
 
     const fn with_names(self) -> Self {
         Self { takes_names: true, ..self }
+    }
+
+    const fn on_numbers(self) -> Self {
+        Self { needs_numbers: true, ..self }
     }
 
     const fn of_unknowns(self) -> Self {
@@ -254,11 +279,9 @@ impl Builtin {
             _ => error,
         })?;
         Ok(context.remember(result, &arguments.values, || {
-            let (names, implied) = (arguments.names.clone(), arguments.implied.clone());
+            let others = Arguments { values: Vec::new(), spans: Vec::new(), ..arguments.clone() };
             move |values: &[Value], outside: &Context| {
-                let (names, implied) = (names.clone(), implied.clone());
-                let arguments =
-                    Arguments { values: values.to_vec(), spans: Vec::new(), names, implied };
+                let arguments = Arguments { values: values.to_vec(), ..others.clone() };
                 let (source, preferences) = (&Source::new("", ""), Preferences::default());
                 self.call(arguments, outside, Site { source, preferences, effects: &mut NoEffects })
             }

@@ -3,6 +3,7 @@
 use super::{Builtin, Call, Form, Group, Slot};
 use crate::base::error::{At, Result};
 use crate::language::value::Value;
+use crate::math::Function;
 use malachite::Rational;
 use std::cmp::Ordering;
 
@@ -14,8 +15,8 @@ pub(super) const GROUP: Group = Group {
         Builtin::new(
             "sqrt(a)",
             1..=1,
-            "The principal square root of a number. `√a` and `a^(1/2)` are the same.",
-            &["sqrt(72)", "sqrt(4 + 2sqrt(3))", "sqrt(-4)"],
+            "The principal square root. `√a` and `a^(1/2)` are the same.",
+            &["sqrt(72)", "sqrt(4 + 2sqrt(3))", "sqrt(-4)", "sqrt(x^2)"],
             |call| root(call, 2),
         )
         .of_unknowns()
@@ -34,7 +35,7 @@ pub(super) const GROUP: Group = Group {
         Builtin::new(
             "abs(a)",
             1..=1,
-            "The absolute value of a number. `|a|` is the same.",
+            "The absolute value. `|a|` is the same.",
             &["abs(-2/3)", "abs(1 + sqrt(-1))"],
             |call| Ok(call.plain(0)?.abs(call.budget).at(call.span(0))?.into()),
         )
@@ -49,30 +50,26 @@ pub(super) const GROUP: Group = Group {
             &["round(5/2)", "round(sqrt(2), 20)"],
             |call| {
                 let places = if call.has(1) { call.integer(1)? } else { 0.into() };
-                Ok(call.plain(0)?.round(&places, call.budget).at(call.span(0))?.into())
-            },
-        )
+                call.entrywise(&|value| Ok(call.outside(value)?.round(&places, call.budget)?.into())) },).on_numbers()
         .taking(&[Slot::Number, Slot::Count]),
         Builtin::new(
             "floor(a)",
             1..=1,
             "The greatest integer that is not above a.",
             &["floor(-7/2)"],
-            |call| integer_beside(call, Ordering::Less),
-        )
+            |call| super::functions::apply(call, Function::Floor),).of_unknowns().in_form(Form::Function)
         .taking(NUMBER),
         Builtin::new(
             "ceil(a)",
             1..=1,
             "The least integer that is not below a.",
             &["ceil(sqrt(10))"],
-            |call| integer_beside(call, Ordering::Greater),
-        )
+            |call| super::functions::apply(call, Function::Ceil),).of_unknowns().in_form(Form::Function)
         .taking(NUMBER),
         Builtin::new("fmod(a, b)", 2..=2, "What is left of a real number when whole multiples of b are taken away. It has the sign of b.", &["fmod(370.5, 360)"], |call| {
  let (a, b, budget) = (call.ordered(0)?, call.ordered(1)?, call.budget);
  let times = a.div(&b, budget)?.integer_beside(Ordering::Less, budget)?;
- Ok(a.sub(&times.mul(&b, budget)?, budget)?.into()) }).taking(&[Slot::Number, Slot::Number]),
+ Ok(a.sub(&times.mul(&b, budget)?, budget)?.into()) }).on_numbers().taking(&[Slot::Number, Slot::Number]),
 Builtin::new( "real(z)",
             1..=1,
             "The real part. Variables count as real.",
@@ -118,8 +115,4 @@ Builtin::new( "real(z)",
 fn root(call: &Call, index: u8) -> Result<Value> {
     let exponent = Rational::from_unsigneds(1, index).into();
     call.context.power(call.value(0).clone(), exponent).at(call.span(0))
-}
-
-fn integer_beside(call: &Call, side: Ordering) -> Result<Value> {
-    Ok(call.plain(0)?.integer_beside(side, call.budget).at(call.span(0))?.into())
 }

@@ -69,14 +69,6 @@ pub(super) const GROUP: Group = Group {
         )
         .of_unknowns(),
         Builtin::new(
-            "expand(p)",
-            1..=1,
-            "The sum of terms, whatever form p printed in.",
-            &["expand(horner(x^2 + 1))"],
-            |call| call.math(0).map(Value::Math),
-        )
-        .of_unknowns(),
-        Builtin::new(
             "collect(p[, v])",
             1..=2,
             "Prints p by the powers of v. It still computes as p.",
@@ -89,21 +81,20 @@ pub(super) const GROUP: Group = Group {
         )
         .of_unknowns()
         .taking(&[Slot::Value, Slot::Variable]),
-        Builtin::new(
-            "simplify(e)",
-            1..=1,
-            "e itself, since every value is simplified already.",
-            &["simplify((x^2 - 1)/(x - 1))"],
-            |call| Ok(call.value(0).clone()),
-        )
-        .of_unknowns(),
     ],
 };
 
 fn degree(call: &mut Call, of_zero: i8) -> Result<Value> {
     let degree = match call.has(1).then(|| call.variable(1, &[])).transpose()? {
         Some(variable) => call.polynomial_in(0, &variable)?.parts()[0].degree_in(&variable).into(),
-        None => call.polynomial(0)?.total_degree(),
+        None => {
+            let p = call.math(0)?;
+            p.free_variables()
+                .iter()
+                .try_for_each(|own| Univariate { variable: own, budget: call.budget }.check(&p))
+                .at(call.span(0))?;
+            p.parts()[0].degree_among(p.free_variables())
+        }
     };
     Ok(if call.math(0)?.is_zero() { call.count(of_zero) } else { call.count(degree) })
 }

@@ -1,10 +1,12 @@
 //! The `plot` built-in, which checks its arguments and writes the SVG file.
 
+use super::Slot;
 use super::{Builtin, Call};
 use crate::base::error::{At, Error, Result};
 use crate::base::files;
 use crate::language::render::svg;
 use crate::language::value::{Report, Value};
+use crate::math::calc;
 use crate::math::number_fields::DEFAULT_DIGITS;
 use crate::math::plot::{Axis, Plot};
 use crate::math::{Math, Symbol};
@@ -16,15 +18,10 @@ const MOST_CURVES: usize = 26;
 pub(super) const PLOT: Builtin = Builtin::new(
     "plot(p[, from, to][, file])",
     1..=4,
-    "Draws a polynomial, a quotient or a list of them, here or to the SVG file that is named. With \
-     no range it frames the real roots, poles and turning points.",
-    &["plot(x^3 - x)"],
-    plot,
-)
-.of_unknowns();
+    "Draws a formula in one variable, a list of them, or an equation in two, here or to the SVG file that is named. With no range it frames the real roots, poles and turning points of a quotient.",&["plot(x^3 - x)"],
+    plot,).of_unknowns().taking(&[Slot::Sides]);
 
 fn plot(call: &mut Call) -> Result<Value> {
-    let (variable, curves) = curves(call).at(call.span(0))?;
     let range = call.has(2).then(|| range(call)).transpose()?;
     let last = call.len() - 1;
     let path = match last % 2 {
@@ -45,11 +42,41 @@ fn plot(call: &mut Call) -> Result<Value> {
             call.error(last, "a plot is written as SVG, so the file's name must end in .svg")
         );
     }
-    let plot = Plot::new(variable, curves, range, call.budget)?;
+    let plot = if call.arguments.is_equation {
+        of_equation(call, range)
+    } else {
+        curves(call).and_then(|(variable, curves)| Plot::new(variable, curves, range, call.budget))
+    }
+    .at(call.span(0))?;
     let Some(path) = path else { return Ok(Report::Plot(plot.into()).into()) };
     files::write(&path, svg(&plot, call.budget)?.as_bytes())?;
     call.site.effects.note(&format!("wrote {}", path.display()));
     Ok(Value::Nothing)
+}
+
+/// One that gives the second variable by the first is a graph.
+fn of_equation(call: &Call, range: Option<Axis>) -> Result<Plot> {
+    let (value, budget) = (call.plain(0)?, call.budget);
+    let [x, y] = match &call.order.sorted(value.free_variables())[..] {
+        _ if value.coefficients().modulus().is_some() => {
+            return Err(Error::new("residues have no graph"));
+        }
+        [x, y] => [x.clone(), y.clone()],
+        [] => return Err(Error::new("this equation has no variable")),
+        [only] if only.name() == "y" => ["x", "y"].map(Symbol::named),
+        [only] => [only.clone(), Symbol::named("y")],
+        _ => return Err(Error::new("the equation of a curve has at most two variables")),
+    };
+    let slope = value.derivative(&y, 1, budget)?;
+    if slope.is_constant() && !slope.is_zero() && value.require_rational_in(&y).is_ok() {
+        return Plot::new(
+            x,
+            vec![(calc(&y, budget) - calc(value, budget) / slope).done()?],
+            range,
+            budget,
+        );
+    }
+    Plot::of_curve(value, [x, y], range, budget)
 }
 
 fn curves(call: &mut Call) -> Result<(Symbol, Vec<Math>)> {
@@ -77,8 +104,14 @@ fn curves(call: &mut Call) -> Result<(Symbol, Vec<Math>)> {
 
 fn range(call: &mut Call) -> Result<Axis> {
     let end = |index| {
-        let number = call.context.ordered(call.value(index)).at(call.span(index))?;
-        Value::from(number.approximated(DEFAULT_DIGITS, call.budget)?).to_rational()
+        let number = call
+            .context
+            .ordered(&call.value(index).with_euler(call.budget)?)
+            .at(call.span(index))?;
+        number.to_rational().map_or_else(
+            || Ok::<_, Error>(number.digits(DEFAULT_DIGITS, call.budget)?[0].value()),
+            Ok,
+        )
     };
     let (low, high) = (end(1)?, end(2)?);
     if low >= high {

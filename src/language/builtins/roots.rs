@@ -1,6 +1,7 @@
 //! Built-ins for the roots of a polynomial in one variable.
 
 use super::{Builtin, Call, Group, Slot};
+use crate::base::error::At;
 use crate::base::error::Result;
 use crate::language::value::{List, Report, Roots, Style, Value};
 use crate::math::Math;
@@ -53,6 +54,9 @@ pub(super) const GROUP: Group = Group {
 /// A polynomial or a quotient in at most one variable.
 fn function(call: &Call) -> Result<Math> {
     let f = call.math(0)?;
+    f.require_algebraic()
+        .map_err(|error| error.with_hint("`solve(E = 0)` finds the zeros of any formula"))
+        .at(call.span(0))?;
     match f.free_variables() {
         [] | [_] => Ok(f),
         several => Err(call.needs_one_variable(several).at(call.span(0))),

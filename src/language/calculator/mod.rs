@@ -36,6 +36,7 @@ use crate::base::stack::deep;
 use crate::base::text::check_script;
 use crate::language::builtins::{NoEffects, builtin};
 use crate::language::eval::{Evaluator, Function, Meaning, Scope, Session, check_bindable};
+use crate::language::notes::is_given_once;
 use crate::language::notes::notes;
 use crate::language::render::{Format, Room};
 use crate::language::syntax::{
@@ -67,6 +68,8 @@ pub struct Calculator {
     shortened: Option<Shortened>,
     /// The scripts that are running, outermost first.
     loading: Vec<PathBuf>,
+    /// The notes that are given only once, and have been.
+    noted: Vec<String>,
 }
 
 /// Whether to go on after a statement.
@@ -236,12 +239,20 @@ impl Calculator {
     }
 
     /// What `:save` wrote is meant as it stands, and gets none.
-    fn notes(&self, statement: &StatementKind, result: Option<&Value>, turn: &Turn) -> Vec<String> {
+    fn notes(
+        &mut self,
+        statement: &StatementKind,
+        result: Option<&Value>,
+        turn: &Turn,
+    ) -> Vec<String> {
         if !turn.host.wants_notes() || turn.source.text.starts_with(SAVED_HEADER) {
             return Vec::new();
         }
         let scope = Scope::new(&self.session, turn.source);
-        notes(statement, result, &scope, &self.session.order, &turn.source.text)
+        let mut notes = notes(statement, result, &scope, &self.session.order, &turn.source.text);
+        notes.retain(|note| !self.noted.contains(note));
+        self.noted.extend(notes.iter().filter(|note| is_given_once(note)).cloned());
+        notes
     }
 
     fn evaluator<'a>(&'a self, turn: &'a mut Turn) -> Evaluator<'a> {

@@ -4,6 +4,7 @@ use super::scope::{Resolved, Scope};
 use super::suggest::unknown_name;
 use crate::base::error::{Error, Result};
 use crate::base::source::Span;
+use crate::language::syntax::takes_one_term;
 use crate::language::syntax::{
     Expr, ExprKind, Name, ProductOperator, Suffix, is_variable_name, looks_like_function, operands,
 };
@@ -19,6 +20,9 @@ impl Scope<'_> {
         use ProductOperator::{Divide, Juxtaposed, Remainder};
         let operand = |index: usize| index.checked_sub(1).map_or(first, |index| &rest[index].1);
         let operator = |index: usize| index.checked_sub(1).map(|index| rest[index].0);
+        for index in (1..=rest.len()).filter(|&index| operator(index) == Some(Divide)) {
+            self.refuse_divided_argument(operand(index - 1), operand(index))?;
+        }
         for index in (1..=rest.len()).filter(|&index| operator(index) == Some(Juxtaposed)) {
             let (before, after) = (operand(index - 1), operand(index));
             if let ExprKind::Name(name) = &before.kind
@@ -76,6 +80,38 @@ impl Scope<'_> {
             }
         }
         Ok(())
+    }
+
+    /// `sin pi/6`. In `sin x/cos x`, the next function ends the argument.
+    fn refuse_divided_argument(&self, dividend: &Expr, divisor: &Expr) -> Result<()> {
+        fn call_in(expr: &Expr) -> Option<(&Name, &Expr)> {
+            match &expr.ungrouped().kind {
+                ExprKind::Call(name, arguments) if takes_one_term(&name.text) => {
+                    Some((name, &arguments.first()?.value))
+                }
+                ExprKind::Power(pair) => call_in(&pair[0]),
+                ExprKind::Negate(base) | ExprKind::Suffixed(base, _) => call_in(base),
+                _ => None,
+            }
+        }
+        match call_in(dividend) {
+            Some((_, argument))
+                if argument.span.range().end == dividend.span.range().end
+                    && call_in(divisor).is_none() =>
+            {
+                let function =
+                    self.quote(Span::new(dividend.span.range().start..argument.span.range().start));
+                let [function, above, below] =
+                    [function.trim_end(), &self.quote(argument.span), &self.quote(divisor.span)]
+                        .map(str::to_owned);
+                Err(Error::new("it is ambiguous how far this argument reaches")
+                    .with_hint(format!(
+                        "write `{function}({above}/{below})` or `{function}({above})/{below}`"
+                    ))
+                    .at(dividend.span.to(divisor.span)))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn two_readings(&self, operator: ProductOperator, spans: [Span; 3]) -> Error {

@@ -1,13 +1,20 @@
 //! What the sides of an equation say as they are written, and simplifying them would forget: what
 //! is divided by, and the roots and absolute values of variables.
 
+use malachite::Natural;
+use malachite::base::num::arithmetic::traits::UnsignedAbs;
+use malachite::base::num::logic::traits::SignificantBits;
+
 use super::Evaluator;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::Number;
 use crate::language::builtins::Unknowns;
 use crate::language::value::Value;
 use crate::math::solve::{Domain, Radical};
-use crate::math::{Function, Math, Polynomial, Symbol};
+use crate::math::{Math, Polynomial, Symbol};
+
+/// A function of a longer number would have no digits to be found, so that is not worked out.
+const MOST_ARGUMENT_BITS: u64 = 1 << 28;
 
 #[derive(Default)]
 pub(super) struct AsWritten {
@@ -83,14 +90,12 @@ impl Evaluator<'_> {
         argument: &Value,
         index: Option<u64>,
     ) -> Result<Option<Value>> {
-        let argument = argument.as_math().filter(|math| !math.is_scalar());
+        let argument = argument.as_math().filter(|math| !math.free_variables().is_empty());
         let Some((written, argument)) = self.as_written.as_mut().zip(argument) else {
             return Ok(None);
         };
         self.context.budget.check()?;
-        let function = index.map_or(Function::Abs, Function::Root);
-        let variable = Symbol::applied(function, vec![argument.clone()]);
-        let radical = Radical { variable, argument: argument.clone(), index };
+        let radical = Radical::new(argument.clone(), index);
         written.has_radical = true;
         if written.domain.radicals.iter().all(|known| known.variable != radical.variable) {
             written.domain.radicals.push(radical.clone());
@@ -98,8 +103,28 @@ impl Evaluator<'_> {
         Ok(Some(Math::from(radical.variable).also_from(argument.origin()).into()))
     }
 
-    /// The exponent is rational.
-    pub(super) fn raise(&mut self, mut base: Value, mut exponent: Number) -> Result<Value> {
+    pub(super) fn raise(&mut self, mut base: Value, exponent: Math) -> Result<Value> {
+        let is_root = |own: &Number| {
+            !own.is_integer()
+                && self.as_written.is_none()
+                && base.as_math().is_some_and(|base| !base.is_scalar())
+        };
+        let Some(mut exponent) = exponent.as_rational().filter(|own| !is_root(own)).cloned() else {
+            let mut pair = [base, exponent.into()];
+            self.meet(&mut pair, true)?;
+            return self.context.any_power(&pair[0], pair[1].to_math()?);
+        };
+        let bits = base.as_math().and_then(Math::as_rational).map_or(0, |own| {
+            own.value().numerator_ref().max(own.denominator()).significant_bits().saturating_sub(1)
+        });
+        if self.in_function
+            && exponent.numerator().unsigned_abs() * Natural::from(bits)
+                > exponent.denominator() * Natural::from(MOST_ARGUMENT_BITS)
+        {
+            return Err(Error::limit(
+                "this passes the limit of about 80 million digits for the argument of a function",
+            ));
+        }
         if self.as_written.is_some() {
             if let Ok(index @ 2..) = u64::try_from(exponent.denominator())
                 && let Some(root) = self.radical(&base, Some(index))?

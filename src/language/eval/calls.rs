@@ -9,7 +9,10 @@ use crate::base::source::Span;
 use crate::kernel::poly::Modulus;
 use crate::kernel::poly::ring::Residues;
 use crate::language::builtins::Unknowns;
+use crate::language::builtins::builtin;
 use crate::language::builtins::{Arguments, Builtin, Form, Site, Slot, assign, wrong_count};
+use crate::language::syntax::Role;
+use crate::language::syntax::takes_one_term;
 use crate::language::syntax::{
     Argument, Expr, ExprKind, Name, is_usual_variable, letters_of, looks_like_function,
 };
@@ -34,6 +37,9 @@ impl<'a> Evaluator<'a> {
             }
             _ if let Some(word) = self.scope.declared_as_written(name) => variable(word.into()),
             _ if self.scope.is_variable(&name.text) => variable(name.text.clone()),
+            (Resolved::Builtin(builtin), _) if builtin.form == Form::Constant => {
+                self.invoke(builtin, Arguments::default())?
+            }
             (Resolved::Builtin(builtin), _) if letters_of(&name.text).is_empty() => {
                 return Err(Error::new(format!(
                     "`{}` is a function, and needs arguments",
@@ -74,6 +80,12 @@ impl<'a> Evaluator<'a> {
         span: Span,
     ) -> Result<Juxtaposed> {
         match self.scope.resolve(&name.text) {
+            Resolved::Builtin(builtin)
+                if builtin.form == Form::Constant
+                    && let [Argument { name: None, value }] = arguments =>
+            {
+                Ok(Juxtaposed { leading: Some(self.name(name)?.last), last: self.operand(value)? })
+            }
             Resolved::Builtin(builtin) if !self.scope.calls_last_letter(&name.text) => {
                 Ok(self.call_builtin(builtin, arguments)?.into())
             }
@@ -96,7 +108,9 @@ impl<'a> Evaluator<'a> {
             Resolved::Builtin(_) | Resolved::Unbound => {
                 let (leading, last) = self.split_word(name, true)?;
                 let rest = match self.scope.resolve(&last.text) {
-                    Resolved::Unbound | Resolved::Builtin(_) => {
+                    Resolved::Unbound | Resolved::Builtin(_)
+                        if self.scope.role(&last.text) != Role::Value =>
+                    {
                         self.call_variable(&last, name, arguments)?
                     }
                     _ => self.call(&last, arguments, span)?,
@@ -201,6 +215,16 @@ impl<'a> Evaluator<'a> {
         value
     }
 
+    /// `sin^-1(a)`.
+    pub(super) fn inverse_at(&mut self, function: &Expr, arguments: &[Argument]) -> Result<Value> {
+        let name = function.as_name().map_or("", |name| name.text.trim_start_matches('\\'));
+        match (self.scope.resolve(name), builtin(&format!("a{name}"))) {
+            (Resolved::Builtin(_), Some(inverse)) => self.call_builtin(inverse, arguments),
+            _ => Err(Error::new(format!("`{name}` has no inverse function here"))
+                .with_hint(format!("`solve({name}(x) = 7)` finds where it is 7"))),
+        }
+    }
+
     fn apply(
         &mut self,
         function: &'a Function,
@@ -213,6 +237,9 @@ impl<'a> Evaluator<'a> {
             return Err(wrong_count(&signature, &wanted.to_string(), values.len()));
         }
         self.context.budget.check().at(span)?;
+        if function.own_name.is_some() {
+            return self.recurse(function, values).map_err(|error| error.moved_to(span));
+        }
         let outer = std::mem::replace(&mut self.scope, Scope::inside(function, values));
         let value = self.value(&function.body);
         self.scope = outer;
@@ -250,7 +277,13 @@ impl<'a> Evaluator<'a> {
             (Form::Sum | Form::Product | Form::Radical(_), _) => {
                 self.arguments(builtin, arguments)?
             }
-            _ => self.by_value(|this| this.arguments(builtin, arguments))?,
+            _ => {
+                let outer = self.in_function;
+                self.in_function |= takes_one_term(builtin.name());
+                let evaluated = self.by_value(|this| this.arguments(builtin, arguments));
+                self.in_function = outer;
+                evaluated?
+            }
         };
         if let Form::Radical(index) = builtin.form
             && let Some(radical) = self.radical(&evaluated.values[0], index)?
@@ -284,11 +317,17 @@ impl<'a> Evaluator<'a> {
         builtin: &Builtin,
         arguments: &[Argument],
     ) -> Result<Arguments> {
-        let first = &arguments[0].value;
+        let Some(Argument { value: first, .. }) = arguments.first() else {
+            return Ok(Arguments::default());
+        };
         let mut all =
             Arguments { implied: self.scope.sole_parameter(first), ..Arguments::default() };
         for (index, argument) in arguments.iter().enumerate() {
             let expr = &argument.value;
+            if builtin.form == Form::Assuming && index > 0 {
+                all.facts = self.assume(expr, all.facts)?;
+                continue;
+            }
             let name = if builtin.form == Form::Options {
                 argument.name.as_ref().map(|name| Symbol::named(&*name.text))
             } else {
@@ -301,7 +340,15 @@ impl<'a> Evaluator<'a> {
             all.names.push(name);
             all.spans.push(expr.span);
             all.values.push(match builtin.slot(index) {
-                Slot::Value | Slot::Number => self.value(expr)?,
+                Slot::Sides if let Some([left, right]) = expr.as_equation() => {
+                    all.is_equation = true;
+                    let sides = [
+                        self.operand(left)?,
+                        self.operand(right).and_then(|right| self.context.negate(right))?,
+                    ];
+                    self.with_euler_met(self.context.sum(&sides)?)?
+                }
+                Slot::Value | Slot::Number | Slot::Sides => self.value(expr)?,
                 Slot::Count => self.ordinary(expr)?,
                 Slot::Point => self.point(expr)?,
                 Slot::Variable => self.variable_argument(expr, first, &all.values)?,
@@ -340,6 +387,20 @@ impl<'a> Evaluator<'a> {
                 }
             }
         }
+        let needs_numbers = builtin.needs_numbers || builtin.form == Form::Function;
+        let values = arguments
+            .values
+            .iter()
+            .enumerate()
+            .filter(|(at, _)| builtin.slot(*at) != Slot::Variable);
+        let (places, mut values): (Vec<_>, Vec<_>) = values
+            .filter(|(_, value)| {
+                needs_numbers || value.as_math().is_some_and(|math| !math.is_scalar())
+            })
+            .map(|(at, value)| (at, value.clone()))
+            .unzip();
+        self.meet(&mut values, needs_numbers)?;
+        places.into_iter().zip(values).for_each(|(at, value)| arguments.values[at] = value);
         self.note_call(builtin.name(), builtin.unknowns, &arguments.values);
         let site = Site {
             source: self.scope.source,

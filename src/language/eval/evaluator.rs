@@ -2,6 +2,7 @@
 
 use super::as_written::AsWritten;
 use super::forms::Index;
+use super::recursion::Remembered;
 use super::scope::{Resolved, Scope};
 use super::session::Session;
 use crate::base::budget::Budget;
@@ -10,10 +11,9 @@ use crate::base::source::Source;
 use crate::base::stack::deep;
 use crate::kernel::poly::{Modulus, Number};
 use crate::language::builtins::{Effects, Preferences};
-use crate::language::syntax::links;
-use crate::language::syntax::{Connective, Expr, ExprKind, Literal, Role, letters_of, operands};
+use crate::language::syntax::{Expr, ExprKind, Literal, Role, letters_of, operands};
 use crate::language::value::{Context, List, Value};
-use crate::math::{Comparison, Math, Origin};
+use crate::math::{Math, Origin};
 use malachite::base::num::basic::traits::One;
 use malachite::{Integer, Natural};
 
@@ -26,12 +26,15 @@ pub(crate) struct Evaluator<'a> {
     pub(super) preferences: Preferences,
     pub(super) effects: &'a mut dyn Effects,
     /// Whether this is part of a condition, with no `mod` in between.
-    in_condition: bool,
+    pub(super) in_condition: bool,
     /// Set in the sides of an equation.
     pub(super) as_written: Option<Box<AsWritten>>,
     /// The letters that sums, integrals and limits have made local, innermost last.
     pub(super) indices: Vec<Index>,
+    /// Whether this is part of the argument of `sin`, `ln` or their kin.
+    pub(super) in_function: bool,
     pub(super) depth: usize,
+    pub(super) remembered: Remembered,
 }
 
 /// A value that may be a product written without an operator, such as `xy` or `x(x + 1)`. An
@@ -63,13 +66,15 @@ impl<'a> Evaluator<'a> {
             in_condition: false,
             as_written: None,
             indices: Vec::new(),
+            in_function: false,
             depth: 0,
+            remembered: Remembered::default(),
         }
     }
 
     pub(crate) fn value(&mut self, expr: &Expr) -> Result<Value> {
         let factors = self.factors(expr)?;
-        self.multiply_out(factors).at(expr.span)
+        self.multiply_out(factors).and_then(|value| self.with_euler_met(value)).at(expr.span)
     }
 
     pub(super) fn multiply_out(&self, factors: Juxtaposed) -> Result<Value> {
@@ -139,18 +144,16 @@ impl<'a> Evaluator<'a> {
             }
             ExprKind::Product(first, rest) => self.product(first, rest)?,
             ExprKind::Sum(first, rest) => self.sum(first, rest)?,
-            ExprKind::Compare(first, rest) => Value::Boolean(self.compare(first, rest)?),
-            ExprKind::Not(operand) => Value::Boolean(!self.truth(operand)?),
-            ExprKind::Logic(first, rest) => Value::Boolean(self.logic(first, rest)?),
+            ExprKind::Shift(first, rest) => self.shifted(first, rest)?,
+            ExprKind::Compare(..) | ExprKind::Not(_) | ExprKind::Logic(..) => {
+                Value::Boolean(self.test(expr)?.known()?)
+            }
             ExprKind::Modulo(pair) => self.modulo(&pair[0], &pair[1], |this, inside| {
                 let value = this.value(inside)?;
                 this.context.finish(&value)
             })?,
             ExprKind::Compose(first, rest) => self.composition(operands(first, rest).collect())?,
-            ExprKind::Conditional(parts) => {
-                let branch = if self.condition(&parts[0])? { &parts[1] } else { &parts[2] };
-                self.value(branch)?
-            }
+            ExprKind::Conditional(parts) => self.conditional(parts)?,
             ExprKind::Change(change) => self.change(change)?,
         };
         Ok(value.into())
@@ -207,95 +210,6 @@ impl<'a> Evaluator<'a> {
                 .with_hint("`f % g` is the remainder by a polynomial")
         };
         Ok(Modulus::new(value.to_integer().map_err(mismatch)?)?)
-    }
-
-    fn truth(&mut self, expr: &Expr) -> Result<bool> {
-        self.value(expr)?.to_boolean().at(expr.span)
-    }
-
-    /// What follows an `if`.
-    pub(super) fn condition(&mut self, expr: &Expr) -> Result<bool> {
-        let outer = std::mem::replace(&mut self.in_condition, true);
-        let outcome = self.truth(expr);
-        self.in_condition = outer;
-        outcome
-    }
-
-    /// The operands after the one that settles the answer are not evaluated.
-    fn logic(&mut self, first: &Expr, rest: &[(Connective, Expr)]) -> Result<bool> {
-        let mut truth = self.truth(first)?;
-        for (at, (connective, operand)) in rest.iter().enumerate() {
-            if truth == (*connective == Connective::Or) {
-                rest[at..].iter().for_each(|(_, skipped)| self.note_skipped(skipped));
-                break;
-            }
-            truth = self.truth(operand)?;
-        }
-        Ok(truth)
-    }
-
-    /// `a < b < c` compares each pair of neighbours.
-    fn compare(&mut self, first: &Expr, rest: &[(Comparison, Expr)]) -> Result<bool> {
-        let side =
-            |this: &mut Self, expr| this.value(expr).and_then(|value| this.at_indices(value));
-        let (mut left, mut left_span) = (side(self, first)?, first.span);
-        for (at, (comparison, expr)) in rest.iter().enumerate() {
-            let right = side(self, expr)?;
-            if let Some(written) = &mut self.as_written
-                && comparison.is_order()
-                && !self.in_condition
-                && !(left.free_variables().is_empty() && right.free_variables().is_empty())
-            {
-                written.has_inequality = true;
-                return Ok(true);
-            }
-            self.note_obstacle(&[left.clone(), right.clone()], || {
-                Error::new("a condition cannot hold the unknown").at(expr.span)
-            });
-            let ordered = |value: &Value| match self.in_condition {
-                true => self.context.ordered(value),
-                false => self.context.ordered(&self.context.finish(value)?),
-            };
-            let holds = match comparison {
-                Comparison::Equal => self.context.equal(&left, &right, self.in_condition)?,
-                Comparison::Equation => {
-                    return Err(Error::new("an equation is no value, so it cannot stand here")
-                        .with_hint("`==` compares"));
-                }
-                Comparison::NotEqual => !self.context.equal(&left, &right, self.in_condition)?,
-                order => {
-                    let (a, b) = (ordered(&left).at(left_span)?, ordered(&right).at(expr.span)?);
-                    order.holds_for(a.compare(&b, self.context.budget)?)
-                }
-            };
-            if !holds {
-                self.note_skipped_links(expr, &rest[at + 1..]);
-                return Ok(false);
-            }
-            (left, left_span) = (right, expr.span);
-        }
-        Ok(true)
-    }
-
-    /// A statement is solved if it has an inequality in a variable, even one that is not reached.
-    fn note_skipped(&mut self, condition: &Expr) {
-        deep(|| match &condition.ungrouped().kind {
-            ExprKind::Not(inner) => self.note_skipped(inner),
-            ExprKind::Logic(first, rest) => {
-                operands(first, rest).for_each(|part| self.note_skipped(part))
-            }
-            ExprKind::Compare(first, rest) => self.note_skipped_links(first, rest),
-            _ => {}
-        })
-    }
-
-    fn note_skipped_links(&mut self, first: &Expr, rest: &[(Comparison, Expr)]) {
-        if let Some(written) = self.as_written.as_mut().filter(|_| !self.in_condition) {
-            written.has_inequality |= links(first, rest).any(|(left, comparison, right)| {
-                comparison.is_order()
-                    && (self.scope.shows_variable(left) || self.scope.shows_variable(right))
-            });
-        }
     }
 
     pub(super) fn index(&mut self, list: &List, index: &Expr) -> Result<Value> {

@@ -20,6 +20,8 @@ pub(crate) struct Function {
     pub(crate) captured: Definitions,
     /// Those of them that were not bound, and so are variables or built-ins for good.
     pub(crate) unbound: Vec<Arc<str>>,
+    /// The name that it calls itself by, if it is recursive.
+    pub(crate) own_name: Option<Arc<str>>,
     pub(crate) order: VariableOrder,
     pub(crate) source: Arc<Source>,
     /// The variables that a result may have, beside those of the arguments.
@@ -50,6 +52,7 @@ impl Function {
             body: body.clone(),
             captured: Definitions::default(),
             unbound: Vec::new(),
+            own_name: None,
             order: session.order.clone(),
             source: source.clone(),
             span: name.span.to(body.span),
@@ -62,15 +65,17 @@ impl Function {
             body.names().into_iter().unique_by(|(used, called)| (&used.text, *called))
         {
             let word = &*used.text;
-            if function.capture(word, session) || own.contains(word) || session.order.declares(word)
-            {
+            let is_free = session.definitions().get(word).is_none_or(
+                |old| matches!(&old.meaning, Meaning::Function(old) if old.own_name.is_some()),
+            );
+            let is_local = own.contains(word)
+                || session.order.declares(word)
+                || function.parameters.contains(&used.text);
+            if called && used.text == name.text && is_free && !is_local {
+                function.own_name = Some(name.text.clone());
+                function.unbound.push(name.text.clone());
+            } else if function.capture(word, session) || is_local {
                 continue;
-            }
-            if called && used.text == name.text {
-                let error = Error::new(format!("unknown function `{word}`: there is no recursion"));
-                return Err(error
-                    .with_hint("`sum` and `product` of a list can do the repeating")
-                    .at(used.span));
             } else if !letters_of(word).is_empty() {
                 letters_of(word)
                     .into_iter()

@@ -5,10 +5,14 @@ use crate::base::error::{At, Error, Result};
 use crate::base::source::Span;
 use crate::kernel::poly::Number;
 use crate::language::builtins::Unknowns;
+use crate::language::syntax::Direction;
 use crate::language::syntax::{Expr, ExprKind, ProductOperator, Sign, Suffix};
 use crate::language::value::Value;
 use crate::math::Math;
+use crate::math::Origin;
+use crate::math::calc;
 use malachite::Integer;
+use malachite::Rational;
 
 /// A power with an exponent from this up is never formed just to take its remainder.
 const POWERED_EXPONENT: u32 = 1000;
@@ -17,8 +21,14 @@ impl Evaluator<'_> {
     pub(super) fn sum(&mut self, first: &Expr, rest: &[(Sign, Expr)]) -> Result<Value> {
         let mut terms = Vec::with_capacity(rest.len() + 1);
         terms.push(self.operand(first)?);
+        let mut are_percentages = first.is_percentage();
         for (sign, expr) in rest {
-            let term = self.operand(expr)?;
+            let mut term = self.operand(expr)?;
+            if expr.is_percentage() && !are_percentages {
+                terms = vec![self.context.sum(&terms)?];
+                term = self.context.product(&[terms[0].clone(), term])?;
+            }
+            are_percentages &= expr.is_percentage();
             terms.push(if *sign == Sign::Minus { self.context.negate(term)? } else { term });
         }
         self.context.sum(&terms)
@@ -110,26 +120,28 @@ impl Evaluator<'_> {
         Ok(Juxtaposed { leading, last: self.raise(base, exponent)? })
     }
 
-    fn exponent(&mut self, exponent: &Expr) -> Result<Number> {
+    fn exponent(&mut self, exponent: &Expr) -> Result<Math> {
         let factors = self.within(self.context.outside(), |this| this.factors(exponent))?;
         let Juxtaposed { leading: None, last } = factors else {
             return Err(self.scope.ambiguous_exponent(exponent.span));
         };
         let value = self.context.ordinary(&self.at_indices(last)?).at(exponent.span)?;
-        value.as_math().and_then(Math::as_rational).cloned().ok_or_else(|| {
-            let error =
-                value.mismatch("an integer or a fraction as the exponent").at(exponent.span);
-            match value.as_math() {
-                Some(math) if self.as_written.is_some() && !math.is_scalar() => Error::new(
-                    "an unknown in an exponent is out of reach, since that is not polynomial or \
-                     algebraic",
-                )
-                .at(exponent.span),
-                Some(math) if math.coefficients().modulus().is_none() => {
-                    error.with_hint("any other power is neither polynomial nor algebraic")
-                }
-                _ => error,
+        match value.as_math().filter(|math| math.coefficients().modulus().is_none()) {
+            Some(math) => Ok(math.clone()),
+            None => {
+                Err(value.mismatch("a plain number or a formula as the exponent").at(exponent.span))
             }
+        }
+    }
+
+    pub(super) fn shifted(&mut self, first: &Expr, rest: &[(Direction, Expr)]) -> Result<Value> {
+        rest.iter().try_fold(self.value(first)?, |value, (direction, places)| {
+            let count = Some(self.integer(places)?)
+                .filter(|count| *count >= 0)
+                .ok_or_else(|| Error::new("a shift cannot be negative").at(places.span))?;
+            self.context
+                .shift(&value, if *direction == Direction::Left { count } else { -count })
+                .at(first.span)
         })
     }
 
@@ -146,6 +158,9 @@ impl Evaluator<'_> {
             }
             [(Suffix::Apply(arguments), span), rest @ ..] => {
                 (self.at_point(base, arguments).at(base.span.to(*span))?.into(), rest)
+            }
+            [(Suffix::Inverse(arguments), span), rest @ ..] => {
+                (self.inverse_at(base, arguments).at(base.span.to(*span))?.into(), rest)
             }
             _ => (self.factors(base)?, suffixes),
         };
@@ -171,9 +186,18 @@ impl Evaluator<'_> {
             Suffix::Primes(order, arguments) => {
                 self.primes(value, None, *order, arguments.as_deref())
             }
-            Suffix::Inverse(_) => Err(Error::new("there are no inverse functions")
-                .with_hint("`solve(f(x) = 7)` finds where f is 7")),
-            Suffix::Apply(_) => {
+            Suffix::Percent => {
+                let hundredth =
+                    Math::new(Number::from(Rational::from_unsigneds(1u32, 100)), Origin::Decimal);
+                self.context.product(&[value, hundredth.into()])
+            }
+            Suffix::Degrees => {
+                let angle = calc(self.context.outside().bring_in(&value), self.context.budget)
+                    * Math::pi()
+                    / 180;
+                Ok(angle.done()?.with_origin(Origin::Degrees).into())
+            }
+            Suffix::Inverse(_) | Suffix::Apply(_) => {
                 Err(Error::new("only a bracket that names functions can be called"))
             }
         }

@@ -4,6 +4,7 @@ use super::function::Function;
 use super::session::{Definitions, Meaning, Session};
 use crate::base::error::abridged;
 use crate::base::source::{Source, Span};
+use crate::language::builtins::Form;
 use crate::language::builtins::{Builtin, builtin};
 use crate::language::syntax::{Expr, Name, Role, is_variable_name, letters_of};
 use crate::language::value::Value;
@@ -21,6 +22,8 @@ pub(crate) struct Scope<'a> {
     pub(super) parameters: usize,
     /// In the first bracket of `(f + g)(2)`, the arguments that each function gets.
     pub(super) point: Option<Vec<Value>>,
+    /// The function whose body this is, if that calls itself.
+    pub(super) recursive: Option<&'a Function>,
     pub(super) source: &'a Source,
 }
 
@@ -34,7 +37,15 @@ pub(crate) enum Resolved<'a> {
 impl<'a> Scope<'a> {
     pub(crate) fn new(session: &'a Session, source: &'a Source) -> Self {
         let (definitions, declared) = (session.definitions(), &session.order);
-        Self { definitions, declared, locals: Vec::new(), parameters: 0, point: None, source }
+        Self {
+            definitions,
+            declared,
+            locals: Vec::new(),
+            parameters: 0,
+            point: None,
+            recursive: None,
+            source,
+        }
     }
 
     /// The scope of a function's body.
@@ -45,6 +56,7 @@ impl<'a> Scope<'a> {
             locals: function.parameters.iter().cloned().zip(arguments).collect(),
             parameters: function.parameters.len(),
             point: None,
+            recursive: Some(function).filter(|own| own.own_name.is_some()),
             source: &function.source,
         }
     }
@@ -53,6 +65,10 @@ impl<'a> Scope<'a> {
     pub(crate) fn resolve(&self, word: &str) -> Resolved<'a> {
         if let Some((_, value)) = self.locals.iter().rfind(|local| &*local.0 == word) {
             return Resolved::Value(value.clone());
+        } else if let Some(function) =
+            self.recursive.filter(|own| own.own_name.as_deref() == Some(word))
+        {
+            return Resolved::Function(function);
         }
         match self.definitions.get(word).map(|definition| &definition.meaning) {
             Some(Meaning::Value(value)) => Resolved::Value(value.clone()),
@@ -71,6 +87,7 @@ impl<'a> Scope<'a> {
             Resolved::Value(_) => Role::Value,
             Resolved::Function(_) => Role::Function,
             _ if self.is_variable(word) => Role::Variable,
+            Resolved::Builtin(builtin) if builtin.form == Form::Constant => Role::Value,
             Resolved::Builtin(_) => Role::Builtin,
             Resolved::Unbound => Role::Unknown,
         }

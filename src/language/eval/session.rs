@@ -103,6 +103,7 @@ impl Session {
         let mut free = ["x", "y", "z", "t", "u", "v", "w", "ξ"].into_iter();
         self.preferences.letters = Letters {
             has_i: i.and_then(Value::as_math).is_some_and(Math::is_imaginary_unit),
+            has_e: !self.definitions.contains_key("e"),
             free: free.find(|letter| !self.definitions.contains_key(*letter)).unwrap_or("ζ"),
         };
     }

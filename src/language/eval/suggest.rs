@@ -4,7 +4,8 @@ use super::session::{ANS, Definitions};
 use crate::base::error::{Error, abridged};
 use crate::language::builtins::builtin_names;
 use crate::language::foreign;
-use crate::language::syntax::{Name, is_infinity, is_not_polynomial};
+use crate::language::syntax::takes_one_term;
+use crate::language::syntax::{Name, is_infinity};
 use itertools::Itertools;
 
 /// A word of so many letters may well be their product.
@@ -12,13 +13,7 @@ const LONGEST_PRODUCT: usize = 4;
 
 pub(super) fn unknown_name(name: &Name, called: bool, definitions: &Definitions) -> Error {
     let word = abridged(&name.text);
-    if is_not_polynomial(&word) {
-        return Error::new(format!("`{word}` is not polynomial or algebraic"))
-            .with_hint(
-                foreign::advice(&word).unwrap_or("only algebra is done here, and exactly".into()),
-            )
-            .at(name.span);
-    } else if is_infinity(&word) {
+    if is_infinity(&word) {
         return Error::new(format!("`{word}` is not a number or a polynomial"))
             .with_hint("it can only be the point of a limit or a series, or an end of an integral")
             .at(name.span);
@@ -35,6 +30,10 @@ pub(super) fn unknown_name(name: &Name, called: bool, definitions: &Definitions)
     let declaring = format!("`:vars {word}` makes it a variable");
     let hint = match (foreign::advice(&word), nearest(&word, known)) {
         (Some(advice), _) => advice,
+        _ if let Some((function, rest)) = run_together(&word) => format!(
+            "write `{function}{}`",
+            if function == "pi" { format!("*{rest}") } else { format!("({rest})") }
+        ),
         (_, Some(near)) if called || definitions.contains_key(near) => {
             format!("did you mean `{near}`?")
         }
@@ -69,4 +68,12 @@ pub(crate) fn nearest<'a>(
         .min()
         .filter(|&((distance, _), _)| length > 1 && distance <= allowed)
         .map(|(_, candidate)| candidate)
+}
+
+/// The two parts of a word such as `sinx`, `cos2x` or `pir`.
+fn run_together(word: &str) -> Option<(&str, &str)> {
+    let cuts = (2..word.len()).rev().filter_map(|at| word.split_at_checked(at));
+    cuts.filter(|(start, _)| takes_one_term(start) || *start == "pi").find(|(_, rest)| {
+        rest.trim_start_matches(|c: char| c.is_ascii_digit()).chars().count() <= 1
+    })
 }

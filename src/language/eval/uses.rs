@@ -61,7 +61,11 @@ impl<'a> Scope<'a> {
             ExprKind::Sum(first, rest) => any(operands(first, rest).collect()),
             ExprKind::Product(first, rest) => any(operands(first, rest).collect()),
             ExprKind::Call(name, arguments) => match self.resolve(&name.text) {
-                Resolved::Builtin(builtin) if !matches!(builtin.form, Form::Radical(_)) => false,
+                Resolved::Builtin(builtin)
+                    if !matches!(builtin.form, Form::Radical(_) | Form::Function) =>
+                {
+                    false
+                }
                 _ => any(arguments.iter().map(|argument| &argument.value).collect()),
             },
             _ => false,
@@ -87,7 +91,7 @@ impl<'a> Scope<'a> {
             let mut test = |place: &Expr| found = found || place.mentions(word);
             match &part.kind {
                 ExprKind::Power(pair) | ExprKind::Modulo(pair) => test(&pair[1]),
-                ExprKind::Range(_) | ExprKind::Compare(..) => test(part),
+                ExprKind::Range(_) | ExprKind::Shift(..) | ExprKind::Compare(..) => test(part),
                 ExprKind::Product(_, links)
                     if links.iter().any(|link| link.0 == ProductOperator::Remainder) =>
                 {
@@ -98,7 +102,11 @@ impl<'a> Scope<'a> {
                         match suffix {
                             Suffix::Factorial => test(base),
                             Suffix::Index(place) | Suffix::Superscript(place) => test(place),
-                            Suffix::Primes(..) | Suffix::Apply(_) | Suffix::Inverse(_) => {}
+                            Suffix::Primes(..)
+                            | Suffix::Apply(_)
+                            | Suffix::Inverse(_)
+                            | Suffix::Percent
+                            | Suffix::Degrees => {}
                         }
                     }
                 }

@@ -16,7 +16,7 @@
 //! replacement, a hole in upper case gets brackets unless it is one operand.
 
 use super::pieces::{Piece, balanced_runs, operand_length, split};
-use crate::language::syntax::{Role, Roles, is_keyword, is_not_polynomial};
+use crate::language::syntax::{Role, Roles, is_keyword};
 use itertools::Itertools;
 
 pub(super) struct Rule {
@@ -122,7 +122,7 @@ fn lengths_for(hole: char, pieces: &[Piece], roles: Roles) -> Vec<usize> {
         'v' | 'u' => role == Some(Role::Variable),
         'k' | 'l' | 'm' => first.is_number(),
         'f' => {
-            matches!(role, Some(Role::Builtin | Role::Function)) || is_not_polynomial(first.text)
+            matches!(role, Some(Role::Builtin | Role::Function))
         }
         'w' => matches!(role, Some(Role::Builtin | Role::Function | Role::Unknown)),
         'o' | 'p' => return operand_length(pieces).into_iter().collect(),

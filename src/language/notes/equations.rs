@@ -25,7 +25,7 @@ pub(super) fn equation(case: &Case) -> Option<String> {
             };
             case.words(case.expr).iter().any(|word| case.is_unbound(word)).then(|| {
                 format!(
-                    "`{sign}` asks whether the sides are the same polynomial; `solve({})` finds \
+                    "`{sign}` asks whether the sides are always the same; `solve({})` finds \
                      where they {verb}",
                     written()
                 )
@@ -46,7 +46,7 @@ pub(super) fn equation(case: &Case) -> Option<String> {
         (StatementKind::Define { name, parameters, .. }, _)
             if let (Resolved::Builtin(builtin), [x]) =
                 (case.scope.resolve(&name.text), &parameters[..])
-                && matches!(builtin.form, Form::Radical(_))
+                && matches!(builtin.form, Form::Radical(_) | Form::Function)
                 && is_usual_variable(&x.text) =>
         {
             let (name, x) = (&name.text, &x.text);

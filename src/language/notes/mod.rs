@@ -5,6 +5,7 @@
 
 mod calls;
 mod equations;
+mod functions;
 mod notation;
 mod operators;
 
@@ -55,6 +56,12 @@ const RULES: &[Rule] = &[
     Rule::Whole(equations::differential),
     Rule::Part(equations::bare_alternative),
     Rule::Part(equations::unnamed_unknown),
+    Rule::Part(functions::common_logarithm),
+    Rule::Part(functions::angle_in_degrees),
+    Rule::Part(functions::short_exponent),
+    Rule::Part(functions::letter_e),
+    Rule::Whole(functions::earlier_meaning),
+    Rule::Part(operators::sum_in_shift),
 ];
 
 /// A statement that has succeeded.
@@ -106,6 +113,7 @@ pub(crate) fn notes(
         | ExprKind::Compare(..)
         | ExprKind::List(_)
         | ExprKind::Logic(..)
+        | ExprKind::Shift(..)
         | ExprKind::Modulo(_) => parts.push(part),
         _ => {}
     });
@@ -212,4 +220,9 @@ fn arithmetic_operands(expr: &Expr) -> Vec<&Expr> {
         ExprKind::Compare(first, rest) => operands(first, rest).collect(),
         _ => Vec::new(),
     }
+}
+
+/// Whether a note is given only the first time that it applies.
+pub(crate) fn is_given_once(note: &str) -> bool {
+    note.ends_with(functions::BASE_TEN)
 }

@@ -21,17 +21,20 @@ pub(super) fn imaginary_unit(case: &Case) -> Option<String> {
         .then(|| format!("`{i}` is a variable here; `{i} = sqrt(-1)` makes it the imaginary unit"))
 }
 
+/// `15% price`.
 pub(super) fn percentage(case: &Case, expr: &Expr) -> Option<String> {
     let ExprKind::Product(first, rest) = &expr.kind else { return None };
-    let (number, ..) = links(first, rest).find(|(before, operator, _)| {
-        let after = &case.text[before.span.range().end..];
+    let (number, _, divisor) = links(first, rest).find(|(before, operator, after)| {
         *operator == ProductOperator::Remainder
-            && (after.starts_with("% +") || after.starts_with("% - "))
+            && before.is_literal()
+            && !after.is_literal()
+            && case.text[before.span.range().end..].starts_with("% ")
     })?;
-    Some(format!(
-        "`%` took a remainder; write `{}/100` for a percentage",
-        case.scope.quote(number.span)
-    ))
+    let line = case.with(
+        number.span.to(divisor.span),
+        &format!("{}% of {}", number.span.of(case.text), divisor.span.of(case.text)),
+    );
+    Some(format!("`%` took a remainder; write `{line}` for a percentage"))
 }
 
 pub(super) fn hexadecimal_in_a_field(case: &Case, expr: &Expr) -> Option<String> {

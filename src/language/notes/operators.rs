@@ -132,3 +132,14 @@ pub(super) fn letter_for_times(case: &Case, expr: &Expr) -> Option<String> {
         })
     })
 }
+
+/// `1 << 2 + 3`.
+pub(super) fn sum_in_shift(case: &Case, expr: &Expr) -> Option<String> {
+    let ExprKind::Shift(first, rest) = &expr.kind else { return None };
+    let ExprKind::Sum(places, _) = &rest.last()?.1.kind else { return None };
+    let shift = first.span.to(places.span);
+    Some(format!(
+        "the sum was worked out first; write `{}` to shift first",
+        case.with(shift, &format!("({})", shift.of(case.text)))
+    ))
+}

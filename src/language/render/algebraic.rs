@@ -14,13 +14,15 @@ use malachite::Natural;
 pub(crate) struct Letters {
     /// Whether `i` stands for the root of -1.
     pub(crate) has_i: bool,
+    /// Whether `e` is free to stand for Euler's number.
+    pub(crate) has_e: bool,
     /// A variable for the polynomial in `root(p, k)`.
     pub(crate) free: &'static str,
 }
 
 impl Default for Letters {
     fn default() -> Self {
-        Self { has_i: false, free: "x" }
+        Self { has_i: false, has_e: true, free: "x" }
     }
 }
 

@@ -1,9 +1,13 @@
 //! Formulas, with the brackets that their structure asks for.
 
+use super::Used;
 use super::notation::{Fence, Operator};
 use super::printer::{Printed, Printer};
 use crate::base::error::Result;
 use crate::base::stack::deep;
+use crate::kernel::decimal_places;
+use crate::language::syntax::is_variable_name;
+use crate::math::functions::Shaper;
 use crate::math::{Formula, Function, Joint, Math, Origin, TermSign};
 
 /// How tightly something holds together, loosest first.
@@ -32,7 +36,7 @@ impl Printer<'_> {
     /// In brackets, if it holds together less tightly than `least`.
     fn operand(&mut self, formula: &Formula, least: Precedence, origin: Origin) -> Printed {
         let print = |printer: &mut Self| deep(|| printer.unbracketed(formula, origin));
-        match least > Precedence::Sum && self.precedence(formula, origin)? < least {
+        match least > Precedence::Sentence && self.precedence(formula, origin)? < least {
             true => self.fenced(Fence::Tall, print),
             false => print(self),
         }
@@ -74,6 +78,9 @@ impl Printer<'_> {
                 };
                 self.join(parts, &separator, |printer, part| printer.formula(part, origin))
             }
+            Formula::Degrees(angle) => self
+                .operand(angle, Precedence::Atom, origin)
+                .and_then(|()| self.push(self.notation.degrees())),
             Formula::Words(words) => self.words(words),
             Formula::Sign(sign) => self.push(self.spelling_of(*sign)),
         }
@@ -117,7 +124,17 @@ impl Printer<'_> {
             if at > 0 {
                 let is_bracketed = self.precedence(factor, origin)? < least;
                 let is_clear = is_bracketed || !may_start_with_digit(factor);
-                self.operator(if is_clear { Operator::Times } else { Operator::Dot })?;
+                let is_letter = |part: &Formula| {
+                    matches!(part, Formula::Call(Function::Pi, _))
+                        || matches!(part, Formula::Value(value) if value.as_variable().is_some_and(|own| is_variable_name(own.name())))
+                };
+                let follows_number = at == 1
+                    && matches!(&factors[0], Formula::Value(first) if first.to_integer().is_some());
+                self.operator(match is_clear {
+                    true if follows_number && is_letter(factor) => Operator::Coefficient,
+                    true => Operator::Times,
+                    false => Operator::Dot,
+                })?;
             }
             self.operand(factor, least, origin)?;
         }
@@ -125,6 +142,11 @@ impl Printer<'_> {
     }
 
     fn raised(&mut self, base: &Formula, exponent: &Formula, origin: Origin) -> Printed {
+        if matches!(base, Formula::Call(Function::Exp, none) if none.is_empty())
+            && self.spells_out_exp()
+        {
+            return self.applied(Function::Exp, std::slice::from_ref(exponent), origin);
+        }
         self.operand(base, Precedence::Atom, origin)?;
         if let Formula::Value(value) = exponent
             && let Some(Ok(exponent @ (0 | 2..))) = value.to_integer().map(|n| u64::try_from(&n))
@@ -140,16 +162,64 @@ impl Printer<'_> {
         let inside = |printer: &mut Self| {
             printer.join(arguments, ", ", |printer, argument| printer.formula(argument, origin))
         };
-        match function {
-            Function::Root(index) => {
-                let is_bare = self.precedence(&arguments[0], origin)? == Precedence::Atom;
+        match (function, arguments) {
+            (Function::Pi, _)
+                if self.saving.is_some_and(|is_free| !is_free("pi", Used::AsBuiltin)) =>
+            {
+                self.call("acos")?;
+                self.push("-1)")
+            }
+            (Function::Pi, _) => self.push(self.notation.pi()),
+            (Function::Exp, []) if self.spells_out_exp() => {
+                self.applied(function, &[Formula::integer(1)], origin)
+            }
+            (Function::Exp, []) => self.push("e"),
+            (Function::Root(index), [radicand]) => {
+                let is_bare = matches!(radicand, Formula::Value(_))
+                    && self.precedence(radicand, origin)? == Precedence::Atom;
                 self.radical(index, 1, is_bare, inside)
             }
-            Function::Abs => {
-                self.call("abs")?;
+            (Function::Factorial, [n]) => {
+                self.operand(n, Precedence::Atom, origin).and_then(|()| self.push("!"))
+            }
+            (Function::If(comparison), [left, right, yes, no]) => {
+                let test = left.clone().compared(comparison, right.clone());
+                [("if ", &test), (" then ", yes), (" else ", no)].into_iter().try_for_each(
+                    |(word, part)| {
+                        self.words(word)?;
+                        self.operand(
+                            part,
+                            if word == "if " { Precedence::Sentence } else { Precedence::Sum },
+                            origin,
+                        )
+                    },
+                )
+            }
+            (Function::Log, [value, base])
+                if let Some([open, close]) = self.notation.base_of_logarithm() =>
+            {
+                self.between([open, close], |printer| printer.formula(base, origin))?;
+                self.fenced(Fence::Tall, |printer| printer.formula(value, origin))
+            }
+            _ if let Some(fence) = self.notation.fence_for(function) => self.between(fence, inside),
+            _ if !self.notation.is_linear() => {
+                self.push(&self.notation.function(function.name()))?;
+                self.fenced(Fence::Tall, inside)
+            }
+            _ => {
+                self.call(function.name())?;
                 self.between(["", ")"], inside)
             }
         }
+    }
+
+    /// Whether `e` would not read back as Euler's number.
+    fn spells_out_exp(&self) -> bool {
+        self.saving.is_some() || self.order.declares("e") || !self.letters.has_e
+    }
+
+    pub(super) fn shaper(&self, origin: Origin) -> Shaper<'_> {
+        Shaper::new(self.order, origin, self.budget)
     }
 
     fn precedence(&self, formula: &Formula, origin: Origin) -> Result<Precedence> {
@@ -168,13 +238,19 @@ impl Printer<'_> {
             },
             Formula::Product(factors) => or_signed(&factors[0], Precedence::Product)?,
             Formula::Fraction(parts) => or_signed(&parts[0], Precedence::Quotient)?,
-            Formula::Power(_) | Formula::Call(Function::Root(4..), _) => Precedence::Power,
+            Formula::Call(Function::If(_), _) => Precedence::Sentence,
+            Formula::Power(_)
+            | Formula::Degrees(_)
+            | Formula::Call(Function::Root(4..) | Function::Factorial, _) => Precedence::Power,
             Formula::Call(..) | Formula::Words(_) | Formula::Sign(_) => Precedence::Atom,
             Formula::Compare(..) | Formula::Joined(..) => Precedence::Sentence,
         })
     }
 
     fn precedence_of_value(&self, value: &Math, origin: Origin) -> Result<Precedence> {
+        if value.has_functions() {
+            return self.precedence(&self.shaper(origin).shape(value)?, origin);
+        }
         let Some(polynomial) = value.as_polynomial() else {
             let [above, _] = value.integer_parts(&self.leading_order(), self.budget)?;
             let is_signed = !self.is_sum(&above)? && self.without_sign(&above)?.0;
@@ -190,7 +266,7 @@ impl Printer<'_> {
         let (first, is_decimal) =
             (&summands[0], origin == Origin::Decimal && leading.as_number().is_some());
         let is_whole = *first.coefficient.denominator_ref() == 1u32
-            || is_decimal && super::decimal_places(&first.coefficient).is_some();
+            || is_decimal && decimal_places(&first.coefficient).is_some();
         let is_element = value.coefficients().modulus().is_some_and(|m| m.galois().is_some());
         let is_lone_root =
             matches!(&first.surds[..], [(surd, 1)] if surd.index().is_some_and(|index| index <= 3));

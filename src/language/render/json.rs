@@ -45,6 +45,13 @@ impl Printer<'_> {
     }
 
     fn math_fields(&mut self, math: &Math) -> Printed {
+        if math.has_functions() {
+            self.field("variables")?;
+            self.array(&self.order.sorted(math.free_variables()), |printer, name| {
+                printer.string(|printer| printer.symbol(name))
+            })?;
+            return self.digit_fields(math);
+        }
         match math.as_polynomial() {
             Some(polynomial) => self.polynomial_fields(polynomial)?,
             None => {
@@ -185,6 +192,10 @@ impl Printer<'_> {
     fn digit_fields(&mut self, math: &Math) -> Printed {
         if math.is_scalar() && math.is_irrational() {
             self.rounded_fields(&math.digits(DEFAULT_DIGITS, self.budget)?)?;
+        } else if math.has_functions()
+            && let Some(parts) = self.quick_digits(math)?
+        {
+            self.rounded_fields(&parts)?;
         }
         Ok(())
     }
@@ -246,6 +257,7 @@ fn kind(value: &Value) -> &'static str {
     match value {
         Value::Math(math) if math.as_number().is_some() => "number",
         Value::Math(math) if math.is_scalar() => "algebraic",
+        Value::Math(math) if math.has_functions() => "expression",
         Value::Math(math) if math.as_polynomial().is_none() => "quotient",
         Value::Math(_) | Value::Reduced(_) => "polynomial",
         Value::Boolean(_) => "boolean",

@@ -25,7 +25,7 @@ mod wrap;
 pub(crate) use algebraic::Letters;
 pub(crate) use error::{Tone, describe_error};
 pub(crate) use escape::{json_string, quoted, visible};
-pub(crate) use number::{amount_text, decimal_places, money_places};
+pub(crate) use number::{amount_text, money_places};
 pub(crate) use plot::svg;
 pub(crate) use printer::{Printer, Sink, Used};
 pub(crate) use value::size_of_value;

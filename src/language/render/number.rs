@@ -1,24 +1,19 @@
 //! Numbers as integers, fractions or decimals.
 
 use super::notation::Fence;
+use super::notation::Operator;
 use super::printer::Printed;
 use super::{Format, Printer};
 use crate::base::budget::Budget;
 use crate::kernel::big::WORKSPACE;
+use crate::kernel::decimal_places;
 use crate::kernel::poly::Modulus;
 use crate::kernel::poly::size::log2;
+use crate::language::value::Radix;
+use crate::math::Math;
 use crate::math::{Origin, VariableOrder};
 use malachite::base::num::arithmetic::traits::{DivExact, Pow};
-use malachite::base::num::factorization::traits::RemovePower;
 use malachite::{Natural, Rational};
-
-/// The places after the point in the decimal expansion, if it terminates.
-pub(crate) fn decimal_places(value: &Rational) -> Option<u64> {
-    // malachite's `length_after_point_in_small_base` divides by 5 once for each place.
-    let twos = value.denominator_ref().trailing_zeros()?;
-    let (rest, fives) = (value.denominator_ref() >> twos).remove_power(Natural::from(5u32));
-    (rest == 1u32).then_some(twos.max(fives))
-}
 
 /// The places that show all of some amounts of money in full.
 pub(crate) fn money_places<'a>(amounts: impl Iterator<Item = &'a Rational>) -> u64 {
@@ -61,6 +56,37 @@ impl Printer<'_> {
 
     pub(super) fn word(&mut self, word: u64) -> Printed {
         self.push(itoa::Buffer::new().format(word))
+    }
+
+    /// An integer, or a polynomial whose coefficients are residues, by their digits in a base.
+    pub(super) fn literals(&mut self, math: &Math, radix: Radix) -> Printed {
+        let (symbols, terms) = (math.generators(), math.parts()[0].terms());
+        if terms.is_zero() {
+            return self.literal(&Natural::from(0u32), radix);
+        }
+        for term in 0..terms.len() {
+            let digits = terms.numerator_at(term);
+            self.term_sign(term == 0, *digits < 0)?;
+            self.literal(digits.unsigned_abs_ref(), radix)?;
+            for (at, exponent) in terms.powers(term) {
+                self.operator(Operator::Dot)?;
+                self.symbol(&symbols[at])?;
+                self.exponent(exponent)?;
+            }
+        }
+        if math.coefficients().modulus().is_some_and(|own| own.galois().is_none()) {
+            self.modulus(math.coefficients().modulus())?;
+        }
+        Ok(())
+    }
+
+    fn literal(&mut self, n: &Natural, radix: Radix) -> Printed {
+        self.budget.check_room(log2(n))?;
+        self.words(&match radix {
+            Radix::Binary => format!("{n:#b}"),
+            Radix::Octal => format!("{n:#o}"),
+            Radix::Hexadecimal => format!("{n:#x}"),
+        })
     }
 
     pub(super) fn sign(&mut self, value: &Rational) -> Printed {

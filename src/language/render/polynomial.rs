@@ -9,6 +9,8 @@ use crate::base::error::Result;
 use crate::base::stack::deep;
 use crate::kernel::poly::{Number, Terms, Variable};
 use crate::language::syntax::{is_product_of_letters, is_variable_name};
+use crate::math::Formula;
+use crate::math::functions::Shaper;
 use crate::math::{Aligned, Applied, Coefficients, Function, Math, Origin, Polynomial, Symbol};
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::NegAssign;
@@ -27,6 +29,28 @@ impl Printer<'_> {
     }
 
     pub(super) fn without_modulus(&mut self, math: &Math) -> Printed {
+        if math.has_functions() && self.collecting.is_none() {
+            return self.shaped(math, |shaper| shaper.shape(math));
+        }
+        self.as_quotient(math)
+    }
+
+    /// Prints a form of a value that has functions.
+    pub(super) fn shaped(
+        &mut self,
+        math: &Math,
+        form: impl FnOnce(Shaper) -> Result<Formula>,
+    ) -> Printed {
+        let formula = form(self.shaper(math.origin()))?;
+        let has_e = self.letters.has_e;
+        self.letters.has_e &= !math.depends_on(&Symbol::named("e"));
+        let outcome = self.unmixed(math, |printer| printer.formula(&formula, Origin::Exact));
+        self.letters.has_e = has_e;
+        outcome
+    }
+
+    /// In its canonical form.
+    pub(super) fn as_quotient(&mut self, math: &Math) -> Printed {
         self.unmixed(math, |printer| match math.as_polynomial() {
             Some(polynomial) => printer.polynomial(polynomial, math.origin()),
             None => printer.quotient(math),
@@ -39,8 +63,8 @@ impl Printer<'_> {
         math: &Math,
         print: impl FnOnce(&mut Self) -> Printed,
     ) -> Printed {
-        let has_i =
-            self.letters.has_i && math.generators().iter().all(|variable| variable.name() != "i");
+        let has_i = self.letters.has_i
+            && math.free_variables().iter().all(|variable| variable.name() != "i");
         self.writing_i(has_i, print)
     }
 
@@ -229,20 +253,26 @@ impl Printer<'_> {
         match symbol {
             Symbol::Name(variable) => self.variable(variable)?,
             Symbol::Temporary(called, _) => self.push(&format!("{called}′"))?,
-            Symbol::Applied(applied) => {
-                let Applied { function, arguments, .. } = &**applied;
-                let argument = |printer: &mut Self| deep(|| printer.math(&arguments[0]));
-                if let Function::Root(index) = function {
-                    return self.radical(
-                        *index,
-                        exponent,
-                        arguments[0].as_variable().is_some(),
-                        argument,
-                    );
-                }
-                self.call("abs")?;
-                argument(self)?;
-                self.push(")")?;
+            Symbol::Applied(_) => {
+                let (value, outer) = (Math::from(symbol.clone()), self.collecting.take());
+                let power =
+                    self.shaper(Origin::Exact).shape(&value)?.raised(Number::from(exponent));
+                let outcome = match symbol.as_applied() {
+                    // The roots in the solutions of a quadratic keep their canonical radicands.
+                    Some(Applied { function: Function::Root(2), arguments, .. })
+                        if exponent == 1 && !arguments[0].has_functions() =>
+                    {
+                        self.radical(2, 1, arguments[0].as_variable().is_some(), |printer| {
+                            printer.math(&arguments[0])
+                        })
+                    }
+                    _ => self.bracketed(
+                        value.involves(&|own| matches!(own, Function::If(_))),
+                        |printer| deep(|| printer.formula(&power, Origin::Exact)),
+                    ),
+                };
+                self.collecting = outer;
+                return outcome;
             }
         }
         self.exponent(exponent)

@@ -65,7 +65,7 @@ pub(crate) struct Printer<'a> {
     /// Set while polynomials are printed by the powers of one variable.
     pub(super) collecting: Option<Symbol>,
     /// Whether a number that does not show its size is followed by its digits.
-    approximates: bool,
+    pub(super) approximates: bool,
     /// Set inside a JSON string.
     pub(super) escaping: bool,
     buffer: String,
@@ -120,12 +120,22 @@ impl<'a> Printer<'a> {
             && !self.is_json
             && matches!(value.unstyled(), Value::Math(_) | Value::List(_) | Value::Boolean(_));
         self.sink = Some(sink);
-        let digits = match value {
-            Value::Math(math) if self.approximates && self.is_expression => {
+        let digits = match value.unstyled() {
+            Value::Math(math)
+                if self.approximates && self.is_expression && value.hides_its_size() =>
+            {
                 self.capture(|printer| printer.approximation(math))?
             }
             _ => String::new(),
         };
+        if let Some(page) = self.page.as_mut().filter(|_| !digits.is_empty()) {
+            page.make_room_for(
+                &digits,
+                value
+                    .as_math()
+                    .is_some_and(|math| math.as_rational().is_some_and(|own| !own.is_integer())),
+            );
+        }
         let is_whole = self.whole(value)?;
         match &self.page {
             Some(page) => page.put_remark(&digits, &mut self.buffer),

@@ -1,16 +1,27 @@
 //! The report of `roots`, and rounded numbers.
 
+use std::time::Duration;
+
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::Abs;
+
+use super::Printer;
 use super::notation::Operator;
 use super::number::with_point;
 use super::printer::Printed;
-use super::{Printer, decimal_places};
+use crate::Error;
+use crate::base::error::Result;
 use crate::kernel::Decimal;
+use crate::kernel::decimal_places;
 use crate::language::value::Roots;
 use crate::math::number_fields::DEFAULT_DIGITS;
 use crate::math::{Math, Origin, Polynomial, Root};
 
 /// A rounded number starts with at most this many zeros after the point.
 const LEADING_ZEROS: i64 = 5;
+/// An integer of over 15 digits is followed by its size.
+const LEAST_LONG: u64 = 10u64.pow(15);
+const DIGITS_TIME: Duration = Duration::from_secs(2);
 
 impl Printer<'_> {
     pub(super) fn roots(&mut self, report: &Roots) -> Printed {
@@ -45,11 +56,16 @@ impl Printer<'_> {
             self.exact_root(exact, origin)?;
             self.modulus(exact.coefficients().modulus())?;
         }
-        if let Some(parts) = &root.rounded {
-            self.operator(Operator::Approximately)?;
-            self.rounded_parts(parts)?;
+        match (&root.rounded, root.exact()) {
+            (Some(parts), _) => self.approximately(parts),
+            (None, Some(exact)) => self.digits_after(&Math::new(exact.clone(), origin)),
+            (None, None) => Ok(()),
         }
-        Ok(())
+    }
+
+    fn approximately(&mut self, parts: &[Decimal; 2]) -> Printed {
+        self.operator(Operator::Approximately)?;
+        self.rounded_parts(parts)
     }
 
     pub(super) fn exact_root(&mut self, root: &Polynomial, origin: Origin) -> Printed {
@@ -58,46 +74,79 @@ impl Printer<'_> {
 
     /// ` # ≈ 1.414213562`, after a number that does not show its size.
     pub(super) fn approximation(&mut self, math: &Math) -> Printed {
-        let Some(number) = math.as_polynomial().filter(|_| math.is_plain_number()) else {
-            return Ok(());
-        };
-        let summands = self.summands_of(number)?;
-        let is_rational = summands.iter().all(|summand| summand.surds.is_empty());
-        let is_evident = |value| {
-            decimal_places(value)
-                .is_some_and(|places| places == 0 || math.origin() == Origin::Decimal)
-        };
-        if is_rational && summands.iter().all(|summand| is_evident(&summand.coefficient)) {
-            return Ok(());
-        }
-        let mut parts = math.digits(DEFAULT_DIGITS, self.budget)?;
-        parts.iter_mut().filter(|_| is_rational).for_each(Decimal::drop_zeros);
+        let is_euler = matches!(math.free_variables(), [only] if only.name() == "e")
+            && !self.order.declares("e")
+            && math.coefficients().modulus().is_none();
+        let number = if is_euler { math.with_euler(self.budget)? } else { math.clone() };
+        let Some(parts) = self.unless_evident(&number)? else { return Ok(()) };
         self.push("  # ≈ ")?;
         self.rounded_parts(&parts)
     }
 
-    /// ` ≈ 1.414213562`, after a number with a root other than i in it.
-    pub(super) fn digits_if_irrational(&mut self, math: &Math) -> Printed {
-        let Some(number) =
-            math.as_polynomial().filter(|_| math.is_scalar() && math.is_irrational())
-        else {
-            return Ok(());
+    /// The digits of a number that does not show its size as it is.
+    fn unless_evident(&self, math: &Math) -> Result<Option<[Decimal; 2]>> {
+        let Some(number) = math.as_polynomial().filter(|_| math.is_plain_number()) else {
+            return self.quick_digits(math);
         };
-        if self.summands_of(number)?.iter().all(|summand| summand.surds.is_empty()) {
-            return Ok(());
+        let summands = self.summands_of(number)?;
+        let is_rational = summands.iter().all(|summand| summand.surds.is_empty());
+        let is_evident = |value: &Rational| {
+            value.abs() < LEAST_LONG
+                && decimal_places(value)
+                    .is_some_and(|places| places == 0 || math.origin() == Origin::Decimal)
+        };
+        if is_rational && summands.iter().all(|summand| is_evident(&summand.coefficient)) {
+            return Ok(None);
         }
-        self.operator(Operator::Approximately)?;
-        self.rounded_parts(&math.digits(DEFAULT_DIGITS, self.budget)?)
+        let mut parts = math.digits(DEFAULT_DIGITS, self.budget)?;
+        parts.iter_mut().filter(|_| is_rational).for_each(Decimal::drop_zeros);
+        Ok(Some(parts))
     }
 
-    fn rounded_parts(&mut self, [real, imaginary]: &[Decimal; 2]) -> Printed {
-        if real.digits != 0 {
+    /// Of a number with functions. They are an extra, so they are left out if they cannot be had soon.
+    pub(super) fn quick_digits(&self, math: &Math) -> Result<Option<[Decimal; 2]>> {
+        if !math.is_constant() {
+            return Ok(None);
+        }
+        let digits = math.digits(DEFAULT_DIGITS, &self.budget.clone().with_timeout(DIGITS_TIME));
+        self.budget.check_time()?;
+        Ok(digits.ok())
+    }
+
+    /// ` ≈ 1.414213562`, after an irrational solution, and at the prompt after a fraction too.
+    pub(super) fn digits_after(&mut self, math: &Math) -> Printed {
+        let has_surd = || {
+            Ok::<_, Error>(
+                math.is_plain_number()
+                    && self
+                        .summands_of(math.parts()[0])?
+                        .iter()
+                        .any(|summand| !summand.surds.is_empty()),
+            )
+        };
+        let is_wanted = self.approximates || math.has_functions() || has_surd()?;
+        match is_wanted.then(|| self.unless_evident(math)).transpose()?.flatten() {
+            Some(parts) => self.approximately(&parts),
+            None => Ok(()),
+        }
+    }
+
+    fn rounded_parts(&mut self, parts: &[Decimal; 2]) -> Printed {
+        self.signed_parts(parts, Self::rounded)
+    }
+
+    pub(super) fn signed_parts(
+        &mut self,
+        [real, imaginary]: &[Decimal; 2],
+        magnitude: fn(&mut Self, &Decimal) -> Printed,
+    ) -> Printed {
+        if real.digits != 0 || imaginary.digits == 0 {
             self.term_sign(true, real.digits < 0)?;
-            self.rounded(real)?;
+            magnitude(self, real)?;
         }
         if imaginary.digits != 0 {
             self.term_sign(real.digits == 0, imaginary.digits < 0)?;
-            self.rounded(imaginary)?;
+            magnitude(self, imaginary)?;
             self.operator(Operator::ThinSpace)?;
             self.push("i")?;
         }

@@ -5,6 +5,7 @@ use super::notation::Fence;
 use super::notation::Operator;
 use super::printer::Printed;
 use crate::base::stack::deep;
+use crate::math::Function;
 use crate::math::solve::Atom;
 use crate::math::solve::{Coordinate, End, Problem, Relation, Set, Solutions};
 use crate::math::{Comparison, Math, Origin, Polynomial, Symbol};
@@ -65,7 +66,7 @@ impl Printer<'_> {
                 self.push(" = ")?;
                 self.exact_coordinate(coordinate, origin)?;
                 self.modulus(value.coefficients().modulus())?;
-                self.digits_if_irrational(value)
+                self.digits_after(&value.clone().also_from(origin))
             }
         }
     }
@@ -73,7 +74,12 @@ impl Printer<'_> {
     /// For a value or a formula.
     pub(super) fn exact_coordinate(&mut self, coordinate: &Coordinate, origin: Origin) -> Printed {
         match coordinate {
-            Coordinate::Value(value) => self.without_modulus(&value.clone().also_from(origin)),
+            Coordinate::Value(value)
+                if value.is_constant() || value.involves(&|own| own != Function::Root(2)) =>
+            {
+                self.without_modulus(&value.clone().also_from(origin))
+            }
+            Coordinate::Value(value) => self.as_quotient(&value.clone().also_from(origin)),
             Coordinate::Root(_) | Coordinate::Free => Ok(()),
         }
     }

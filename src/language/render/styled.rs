@@ -8,6 +8,7 @@ use super::{Format, Printer};
 use crate::base::error::Result;
 use crate::base::stack::deep;
 use crate::kernel::poly::{Form, Horner, Number};
+use crate::language::value::Radix;
 use crate::language::value::{List, Payment, Style, Styled, Value};
 use crate::math::{Math, PartialFractions, Symbol};
 use crate::money::change::Problem;
@@ -23,6 +24,16 @@ impl Printer<'_> {
             (Style::Horner | Style::Nested, Value::Math(math)) => {
                 self.chain(math, matches!(style, Style::Nested))
             }
+            (Style::Factored(..), Value::Math(math))
+                if math.has_functions() && !math.is_irrational() =>
+            {
+                self.shaped(math, |shaper| shaper.factored(math))
+            }
+            (Style::Expanded, Value::Math(math)) => {
+                self.shaped(math, |shaper| shaper.expanded(math))
+            }
+            (Style::Rounded { parts, has_exponent }, _) => self
+                .signed_parts(parts, if *has_exponent { Self::scientific } else { Self::rounded }),
             (Style::Factored(factored, _), Value::Math(math)) => {
                 self.unmixed(math, |printer| printer.factored(factored, math))
             }
@@ -37,7 +48,7 @@ impl Printer<'_> {
             (Style::Solved(solutions), _) => {
                 self.writing_i(true, |printer| printer.solutions(solutions))
             }
-            (Style::Hexadecimal, _) => self.words(&format!("{:#x}", value.to_integer()?)),
+            (Style::Literal(radix), Value::Math(math)) => self.literals(math, *radix),
             (Style::Verbatim | Style::Latex(_), Value::Text(text)) => {
                 self.push(&super::visible(text))
             }
@@ -78,7 +89,21 @@ impl Printer<'_> {
             Style::Basis(order) => {
                 return self.call_recipe("groebner", [value, &Value::Text(order.name().into())]);
             }
-            Style::Hexadecimal => (&["bits", "from_bits"], value),
+            Style::Literal(Radix::Hexadecimal) => (&["hex"], value),
+            Style::Literal(Radix::Octal) => (&["oct"], value),
+            Style::Literal(Radix::Binary) => (&["bin"], value),
+            Style::Expanded => (&["expand"], value),
+            Style::Rounded { parts, has_exponent } => {
+                let digits = parts
+                    .iter()
+                    .map(|part| part.digits.unsigned_abs_ref().to_string().len())
+                    .max()
+                    .unwrap_or(1);
+                return self.call_recipe(
+                    if *has_exponent { "scientific" } else { "approx" },
+                    [value, &Value::number(digits)],
+                );
+            }
             Style::Verbatim => (&[], value),
             // Under another order of the variables, only the string itself is the same value.
             Style::Latex(original) => {

@@ -48,6 +48,9 @@ pub(super) struct Page {
     pub(super) columns: usize,
     rows_left: usize,
     column: usize,
+    is_one_line: bool,
+    /// The columns that are kept for a remark.
+    reserved: usize,
     /// How many bytes at the end of the text may yet move to the next line.
     pub(super) unsettled: usize,
     pub(super) breaks_lines: bool,
@@ -59,6 +62,8 @@ impl Page {
             columns: room.columns.max(1),
             rows_left: room.rows.saturating_sub(1),
             column: 0,
+            is_one_line: room.rows == 1,
+            reserved: 0,
             unsettled: 0,
             breaks_lines: true,
         }
@@ -68,11 +73,22 @@ impl Page {
         self.rows_left.saturating_add(1).saturating_mul(self.columns)
     }
 
-    /// Ends the text with a remark, if that fits on this line or the next.
+    /// On a page of one line, a remark gets its columns first. A long fraction tells less than its
+    /// digits do, and so gets only two lines.
+    pub(super) fn make_room_for(&mut self, remark: &str, is_fraction: bool) {
+        if self.is_one_line && self.columns > remark.width() + 8 {
+            self.reserved = remark.width() + 1;
+            self.columns -= self.reserved;
+        } else if is_fraction && self.rows_left < usize::MAX - 1 {
+            self.rows_left = self.rows_left.min(1);
+        }
+    }
+
+    /// Ends the text with a remark, on this line or the next.
     pub(super) fn put_remark(&self, remark: &str, text: &mut String) {
-        if remark.is_empty() || self.column + remark.width() <= self.columns {
+        if remark.is_empty() || self.reserved > 0 || self.column + remark.width() <= self.columns {
             text.push_str(remark);
-        } else if self.rows_left > 0 {
+        } else if !self.is_one_line {
             text.extend(["\n", remark]);
         }
     }

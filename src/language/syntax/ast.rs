@@ -51,6 +51,7 @@ pub(crate) enum ExprKind {
     Negate(Box<Expr>),
     Product(Box<Expr>, Vec<(ProductOperator, Expr)>),
     Sum(Box<Expr>, Vec<(Sign, Expr)>),
+    Shift(Box<Expr>, Vec<(Direction, Expr)>),
     Range(Box<[Expr; 2]>),
     Compare(Box<Expr>, Vec<(Comparison, Expr)>),
     Not(Box<Expr>),
@@ -85,6 +86,8 @@ pub(crate) enum Suffix {
     /// The `^-1(7)` of `f^-1(7)`.
     Inverse(Box<[Argument]>),
     Factorial,
+    Percent,
+    Degrees,
     Index(Expr),
     Superscript(Expr),
 }
@@ -101,6 +104,12 @@ pub(crate) enum ProductOperator {
 pub(crate) enum Sign {
     Plus,
     Minus,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Left,
+    Right,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -169,6 +178,22 @@ impl Expr {
         matches!(expr.kind, ExprKind::Number(_))
     }
 
+    /// Whether it is `15%` or `-15%`.
+    pub(crate) fn is_percentage(&self) -> bool {
+        let own = if let ExprKind::Negate(operand) = &self.kind { operand } else { self };
+        matches!(&own.kind, ExprKind::Suffixed(_, suffixes) if matches!(suffixes[..], [(Suffix::Percent, _)]))
+    }
+
+    /// The sides, if it is one equation.
+    pub(crate) fn as_equation(&self) -> Option<[&Self; 2]> {
+        match &self.ungrouped().kind {
+            ExprKind::Compare(left, rest) if let [(Comparison::Equation, right)] = &rest[..] => {
+                Some([left, right])
+            }
+            _ => None,
+        }
+    }
+
     /// Each use of a name, with whether it is called there, as in `f(2)` and `f'(2)`.
     pub(crate) fn names(&self) -> Vec<(&Name, bool)> {
         let (mut names, mut primed) = (Vec::new(), FxHashSet::default());
@@ -232,6 +257,7 @@ impl Expr {
             List(items) => into.extend(items),
             Product(first, rest) => into.extend(operands(first, rest)),
             Sum(first, rest) => into.extend(operands(first, rest)),
+            Shift(first, rest) => into.extend(operands(first, rest)),
             Compare(first, rest) => into.extend(operands(first, rest)),
             Logic(first, rest) => into.extend(operands(first, rest)),
             Comprehension(item, clauses) => {
@@ -246,7 +272,10 @@ impl Expr {
                         | Suffix::Apply(arguments)
                         | Suffix::Inverse(arguments) => into.extend(values(arguments)),
                         Suffix::Index(expr) | Suffix::Superscript(expr) => into.push(expr),
-                        Suffix::Primes(_, None) | Suffix::Factorial => {}
+                        Suffix::Primes(_, None)
+                        | Suffix::Factorial
+                        | Suffix::Percent
+                        | Suffix::Degrees => {}
                     }
                 }
             }

@@ -27,7 +27,11 @@ pub(super) fn check(tokens: &[Token], text: &str) -> Result<()> {
         let after_value = previous.ends_value();
         match token.kind {
             Kind::Unknown | Kind::UnclosedText => return Err(explain::unreadable(token, text)),
-            Kind::OpenBrace if !takes_braces(previous) && earlier != Kind::Fraction => {
+            Kind::OpenBrace
+                if !takes_braces(previous)
+                    && earlier != Kind::Fraction
+                    && !follows_function(token, text) =>
+            {
                 return Err(explain::stray_brace(token));
             }
             kind if kind.opens() => {
@@ -88,4 +92,11 @@ fn closer(opener: Kind) -> (Kind, char) {
         Kind::OpenBar => (Kind::CloseBar, '|'),
         _ => (Kind::Close, ')'),
     }
+}
+
+/// As in `\sin{x}`.
+fn follows_function(brace: Token, text: &str) -> bool {
+    let before = &text[..brace.span.range().start];
+    let stem = before.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    stem.ends_with('\\') && super::takes_one_term(&before[stem.len()..])
 }

@@ -1,8 +1,16 @@
-//! Finds each `=` that makes an equation: in the arguments of `solve`, and in a statement that is
+//! Finds each `=` that makes an equation: in the arguments of `solve`, in the first of `deriv` and `plot`,
+//! and in a statement that is
 //! no definition. Equations with commas between them are a list.
 
 use super::{Kind, Role, Roles, Token};
 use crate::math::Comparison;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reach {
+    Nowhere,
+    FirstArgument,
+    Everywhere,
+}
 
 /// Whether an `=` follows a comma outside all brackets, as in `y = 2x, y = x + 3`.
 fn is_system(tokens: &[Token]) -> bool {
@@ -36,22 +44,32 @@ pub(super) fn head_of_definition(tokens: &[Token]) -> Option<&[Token]> {
 /// The statement with these marked, if it has any.
 pub(super) fn mark(tokens: &[Token], text: &str, roles: Roles) -> Option<Vec<Token>> {
     tokens.iter().find(|token| token.kind == Kind::Equals)?;
-    let is_solve = |token: &Token| {
+    let reach_in = |token: &Token| {
         let word = token.span.of(text);
-        matches!(word, "solve" | r"\solve") && roles(word) == Role::Builtin
+        match word.trim_start_matches('\\') {
+            _ if roles(word) != Role::Builtin => Reach::Nowhere,
+            "solve" => Reach::Everywhere,
+            "deriv" | "derivative" | "diff" | "plot" => Reach::FirstArgument,
+            _ => Reach::Nowhere,
+        }
     };
-    // For each open bracket, whether `=` makes an equation in it.
-    let (mut reads, mut marked) = (vec![head_of_definition(tokens).is_none()], None::<Vec<Token>>);
+    let outside =
+        if head_of_definition(tokens).is_none() { Reach::Everywhere } else { Reach::Nowhere };
+    // For each open bracket, where `=` makes an equation in it.
+    let (mut reads, mut marked) = (vec![outside], None::<Vec<Token>>);
     let (mut is_equation, mut has_comma) = (false, false);
     for (at, token) in tokens.iter().enumerate() {
         let (here, is_outermost) = (*reads.last()?, reads.len() == 1);
         match token.kind {
-            Kind::OpenCall => reads.push(is_solve(&tokens[at - 1])),
-            Kind::Open | Kind::OpenList => reads.push(here),
-            kind if kind.opens() => reads.push(false),
+            Kind::OpenCall => reads.push(reach_in(&tokens[at - 1])),
+            Kind::Open | Kind::OpenList => {
+                reads.push(if here == Reach::Nowhere { here } else { Reach::Everywhere })
+            }
+            kind if kind.opens() => reads.push(Reach::Nowhere),
             kind if kind.closes() => _ = reads.pop(),
+            Kind::Comma if here == Reach::FirstArgument => *reads.last_mut()? = Reach::Nowhere,
             Kind::Comma => has_comma |= is_outermost,
-            Kind::Equals if here => {
+            Kind::Equals if here != Reach::Nowhere => {
                 marked.get_or_insert_with(|| tokens.to_vec())[at].kind =
                     Kind::Compare(Comparison::Equation);
                 is_equation |= is_outermost;

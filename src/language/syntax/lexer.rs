@@ -1,5 +1,6 @@
 //! Text to tokens. Nothing fails here: what cannot be read becomes a token that says so.
 
+use super::Direction;
 use super::unicode::{from_subscript, from_superscript, is_letter, plain};
 use super::{Kind, Token, latex};
 use crate::base::source::Span;
@@ -71,6 +72,22 @@ impl Lexer<'_> {
 
     fn eat(&mut self, wanted: char) -> bool {
         self.take_if(|c| c == wanted).is_some()
+    }
+
+    fn eat_any(&mut self, spellings: &[&str]) -> bool {
+        let found = spellings.iter().find(|own| self.rest().starts_with(**own));
+        found.inspect(|own| self.position += own.len()).is_some()
+    }
+
+    /// Whether what follows a `%` can be no divisor.
+    fn ends_percentage(&self) -> bool {
+        let rest = self.rest().trim_start_matches(|c: char| c.is_whitespace() && c != '\n');
+        let after_operator = rest.trim_start_matches(|c| "+-*/^=<>!≤≥≠".contains(plain(c)));
+        let word = rest.split(|c: char| !c.is_alphanumeric() && c != '_').next();
+        rest.is_empty()
+            || rest.starts_with([';', '\n', '#', ')', ']', '}', ','])
+            || word == Some("of")
+            || after_operator.len() < rest.len() && after_operator.starts_with(char::is_whitespace)
     }
 
     fn take_while(&mut self, wanted: impl Fn(char) -> bool) {
@@ -193,6 +210,13 @@ impl Lexer<'_> {
             '-' => Kind::Minus,
             '*' if self.eat('*') => Kind::Caret,
             '@' if self.eat('@') => Kind::Caret,
+            '^' if self.eat_any(&[r"\circ", r"{\circ}"]) => Kind::Degrees,
+            '°' | 'º' => Kind::Degrees,
+            '<' if self.eat('<') => Kind::Shift(Direction::Left),
+            '>' if self.eat('>') => Kind::Shift(Direction::Right),
+            '%' if touching == Some(Kind::Number) && self.ends_percentage() => Kind::Hundredths,
+            '\\' if touching == Some(Kind::Number) && self.eat('%') => Kind::Hundredths,
+            '_' if touching == Some(Kind::Name) && self.rest().starts_with('{') => Kind::Underscore,
             '^' => Kind::Caret,
             '*' => Kind::Times,
             '/' => Kind::Divide,
@@ -296,6 +320,8 @@ impl Lexer<'_> {
             let digits = self.rest()[1..].bytes().take_while(u8::is_ascii_digit).count();
             if digits > 0 && self.rest()[1 + digits..].starts_with('}') {
                 self.position += digits + 2;
+            } else if self.text[start..self.position].ends_with("log_") {
+                self.position -= 1;
             }
         }
         self.take_while(|c| !c.is_ascii() && from_subscript(c).is_some());
@@ -313,6 +339,7 @@ impl Lexer<'_> {
             {
                 Kind::Mode
             }
+            "of" if self.previous() == Some(Kind::Hundredths) => Kind::Times,
             "then" if self.conditionals > 0 && self.follows_value() => Kind::Then,
             "else" if self.conditionals > 0 && self.follows_value() => Kind::Else,
             _ if is_bare_command(word) && self.at_statement_start() && next() != Some('=') => {

@@ -6,6 +6,7 @@ mod brackets;
 mod derivatives;
 mod equations;
 mod explain;
+mod functions;
 mod integrals;
 mod inverses;
 mod latex;

@@ -132,9 +132,10 @@ fn unary(node: fn(Box<Expr>) -> ExprKind, operator: Span, operand: Expr) -> Expr
     Expr { span: operator.to(operand.span), kind: node(operand.into()) }
 }
 
-/// Ranges, comparisons and connectives.
+/// Shifts, ranges, comparisons and connectives.
 fn logic<'a>(sum: impl Rule<'a, Expr>) -> Layer<'a, Expr> {
-    let range = range(sum);
+    let shift = select! { Token { kind: Kind::Shift(direction), .. } => direction };
+    let range = range(chain(sum.clone(), shift.then(sum), ExprKind::Shift));
     let comparison = select! { Token { kind: Kind::Compare(comparison), .. } => comparison };
     let compared = chain(range.clone(), comparison.then(range), ExprKind::Compare);
     let negated =
@@ -241,7 +242,7 @@ fn suffixed<'a>(
         token(Kind::Inverse)
             .then(arguments(words, Kind::OpenApply, expression.clone()))
             .map(|(start, (all, end))| (Suffix::Inverse(all), start.to(end))),
-        token(Kind::Bang).map(|span| (Suffix::Factorial, span)),
+        select! { Token { kind: Kind::Bang, span, .. } => (Suffix::Factorial, span), Token { kind: Kind::Hundredths, span, .. } => (Suffix::Percent, span), Token { kind: Kind::Degrees, span, .. } => (Suffix::Degrees, span) },
         enclosed(Kind::OpenIndex, expression, Kind::CloseList)
             .map(|(index, span)| (Suffix::Index(index), span)),
         token(Kind::Superscript).try_map(move |span, position| {
@@ -255,6 +256,8 @@ fn suffixed<'a>(
             token.kind,
             Kind::Prime
                 | Kind::Bang
+                | Kind::Hundredths
+                | Kind::Degrees
                 | Kind::Inverse
                 | Kind::OpenApply
                 | Kind::OpenIndex

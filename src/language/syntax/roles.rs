@@ -1,7 +1,9 @@
 //! The syntax that depends on what names mean when a statement is reached.
 
+use super::functions;
 use super::integrals;
 use super::inverses;
+use super::takes_one_term;
 use super::unicode::plain_name;
 use super::{Kind, Token, derivatives, equations, is_usual_variable, letters_of};
 use itertools::Itertools;
@@ -27,6 +29,7 @@ pub(super) fn revise(tokens: &[Token], text: &str, roles: Roles) -> Option<Vec<T
         integrals::as_calls,
         with_brackets,
         integrals::name_variables,
+        functions::mark,
         inverses::mark,
         mark_calls,
         equations::mark,
@@ -58,6 +61,7 @@ fn with_brackets(tokens: &[Token], text: &str, roles: Roles) -> Option<Vec<Token
     if !(first.spaced
         && starts_argument
         && letters_of(word).is_empty()
+        && !takes_one_term(word)
         && roles(word) == Role::Builtin)
     {
         return None;

@@ -1,5 +1,6 @@
 //! Tokens, and what each kind can start or end.
 
+use super::Direction;
 use crate::base::source::Span;
 use crate::math::Comparison;
 
@@ -34,6 +35,10 @@ pub(crate) enum Kind {
     Times,
     Divide,
     Percent,
+    /// The `%` of `15%`.
+    Hundredths,
+    Degrees,
+    Shift(Direction),
     Caret,
     Compose,
     /// `√` or `∛`.
@@ -46,7 +51,7 @@ pub(crate) enum Kind {
     Derivative,
     /// `∫` or `\int`.
     Integral,
-    /// The `_` after one of those.
+    /// The `_` after one of those, or before the base of a logarithm.
     Underscore,
     /// The exponent of `f^-1(a)`.
     Inverse,
@@ -148,7 +153,19 @@ impl Kind {
     pub(super) fn ends_value(self) -> bool {
         use Kind::*;
         self.closes()
-            || matches!(self, Number | Name | Text | True | False | Superscript | Prime | Bang)
+            || matches!(
+                self,
+                Number
+                    | Name
+                    | Text
+                    | True
+                    | False
+                    | Superscript
+                    | Prime
+                    | Bang
+                    | Hundredths
+                    | Degrees
+            )
     }
 
     /// Whether a line that ends with this goes on in the next.
@@ -160,6 +177,7 @@ impl Kind {
                 | Times
                 | Divide
                 | Percent
+                | Shift(_)
                 | Caret
                 | Range
                 | Compare(_)

@@ -2,14 +2,17 @@
 
 use super::is_keyword;
 
-const NOT_POLYNOMIAL: &[&str] = &[
-    "pi", "π", "tau", "ln", "lg", "log", "log2", "log10", "exp", "sin", "cos", "tan", "tg", "cot",
-    "sec", "csc", "asin", "acos", "atan", "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh",
-];
+const ELEMENTARY: &str = "ln log log2 log10 exp sin cos tan sec csc cot asin acos atan acot asec acsc arcsin arccos arctan arccot arcsec arccsc \
+ sinh cosh tanh sech csch coth asinh acosh atanh arcsinh arccosh arctanh sign arg";
 
-/// `pi`, `sin` and their kin.
-pub(crate) fn is_not_polynomial(word: &str) -> bool {
-    word.len() > 1 && NOT_POLYNOMIAL.iter().any(|known| known.eq_ignore_ascii_case(word))
+/// `sin`, `ln` and their kin, which need no brackets.
+pub(crate) fn takes_one_term(word: &str) -> bool {
+    ELEMENTARY.split(' ').any(|known| known == word.trim_start_matches('\\'))
+}
+
+/// Two letters that name a function or a number, here or elsewhere.
+pub(crate) fn is_short_name(word: &str) -> bool {
+    ["pi", "ln", "lg", "tg"].iter().any(|known| known.eq_ignore_ascii_case(word))
 }
 
 pub(crate) fn is_infinity(word: &str) -> bool {
@@ -30,7 +33,7 @@ pub(crate) fn is_product_of_letters(word: &str) -> bool {
         2 => {
             word.chars().all(char::is_alphabetic)
                 && !is_keyword(word)
-                && !is_not_polynomial(word)
+                && !is_short_name(word)
                 && !is_infinity(word)
         }
         _ => word.chars().all(|c| matches!(c, 'a'..='d' | 'w'..='z')),

@@ -12,7 +12,7 @@ pub(crate) use context::Context;
 pub(crate) use list::{List, ListBuilder};
 pub(crate) use report::Report;
 pub(crate) use running::Running;
-pub(crate) use styled::{Payment, Roots, Style, Styled};
+pub(crate) use styled::{Payment, Radix, Roots, Style, Styled};
 
 use itertools::Itertools;
 
@@ -98,7 +98,7 @@ impl Value {
             Self::Math(math) if math.as_number().is_some() && math.as_rational().is_none() => {
                 error.with_hint("`lift(v)` forgets the modulus")
             }
-            Self::Math(math) if math.is_scalar() && math.is_irrational() => {
+            Self::Math(math) if math.is_constant() && math.as_rational().is_none() => {
                 error.with_hint("`round(a, 6)` is a decimal close to a")
             }
             Self::Field(_) => error.with_hint(
@@ -212,6 +212,38 @@ impl Value {
     /// The items of a list, or else the value alone.
     pub(crate) fn one_or_more(&self, budget: &Budget) -> Result<Vec<Self>> {
         self.as_list().map_or_else(|| Ok(vec![self.clone()]), |list| list.to_vec(budget))
+    }
+
+    /// Whether this holds of it, or of an item of a stored list.
+    pub(crate) fn has_math(&self, holds: &impl Fn(&Math) -> bool) -> bool {
+        match self.unstyled() {
+            Self::Math(math) => holds(math),
+            Self::List(list) => deep(|| list.stored().iter().any(|item| item.has_math(holds))),
+            _ => false,
+        }
+    }
+
+    /// With the letter e as Euler's number, in the items of a list too.
+    pub(crate) fn with_euler(&self, budget: &Budget) -> Result<Self> {
+        match self.unstyled() {
+            _ if !self
+                .has_math(&|math| math.free_variables().iter().any(|own| own.name() == "e")) =>
+            {
+                Ok(self.clone())
+            }
+            Self::List(list) => {
+                Ok(deep(|| list.map(budget, &|item| item.with_euler(budget)))?.into())
+            }
+            _ => Ok(self.to_math()?.with_euler(budget)?.into()),
+        }
+    }
+
+    /// Whether, if it is a number, it prints in a form that its digits could follow.
+    pub(crate) fn hides_its_size(&self) -> bool {
+        match self {
+            Self::Styled(styled) => matches!(styled.style, Style::Expanded),
+            _ => true,
+        }
     }
 
     /// Whether this is the result of `roots` or `solve`.

@@ -4,6 +4,7 @@ use super::reduced::Operation;
 use super::{Context, Value};
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::{Number, PolyError};
+use crate::math::Function;
 use crate::math::{self, Fold, Math, Symbol};
 use malachite::Integer;
 use malachite::base::num::conversion::traits::SaturatingFrom;
@@ -52,6 +53,19 @@ impl Context<'_> {
         })
     }
 
+    /// To a power that is no rational, or is that of a function.
+    pub(crate) fn any_power(&self, base: &Value, exponent: &Math) -> Result<Value> {
+        let base = self.outside().bring_in(base)?;
+        Ok(Function::Power.of(&[base, exponent.clone()], self.budget)?.into())
+    }
+
+    pub(crate) fn shift(&self, value: &Value, left_by: Integer) -> Result<Value> {
+        let n = self.ordinary(value)?.to_integer()?;
+        let places = i64::saturating_from(&left_by);
+        self.budget.check_room(if n == 0 { 0.0 } else { places as f64 / 8.0 })?;
+        Ok(self.divided(Number::from(if n == 0 { n } else { n << places.max(-i64::MAX) }).into()))
+    }
+
     /// The exponent is rational.
     pub(crate) fn power(&self, base: Value, exponent: Number) -> Result<Value> {
         if !exponent.is_integer() {
@@ -92,8 +106,11 @@ impl Context<'_> {
 
     pub(crate) fn factorial(&self, n: &Value) -> Result<Value> {
         self.apply(std::slice::from_ref(n), |n, context| {
-            let n = context.ordinary(&n[0])?.to_integer()?;
-            Ok(math::factorial(&n, context.modulus(), context.budget)?.into())
+            let n = context.ordinary(&n[0])?;
+            if !n.free_variables().is_empty() {
+                return Ok(Function::Factorial.of(&[n.to_math()?.clone()], context.budget)?.into());
+            }
+            Ok(math::factorial(&n.to_integer()?, context.modulus(), context.budget)?.into())
         })
     }
 
@@ -122,7 +139,7 @@ impl Context<'_> {
     /// An ordinary number that has an order.
     pub(crate) fn ordered(&self, value: &Value) -> Result<Math> {
         let value = self.ordinary(value)?;
-        match value.as_math().filter(|math| math.is_plain_number()) {
+        match value.as_math().filter(|math| math.is_constant()) {
             Some(number) if number.is_real(self.budget)? => Ok(number.clone()),
             Some(_) => Err(Error::new("a number that is not real has no order")
                 .with_hint("`abs(z)`, `real(z)` and `imag(z)` can be compared")),
@@ -140,7 +157,11 @@ impl Context<'_> {
     ) -> Result<Value> {
         if self.modulus().is_none() {
             return operator(operands, self);
-        } else if operands.iter().filter_map(Value::as_math).any(Math::is_irrational) {
+        } else if operands
+            .iter()
+            .filter_map(Value::as_math)
+            .any(|math| math.is_irrational() || math.has_functions())
+        {
             // These have no residues, but their product or their sum may have one.
             return operator(operands, &self.outside());
         }

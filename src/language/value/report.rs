@@ -33,9 +33,12 @@ impl Report {
     pub(super) fn bytes(&self) -> f64 {
         match self {
             Self::NoSolution | Self::Endless | Self::Working(_) => 0.0,
-            Self::Plot(plot) => {
-                plot.curves.iter().map(|(_, heights)| size_of_val(&heights[..]) as f64).sum()
-            }
+            Self::Plot(plot) => plot
+                .curves
+                .iter()
+                .flat_map(|curve| &curve.1)
+                .map(|branch| size_of_val(&branch[..]) as f64)
+                .sum(),
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::Value;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::kernel::Decimal;
 use crate::math::solve::Solutions;
 use crate::math::{Factorisation, Math, PartialFractions, Polynomial, Root, Symbol, TermOrder};
 use crate::money::change::Problem;
@@ -33,7 +34,15 @@ pub(crate) enum Style {
     Solved(Arc<Solutions>),
     /// A Gröbner basis, which `rem` must divide by in the same order.
     Basis(TermOrder),
-    Hexadecimal,
+    /// With products of sums multiplied out, for a value that has functions.
+    Expanded,
+    /// Integers as literals in another base, and elements of a field as their digits.
+    Literal(Radix),
+    /// These digits of the real and the imaginary part.
+    Rounded {
+        parts: Box<[Decimal; 2]>,
+        has_exponent: bool,
+    },
     /// A string without its quotes.
     Verbatim,
     /// The same, for the LaTeX of this value.
@@ -70,4 +79,11 @@ impl Roots {
     pub(super) fn bytes(&self) -> f64 {
         self.roots.len() as f64 * (size_of::<Root>() as f64 + self.digits as f64)
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Radix {
+    Binary,
+    Octal,
+    Hexadecimal,
 }

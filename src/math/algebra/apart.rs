@@ -28,6 +28,7 @@ pub(crate) struct PartialFraction {
 impl Math {
     /// Over the field of the coefficients, with other variables as constants.
     pub(crate) fn apart(&self, variable: &Symbol, budget: &Budget) -> Result<PartialFractions> {
+        self.require_rational_in(variable)?;
         let (ring, [above, below]) =
             (Univariate { variable, budget }, self.parts().map(|p| Self::from(p.clone())));
         let [whole, rest] = ring.div_rem(&above, &below)?;

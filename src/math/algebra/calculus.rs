@@ -21,7 +21,17 @@ impl Polynomial {
 }
 
 impl Math {
-    pub(crate) fn derivative(
+    /// In one generator, with the others held still.
+    pub(in crate::math) fn partial_derivative(
+        &self,
+        variable: &Symbol,
+        order: u64,
+        budget: &Budget,
+    ) -> Result<Self> {
+        self.partial_derivative_freely(variable, order, budget)?.tidied(budget)
+    }
+
+    pub(in crate::math) fn partial_derivative_freely(
         &self,
         variable: &Symbol,
         order: u64,
@@ -32,8 +42,11 @@ impl Math {
             budget.check()?;
             let [above, below] = value.parts();
             if below.degree_in(variable) == 0 {
-                value =
-                    Self::ratio(&above.derivative(variable, order - done, budget)?, below, budget)?;
+                value = Self::ratio_freely(
+                    &above.derivative(variable, order - done, budget)?,
+                    below,
+                    budget,
+                )?;
                 break;
             }
             // (a/b)' = (a'·b - a·b')/b², with the gcd of b and b' taken out first.
@@ -46,13 +59,14 @@ impl Math {
                 .derivative(variable, 1, budget)?
                 .mul(&rest, budget)?
                 .sub(&above.mul(&slope, budget)?, budget)?;
-            value = Self::ratio(&top, &below.mul(&rest, budget)?, budget)?;
+            value = Self::ratio_freely(&top, &below.mul(&rest, budget)?, budget)?;
         }
         Ok(value.also_from(self.origin))
     }
 
     /// With no constant added.
     pub(crate) fn integral(&self, variable: &Symbol, budget: &Budget) -> Result<Self> {
+        self.require_rational_in(variable)?;
         let (ring, [above, below]) = (Univariate { variable, budget }, self.parts());
         let of_polynomial = |f: &Self| {
             let [above, below] = f.parts();
@@ -165,6 +179,7 @@ impl Math {
         last: &Self,
         budget: &Budget,
     ) -> Result<Self> {
+        self.require_rational_in(index)?;
         let ring = Univariate { variable: index, budget };
         ring.check(self).map_err(|_| {
             Error::new(format!(

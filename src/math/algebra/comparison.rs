@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Comparison {
     Equal,
     /// `=`, where it is not a definition.
@@ -15,6 +15,30 @@ pub(crate) enum Comparison {
 }
 
 impl Comparison {
+    /// With its sides exchanged.
+    pub(crate) fn reversed(self) -> Self {
+        use Comparison::*;
+        match self {
+            Less => Greater,
+            LessOrEqual => GreaterOrEqual,
+            Greater => Less,
+            GreaterOrEqual => LessOrEqual,
+            Equal | Equation | NotEqual => self,
+        }
+    }
+
+    pub(crate) fn negated(self) -> Self {
+        use Comparison::*;
+        match self {
+            Equal | Equation => NotEqual,
+            NotEqual => Equal,
+            Less => GreaterOrEqual,
+            LessOrEqual => Greater,
+            Greater => LessOrEqual,
+            GreaterOrEqual => Less,
+        }
+    }
+
     pub(crate) fn is_order(self) -> bool {
         !matches!(self, Self::Equal | Self::Equation | Self::NotEqual)
     }

@@ -17,6 +17,8 @@ pub(crate) struct Fold {
 #[derive(Clone, Copy, PartialEq)]
 enum Operation {
     Sum,
+    /// One that applies no rule of a function.
+    FreeSum,
     Product,
 }
 
@@ -29,10 +31,14 @@ impl Fold {
         Self { operation: Operation::Product, ..Self::sum() }
     }
 
+    pub(super) fn free_sum() -> Self {
+        Self { operation: Operation::FreeSum, ..Self::sum() }
+    }
+
     #[inline]
     pub(crate) fn push(&mut self, operand: Math, budget: &Budget) -> Result<()> {
         match operand.as_exact_word() {
-            Some(word) if self.operation == Operation::Sum => self.words += i128::from(word),
+            Some(word) if self.operation != Operation::Product => self.words += i128::from(word),
             _ => self.stack(operand, budget)?,
         }
         Ok(())
@@ -42,7 +48,7 @@ impl Fold {
         self.operands.push(operand);
         self.pushed += 1;
         // One sort adds many polynomials at once, but a product takes two.
-        let fan_in = if self.operation == Operation::Sum { 32 } else { 2 };
+        let fan_in = if self.operation != Operation::Product { 32 } else { 2 };
         let mut rank = self.pushed;
         while rank.is_multiple_of(fan_in) {
             rank /= fan_in;
@@ -62,6 +68,7 @@ impl Fold {
         let mut last = self.operands.drain(self.operands.len() - count..);
         match self.operation {
             Operation::Sum => Math::sum(last.as_slice(), budget),
+            Operation::FreeSum => Math::sum_freely(last.as_slice(), budget),
             Operation::Product => {
                 let smallest = last.next_back().unwrap_or(Math::ONE);
                 last.try_rfold(smallest, |product, factor| factor.mul(&product, budget))

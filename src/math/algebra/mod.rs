@@ -15,6 +15,7 @@ mod divisors;
 mod factor;
 mod fields;
 mod fold;
+mod free;
 mod interpolate;
 mod numbers;
 mod parts;
@@ -46,11 +47,12 @@ pub(crate) use polynomial::Polynomial;
 pub(crate) use roots::Root;
 pub(crate) use series::Point;
 pub(crate) use small::{MAX_VARIABLES, Short, Small};
-pub(crate) use symbol::{Applied, Function, Symbol};
+pub(crate) use symbol::{Applied, Symbol};
 pub(crate) use systems::{TermOrder, basis, echelon, zeros};
 pub(crate) use univariate::Univariate;
 pub(crate) use variable_order::{VariableOrder, list_variables};
 
+use crate::PolyError;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::{Modulus, Number};
@@ -79,12 +81,14 @@ pub(crate) enum Origin {
     Exact,
     /// From a literal with a decimal point, so it prints in decimals where they terminate.
     Decimal,
+    /// From an angle in degrees, so it prints so inside a sine or its kin.
+    Degrees,
 }
 
 impl Origin {
     /// The origin of what is computed from both.
     pub(crate) fn and(self, other: Self) -> Self {
-        if self == Self::Decimal { self } else { other }
+        if self == Self::Degrees || other == Self::Exact { self } else { other }
     }
 }
 
@@ -113,9 +117,15 @@ impl Math {
         Self { origin: self.origin.and(origin), ..self }
     }
 
+    pub(crate) fn with_origin(self, origin: Origin) -> Self {
+        Self { origin, ..self }
+    }
+
     /// The kind of value, with its article, for messages.
     pub(crate) fn description(&self) -> &'static str {
         match self.coefficients() {
+            _ if self.has_functions() && self.is_constant() => "a number such as pi",
+            _ if self.has_functions() => "a formula with functions",
             _ if self.as_polynomial().is_none() => "a quotient",
             _ if !self.is_scalar() => "a polynomial",
             Coefficients::Residues(modulus) if modulus.galois().is_some() => {
@@ -137,7 +147,13 @@ impl Math {
         }
     }
 
+    /// One in names alone.
     pub(crate) fn into_polynomial(self) -> Result<Polynomial> {
+        self.require_algebraic()?;
+        self.into_polynomial_in_generators()
+    }
+
+    fn into_polynomial_in_generators(self) -> Result<Polynomial> {
         match self.form {
             Form::Polynomial(polynomial) => Ok(polynomial),
             Form::Quotient(_) => Err(Error::new("expected a polynomial, found a quotient")
@@ -229,6 +245,7 @@ impl Math {
 
     pub(crate) fn modulo(&self, modulus: &Modulus, budget: &Budget) -> Result<Self> {
         match &self.form {
+            _ if self.has_functions() => Err(crate::math::functions::no_residue()),
             Form::Polynomial(polynomial) => Ok(polynomial.modulo(modulus, budget)?.into()),
             Form::Quotient(_) => self.quotient_modulo(modulus, budget),
         }
@@ -241,7 +258,9 @@ impl Math {
     }
 
     pub(crate) fn equals(&self, other: &Self, budget: &Budget) -> Result<bool> {
-        if let Some((a, b)) = self.as_polynomial().zip(other.as_polynomial()) {
+        if self.has_functions() || other.has_functions() {
+            return self.sub(other, budget)?.is_zero_throughout(budget);
+        } else if let Some((a, b)) = self.as_polynomial().zip(other.as_polynomial()) {
             return a.equals(b, budget);
         }
         let [this, other] = in_one_ring([self, other], budget)?;
@@ -262,54 +281,36 @@ impl Math {
     }
 
     pub(crate) fn sum(parts: &[Self], budget: &Budget) -> Result<Self> {
-        let origin = parts.iter().map(Self::origin).fold(Origin::Exact, Origin::and);
-        let sum = match parts
-            .iter()
-            .map(|part| part.as_polynomial().cloned())
-            .collect::<Option<Vec<_>>>()
-        {
-            Some(polynomials) => Polynomial::sum(&polynomials, budget)?.into(),
-            None if parts.len() == 1 => parts[0].clone(),
-            None => {
-                let (left, right) = parts.split_at(parts.len() / 2);
-                Self::sum(left, budget)?.add_quotients(&Self::sum(right, budget)?, budget)?
-            }
-        };
-        Ok(sum.also_from(origin))
+        Self::sum_freely(parts, budget)?.tidied(budget)
     }
 
     pub(crate) fn mul(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        let product = match self.as_polynomial().zip(other.as_polynomial()) {
-            Some((a, b)) => a.mul(b, budget)?.into(),
-            None => self.mul_quotients(other, budget)?,
-        };
-        Ok(product.also_from(self.origin.and(other.origin)))
+        let product = self.mul_freely(other, budget)?;
+        if self.as_rational().or(other.as_rational()).is_some() {
+            Ok(product)
+        } else {
+            product.tidied(budget)
+        }
     }
 
     pub(crate) fn div(&self, divisor: &Self, budget: &Budget) -> Result<Self> {
-        let quotient = match self.as_polynomial().zip(divisor.as_polynomial()) {
-            Some((a, b)) => Self::ratio(a, b, budget)?,
-            None => {
-                let [this, divisor] = in_one_ring([self, divisor], budget)?;
-                this.mul_quotients(&divisor.reciprocal(budget)?, budget)?
-            }
-        };
-        Ok(quotient.also_from(self.origin.and(divisor.origin)))
+        divisor.check_divisor(budget)?;
+        self.div_freely(divisor, budget)?.tidied(budget)
     }
 
     pub(crate) fn pow(&self, exponent: &Integer, budget: &Budget) -> Result<Self> {
-        let power = match &self.form {
-            _ if *exponent < 0 && self.as_number().is_none() => {
-                self.reciprocal(budget)?.pow(&-exponent, budget)?
-            }
-            Form::Polynomial(polynomial) => polynomial.pow(exponent, budget)?.into(),
-            Form::Quotient(parts) => Self::from_coprime(
-                parts.numerator.pow(exponent, budget)?,
-                parts.denominator.pow(exponent, budget)?,
-                budget,
-            )?,
-        };
-        Ok(power.also_from(self.origin))
+        if *exponent < 0 {
+            self.check_divisor(budget)?;
+        }
+        self.pow_freely(exponent, budget)?.tidied(budget)
+    }
+
+    fn check_divisor(&self, budget: &Budget) -> Result<()> {
+        if self.has_functions() && self.is_zero_divisor(budget)? {
+            Err(PolyError::DivisionByZero.into())
+        } else {
+            Ok(())
+        }
     }
 
     /// The value, if it is a small ordinary integer that came from no decimal.

@@ -2,10 +2,12 @@
 
 use super::{Coefficients, Math, Origin, Polynomial, Symbol, VariableOrder};
 use crate::base::budget::Budget;
+use crate::base::error::abridged;
 use crate::base::error::{Error, Result};
 use crate::kernel::Decimal;
 use crate::kernel::big::WORKSPACE;
 use crate::kernel::poly::Number;
+use crate::math::functions::Facts;
 use crate::math::number_fields::{Algebraic, index_too_large};
 use malachite::base::num::arithmetic::traits::{Abs, Floor};
 use malachite::base::num::basic::traits::OneHalf;
@@ -47,9 +49,15 @@ impl Math {
         number.ok_or_else(|| match self.generators() {
             [] => Error::new(format!("{what} needs a plain number, and this is a residue"))
                 .with_hint("`lift(v)` makes a residue an ordinary integer"),
-            [first, ..] => {
-                Error::new(format!("{what} needs a number, and this has the variable {first}"))
-            }
+            [.., last] => match self.free_variables() {
+                [first, ..] => {
+                    Error::new(format!("{what} needs a number, and this has the variable {first}"))
+                }
+                [] => Error::new(format!(
+                    "{what} needs an algebraic number, and this has {}",
+                    abridged(last)
+                )),
+            },
         })
     }
 
@@ -73,13 +81,11 @@ impl Math {
 
     /// An odd root of a real number is real, and any other is the principal one.
     pub(crate) fn root(&self, index: u64, budget: &Budget) -> Result<Self> {
-        let hinted = |error: Error| match self.coefficients().modulus() {
-            Some(_) if self.is_scalar() => {
-                error.with_hint(format!("`roots(x^{index} - a)` lists the roots of a residue a"))
-            }
-            _ => error.with_hint(
-                "a root of a variable can stand only in an equation, as in `solve(sqrt(x) = 3)`",
-            ),
+        if !self.is_scalar() {
+            return Ok(self.root_of_formula(index, &Facts::NONE, budget)?.also_from(self.origin));
+        }
+        let hinted = |error: Error| {
+            error.with_hint(format!("`roots(x^{index} - a)` lists the roots of a residue a"))
         };
         let radicand = self.algebraic("a root", budget).map_err(hinted)?;
         Ok(self.with_number(radicand.root(index, budget)?))
@@ -94,8 +100,14 @@ impl Math {
         }
     }
 
-    /// For a plain number.
+    /// Variables and the values of functions are real.
     pub(crate) fn is_real(&self, budget: &Budget) -> Result<bool> {
+        if !self.is_scalar() {
+            let is_real = |all: bool, own: &Polynomial| {
+                Ok::<_, Error>(all && Self::from(own.clone()).is_real(budget)?)
+            };
+            return self.irrational_coefficients(budget)?.iter().try_fold(true, is_real);
+        }
         Ok(self.as_rational().is_some() || self.algebraic("this", budget)?.is_real(budget)?)
     }
 
@@ -103,6 +115,17 @@ impl Math {
     pub(crate) fn compare(&self, other: &Self, budget: &Budget) -> Result<Ordering> {
         match self.as_rational().zip(other.as_rational()) {
             Some((a, b)) => Ok(a.compare(b, budget)?),
+            None if self.is_constant()
+                && other.is_constant()
+                && (self.has_functions() || other.has_functions()) =>
+            {
+                let difference = self.sub(other, budget)?;
+                if difference.has_functions() {
+                    difference.sign_of_constant(budget)
+                } else {
+                    difference.sign(budget)
+                }
+            }
             None => {
                 self.algebraic("order", budget)?.compare(&other.algebraic("order", budget)?, budget)
             }
@@ -115,15 +138,11 @@ impl Math {
     }
 
     pub(crate) fn abs(&self, budget: &Budget) -> Result<Self> {
-        let hinted = |error: Error| {
-            if self.is_scalar() {
-                error
-            } else {
-                error.with_hint("it can stand in an equation, as in `solve(|x - 1| = 3)`")
-            }
-        };
+        if !self.is_scalar() && self.coefficients().modulus().is_none() {
+            return self.abs_of_formula(&Facts::NONE, budget);
+        }
         if self.as_rational().is_none()
-            && !self.algebraic("an absolute value", budget).map_err(hinted)?.is_real(budget)?
+            && !self.algebraic("an absolute value", budget)?.is_real(budget)?
         {
             return self.mul(&self.conjugate(budget)?, budget)?.root(2, budget);
         }
@@ -156,6 +175,14 @@ impl Math {
         }
     }
 
+    fn part_if_complex(&self, part: usize, budget: &Budget) -> Result<Self> {
+        match (self.is_real(budget)?, part) {
+            (true, 0) => Ok(self.clone()),
+            (true, _) => Ok(Self::ZERO),
+            (false, _) => self.part(part, budget),
+        }
+    }
+
     /// Each part to so many decimal places, with halves away from zero.
     pub(crate) fn round(&self, places: &Integer, budget: &Budget) -> Result<Self> {
         let scale = Number::word(10).pow(places, budget)?;
@@ -171,7 +198,17 @@ impl Math {
         if let Some(number) = self.as_rational() {
             return Ok(Self::new(Number::from(round(&number.value())), origin));
         }
-        let parts = self.algebraic("rounding", budget)?.rounded(bits, round, budget)?;
+        let nearest = |part| {
+            let part = self.part_if_complex(part, budget)?;
+            Ok::<_, Error>(match part.to_rational() {
+                Some(rational) => round(&rational),
+                None => Rational::from(part.nearest_integer(&scale, budget)?) / &scale,
+            })
+        };
+        let parts = match self.is_constant() && (self.has_functions() || self.is_real(budget)?) {
+            true => [nearest(0)?, nearest(1)?],
+            false => self.algebraic("rounding", budget)?.rounded(bits, round, budget)?,
+        };
         let [real, imaginary] = parts.map(|part| Self::new(Number::from(part), origin));
         real.add(&imaginary.mul(&Algebraic::imaginary_unit().into(), budget)?, budget)
     }
@@ -190,6 +227,12 @@ impl Math {
             Some(number) => {
                 budget.check_room(WORKSPACE * number.bits() as f64 / 8.0)?;
                 Ok([round(&number.value()), Decimal::default()])
+            }
+            None if self.has_functions() && self.is_constant() => {
+                let [real, imaginary] = [0, 1].map(|part| {
+                    self.part_if_complex(part, budget)?.significant_digits(digits, budget)
+                });
+                Ok([real?, imaginary?])
             }
             None => self.algebraic("rounding", budget)?.rounded(4 * digits, round, budget),
         }

@@ -25,7 +25,7 @@ impl Polynomial {
             let terms = Terms::from_terms(variables.len(), terms, budget)?;
             Self::new(variables, at_generator(terms, variables, budget)?, budget)
         };
-        let (mut numeric, mut sum) = (Vec::new(), Fold::sum());
+        let (mut numeric, mut sum) = (Vec::new(), Fold::free_sum());
         for (step, (coefficient, exponents)) in terms.into_iter().enumerate() {
             budget.check_at(step)?;
             if numeric.len() == TERMS_AT_ONCE {
@@ -40,7 +40,7 @@ impl Polynomial {
             }
         }
         sum.push(build(&numeric)?.into(), budget)?;
-        sum.finish(budget).and_then(Math::into_polynomial)
+        sum.finish(budget).and_then(Math::into_polynomial_in_generators)
     }
 
     /// Visits the terms in printing order.
@@ -145,7 +145,7 @@ impl Polynomial {
     }
 
     /// With each exponent of one variable replaced, zero too.
-    pub(super) fn map_exponents_in(
+    pub(in crate::math) fn map_exponents_in(
         &self,
         variable: &Symbol,
         map: impl Fn(u64) -> u64,

@@ -90,6 +90,7 @@ impl RecurrenceField for Exact<'_> {
 
 /// The monic characteristic polynomial of the shortest linear recurrence.
 pub(crate) fn recurrence(items: Vec<Math>, variable: &Symbol, budget: &Budget) -> Result<Math> {
+    items.iter().try_for_each(Math::require_algebraic)?;
     let ring = items
         .iter()
         .try_fold(Coefficients::Rationals, |all, item| all.join(item.coefficients(), budget))?;

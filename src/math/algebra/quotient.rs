@@ -68,7 +68,7 @@ impl Math {
     }
 
     /// For parts that are coprime and in one ring.
-    pub(super) fn from_coprime(
+    pub(in crate::math) fn from_coprime(
         above: Polynomial,
         below: Polynomial,
         budget: &Budget,
@@ -87,6 +87,14 @@ impl Math {
 
     /// Modulo a composite there are only the quotients that are polynomials.
     pub(crate) fn ratio(above: &Polynomial, below: &Polynomial, budget: &Budget) -> Result<Self> {
+        Self::ratio_freely(above, below, budget)?.tidied(budget)
+    }
+
+    pub(super) fn ratio_freely(
+        above: &Polynomial,
+        below: &Polynomial,
+        budget: &Budget,
+    ) -> Result<Self> {
         if let Some(quotient) = above.try_div(below, budget)? {
             return Ok(quotient.into());
         }
@@ -122,7 +130,9 @@ impl Math {
 
     pub(super) fn reciprocal(&self, budget: &Budget) -> Result<Self> {
         match &self.form {
-            Form::Polynomial(polynomial) => Self::ratio(&Polynomial::ONE, polynomial, budget),
+            Form::Polynomial(polynomial) => {
+                Self::ratio_freely(&Polynomial::ONE, polynomial, budget)
+            }
             Form::Quotient(parts) => {
                 Self::from_coprime(parts.denominator.clone(), parts.numerator.clone(), budget)
             }

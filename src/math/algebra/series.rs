@@ -51,6 +51,7 @@ impl Polynomial {
 impl Math {
     /// For a value that is not zero.
     fn near(&self, variable: &Symbol, point: &Point, budget: &Budget) -> Result<Local> {
+        self.require_rational_in(variable)?;
         let t = Self::from(variable.clone());
         let value = match point {
             Point::Finite(at) if at.generators().contains(variable) => {
@@ -123,6 +124,7 @@ impl Math {
         point: &Point,
         budget: &Budget,
     ) -> Result<Result<Self, Infinite>> {
+        self.require_rational_in(variable)?;
         if let Point::Finite(at) = point {
             let value = [(variable.clone(), at.clone())];
             if !Self::from(self.parts()[1].clone()).substitute(&value, budget)?.is_zero() {

@@ -8,20 +8,30 @@ use itertools::Itertools;
 use std::borrow::Cow;
 
 impl Math {
-    /// Replaces the variables all at once.
-    pub(crate) fn substitute(&self, values: &[(Symbol, Self)], budget: &Budget) -> Result<Self> {
+    /// Replaces generators all at once, and does not look inside them.
+    pub(crate) fn replaced(&self, values: &[(Symbol, Self)], budget: &Budget) -> Result<Self> {
         let origin = values.iter().fold(self.origin, |all, (_, value)| all.and(value.origin));
         let [above, below] = self.parts();
-        let value = above.at(values, budget)?;
+        let value = above.at(values, budget)?.tidied(budget)?;
         if self.as_polynomial().is_some() {
             return Ok(value.also_from(origin));
         }
-        match below.at(values, budget)? {
+        match below.at(values, budget)?.tidied(budget)? {
             zero if zero.is_zero() => {
                 Err(Error::new("division by zero: the denominator is zero there"))
             }
             divisor => Ok(value.div(&divisor, budget)?.also_from(origin)),
         }
+    }
+
+    /// The same, with no rule of a function applied.
+    pub(in crate::math) fn replaced_freely(
+        &self,
+        values: &[(Symbol, Self)],
+        budget: &Budget,
+    ) -> Result<Self> {
+        let [above, below] = self.parts().map(|part| part.at(values, budget));
+        above?.div_freely(&below?, budget)
     }
 }
 
@@ -57,7 +67,7 @@ impl Polynomial {
                 parts.push((partner, b.clone()));
             }
         }
-        Math::ratio(&above.substitute(&parts, budget)?, &below, budget)
+        Math::ratio_freely(&above.substitute(&parts, budget)?, &below, budget)
     }
 
     fn substitute(&self, values: &[(Symbol, Self)], budget: &Budget) -> Result<Self> {

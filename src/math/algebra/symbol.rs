@@ -1,10 +1,15 @@
 //! What the generators of a polynomial stand for.
 
+use rustc_hash::FxBuildHasher;
+
 use super::Math;
 use crate::base::stack::deep;
 use crate::kernel::poly::Variable;
+use crate::math::Function;
+use crate::math::Polynomial;
 use itertools::Itertools;
 use std::cmp::Ordering;
+use std::hash::BuildHasher;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -19,19 +24,16 @@ pub(crate) enum Symbol {
     Applied(Arc<Applied>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) enum Function {
-    /// The root of this index.
-    Root(u64),
-    Abs,
-}
-
 /// The value of a function. Two are the same symbol if they are written alike.
 #[derive(Debug)]
 pub(crate) struct Applied {
     pub(crate) function: Function,
     pub(crate) arguments: Vec<Math>,
     free_variables: Vec<Symbol>,
+    /// How many functions lie inside one another, and how many terms it has written out.
+    pub(crate) depth: usize,
+    pub(crate) size: usize,
+    hash: u64,
 }
 
 impl Symbol {
@@ -48,7 +50,25 @@ impl Symbol {
     pub(crate) fn applied(function: Function, arguments: Vec<Math>) -> Self {
         let free_variables = arguments.iter().map(Math::free_variables).kmerge().dedup();
         let free_variables = free_variables.cloned().collect();
-        Self::Applied(Applied { function, arguments, free_variables }.into())
+        let inner = || arguments.iter().flat_map(Math::functions).map(|(_, own)| own);
+        let depth = 1 + inner().map(|own| own.depth).max().unwrap_or(0);
+        let size = arguments
+            .iter()
+            .map(Math::term_count)
+            .chain(inner().map(|own| own.size))
+            .fold(1, usize::saturating_add);
+        let outline = |part: &Polynomial| {
+            (
+                part.generators().to_vec(),
+                part.term_count(),
+                part.as_number().map(|own| own.value().into_owned()),
+            )
+        };
+        let hash = FxBuildHasher.hash_one((
+            function,
+            arguments.iter().map(|own| own.parts().map(outline)).collect_vec(),
+        ));
+        Self::Applied(Applied { function, arguments, free_variables, depth, size, hash }.into())
     }
 
     /// The word that it is typed as. It is empty, and so matches no word, if there is none.
@@ -143,7 +163,7 @@ impl PartialOrd for Applied {
 
 impl PartialEq for Applied {
     fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
+        self.hash == other.hash && self.cmp(other).is_eq()
     }
 }
 
@@ -151,7 +171,6 @@ impl Eq for Applied {}
 
 impl Hash for Applied {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.function, &self.free_variables).hash(state);
-        self.arguments.iter().for_each(|argument| argument.term_count().hash(state));
+        self.hash.hash(state);
     }
 }

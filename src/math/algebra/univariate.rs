@@ -2,6 +2,7 @@
 
 use super::{Aligned, Math, Polynomial, Symbol, VariableOrder};
 use crate::base::budget::Budget;
+use crate::base::error::abridged;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::PolyError;
 
@@ -15,6 +16,7 @@ pub(crate) struct Univariate<'a> {
 impl Univariate<'_> {
     /// An error if the variable is in the denominator.
     pub(crate) fn check(self, f: &Math) -> Result<()> {
+        f.require_rational_in(self.variable)?;
         match f.parts()[1].degree_in(self.variable) {
             0 => Ok(()),
             _ => Err(Error::new(format!(
@@ -92,5 +94,33 @@ impl Univariate<'_> {
             return Err(PolyError::DivisionByZero.into());
         }
         self.rem(&self.rem(target, g)?.mul(&cofactor, budget)?.div(&shared, budget)?, g)
+    }
+}
+
+impl Math {
+    /// An error if the variable lies inside a function.
+    pub(crate) fn require_rational_in(&self, variable: &Symbol) -> Result<()> {
+        match self
+            .generators()
+            .iter()
+            .find(|own| *own != variable && own.free_variables().contains(variable))
+        {
+            Some(symbol) => Err(Error::new(format!(
+                "expected a polynomial or a quotient in {variable}, found {}",
+                abridged(symbol)
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    /// An error if it holds the value of a function.
+    pub(crate) fn require_algebraic(&self) -> Result<()> {
+        match self.functions().next() {
+            Some((symbol, _)) => Err(Error::new(format!(
+                "expected a polynomial with algebraic coefficients, found {}",
+                abridged(symbol)
+            ))),
+            None => Ok(()),
+        }
     }
 }

@@ -9,6 +9,7 @@
 use crate::kernel::Interval;
 use crate::kernel::poly::powering::power;
 use crate::kernel::poly::size::log2;
+use crate::kernel::real::Real;
 use malachite::base::num::arithmetic::traits::{Ceiling, DivRound, Floor, UnsignedAbs};
 use malachite::base::num::basic::traits::{One, Two, Zero};
 use malachite::base::num::conversion::traits::RoundingFrom;
@@ -33,6 +34,15 @@ impl Ball {
 
     pub(super) fn imaginary_unit(bits: u64) -> Self {
         Self { parts: [Integer::ZERO, Integer::ONE << bits], radius: Natural::ZERO, bits }
+    }
+
+    pub(super) fn of_real(real: &Real, bits: u64) -> Self {
+        let [low, high] = real.clone().shifted(bits as i64).ends().map(|end| end.floor());
+        Self {
+            radius: (high - &low).unsigned_abs() + Natural::ONE,
+            parts: [low, Integer::ZERO],
+            bits,
+        }
     }
 
     /// A real number from `units` to one unit more.
@@ -180,6 +190,11 @@ impl Ball {
     pub(super) fn sign(&self, part: usize) -> Option<Ordering> {
         (*self.parts[part].unsigned_abs_ref() > self.radius)
             .then(|| self.parts[part].cmp(&Integer::ZERO))
+    }
+
+    pub(super) fn real_part(self) -> Real {
+        let [middle, _] = self.parts;
+        Real::new(middle, self.radius, -(self.bits as i64))
     }
 
     pub(super) fn interval(&self, part: usize) -> Interval {

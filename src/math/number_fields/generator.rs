@@ -4,6 +4,8 @@ use super::{Algebraic, Ball, Conjugates};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::big::WORKSPACE;
+use crate::kernel::real::Precision;
+use crate::kernel::real::Unknown;
 use malachite::base::num::arithmetic::traits::FloorRoot;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
@@ -89,6 +91,17 @@ impl Generator {
     pub(super) fn ball(&self, bits: u64, budget: &Budget) -> Result<Ball> {
         match self {
             Self::Radical(Radical { base, index }) => {
+                if *index > 3 && bits > 1000 || *index > 64 || *index == 2 && bits > 100_000 {
+                    // The exact root would need `index` times the bits.
+                    let precision = Precision { bits: bits + base.significant_bits() + 16, budget };
+                    precision.check_room()?;
+                    return match precision.root(&base.into(), *index) {
+                        Err(Unknown::Halted(halt)) => Err(halt.into()),
+                        root => {
+                            Ok(Ball::of_real(&root.map_err(|_| super::index_too_large())?, bits))
+                        }
+                    };
+                }
                 let length = base.significant_bits() as f64 + *index as f64 * bits as f64;
                 budget.check_room(WORKSPACE * length / 8.0)?;
                 Ok(Ball::above((base << (index * bits)).floor_root(*index), bits))

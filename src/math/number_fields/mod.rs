@@ -83,6 +83,17 @@ impl Algebraic {
         self.terms.is_zero()
     }
 
+    /// Its terms, with the rational one first.
+    pub(crate) fn split_terms(&self, budget: &Budget) -> Result<Vec<Self>> {
+        (0..self.terms.len())
+            .rev()
+            .map(|term| {
+                self.monomial(term, budget)?
+                    .scale(self.terms.coefficient(term).into_value(), budget)
+            })
+            .collect()
+    }
+
     /// One of the terms, without its coefficient.
     fn monomial(&self, term: usize, budget: &Budget) -> Result<Self> {
         let powers: Vec<_> = self.terms.powers(term).collect();

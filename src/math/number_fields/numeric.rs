@@ -10,6 +10,7 @@ use crate::base::error::Result;
 use crate::kernel::Interval;
 use crate::kernel::big::WORKSPACE;
 use crate::kernel::poly::Terms;
+use crate::kernel::real::Real;
 use itertools::Itertools;
 use malachite::Rational;
 use std::cmp::Ordering;
@@ -68,6 +69,11 @@ impl Algebraic {
         let field = self.tower.field(budget);
         let mut balls = crate::base::stack::deep(|| field.enclose_coefficients(&self.terms, bits))?;
         Ok(balls.pop().map_or_else(|| Ball::integer(&0.into(), bits), |(_, ball)| ball))
+    }
+
+    /// A ball round the real part, with about so many bits.
+    pub(crate) fn real_part(&self, bits: u64, budget: &Budget) -> Result<Real> {
+        Ok(self.ball(bits.saturating_add(FIRST_BITS + self.terms.max_bits()), budget)?.real_part())
     }
 
     /// Narrower and narrower enclosures.

@@ -169,6 +169,20 @@ impl Algebraic {
         Ok(Some(binomial.primitive(budget)?.1))
     }
 
+    /// Its magnitude as powers of coprime integers that are no powers, if it is a product of radicals.
+    pub(crate) fn prime_powers(&self, budget: &Budget) -> Result<Option<Vec<(Natural, Rational)>>> {
+        let split = |(n, exponent): (Natural, Rational)| {
+            Ok::<_, Error>(
+                bases(&n, budget)?
+                    .into_iter()
+                    .map(move |(base, times)| (base, &exponent * Rational::from(times))),
+            )
+        };
+        self.to_powers()
+            .map(|powers| powers.into_iter().map(split).flatten_ok().collect())
+            .transpose()
+    }
+
     /// The inverse of [`from_powers`](Self::from_powers) for the magnitude, if this is a single
     /// product of radicals.
     pub(super) fn to_powers(&self) -> Option<Vec<(Natural, Rational)>> {

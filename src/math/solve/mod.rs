@@ -29,6 +29,7 @@ use solutions::Assumed;
 struct Solver<'a> {
     unknowns: &'a [Symbol],
     parameters: &'a [Symbol],
+    is_transcendental: bool,
     modulus: Option<Modulus>,
     assumed: Assumed,
     order: &'a VariableOrder,
@@ -52,6 +53,17 @@ impl Problem {
         }
         let mut parameters = relation.variables();
         parameters.retain(|variable| !unknowns.contains(variable));
+        let is_transcendental = relation.values().any(|value| value.is_transcendental());
+        for symbol in relation.values().flat_map(|value| value.all_functions()) {
+            if Radical::of(symbol.clone()).is_none()
+                && symbol.free_variables().iter().any(|own| unknowns.contains(own))
+                || is_transcendental
+                    && (!relation.radicals().is_empty()
+                        || relation.atoms().iter().any(|atom| atom.comparison.is_order()))
+            {
+                return Err(Error::new(format!("an equation with {symbol} is out of reach")));
+            }
+        }
         let cases = relation.cases(budget)?;
         let has_several = |case: &Equations| case.zero.len() > 1;
         let is_system =
@@ -59,6 +71,7 @@ impl Problem {
         let mut solver = Solver {
             unknowns,
             parameters: &parameters,
+            is_transcendental,
             modulus,
             assumed: Assumed::default(),
             order,
@@ -120,7 +133,7 @@ impl Solver<'_> {
         radicals: &[&Radical],
         is_alone: bool,
     ) -> Result<Points> {
-        let is_numeric = self.parameters.is_empty();
+        let is_numeric = self.parameters.is_empty() && !self.is_transcendental;
         let is_linear = case.zero.iter().all(|f| f.degree_among(self.unknowns) <= 1);
         match (self.unknowns, &self.modulus) {
             _ if !radicals.is_empty() => {

@@ -2,11 +2,11 @@
 //! into the others, until one equation in one unknown is left. That is solved a factor at a time.
 
 use super::conditions::Equations;
-use super::{Coordinate, Points, Radical, Solver};
+use super::{Coordinate, Points, Solver};
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::Number;
 use crate::math::number_fields::DEFAULT_DIGITS;
-use crate::math::{Function, Math, Polynomial, Symbol, Univariate};
+use crate::math::{Function, Math, Polynomial, Symbol};
 use itertools::Itertools;
 
 fn out_of_reach(what: &str) -> Error {
@@ -72,9 +72,7 @@ impl Solver<'_> {
                 continue;
             }
             match factor.degree_in(unknown) {
-                _ if factor.free_variables().len() == 1 => {
-                    numeric = numeric.mul(&factor, budget)?
-                }
+                _ if factor.generators().len() == 1 => numeric = numeric.mul(&factor, budget)?,
                 1 => roots.push(Coordinate::Value(self.solved_for(&factor, unknown)?)),
                 2 if factor.coefficients().modulus().is_none() => {
                     roots.extend(self.quadratic_formula(&factor, unknown)?)
@@ -113,7 +111,7 @@ impl Solver<'_> {
             outside = outside.mul(&factor.pow(&(times / 2).into(), budget)?, budget)?;
         }
         let radicand = discriminant.div_exact(&outside.mul(&outside, budget)?, budget)?;
-        let root = if radicand.is_scalar() {
+        let root = if radicand.free_variables().is_empty() {
             Math::from(radicand.clone()).root(2, budget)?
         } else {
             Symbol::applied(Function::Root(2), vec![radicand.into()]).into()
@@ -136,14 +134,9 @@ impl Solver<'_> {
     ) -> Result<Vec<Coordinate>> {
         let budget = self.budget;
         let value = last.value(budget)?.unwrap_or_else(|| unknown.clone().into());
-        let root = value.generators().last().cloned().and_then(Radical::of);
         let mut values = vec![(unknown.clone(), value)];
         for (unknown, value) in eliminated.iter().rev() {
-            let mut value = value.substitute(&values, budget)?;
-            if let Some(root) = &root {
-                let ring = Univariate { variable: &root.variable, budget };
-                value = ring.rem(&value, &root.relation(budget)?.into())?;
-            }
+            let value = value.substitute(&values, budget)?;
             values.push((unknown.clone(), value));
         }
         values.sort_by_key(|(own, _)| self.unknowns.iter().position(|unknown| unknown == own));

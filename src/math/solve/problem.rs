@@ -47,12 +47,18 @@ pub(crate) struct Radical {
 }
 
 impl Radical {
+    pub(crate) fn new(argument: Math, index: Option<u64>) -> Self {
+        let function = index.map_or(Function::Abs, Function::Root);
+        Self { variable: Symbol::applied(function, vec![argument.clone()]), argument, index }
+    }
+
     /// `None` for a variable.
     pub(crate) fn of(symbol: Symbol) -> Option<Self> {
         let applied = symbol.as_applied()?;
         let index = match applied.function {
             Function::Root(index) => Some(index),
             Function::Abs => None,
+            _ => return None,
         };
         Some(Self { argument: applied.arguments[0].clone(), index, variable: symbol })
     }
@@ -60,12 +66,28 @@ impl Radical {
     /// A polynomial that is zero at its value, and at the other roots.
     pub(super) fn relation(&self, budget: &Budget) -> Result<Polynomial> {
         let (index, times) = self.index.map_or((2, 2), |index| (index, 1));
-        let power = Math::from(self.variable.clone()).pow(&index.into(), budget)?;
-        Ok(power.sub(&self.argument.pow(&times.into(), budget)?, budget)?.parts()[0].clone())
+        let power = Math::from(self.variable.clone()).pow_freely(&index.into(), budget)?;
+        let other = self.argument.pow_freely(&times.into(), budget)?.neg(budget)?;
+        Ok(Math::sum_freely(&[power, other], budget)?.parts()[0].clone())
     }
 
     pub(super) fn is_never_negative(&self) -> bool {
         self.index.is_none_or(|index| index % 2 == 0)
+    }
+}
+
+impl Domain {
+    /// Adds the roots and absolute values that arithmetic has made, or that came in through a name.
+    pub(crate) fn covering(mut self, sides: &[Math]) -> Self {
+        let known = self.radicals.iter().map(|radical| Math::from(radical.variable.clone()));
+        let values =
+            known.chain(self.nonzero.iter().cloned().map(Math::from)).chain(sides.iter().cloned());
+        let symbols = values
+            .flat_map(|value| value.all_functions())
+            .unique()
+            .filter(|symbol| !symbol.free_variables().is_empty());
+        self.radicals = symbols.filter_map(Radical::of).collect();
+        self
     }
 }
 
@@ -89,6 +111,35 @@ impl Relation {
             Self::Atom(atom) => vec![&**atom],
             Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::atoms).collect(),
             Self::Not(part) => part.atoms(),
+        })
+    }
+
+    pub(crate) fn values(&self) -> impl Iterator<Item = Math> {
+        self.atoms().into_iter().flat_map(Atom::values)
+    }
+
+    /// With every value in it changed.
+    pub(crate) fn map(&self, change: &impl Fn(&Math) -> Result<Math>) -> Result<Self> {
+        let all = |parts: &[Self]| {
+            parts.iter().map(|part| deep(|| part.map(change))).collect::<Result<_>>()
+        };
+        Ok(match self {
+            Self::Atom(atom) => {
+                let sides = [change(&atom.sides[0])?, change(&atom.sides[1])?];
+                let nonzero = atom
+                    .domain
+                    .nonzero
+                    .iter()
+                    .map(|own| Ok(change(&own.clone().into())?.parts()[0].clone()))
+                    .collect::<Result<_>>()?;
+                let radical = |own: &Radical| Ok(Radical::new(change(&own.argument)?, own.index));
+                let radicals = atom.domain.radicals.iter().map(radical).collect::<Result<_>>()?;
+                let domain = Domain { nonzero, radicals }.covering(&sides);
+                Self::Atom(Atom { sides, comparison: atom.comparison, domain }.into())
+            }
+            Self::All(parts) => Self::All(all(parts)?),
+            Self::Any(parts) => Self::Any(all(parts)?),
+            Self::Not(part) => Self::Not(deep(|| part.map(change))?.into()),
         })
     }
 

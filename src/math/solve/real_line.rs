@@ -63,12 +63,12 @@ impl<'a> RealLine<'a> {
     pub(crate) fn sign_of(&self, atom: &Atom, place: &Math) -> Result<Option<Ordering>> {
         let Some(values) = self.values_at(place, &atom.domain.radicals)? else { return Ok(None) };
         for divisor in &atom.domain.nonzero {
-            if Math::from(divisor.clone()).substitute(&values, self.budget)?.is_zero() {
+            if Math::from(divisor.clone()).replaced_freely(&values, self.budget)?.is_zero() {
                 return Ok(None);
             }
         }
         let [above, below] = atom.difference(self.budget)?.parts().map(|part| {
-            Math::from(part.clone()).substitute(&values, self.budget)?.sign(self.budget)
+            Math::from(part.clone()).replaced_freely(&values, self.budget)?.sign(self.budget)
         });
         Ok(match below? {
             Ordering::Less => Some(above?.reverse()),
@@ -97,7 +97,7 @@ impl<'a> RealLine<'a> {
     /// `None` if the denominator becomes zero.
     fn substituted(&self, value: &Math, values: &[(Symbol, Math)]) -> Result<Option<Math>> {
         let [above, below] =
-            value.parts().map(|part| Math::from(part.clone()).substitute(values, self.budget));
+            value.parts().map(|part| Math::from(part.clone()).replaced_freely(values, self.budget));
         let below = below?;
         (!below.is_zero()).then(|| above?.div(&below, self.budget)).transpose()
     }
@@ -111,7 +111,7 @@ impl<'a> RealLine<'a> {
             let Some(at_place) = self.values_at(place, radicals)? else { continue };
             let is_negative = |radical: &Radical| {
                 Ok(radical.index.is_none()
-                    && radical.argument.substitute(&at_place, budget)?.sign(budget)?.is_lt())
+                    && radical.argument.replaced_freely(&at_place, budget)?.sign(budget)?.is_lt())
             };
             cases.push(radicals.iter().map(is_negative).collect::<Result<Vec<_>>>()?);
         }
@@ -119,7 +119,7 @@ impl<'a> RealLine<'a> {
         for negatives in cases.into_iter().unique() {
             let (mut bars, mut roots) = (Vec::new(), Vec::new());
             for (radical, is_negative) in radicals.iter().zip(negatives) {
-                let argument = radical.argument.substitute(&bars, budget)?;
+                let argument = radical.argument.replaced_freely(&bars, budget)?;
                 match radical.index {
                     None => bars.push((
                         radical.variable.clone(),
@@ -130,7 +130,7 @@ impl<'a> RealLine<'a> {
             }
             for part in values.iter().flat_map(Math::parts) {
                 for part in Math::from(part.clone())
-                    .substitute(&bars, budget)?
+                    .replaced_freely(&bars, budget)?
                     .parts()
                     .into_iter()
                     .filter(|part| !part.is_zero())

@@ -1,6 +1,7 @@
 //! What a problem comes to.
 
 use super::Problem;
+use crate::Error;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::math::{Math, Origin, Polynomial, Root, Symbol, VariableOrder};
@@ -72,8 +73,7 @@ impl Solutions {
     /// Whether they are points that can be computed with.
     pub(crate) fn can_be_listed(&self) -> bool {
         let is_value = |coordinate: &Coordinate| match coordinate {
-            Coordinate::Root(_) => true,
-            Coordinate::Value(value) => value.generators() == value.free_variables(),
+            Coordinate::Root(_) | Coordinate::Value(_) => true,
             Coordinate::Free => self.is_system,
         };
         matches!(self.set, Set::Points(_)) && self.points().iter().flatten().all(is_value)
@@ -105,7 +105,12 @@ impl Assumed {
             return Ok(());
         }
         for (factor, _) in polynomial.factor_over(&[], order, budget)?.factors {
-            if !self.0.iter().any(|known| known.is_written_like(&factor)) {
+            let value = Math::from(factor.clone());
+            if value.has_functions() && value.is_zero_divisor(budget)? {
+                return Err(Error::new(format!("{value} is zero, though not in form"))
+                    .with_hint("`simplify` the equation first"));
+            }
+            if !value.is_constant() && !self.0.iter().any(|known| known.is_written_like(&factor)) {
                 self.0.push(factor);
             }
         }

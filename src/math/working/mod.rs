@@ -84,7 +84,9 @@ impl<'a> Page<'a> {
 }
 
 fn check_size(values: impl IntoIterator<Item = Math>, rows: usize) -> Result<()> {
-    let is_long = |value: Math| value.parts().iter().any(|part| part.total_degree() > MOST_DEGREE);
+    let is_long = |value: Math| {
+        value.has_functions() || value.parts().iter().any(|part| part.total_degree() > MOST_DEGREE)
+    };
     if rows > MOST_ROWS || values.into_iter().any(is_long) {
         return Err(Error::limit("this is too big to show step by step").with_hint(format!(
             "the limit is degree {MOST_DEGREE}, and {MOST_ROWS} equations or unknowns; leave \

@@ -133,6 +133,9 @@ impl Reading<'_> {
         function: &'f Function,
         dependent: Vec<(&'f str, u64)>,
     ) -> Result<Degree> {
+        if function.own_name.is_some() {
+            return Ok(None);
+        }
         let scope = &Scope::inside(function, vec![Value::Nothing; function.parameters.len()]);
         Reading { scope, dependent, index: self.index, budget: self.budget }.degree(&function.body)
     }

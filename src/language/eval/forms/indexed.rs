@@ -58,7 +58,11 @@ impl Evaluator<'_> {
             let ends = [first, last].map(|end| Math::from(Number::from(end)));
             let (general, local) = self.general_term(term, index, inner, &ends)?;
             let [above, below] = general.parts().map(|part| part.degree_in(&local.variable));
-            if above <= LOW_DEGREE && below == 0 && general.coefficients().modulus().is_none() {
+            if above <= LOW_DEGREE
+                && below == 0
+                && general.require_rational_in(&local.variable).is_ok()
+                && general.coefficients().modulus().is_none()
+            {
                 let sum =
                     general.sum_over(&local.variable, &ends[0], &ends[1], self.context.budget)?;
                 return self.restore_name(sum.into(), local);

@@ -6,7 +6,7 @@ use crate::language::builtins::Unknowns;
 use crate::language::builtins::{as_variable, to_variable};
 use crate::language::eval::{Evaluator, Resolved};
 use crate::language::syntax::{
-    Connective, Expr, ExprKind, Name, is_infinity, is_not_polynomial, letters_of, operands,
+    Connective, Expr, ExprKind, Name, is_infinity, is_short_name, letters_of, operands,
 };
 use crate::language::value::Value;
 use crate::math::solve::{Atom, Problem, Relation};
@@ -93,7 +93,12 @@ impl Evaluator<'_> {
         let obstacles = self.as_written.take().map(|written| written.obstacles).unwrap_or_default();
         match obstacles.into_iter().find(|own| own.variables.iter().any(|v| unknowns.contains(v))) {
             Some(obstacle) => Err(obstacle.error),
-            None => Ok(Problem { relation, unknowns }),
+            None => Some(self.problem_with_euler(relation, unknowns)?)
+                .filter(|own| !own.unknowns.is_empty())
+                .ok_or_else(|| {
+                    Error::new("this equation has no unknown, since e is a number here")
+                        .with_hint("`==` compares, and `:vars e` makes e a letter")
+                }),
         }
     }
 
@@ -130,7 +135,7 @@ impl Evaluator<'_> {
             Resolved::Unbound => {
                 self.scope.is_variable(&name.text)
                     || letters_of(&name.text).is_empty()
-                        && !is_not_polynomial(&name.text)
+                        && !is_short_name(&name.text)
                         && !is_infinity(&name.text)
             }
         };
@@ -242,7 +247,9 @@ impl Evaluator<'_> {
             .unwrap_or_default();
         Relation::All(
             all.map(|(sides, comparison)| {
-                Relation::Atom(Atom { sides, comparison, domain: domain.clone() }.into())
+                Relation::Atom(
+                    Atom { domain: domain.clone().covering(&sides), sides, comparison }.into(),
+                )
             })
             .collect(),
         )

@@ -11,6 +11,7 @@ use super::printer::{Printed, Printer};
 use super::{Format, quoted, visible};
 use crate::kernel::poly::Variable;
 use crate::math::Comparison;
+use crate::math::Function;
 use crate::math::plot::Plot;
 
 pub(super) use grid::{DivisionRow, Line};
@@ -90,6 +91,24 @@ pub(super) trait Notation: Sync {
     /// Whether the root is written as a call of `sqrt` or `cbrt`, where it can be.
     fn calls_roots(&self) -> bool {
         true
+    }
+
+    fn pi(&self) -> &'static str {
+        "pi"
+    }
+
+    fn degrees(&self) -> &'static str {
+        "°"
+    }
+
+    /// What stands round the base, where that is no second argument.
+    fn base_of_logarithm(&self) -> Option<[&'static str; 2]> {
+        None
+    }
+
+    /// For a function that is written with brackets of its own.
+    fn fence_for(&self, _: Function) -> Option<[&'static str; 2]> {
+        None
     }
 
     fn power_of_ten(&self, exponent: i64) -> String {

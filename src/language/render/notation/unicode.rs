@@ -38,6 +38,10 @@ impl Notation for Unicode {
         }
     }
 
+    fn pi(&self) -> &'static str {
+        "π"
+    }
+
     fn calls_roots(&self) -> bool {
         false
     }

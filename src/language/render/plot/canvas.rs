@@ -1,10 +1,10 @@
 //! A plot in characters. Each braille character is two dots wide and four high.
 
-use super::branches;
 use crate::base::error::Result;
 use crate::language::render::printer::Printed;
 use crate::language::render::{Printer, wrap};
 use crate::math::Origin;
+use crate::math::plot::Branch;
 use crate::math::plot::{Axis, Plot};
 use itertools::Itertools;
 use malachite::Rational;
@@ -35,12 +35,14 @@ impl Canvas {
         self.dot(point).map(|(x, y)| (x / 2, y / 4))
     }
 
-    fn draw(&mut self, heights: &[f64]) {
+    fn draw(&mut self, branches: &[Branch]) {
         for ((x0, y0), (x1, y1)) in
-            branches(heights).into_iter().flat_map(|run| run.into_iter().tuple_windows())
+            branches.iter().flat_map(|run| run.iter().copied().tuple_windows())
         {
             let (y0, y1) = (y0.clamp(-0.1, 1.1), y1.clamp(-0.1, 1.1));
-            let pieces = ((y1 - y0).abs() * (4 * ROWS) as f64) as usize + 1;
+            let pieces = ((y1 - y0).abs() * (4 * ROWS) as f64)
+                .max((x1 - x0).abs() * (2 * self.columns) as f64) as usize
+                + 1;
             for share in (0..=pieces).map(|piece| piece as f64 / pieces as f64) {
                 if let Some((x, y)) = self.dot((x0 + share * (x1 - x0), y0 + share * (y1 - y0))) {
                     self.dots[y / 4 * self.columns + x / 2] |= DOTS[y % 4][x % 2];
@@ -50,10 +52,11 @@ impl Canvas {
     }
 
     /// Puts a letter on a curve in a few places, staggered by its index.
-    fn mark(&mut self, heights: &[f64], index: usize) {
-        let cells = branches(heights)
-            .into_iter()
+    fn mark(&mut self, branches: &[Branch], index: usize) {
+        let cells = branches
+            .iter()
             .flatten()
+            .copied()
             .filter_map(|point| self.cell(point))
             .dedup()
             .collect_vec();
@@ -95,10 +98,10 @@ impl Printer<'_> {
         let columns = width.saturating_sub(margin + 6).max(FEWEST_COLUMNS);
         let mut canvas =
             Canvas { columns, dots: vec![0; columns * ROWS], letters: vec![None; columns * ROWS] };
-        for (index, (_, heights)) in plot.curves.iter().enumerate() {
-            canvas.draw(heights);
+        for (index, (_, branches)) in plot.curves.iter().enumerate() {
+            canvas.draw(branches);
             if plot.curves.len() > 1 {
-                canvas.mark(heights, index);
+                canvas.mark(branches, index);
             }
         }
         let column_at = |place: f64| {

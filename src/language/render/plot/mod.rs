@@ -6,9 +6,10 @@ mod svg;
 pub(crate) use svg::svg;
 
 use super::printer::Printed;
-use super::{Printer, Room, decimal_places};
+use super::{Printer, Room};
 use crate::base::error::{Result, abridged};
 use crate::kernel::Decimal;
+use crate::kernel::decimal_places;
 use crate::language::value::Value;
 use crate::math::Origin;
 use crate::math::plot::Plot;
@@ -26,12 +27,14 @@ impl Printer<'_> {
 
     pub(super) fn plot_recipe(&mut self, plot: &Plot) -> Printed {
         self.call("plot")?;
-        self.push("[")?;
-        self.join(&plot.curves, ", ", |printer, (math, _)| printer.math(math))?;
+        let fence = if plot.vertical.is_some() { ["", " = 0"] } else { ["[", "]"] };
+        self.between(fence, |printer| {
+            printer.join(&plot.curves, ", ", |printer, (math, _)| printer.math(math))
+        })?;
         self.push(&if plot.ranged {
-            format!("], {}, {})", plot.x.low, plot.x.high)
+            format!(", {}, {})", plot.x.low, plot.x.high)
         } else {
-            "])".into()
+            ")".into()
         })
     }
 
@@ -59,7 +62,8 @@ impl Printer<'_> {
         let room = self.notation.is_linear().then_some(Room { columns, rows: 1 });
 
         let caption = |(math, _): &(crate::math::Math, _)| {
-            self.fresh().within(room).text(&Value::Math(math.clone()))
+            Ok(self.fresh().within(room).text(&Value::Math(math.clone()))?
+                + if plot.vertical.is_some() { " = 0" } else { "" })
         };
         plot.curves.iter().map(caption).collect()
     }
@@ -85,7 +89,7 @@ impl Printer<'_> {
                 shade(&value)
             ));
         }
-        for (index, ((_, heights), caption)) in
+        for (index, ((_, branches), caption)) in
             plot.curves.iter().zip(self.captions(plot, 0)?).enumerate()
         {
             let colour = TIKZ_COLOURS[index % TIKZ_COLOURS.len()];
@@ -94,7 +98,7 @@ impl Printer<'_> {
                 -1.0 - 0.6 * index as f64
             ));
             lines.push(format!(r"\begin{{scope}} \clip (0,0) rectangle ({width},{height});"));
-            let paths = branches(heights).into_iter().map(|branch| {
+            let paths = branches.iter().map(|branch| {
                 let kept = branch.iter().step_by(4).chain(branch.last()).dedup();
                 let points = kept
                     .map(|(x, y)| format!("({:.3},{:.3})", x * width, y.clamp(-1.0, 2.0) * height));
@@ -107,15 +111,4 @@ impl Printer<'_> {
         }
         self.push(&(lines.join("\n") + "\n\\end{tikzpicture}"))
     }
-}
-
-/// The samples of a curve in the unit square, in the runs that its poles part.
-fn branches(heights: &[f64]) -> Vec<Vec<(f64, f64)>> {
-    let last = (heights.len() - 1) as f64;
-    let points = heights
-        .iter()
-        .enumerate()
-        .map(|(index, &height)| (index as f64 / last, height))
-        .collect_vec();
-    points.split(|point| point.1.is_nan()).filter(|run| !run.is_empty()).map(Vec::from).collect()
 }

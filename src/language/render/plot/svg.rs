@@ -1,6 +1,5 @@
 //! A plot as an SVG document.
 
-use super::branches;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::language::render::{Format, Printer, visible};
@@ -56,13 +55,13 @@ pub(crate) fn svg(plot: &Plot, budget: &Budget) -> Result<String> {
     }
     parts.push(text(WIDTH / 2.0, HEIGHT + 2.0 * LINE_HEIGHT, "middle", plot.variable.name()));
     let mut bottom = HEIGHT + 2.0 * LINE_HEIGHT;
-    for (((_, heights), caption), colour) in plot
+    for (((_, branches), caption), colour) in plot
         .curves
         .iter()
         .zip(printer.captions(plot, CAPTION_CHARACTERS)?)
         .zip(COLOURS.iter().cycle())
     {
-        for branch in branches(heights) {
+        for branch in branches {
             let points = branch
                 .iter()
                 .map(|(x, y)| {

@@ -11,6 +11,7 @@ use super::{DivisionRow, Fence, Joints, Line, Notation, Operator, Text};
 use crate::kernel::poly::Variable;
 use crate::language::render::printer::{Printed, Printer};
 use crate::math::Comparison;
+use crate::math::Function;
 use crate::math::plot::Plot;
 
 pub(super) struct Latex;
@@ -65,6 +66,22 @@ impl Notation for Latex {
         [open, format!("}}{power}")]
     }
 
+    fn pi(&self) -> &'static str {
+        r"\pi"
+    }
+
+    fn degrees(&self) -> &'static str {
+        r"^{\circ}"
+    }
+
+    fn base_of_logarithm(&self) -> Option<[&'static str; 2]> {
+        Some([r"\log_{", "}"])
+    }
+
+    fn fence_for(&self, function: Function) -> Option<[&'static str; 2]> {
+        (function == Function::Abs).then_some([r"\left|", r"\right|"])
+    }
+
     fn calls_roots(&self) -> bool {
         false
     }
@@ -79,6 +96,9 @@ impl Notation for Latex {
 
     fn function<'n>(&self, name: &'n str) -> Cow<'n, str> {
         match name {
+            "sin" | "cos" | "tan" | "sec" | "csc" | "cot" | "sinh" | "cosh" | "tanh" | "coth"
+            | "exp" | "ln" | "log" | "min" | "max" => format!(r"\{name}").into(),
+            "asin" | "acos" | "atan" => format!(r"\arc{}", &name[1..]).into(),
             "GF" => format!(r"\mathrm{{{name}}}").into(),
             _ => format!(r"\operatorname{{{}}}", characters::text(name)).into(),
         }

@@ -1,5 +1,8 @@
 //! Curves, sampled exactly and scaled to a unit square, with the ticks of their axes.
 
+mod functions;
+mod implicit;
+
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::Decimal;
@@ -25,12 +28,15 @@ const DRAWN_DIGITS: u64 = 40;
 /// Beside poles, the highest and the lowest sample in so many may run out of the picture.
 const OUTLIERS: usize = 10;
 
+pub(crate) type Branch = Vec<(f64, f64)>;
+
 #[derive(Debug)]
 pub(crate) struct Plot {
     pub(crate) variable: Symbol,
-    /// Each function, and its heights from left to right. Heights outside 0 to 1 are cut off, and
-    /// the one nearest to a pole is not a number.
-    pub(crate) curves: Vec<(Math, Vec<f64>)>,
+    /// Set if the curves are where their values are zero, and are no graphs.
+    pub(crate) vertical: Option<Symbol>,
+    /// Each value, and the unbroken runs of its points in the unit square. Heights outside it are cut off.
+    pub(crate) curves: Vec<(Math, Vec<Branch>)>,
     /// The places of the poles that are in the picture.
     pub(crate) poles: Vec<f64>,
     /// Whether the user gave the range.
@@ -39,7 +45,7 @@ pub(crate) struct Plot {
     pub(crate) y: Axis,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Axis {
     pub(crate) low: Rational,
     pub(crate) high: Rational,
@@ -74,6 +80,34 @@ impl Axis {
             y = Self { low: y.low.max(near.low), high: y.high.min(near.high) };
         }
         y.rounded()
+    }
+
+    fn points(&self, gaps: u32, budget: &Budget) -> Result<Vec<Rational>> {
+        let bits =
+            [&self.low, &self.high].map(|end| Number::from(end.clone()).bits()).iter().sum::<u64>();
+        budget.check_room(f64::from(3 * gaps) * bits as f64 / 8.0)?;
+        let step = (&self.high - &self.low) / Rational::from(gaps);
+        Ok((0..=gaps).map(|index| &self.low + &step * Rational::from(index)).collect())
+    }
+
+    fn within(reach: impl Into<Rational>) -> Self {
+        let high = reach.into();
+        Self { low: -&high, high }
+    }
+
+    /// The runs of some evenly spaced heights on this axis.
+    fn branches(&self, heights: &[Option<Rational>]) -> Vec<Branch> {
+        let last = (heights.len() - 1) as f64;
+        let points = heights
+            .iter()
+            .enumerate()
+            .map(|(at, height)| Some((at as f64 / last, self.place(height.as_ref()?))))
+            .collect_vec();
+        points
+            .split(Option::is_none)
+            .filter(|run| !run.is_empty())
+            .map(|run| run.iter().flatten().copied().collect())
+            .collect()
     }
 
     /// Moves the ends outwards to round numbers.
@@ -122,6 +156,9 @@ impl Plot {
         range: Option<Axis>,
         budget: &Budget,
     ) -> Result<Self> {
+        if functions.iter().any(Math::has_functions) {
+            return Self::of_functions(variable, functions, range, budget);
+        }
         let drawn: Vec<Math> =
             functions.iter().map(|f| f.approximated(DRAWN_DIGITS, budget)).try_collect()?;
         let ranged = range.is_some();
@@ -142,12 +179,7 @@ impl Plot {
             true => Axis::around(marks.iter(), 6, 3).rounded(),
             false => Axis::around(marks.iter().chain(poles.iter().flatten()), 1, 3).rounded(),
         });
-        let bits =
-            [&x.low, &x.high].map(|end| Number::from(end.clone()).bits()).iter().sum::<u64>();
-        budget.check_room(f64::from(3 * INTERVALS) * bits as f64 / 8.0)?;
-        let step = (&x.high - &x.low) / Rational::from(INTERVALS);
-        let points =
-            (0..=INTERVALS).map(|index| &x.low + &step * Rational::from(index)).collect_vec();
+        let points = x.points(INTERVALS, budget)?;
         let (mut values, at_marks) =
             (sample(&drawn, &points, budget)?, sample(&drawn, &marks, budget)?);
         let mut places = Vec::new();
@@ -160,17 +192,9 @@ impl Plot {
             }
         }
         let y = Axis::of_heights(&values, &at_marks, !places.is_empty());
-        let height =
-            |value: &Option<Rational>| value.as_ref().map_or(f64::NAN, |value| y.place(value));
-        let heights = values.iter().map(|values| values.iter().map(height).collect());
-        Ok(Self {
-            variable,
-            curves: functions.into_iter().zip(heights).collect(),
-            poles: places,
-            ranged,
-            x,
-            y,
-        })
+        let curves =
+            functions.into_iter().zip(values.iter().map(|values| y.branches(values))).collect();
+        Ok(Self { variable, vertical: None, curves, poles: places, ranged, x, y })
     }
 }
 
