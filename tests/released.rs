@@ -20,12 +20,19 @@ fn run(arguments: &[&str]) -> (Option<i32>, String) {
     (output.status.code(), String::from_utf8(output.stdout).unwrap())
 }
 
+/// Released results that were wrong, and what is printed in their place.
+const CORRECTIONS: &[(&str, &str)] = &[(
+    "200 * 15% + 3; 0x03 ^ 0x02; p = x^2; p (3); x2 - 1\n0\n",
+    "200 * 15% + 3; 0x03 ^ 0x02; p = x^2; p (3); x2 - 1\n33\n",
+)];
+
 #[test]
 fn every_session_prints_what_it_did() {
     let read = |name| std::fs::read_to_string(folder().join(name)).unwrap();
     let sessions = ["sessions.txt", "sessions-9602ab6.txt"].map(read).join("\n");
     let mut changed = Vec::new();
-    for session in sessions.replace('\r', "").split("\n\n") {
+    let correct = |all: String, (was, is): &(&str, &str)| all.replace(was, is);
+    for session in CORRECTIONS.iter().fold(sessions.replace('\r', ""), correct).split("\n\n") {
         let (typed, printed): (Vec<_>, Vec<_>) =
             session.lines().partition(|line| line.starts_with("> "));
         let (status, output) = run(&["-e", &typed.iter().map(|line| &line[2..]).join("\n")]);

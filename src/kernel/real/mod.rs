@@ -291,7 +291,7 @@ impl Precision<'_> {
     pub(crate) fn pow(self, x: &Real, exponent: u64) -> Enclosed {
         if exponent > 1 && x.accuracy() < 4 {
             // Products of wide balls grow far wider than the power does.
-            let [low, high] = if exponent % 2 == 0 { x.abs().ends() } else { x.ends() };
+            let [low, high] = if exponent.is_multiple_of(2) { x.abs().ends() } else { x.ends() };
             return Ok(self.hull(&self.pow(&low, exponent)?, &self.pow(&high, exponent)?));
         }
         let (mut power, guarded) = (

@@ -109,7 +109,7 @@ impl<'a> Evaluator<'a> {
                 let (leading, last) = self.split_word(name, true)?;
                 let rest = match self.scope.resolve(&last.text) {
                     Resolved::Unbound | Resolved::Builtin(_)
-                        if self.scope.role(&last.text) != Role::Value =>
+                        if self.scope.role(&last.text) != Role::Constant =>
                     {
                         self.call_variable(&last, name, arguments)?
                     }

@@ -65,7 +65,7 @@ impl Truth {
         })
     }
 
-    fn add_to(self, facts: Facts, budget: &Budget) -> Result<Facts> {
+    fn add_to(self, facts: Facts) -> Result<Facts> {
         match self {
             Self::Known(true) => Ok(facts),
             Self::Known(false) => Err(Error::new("this condition does not hold")
@@ -74,7 +74,7 @@ impl Truth {
                 .into_iter()
                 .fold(facts, |facts, sign| facts.with(value.clone(), sign))),
             Self::Joined(Connective::And, parts) => {
-                parts.into_iter().try_fold(facts, |facts, part| deep(|| part.add_to(facts, budget)))
+                parts.into_iter().try_fold(facts, |facts, part| deep(|| part.add_to(facts)))
             }
             Self::Joined(Connective::Or, _) => {
                 Err(Error::new("conditions that are assumed cannot be joined by `or`"))
@@ -107,7 +107,7 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn assume(&mut self, expr: &Expr, facts: Facts) -> Result<Facts> {
-        self.open_condition(expr)?.add_to(facts, self.context.budget).at(expr.span)
+        self.open_condition(expr)?.add_to(facts).at(expr.span)
     }
 
     pub(super) fn conditional(&mut self, [condition, yes, no]: &[Expr; 3]) -> Result<Value> {

@@ -87,7 +87,7 @@ impl<'a> Scope<'a> {
             Resolved::Value(_) => Role::Value,
             Resolved::Function(_) => Role::Function,
             _ if self.is_variable(word) => Role::Variable,
-            Resolved::Builtin(builtin) if builtin.form == Form::Constant => Role::Value,
+            Resolved::Builtin(builtin) if builtin.form == Form::Constant => Role::Constant,
             Resolved::Builtin(_) => Role::Builtin,
             Resolved::Unbound => Role::Unknown,
         }

@@ -161,7 +161,7 @@ impl Reader<'_> {
                 if starts_with_bracket(argument) { &argument[1..length - 1] } else { argument };
             let is_inverse = exponent_length(exponent, self.text).is_some();
             let is_power = !is_inverse && !exponent.is_empty();
-            into.extend(is_power.then(|| Token { kind: Kind::Open, ..name }));
+            into.extend(is_power.then_some(Token { kind: Kind::Open, ..name }));
             into.push(name);
             into.extend(is_inverse.then(|| Token { kind: Kind::Inverse, ..exponent[0] }));
             into.push(Token::implied(

@@ -14,6 +14,8 @@ pub(crate) enum Role {
     /// One that the user has defined.
     Function,
     Builtin,
+    /// A built-in that takes no arguments.
+    Constant,
     Value,
     Variable,
     Unknown,

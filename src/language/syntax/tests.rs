@@ -12,7 +12,7 @@ fn examples(file: &str) -> Vec<String> {
 fn statements(text: &str) -> impl Iterator<Item = Result<Statement>> + use<> {
     let roles = |word: &str| match word {
         "f" | "g" => Role::Function,
-        "factor" | "solve" | "deriv" => Role::Builtin,
+        "factor" | "solve" | "deriv" | "sin" | "cos" | "log" => Role::Builtin,
         _ if word.len() == 1 => Role::Variable,
         _ => Role::Unknown,
     };

@@ -3,6 +3,7 @@
 use super::{Context, Value};
 use crate::base::error::Result;
 use crate::math::Fold;
+use crate::math::functions::LongSum;
 
 /// Inside `E mod m`, operands are combined this many at a time.
 const BATCH: usize = 64;
@@ -11,6 +12,8 @@ const MOST_REMEMBERED: usize = 1 << 17;
 
 pub(crate) struct Running {
     fold: Fold,
+    /// `None` for a product.
+    long: Option<LongSum>,
     combine: fn(&Context, &[Value]) -> Result<Value>,
     /// Inside `E mod m`, the result so far and the operands since.
     batch: Vec<Value>,
@@ -21,6 +24,7 @@ impl Running {
     pub(crate) fn sum() -> Self {
         Self {
             fold: Fold::sum(),
+            long: Some(LongSum::default()),
             combine: |context, all| context.sum(all),
             batch: Vec::new(),
             count: 0,
@@ -28,14 +32,23 @@ impl Running {
     }
 
     pub(crate) fn product() -> Self {
-        Self { fold: Fold::product(), combine: |context, all| context.product(all), ..Self::sum() }
+        Self {
+            fold: Fold::product(),
+            long: None,
+            combine: |context, all| context.product(all),
+            ..Self::sum()
+        }
     }
 
     pub(crate) fn push(&mut self, operand: Value, context: &Context) -> Result<()> {
         if context.modulus().is_none() {
             let operand =
                 if let Value::Math(math) = operand { math } else { context.bring_in(&operand)? };
-            return self.fold.push(operand, context.budget);
+            let left = match &mut self.long {
+                Some(long) if operand.has_functions() => long.push(operand, context.budget)?,
+                _ => Some(operand),
+            };
+            return left.map_or(Ok(()), |operand| self.fold.push(operand, context.budget));
         }
         self.batch.push(operand);
         self.count += 1;
@@ -51,7 +64,12 @@ impl Running {
         Ok(())
     }
 
-    pub(crate) fn finish(self, context: &Context) -> Result<Value> {
+    pub(crate) fn finish(mut self, context: &Context) -> Result<Value> {
+        for term in
+            self.long.map(|long| long.finish(context.budget)).transpose()?.unwrap_or_default()
+        {
+            self.fold.push(term, context.budget)?;
+        }
         match context.modulus() {
             None => self.fold.finish(context.budget).map(Value::Math),
             Some(_) => (self.combine)(context, &self.batch),

@@ -130,7 +130,7 @@ impl Function {
         let quarters = &turns << 1u32;
         let quarters = match *quarters.denominator_ref() == 1u32 {
             true => quarters.floor(),
-            false if turns > 2 || turns < -2 => (&turns >> 1u32).floor() << 2u32,
+            false if !(-2..=2).contains(&turns) => (&turns >> 1u32).floor() << 2u32,
             false => Integer::from(0),
         };
         let angle = (calc(angle, budget)

@@ -84,27 +84,33 @@ impl Math {
         Ok(None)
     }
 
-    /// Reads ever narrower balls. `exactly` gives the answer if the value is the boundary in doubt.
+    /// Reads ever narrower balls. `bits` gives those that are needed, from those before the point.
+    /// `exactly` gives the answer if the value is the boundary in doubt.
     fn refine<T>(
         &self,
-        bits: u64,
+        bits: impl Fn(u64) -> u64,
         what: &str,
         budget: &Budget,
         read: impl Fn(&Real, Precision) -> Result<Reading<T>>,
         exactly: impl Fn(Self) -> Result<T>,
     ) -> Result<T> {
-        let (mut spare, mut tries) = (FIRST_BITS, 0);
+        let (mut spare, mut tries, mut magnitude) = (FIRST_BITS, 0, 0);
         let most = MOST_SPARE_BITS + 8 * self.written_bits();
         while spare <= most {
-            let precision = Precision { bits: bits.saturating_add(spare), budget };
+            let precision = Precision { bits: bits(magnitude).saturating_add(spare), budget };
             let ball = settled(self.ball(precision.bits, budget))?;
             tries += 1;
+            magnitude = ball
+                .as_ref()
+                .filter(|ball| ball.accuracy() > 0)
+                .map_or(magnitude, |ball| ball.magnitude().max(0) as u64);
             match ball.as_ref().map(|ball| read(ball, precision)).transpose()? {
                 Some(Ok(answer)) => return Ok(answer),
-                Some(Err(Some(boundary))) if tries == TRIES_BEFORE_PROOF => {
-                    if (calc(self, budget) - &boundary).done()?.is_provably_zero(budget)? {
-                        return exactly(Number::from(boundary).into());
-                    }
+                Some(Err(Some(boundary)))
+                    if tries == TRIES_BEFORE_PROOF
+                        && (calc(self, budget) - &boundary).done()?.is_provably_zero(budget)? =>
+                {
+                    return exactly(Number::from(boundary).into());
                 }
                 Some(Err(None)) if tries == TRIES_BEFORE_PROOF => tries -= 1,
                 None if tries == TRIES_BEFORE_PROOF => tries -= 1,
@@ -126,7 +132,7 @@ impl Math {
     pub(in crate::math) fn sign_of_constant(&self, budget: &Budget) -> Result<Ordering> {
         let read = |ball: &Real, _: Precision| Ok(ball.sign().ok_or(Some(Rational::from(0))));
         self.evident_sign(budget)?.map_or_else(
-            || self.refine(0, "the sign of this number", budget, read, |_| Ok(Ordering::Equal)),
+            || self.refine(|_| 0, "the sign of this number", budget, read, |_| Ok(Ordering::Equal)),
             Ok,
         )
     }
@@ -137,11 +143,7 @@ impl Math {
         scale: &Rational,
         budget: &Budget,
     ) -> Result<Integer> {
-        let size = settled(self.ball(FIRST_BITS, budget))?
-            .filter(|ball| ball.accuracy() > 0)
-            .map_or(0, |ball| ball.magnitude());
-        let bits =
-            (size as f64 + crate::kernel::poly::size::log2(scale.numerator_ref())).max(0.0) as u64;
+        let bits = crate::kernel::poly::size::log2(scale.numerator_ref()).max(0.0) as u64;
         let read = |ball: &Real, p: Precision| {
             let Some(scaled) = settled(p.rational(scale).and_then(|scale| p.mul(ball, &scale)))?
                 .filter(|own| own.error().magnitude() < -2)
@@ -164,7 +166,7 @@ impl Math {
                 .to_integer()
                 .unwrap_or_default())
         };
-        self.refine(bits, "how this number rounds", budget, read, exactly)
+        self.refine(|magnitude| bits + magnitude, "how this number rounds", budget, read, exactly)
     }
 
     /// Of a real number, whose exponent may be huge.
@@ -197,7 +199,7 @@ impl Math {
             })
         };
         self.refine(
-            digits.saturating_mul(10) / 3,
+            |_| digits.saturating_mul(10) / 3,
             "how this number rounds",
             budget,
             read,

@@ -136,6 +136,9 @@ impl<'a> Encloser<'a> {
                 Ok(p.add(&p.add(&best, &other), &if *function == Min { gap.neg() } else { gap })
                     .shifted(-1))
             }),
+            Total => arguments[1..]
+                .iter()
+                .try_fold(x.clone(), |sum, term| Ok(p.add(&sum, &self.value(term)?))),
             Factorial => {
                 let n = whole(x)?.and_then(|n| u64::try_from(&n).ok()).ok_or(Unknown::Undefined)?;
                 let exact = combinatorics::factorial(

@@ -15,6 +15,7 @@ mod digits;
 mod enclose;
 mod exponentials;
 mod inverse_angles;
+mod long_sum;
 mod pieces;
 mod radicals;
 mod rewrite;
@@ -25,6 +26,7 @@ mod tidy;
 mod zero;
 
 pub(crate) use enclose::Encloser;
+pub(crate) use long_sum::LongSum;
 pub(crate) use shape::Shaper;
 pub(crate) use signs::{Facts, KnownSign};
 pub(crate) use tidy::no_residue;
@@ -68,6 +70,8 @@ pub(crate) enum Function {
     Min,
     Max,
     Factorial,
+    /// Of the terms of a long sum of numbers.
+    Total,
     /// The second argument where the first compares so with zero, and elsewhere the third.
     If(Comparison),
 }
@@ -109,6 +113,7 @@ impl Function {
             Min => "min",
             Max => "max",
             Factorial => "factorial",
+            Total => "sum",
             If(_) => "if",
         }
     }

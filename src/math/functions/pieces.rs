@@ -8,6 +8,7 @@ use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
 use crate::kernel::poly::Number;
+use crate::kernel::poly::Terms;
 use crate::math::{Applied, Math, Polynomial, Symbol, VariableOrder, calc};
 
 /// Every rule walks the arguments, and so does printing.
@@ -25,8 +26,12 @@ impl Monomial {
     /// With no rule applied.
     pub(crate) fn to_polynomial(&self, budget: &Budget) -> Result<Polynomial> {
         let (symbols, exponents): (Vec<_>, Vec<_>) = self.powers.iter().cloned().unzip();
-        Polynomial::from_terms(&symbols, [(Polynomial::ONE, exponents)], budget)?
-            .mul(&self.coefficient, budget)
+        let terms = Terms::monomial(
+            symbols.len(),
+            &Number::ONE,
+            &exponents.into_iter().enumerate().collect_vec(),
+        );
+        Polynomial::new(&symbols, terms, budget)?.mul(&self.coefficient, budget)
     }
 }
 

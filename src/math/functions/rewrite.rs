@@ -188,6 +188,7 @@ impl<'a> Rewriter<'a> {
                 let gap = calc(self.elementary(Abs, &[best.sub(next, budget)?]), budget);
                 ((gap * if function == Min { -1 } else { 1 } + best + next) / 2).done()
             }),
+            Total => Math::sum(arguments, budget),
             Ceil => (-(-u).apply(Floor)).done(),
             _ => function.of(arguments, budget),
         }

@@ -480,6 +480,10 @@ impl<'a> Shaper<'a> {
             ]
             .concat();
             return Ok(Formula::Call(*function, vec![sum_of(terms)]));
+        } else if *function == Total {
+            return Ok(sum_of(
+                arguments.iter().map(|term| self.product(term, false)).try_collect()?,
+            ));
         } else if let If(_) = function {
             // The test is written with its number on the right.
             let (numbers, rest): (Vec<_>, Vec<_>) =

@@ -104,7 +104,7 @@ impl Math {
         let mut random = fastrand::Rng::with_seed(1);
         for round in 0..rounds {
             let mut sample = |at: usize| match round / SAMPLES.len() {
-                0 if at == 0 => SAMPLES[round],
+                0 if at == 0 => SAMPLES[round % SAMPLES.len()],
                 1 => SAMPLES[random.usize(..SAMPLES.len())].abs(),
                 2 => 64 * random.i32(1..12),
                 _ => SAMPLES[random.usize(..SAMPLES.len())],
