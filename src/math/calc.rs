@@ -74,6 +74,15 @@ impl Calc<'_> {
         self.then(|argument, budget| function.of(std::slice::from_ref(argument), budget))
     }
 
+    pub(crate) fn abs(&self) -> Self {
+        self.apply(Function::Abs)
+    }
+
+    /// The logarithm of its absolute value.
+    pub(crate) fn ln_abs(&self) -> Self {
+        self.abs().apply(Function::Ln)
+    }
+
     pub(crate) fn sqrt(&self) -> Self {
         self.apply(Function::Root(2))
     }

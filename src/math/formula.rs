@@ -3,8 +3,10 @@
 
 use std::borrow::Cow;
 
+use crate::base::error::Result;
 use crate::base::stack::deep;
 use crate::kernel::poly::Number;
+use crate::math::Univariate;
 use crate::math::{Comparison, Factorisation, Function, Math};
 
 #[derive(Clone, Debug)]
@@ -163,6 +165,40 @@ impl Formula {
 
     pub(crate) fn equals(self, right: impl Into<Self>) -> Self {
         self.compared(Comparison::Equation, right)
+    }
+
+    /// A polynomial by the powers of the distance from a centre.
+    pub(crate) fn of_powers(
+        polynomial: &Math,
+        ring: Univariate,
+        centre: &Math,
+        is_ascending: bool,
+    ) -> Result<Self> {
+        let (moved, base, mut terms) = (
+            ring.put(polynomial, ring.x() + centre)?,
+            Self::from((ring.x() - centre).done()?),
+            Vec::new(),
+        );
+        for (exponent, above) in moved.parts()[0].powers_of(ring.variable, ring.budget)? {
+            let coefficient =
+                Math::ratio(&above, moved.parts()[1], ring.budget)?.also_from(polynomial.origin());
+            let is_negative = coefficient.parts()[0].terms().len() == 1
+                && coefficient.split_multiple(ring.budget)?.0 < 0;
+            let size =
+                Self::from(if is_negative { coefficient.neg(ring.budget)? } else { coefficient });
+            let factors = [size]
+                .into_iter()
+                .filter(|own| !own.is_one() || exponent == 0)
+                .chain((exponent > 0).then(|| base.clone().raised(Number::from(exponent))));
+            terms.push((
+                if is_negative { TermSign::Minus } else { TermSign::Plus },
+                Self::Product(factors.collect()),
+            ));
+        }
+        if is_ascending {
+            terms.reverse();
+        }
+        Ok(if terms.is_empty() { Self::ZERO } else { Self::Sum(terms) })
     }
 
     pub(crate) fn of_factors(Factorisation { constant, factors }: &Factorisation) -> Self {

@@ -1,7 +1,8 @@
 //! Mathematics in named variables: values, and what is done with them.
 
 pub(crate) mod algebra;
-mod calc;
+pub(crate) mod calc;
+pub(crate) mod calculus;
 mod formula;
 pub(crate) mod functions;
 pub(crate) mod number_fields;
@@ -9,6 +10,7 @@ pub(crate) mod plot;
 pub(crate) mod solve;
 pub(crate) mod statistics;
 pub(crate) mod working;
+pub(crate) mod zeros;
 
 pub(crate) use algebra::*;
 

@@ -1,4 +1,4 @@
-//! Built-ins that differentiate, integrate, substitute and lift.
+//! Built-ins that differentiate, substitute and lift.
 
 use super::MANY;
 use super::Method;
@@ -7,7 +7,6 @@ use super::{Builtin, Call, Form, Group, Slot};
 use crate::base::error::{At, Result};
 use crate::base::stack::deep;
 use crate::language::value::Value;
-use crate::math::Point;
 use crate::math::Symbol;
 
 pub(super) const GROUP: Group = Group {
@@ -22,17 +21,6 @@ pub(super) const GROUP: Group = Group {
         .taking(&[Slot::Sides, Slot::Variable, Slot::Count, Slot::Count])
         .also(&["derivative", "diff"])
         .in_form(Form::Calculus),
-        Builtin::new(
-            "integrate(r[, v][, a, b])",
-            1..=4,
-            "The integral with respect to v, with no constant added, or from a to b, which can \
-             also be written `v = a..b`. One that needs a logarithm or crosses a pole is an error.",
-            &["integrate(3x^2 + x)", "integrate(x^2, 0, 3)", "integrate(1/x^2, x = 1..inf)"],
-            integrate,
-        )
-        .of_unknowns()
-        .taking(&[Slot::Value, Slot::Variable])
-        .in_form(Form::Definite(2)),
         Builtin::new(
             "eval(p, [v =] a, …)",
             1..=MANY,
@@ -89,27 +77,6 @@ fn implicit(call: &Call) -> Result<Value> {
     }
     let order = if call.has(3) { to_order(call.integer(3)?).at(call.span(3))? } else { 1 };
     Ok(curve.implicit_derivative([&y, &x], order, call.budget)?.into())
-}
-
-fn integrate(call: &mut Call) -> Result<Value> {
-    let r = call.math(0)?;
-    let variable = call.variable(1, r.free_variables())?;
-    if !call.has(2) {
-        return Ok(call.result(r.integral(&variable, call.budget)?));
-    }
-    let (value, is_proven) =
-        r.integral_between(&variable, &[point(call, 2)?, point(call, 3)?], call.budget)?;
-    if !is_proven {
-        call.site.effects.note("note: this holds where no pole lies between the ends");
-    }
-    Ok(call.result(value))
-}
-
-pub(super) fn point(call: &Call, index: usize) -> Result<Point> {
-    match call.value(index) {
-        Value::Infinite(sign) => Ok(Point::Infinite(*sign)),
-        _ => call.math(index).map(Point::Finite),
-    }
 }
 
 fn eval(call: &mut Call) -> Result<Value> {

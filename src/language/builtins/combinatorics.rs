@@ -5,6 +5,8 @@ use super::{Builtin, Call, Group, Slot};
 use crate::base::error::Result;
 use crate::kernel::combinatorics::Family;
 use crate::language::value::Value;
+use crate::math::Function;
+use crate::math::calc;
 use crate::math::{self, Math};
 use malachite::Natural;
 use malachite::base::num::conversion::traits::SaturatingFrom;
@@ -59,7 +61,7 @@ pub(super) const GROUP: Group = Group {
         Builtin::new(
             "binomial(n, k)",
             2..=2,
-            "n choose k. n may be negative, a fraction or a polynomial.",
+            "n choose k. n may be negative, a fraction or a polynomial. With a variable in k, it is the formula for 0 ≤ k ≤ n.",
             &["binomial(52, 5)", "binomial(x, 2)"],
             binomial,
         )
@@ -71,9 +73,7 @@ pub(super) const GROUP: Group = Group {
             1..=1,
             "1·2·…·n. `n!` is the same.",
             &["factorial(20)"],
-            |call| call.context.factorial(call.value(0)),
-        )
-        .of_unknowns()
+            |call| call.context.factorial(call.value(0)),).of_unknowns().in_form(Form::Function)
         .taking(&[Slot::Count]),
     ],
 };
@@ -84,6 +84,14 @@ fn select_some(call: &mut Call, family: fn(usize, usize) -> Family) -> Result<Va
 }
 
 fn binomial(call: &mut Call) -> Result<Value> {
+    if !call.value(1).free_variables().is_empty() {
+        let [n, k] = [0, 1].map(|index| calc(call.plain(index), call.budget));
+        return Ok((n.apply(Function::Factorial)
+            / k.apply(Function::Factorial)
+            / (n - k).apply(Function::Factorial))
+        .done()?
+        .into());
+    }
     let Ok(k) = Natural::try_from(call.integer(1)?) else { return Ok(Value::number(0)) };
     let (count, modulus) = (u64::saturating_from(&k), call.context.modulus());
     // Where k! is invertible the residue decides, and a huge top need not be formed.

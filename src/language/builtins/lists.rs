@@ -29,8 +29,8 @@ pub(super) const GROUP: Group = Group {
             "sum(l, …)",
             1..=MANY,
             "The sum of a list's items, or of the arguments. `sum(E, k = a..b)` adds E for each k, \
-             and for a polynomial E the ends may hold variables.",
-            &["sum(1..100)", "sum(1/k, k = 1..4)", "sum(k^2, k = 1..n)"],
+             and for a formula E the ends may hold variables, or b may be `inf`.",
+            &["sum(1..100)", "sum(1/k, k = 1..4)", "sum(k^2, k = 1..n)", "sum(1/k^2, k = 1..inf)"],
             sum,
         )
         .of_unknowns()

@@ -4,6 +4,7 @@
 //! A built-in gets its arguments evaluated, in the way that its [`Slot`]s ask for.
 
 mod algebra;
+mod analysis;
 mod calculus;
 mod call;
 mod change;
@@ -57,6 +58,7 @@ pub(crate) const GROUPS: &[Group] = &[
     functions::ANGLES,
     functions::HYPERBOLIC,
     rewriting::GROUP,
+    analysis::GROUP,
     everyday::GROUP,
     statistics::GROUP,
     integers::GROUP,

@@ -1,13 +1,10 @@
-//! Built-ins for quotients: their parts, partial fractions, series and limits.
+//! Built-ins for quotients: their parts and partial fractions.
 
 use super::Method;
-use super::calculus::point;
-use super::call::{as_variable, to_order};
-use super::{Builtin, Call, Form, Group, Slot};
-use crate::base::error::{At, Error, Result};
+
+use super::{Builtin, Call, Group, Slot};
+use crate::base::error::Result;
 use crate::language::value::{Style, Value};
-use crate::math::{Math, Point};
-use std::cmp::Ordering;
 
 pub(super) const GROUP: Group = Group {
     title: "quotients",
@@ -42,28 +39,6 @@ pub(super) const GROUP: Group = Group {
         .of_unknowns()
         .worked_by(Method::FromResult)
         .taking(&[Slot::Value, Slot::Variable]),
-        Builtin::new(
-            "series(r, n[, v = a])",
-            2..=3,
-            "The terms of order below n in the series about 0, or about a, which may be `inf`.",
-            &["series(1/(1 - x - x^2), 6)", "series(1/x, 3, x = 1)"],
-            series,
-        )
-        .of_unknowns()
-        .with_names()
-        .taking(&[Slot::Value, Slot::Count, Slot::Point])
-        .in_form(Form::Calculus),
-        Builtin::new(
-            "limit(r, v = a)",
-            2..=2,
-            "The limit as v goes to a, which may be `inf` or `-inf`. An infinite limit is an error \
-             that says which way it goes.",
-            &["limit((x^2 - 1)/(x - 1), x = 1)", "limit((3x + 1)/(2x), x = inf)"],
-            limit,
-        )
-        .of_unknowns()
-        .with_names()
-        .in_form(Form::Definite(1)),
     ],
 };
 
@@ -71,36 +46,4 @@ fn part(call: &Call, which: usize) -> Result<Value> {
     // A fraction has parts, and its residue has none.
     let r = if call.value(0).free_variables().is_empty() { call.plain(0)? } else { call.math(0)? };
     Ok(r.integer_parts(call.order, call.budget)?[which].clone().into())
-}
-
-fn series(call: &mut Call) -> Result<Value> {
-    let (r, end) = (call.math(0)?, to_order(call.integer(1)?).at(call.span(1))?);
-    let (variable, about) = match &call.arguments.names[1..] {
-        [Some(_), ..] => return Err(call.error(1, "the number of orders comes before the point")),
-        [_, Some(named)] => (named.clone(), point(call, 2)?),
-        [_, None] if as_variable(call.value(2)).is_none() => {
-            (call.default_variable(r.free_variables())?, point(call, 2)?)
-        }
-        _ => (call.variable(2, r.free_variables())?, Point::Finite(Math::ZERO)),
-    };
-    Ok(call.result(r.series(&variable, &about, end, call.budget)?))
-}
-
-fn limit(call: &mut Call) -> Result<Value> {
-    let limit = call.math(0)?.limit(&call.variable(1, &[])?, &point(call, 2)?, call.budget)?;
-    let way = |sign: Ordering| if sign.is_lt() { "-inf" } else { "+inf" };
-    limit.map(|value| call.result(value)).map_err(|signs| {
-        Error::new(match signs {
-            Some([left, right]) if left == right => {
-                format!("the limit is infinite: this goes to {}", way(left))
-            }
-            Some([left, right]) => format!(
-                "there is no limit, and both sides are infinite: this goes to {} from the left and \
-                 to {} from the right",
-                way(left),
-                way(right)
-            ),
-            None => "the limit is infinite, in no one real direction".into(),
-        })
-    })
 }

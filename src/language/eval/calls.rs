@@ -1,5 +1,7 @@
 //! Names, and what a name before a bracket means: a call, an evaluation or a product.
 
+use std::cmp::Ordering;
+
 use super::evaluator::{Evaluator, Juxtaposed};
 use super::function::Function;
 use super::scope::{Resolved, Scope};
@@ -12,6 +14,7 @@ use crate::language::builtins::Unknowns;
 use crate::language::builtins::builtin;
 use crate::language::builtins::{Arguments, Builtin, Form, Site, Slot, assign, wrong_count};
 use crate::language::syntax::Role;
+use crate::language::syntax::is_infinity;
 use crate::language::syntax::takes_one_term;
 use crate::language::syntax::{
     Argument, Expr, ExprKind, Name, is_usual_variable, letters_of, looks_like_function,
@@ -37,6 +40,7 @@ impl<'a> Evaluator<'a> {
             }
             _ if let Some(word) = self.scope.declared_as_written(name) => variable(word.into()),
             _ if self.scope.is_variable(&name.text) => variable(name.text.clone()),
+            (Resolved::Unbound, _) if is_infinity(&name.text) => Value::Infinite(Ordering::Greater),
             (Resolved::Builtin(builtin), _) if builtin.form == Form::Constant => {
                 self.invoke(builtin, Arguments::default())?
             }

@@ -36,6 +36,9 @@ impl Evaluator<'_> {
 
     pub(super) fn negate(&mut self, operand: &Expr) -> Result<Juxtaposed> {
         let Juxtaposed { leading, last } = self.factors(operand)?;
+        if let Value::Infinite(sign) = last {
+            return Ok(Value::Infinite(sign.reverse()).into());
+        }
         Ok(Juxtaposed {
             leading,
             last: self.context.negate(last.into_operand().at(operand.span)?)?,

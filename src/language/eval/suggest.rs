@@ -4,8 +4,8 @@ use super::session::{ANS, Definitions};
 use crate::base::error::{Error, abridged};
 use crate::language::builtins::builtin_names;
 use crate::language::foreign;
+use crate::language::syntax::Name;
 use crate::language::syntax::takes_one_term;
-use crate::language::syntax::{Name, is_infinity};
 use itertools::Itertools;
 
 /// A word of so many letters may well be their product.
@@ -13,11 +13,7 @@ const LONGEST_PRODUCT: usize = 4;
 
 pub(super) fn unknown_name(name: &Name, called: bool, definitions: &Definitions) -> Error {
     let word = abridged(&name.text);
-    if is_infinity(&word) {
-        return Error::new(format!("`{word}` is not a number or a polynomial"))
-            .with_hint("it can only be the point of a limit or a series, or an end of an integral")
-            .at(name.span);
-    } else if word == ANS {
+    if word == ANS {
         return Error::new("unknown name `ans`: there is no result yet").at(name.span);
     }
     let known = definitions

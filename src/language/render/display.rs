@@ -5,6 +5,7 @@ use super::{Format, Printer, describe_error};
 use crate::base::budget::Budget;
 use crate::base::error::Error;
 use crate::kernel::poly::{Horner, Multivariate, Terms};
+use crate::math::Formula;
 use crate::math::Math;
 use crate::math::{Origin, Symbol, VariableOrder};
 use std::fmt;
@@ -55,5 +56,11 @@ impl fmt::Display for Symbol {
 impl fmt::Display for Math {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_text(f, |printer| printer.without_modulus(self))
+    }
+}
+
+impl fmt::Display for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_text(f, |printer| printer.formula(self, Origin::Exact))
     }
 }

@@ -1,5 +1,7 @@
 //! Formulas, with the brackets that their structure asks for.
 
+use std::cmp::Ordering;
+
 use super::Used;
 use super::notation::{Fence, Operator};
 use super::printer::{Printed, Printer};
@@ -7,6 +9,7 @@ use crate::base::error::Result;
 use crate::base::stack::deep;
 use crate::kernel::decimal_places;
 use crate::language::syntax::is_variable_name;
+use crate::math::Comparison;
 use crate::math::functions::Shaper;
 use crate::math::{Formula, Function, Joint, Math, Origin, TermSign};
 
@@ -179,6 +182,9 @@ impl Printer<'_> {
                     && self.precedence(radicand, origin)? == Precedence::Atom;
                 self.radical(index, 1, is_bare, inside)
             }
+            (Function::Zero | Function::Integral(_), _) if let Ok(parts) = arguments.try_into() => {
+                self.opaque(function, parts, origin)
+            }
             (Function::Factorial, [n]) => {
                 self.operand(n, Precedence::Atom, origin).and_then(|()| self.push("!"))
             }
@@ -211,6 +217,50 @@ impl Printer<'_> {
                 self.between(["", ")"], inside)
             }
         }
+    }
+
+    /// The call that makes such a number again.
+    fn opaque(
+        &mut self,
+        function: Function,
+        [of, variable, low, high]: &[Formula; 4],
+        origin: Origin,
+    ) -> Printed {
+        let infinite =
+            if let Function::Integral(infinite) = function { infinite } else { [None; 2] };
+        let end = |printer: &mut Self, at: usize| match infinite[at] {
+            Some(sign) => printer.infinity(sign),
+            None => printer.formula([low, high][at], origin),
+        };
+        if function == Function::Zero {
+            self.call("solve")?;
+            self.formula(&of.clone().equals(Formula::ZERO), origin)?;
+            self.push(", ")?;
+            self.formula(
+                &low.clone()
+                    .compared(Comparison::Less, variable.clone())
+                    .compared(Comparison::Less, high.clone()),
+                origin,
+            )?;
+            return self.push(")[1]");
+        } else if let Some([open, between, close]) = self.notation.integral() {
+            self.between([open, between], |printer| end(printer, 0))?;
+            self.between(["", close], |printer| end(printer, 1))?;
+            self.operand(of, Precedence::Signed, origin)?;
+            self.operator(Operator::ThinSpace)?;
+            self.push("d")?;
+            return self.formula(variable, origin);
+        }
+        self.call("integrate")?;
+        self.formula(of, origin)?;
+        self.between([", ", " = "], |printer| printer.formula(variable, origin))?;
+        self.between(["", ".."], |printer| end(printer, 0))?;
+        self.between(["", ")"], |printer| end(printer, 1))
+    }
+
+    pub(super) fn infinity(&mut self, sign: Ordering) -> Printed {
+        self.term_sign(true, sign.is_lt())?;
+        self.push(self.notation.infinity())
     }
 
     /// Whether `e` would not read back as Euler's number.

@@ -277,6 +277,7 @@ fn kind(value: &Value) -> &'static str {
             Report::Plot(_) => "plot",
             Report::Working(_) => "steps",
         },
-        Value::Infinite(_) | Value::Nothing => "nothing",
+        Value::Infinite(_) => "infinity",
+        Value::Nothing => "nothing",
     }
 }

@@ -10,6 +10,8 @@ use crate::base::stack::deep;
 use crate::kernel::poly::{Form, Horner, Number};
 use crate::language::value::Radix;
 use crate::language::value::{List, Payment, Style, Styled, Value};
+use crate::math::Formula;
+use crate::math::Univariate;
 use crate::math::{Math, PartialFractions, Symbol};
 use crate::money::change::Problem;
 use malachite::Rational;
@@ -43,6 +45,15 @@ impl Printer<'_> {
                 }),
             (Style::Collected(variable), Value::Math(math)) => {
                 self.collected_by(variable, |printer| printer.math(math))
+            }
+            (Style::Powers { variable, centre, is_ascending }, Value::Math(math)) => {
+                let formula = Formula::of_powers(
+                    math,
+                    Univariate { variable, budget: self.budget },
+                    centre,
+                    *is_ascending,
+                )?;
+                self.shaped(math, |_| Ok(formula))
             }
             (Style::Roots(roots), _) => self.roots(roots),
             (Style::Solved(solutions), _) => {
@@ -93,6 +104,18 @@ impl Printer<'_> {
             Style::Literal(Radix::Octal) => (&["oct"], value),
             Style::Literal(Radix::Binary) => (&["bin"], value),
             Style::Expanded => (&["expand"], value),
+            Style::Powers { variable, centre, is_ascending } => {
+                let ring = Univariate { variable, budget: self.budget };
+                if !is_ascending {
+                    return self
+                        .call_recipe("collect", [value, &(ring.x() - centre).done()?.into()]);
+                }
+                self.call("taylor")?;
+                self.value(value)?;
+                self.push(&format!(", {}, {variable} = ", ring.degree(value.to_math()?)))?;
+                self.math(centre)?;
+                return self.push(")");
+            }
             Style::Rounded { parts, has_exponent } => {
                 let digits = parts
                     .iter()

@@ -25,7 +25,13 @@ impl Printer<'_> {
             Value::Report(report) if self.saving.is_some() => self.report_recipe(report),
             Value::Report(report) => self.report(report),
             Value::Reduced(_) => self.math(value.to_math()?),
-            Value::Infinite(_) | Value::Nothing => Ok(()),
+            Value::Infinite(sign) if self.saving.is_some() => {
+                self.call("limit")?;
+                self.term_sign(true, sign.is_lt())?;
+                self.push("1/x^2, x = 0)")
+            }
+            Value::Infinite(sign) => self.infinity(*sign),
+            Value::Nothing => Ok(()),
         }
     }
 

@@ -185,6 +185,7 @@ impl<'a> Context<'a> {
             (Value::Boolean(a), Value::Boolean(b)) => Ok(a == b),
             (Value::Text(a), Value::Text(b)) => Ok(a == b),
             (Value::Field(a), Value::Field(b)) => Ok(a == b),
+            (Value::Infinite(a), Value::Infinite(b)) => Ok(a == b),
             (Value::List(a), Value::List(b)) => {
                 deep(|| List::equals(a, b, self.budget, &|a, b| self.equal(a, b, in_condition)))
             }

@@ -20,6 +20,7 @@ use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
 use crate::kernel::poly::{Modulus, Number};
+use crate::math::Point;
 use crate::math::solve::Solutions;
 use crate::math::{Math, Origin, Polynomial, Symbol, TermOrder};
 use malachite::{Integer, Rational};
@@ -40,7 +41,7 @@ pub(crate) enum Value {
     Report(Arc<Report>),
     /// Only inside `E mod m`. A [`Context`] takes it apart.
     Reduced(Arc<Reduced>),
-    /// With its sign. Only as the argument for a point.
+    /// With its sign. It has no arithmetic.
     Infinite(Ordering),
     /// The result of `print` and `assert`, which is not shown.
     Nothing,
@@ -110,6 +111,9 @@ impl Value {
             Self::Boolean(_) => error.with_hint(
                 "`==` gives true or false at once; for an equation a = b, keep the polynomial a - \
                  b",
+            ),
+            Self::Infinite(_) => error.with_hint(
+                "it can be the point or the value of a limit, or an end of an integral or a sum",
             ),
             Self::Report(report) => error.with_hint(report.hint()),
             _ => error,
@@ -293,5 +297,14 @@ impl From<List> for Value {
 impl From<Report> for Value {
     fn from(report: Report) -> Self {
         Self::Report(report.into())
+    }
+}
+
+impl From<Point> for Value {
+    fn from(point: Point) -> Self {
+        match point {
+            Point::Finite(value) => value.into(),
+            Point::Infinite(sign) => Self::Infinite(sign),
+        }
     }
 }

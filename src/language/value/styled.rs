@@ -28,6 +28,12 @@ pub(crate) enum Style {
     PartialFractions(PartialFractions),
     /// By the powers of one variable.
     Collected(Symbol),
+    /// By the powers of the distance from a centre.
+    Powers {
+        variable: Symbol,
+        centre: Math,
+        is_ascending: bool,
+    },
     /// A line for each, with its digits and its multiplicity.
     Roots(Arc<Roots>),
     /// A line for each solution.

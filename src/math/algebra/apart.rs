@@ -28,6 +28,16 @@ pub(crate) struct PartialFraction {
 impl Math {
     /// Over the field of the coefficients, with other variables as constants.
     pub(crate) fn apart(&self, variable: &Symbol, budget: &Budget) -> Result<PartialFractions> {
+        self.apart_over(&[], variable, budget)
+    }
+
+    /// Over the field that holds some numbers too.
+    pub(crate) fn apart_over(
+        &self,
+        numbers: &[Polynomial],
+        variable: &Symbol,
+        budget: &Budget,
+    ) -> Result<PartialFractions> {
         self.require_rational_in(variable)?;
         let (ring, [above, below]) =
             (Univariate { variable, budget }, self.parts().map(|p| Self::from(p.clone())));
@@ -37,7 +47,11 @@ impl Math {
             Some(_) => Vec::new(),
             None => {
                 self.parts()[1]
-                    .factor_over(&self.irrational_coefficients(budget)?, order, budget)?
+                    .factor_over(
+                        &[&self.irrational_coefficients(budget)?, numbers].concat(),
+                        order,
+                        budget,
+                    )?
                     .factors
             }
         };

@@ -3,7 +3,7 @@
 //! A quotient is integrated by Hermite's reduction (1872), in Mack's form (1975), which needs no
 //! factoring. Each round lowers by one the multiplicity of every repeated factor of the
 //! denominator, for a gcd and an inverse modulo a polynomial. What is left has only simple poles,
-//! so unless it is zero the integral needs logarithms, and is refused.
+//! so unless it is zero the integral needs logarithms.
 
 use super::{Coefficients, Math, Point, Polynomial, Symbol, Univariate, VariableOrder};
 use crate::base::budget::Budget;
@@ -64,8 +64,22 @@ impl Math {
         Ok(value.also_from(self.origin))
     }
 
-    /// With no constant added.
+    /// With no constant added. An error if it is no quotient.
     pub(crate) fn integral(&self, variable: &Symbol, budget: &Budget) -> Result<Self> {
+        self.rational_integral(variable, budget)?.ok_or_else(|| {
+            Error::new(
+                "this integral needs a logarithm or an arctangent, which only real numbers have",
+            )
+            .with_hint("`apart(r)` shows the fractions that it comes from")
+        })
+    }
+
+    /// `None` if it is no quotient.
+    pub(crate) fn rational_integral(
+        &self,
+        variable: &Symbol,
+        budget: &Budget,
+    ) -> Result<Option<Self>> {
         self.require_rational_in(variable)?;
         let (ring, [above, below]) = (Univariate { variable, budget }, self.parts());
         let of_polynomial = |f: &Self| {
@@ -77,7 +91,7 @@ impl Math {
             )
         };
         if below.degree_in(variable) == 0 {
-            return Ok(of_polynomial(self)?.also_from(self.origin));
+            return Ok(Some(of_polynomial(self)?.also_from(self.origin)));
         }
         let [whole, mut rest] = ring.div_rem(&above.clone().into(), &below.clone().into())?;
         let (mut integral, mut repeated) =
@@ -91,7 +105,7 @@ impl Math {
                 // The characteristic p divides the order of a pole. But a p-th power is like a
                 // constant.
                 let power = Self::from(below.pow(&modulus.value().into(), budget)?);
-                return of_polynomial(&self.mul(&power, budget)?)?.div(&power, budget);
+                return of_polynomial(&self.mul(&power, budget)?)?.div(&power, budget).map(Some);
             }
             let (step, slope) = (
                 Self::ratio(&repeated, &fewer, budget)?,
@@ -107,13 +121,7 @@ impl Math {
             integral = integral.add(&part.div(&repeated.into(), budget)?, budget)?;
             repeated = fewer;
         }
-        if !rest.is_zero() {
-            return Err(Error::new(
-                "this integral needs a logarithm or an arctangent, and so is no quotient",
-            )
-            .with_hint("`apart(r)` shows the fractions that it comes from"));
-        }
-        Ok(integral.also_from(self.origin))
+        Ok(rest.is_zero().then(|| integral.also_from(self.origin)))
     }
 
     /// The definite integral, and whether it is proven that no pole lies between the ends.
@@ -128,9 +136,9 @@ impl Math {
         let at = |end: &Point| match antiderivative.limit(variable, end, budget)? {
             Ok(value) => Ok(value),
             Err(_) if matches!(end, Point::Finite(_)) => {
-                Err(Error::new("this integral has a pole at an end"))
+                Err(Error::new("this integral diverges: it has a pole at an end"))
             }
-            Err(_) => Err(Error::new("this integral is infinite")),
+            Err(_) => Err(Error::new("this integral diverges: it is infinite")),
         };
         Ok((at(&ends[1])?.sub(&at(&ends[0])?, budget)?, is_proven))
     }
@@ -163,7 +171,7 @@ impl Math {
                 if sides[0] != sides[1] || sides[0].is_eq() {
                     let place = pole.digits(4, budget)?[0].short_text();
                     return Err(Error::new(format!(
-                        "this integral has a pole at {variable} = {place}, so it has no value"
+                        "this integral diverges: it has a pole at {variable} = {place}"
                     )));
                 }
             }

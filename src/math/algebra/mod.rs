@@ -32,7 +32,7 @@ mod univariate;
 mod variable_order;
 
 pub(crate) use aligned::Aligned;
-pub(crate) use apart::PartialFractions;
+pub(crate) use apart::{PartialFraction, PartialFractions};
 pub(crate) use coefficients::Coefficients;
 pub(crate) use comparison::Comparison;
 pub(crate) use counting::{binomial, factorial};

@@ -1,8 +1,12 @@
 //! A quotient near a point: its series and its limit.
 
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::Abs;
+
 use super::{Math, Polynomial, Symbol, Univariate};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
+use crate::kernel::poly::Number;
 use crate::kernel::poly::{MAX_EXPONENT, PolyError};
 use std::cmp::Ordering;
 
@@ -14,6 +18,40 @@ pub(crate) enum Point {
 }
 
 impl Point {
+    pub(crate) const LINE: [Self; 2] =
+        [Self::Infinite(Ordering::Less), Self::Infinite(Ordering::Greater)];
+
+    pub(crate) fn order(&self, other: &Self, budget: &Budget) -> Result<Ordering> {
+        match (self, other) {
+            (_, Self::Finite(other)) => self.compare(other, budget),
+            (Self::Infinite(a), Self::Infinite(b)) => Ok(a.cmp(b)),
+            (Self::Finite(_), Self::Infinite(sign)) => Ok(sign.reverse()),
+        }
+    }
+
+    /// A rational strictly between two real ends. It is guessed from their digits, and checked exactly.
+    pub(crate) fn between([low, high]: [&Self; 2], budget: &Budget) -> Result<Math> {
+        let mut digits = 2;
+        loop {
+            budget.check()?;
+            let near = |end: &Self| {
+                end.finite()
+                    .map(|end| end.digits(digits, budget).map(|parts| parts[0].value()))
+                    .transpose()
+            };
+            let beyond = |end: &Rational| end.abs() * Rational::from(2) + Rational::from(1);
+            let guess = Math::from(Number::from(match (near(low)?, near(high)?) {
+                (Some(low), Some(high)) => (low + high) >> 1u32,
+                (Some(low), None) => beyond(&low),
+                (None, high) => -beyond(&high.unwrap_or_default()),
+            }));
+            if low.compare(&guess, budget)?.is_lt() && high.compare(&guess, budget)?.is_gt() {
+                return Ok(guess);
+            }
+            digits *= 2;
+        }
+    }
+
     pub(crate) fn finite(&self) -> Option<&Math> {
         match self {
             Self::Finite(value) => Some(value),
@@ -22,7 +60,7 @@ impl Point {
     }
 
     /// For real numbers.
-    pub(super) fn compare(&self, other: &Math, budget: &Budget) -> Result<Ordering> {
+    pub(crate) fn compare(&self, other: &Math, budget: &Budget) -> Result<Ordering> {
         match self {
             Self::Finite(value) => value.compare(other, budget),
             Self::Infinite(sign) => Ok(*sign),

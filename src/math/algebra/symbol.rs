@@ -36,6 +36,13 @@ pub(crate) struct Applied {
     hash: u64,
 }
 
+impl Applied {
+    /// The arguments, unless it is opaque.
+    pub(crate) fn operands(&self) -> &[Math] {
+        if self.function.is_opaque() { &[] } else { &self.arguments }
+    }
+}
+
 impl Symbol {
     pub(crate) fn named(name: impl Into<Arc<str>>) -> Self {
         Self::Name(Variable::new(name))
@@ -49,7 +56,7 @@ impl Symbol {
     /// The arguments are taken as they are, with no rule of the function applied.
     pub(crate) fn applied(function: Function, arguments: Vec<Math>) -> Self {
         let free_variables = arguments.iter().map(Math::free_variables).kmerge().dedup();
-        let free_variables = free_variables.cloned().collect();
+        let free_variables = free_variables.filter(|_| !function.is_opaque()).cloned().collect();
         let inner = || arguments.iter().flat_map(Math::functions).map(|(_, own)| own);
         let depth = 1 + inner().map(|own| own.depth).max().unwrap_or(0);
         let size = arguments

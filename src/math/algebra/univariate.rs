@@ -75,7 +75,7 @@ impl Univariate<'_> {
     }
 
     /// The s of least degree with `s·f = target` modulo g. f and g must be coprime.
-    pub(super) fn solve_modulo(self, f: &Math, target: &Math, g: &Math) -> Result<Math> {
+    pub(in crate::math) fn solve_modulo(self, f: &Math, target: &Math, g: &Math) -> Result<Math> {
         let (budget, f) = (self.budget, self.rem(f, g)?);
         let is_alone = |p: &Math| p.generators().iter().all(|own| own == self.variable);
         let (shared, cofactor) = if self.degree(&f) > 0 && is_alone(&f) && is_alone(g) {

@@ -140,11 +140,12 @@ impl Math {
         }
         let origin = values.iter().fold(Origin::Exact, |all, (_, value)| all.and(value.origin()));
         let is_touched = |symbol: &Symbol| {
-            values.iter().any(|(own, _)| {
-                own.free_variables()
-                    .iter()
-                    .all(|variable| symbol.free_variables().contains(variable))
-            })
+            !symbol.as_applied().is_some_and(|own| own.function.is_opaque())
+                && values.iter().any(|(own, _)| {
+                    own.free_variables()
+                        .iter()
+                        .all(|variable| symbol.free_variables().contains(variable))
+                })
         };
         let image = |symbol: &Symbol| match (
             values.iter().find(|own| own.0 == *symbol),

@@ -25,7 +25,7 @@ impl Math {
     }
 
     /// Above and below the line.
-    pub(super) fn with_sums_of_waves(&self, budget: &Budget) -> Result<Self> {
+    pub(in crate::math) fn with_sums_of_waves(&self, budget: &Budget) -> Result<Self> {
         let is_raised = |symbol| self.parts().iter().any(|part| part.degree_in(symbol) > 1);
         let value = self.map_generators(budget, |symbol| {
             let own = symbol.as_applied().filter(|own| {
@@ -54,7 +54,7 @@ impl Math {
     }
 
     /// Each base's logarithms that have rational multiples become one.
-    pub(super) fn with_one_logarithm(&self, budget: &Budget) -> Result<Self> {
+    pub(in crate::math) fn with_one_logarithm(&self, budget: &Budget) -> Result<Self> {
         let [above, below] = self.parts().map(|part| with_one_logarithm(part, budget));
         Ok(above?.div(&below?, budget)?.also_from(self.origin()))
     }

@@ -45,7 +45,9 @@ impl Applied {
         let (own, u) = (calc(symbol, budget), calc(&self.arguments[0], budget));
         let of = |function| u.apply(function);
         let outer = match self.function {
-            Pi | Total | Sign | Floor | Ceil => return Ok(Math::ZERO),
+            Pi | Part(_) | Zero | Integral(_) | Total | Sign | Floor | Ceil => {
+                return Ok(Math::ZERO);
+            }
             Root(index) => own / (&u * index as i64),
             Abs => own / &u,
             Exp => own,

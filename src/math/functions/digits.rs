@@ -8,6 +8,7 @@ use malachite::base::num::arithmetic::traits::Pow;
 use malachite::{Integer, Rational};
 
 use super::Encloser;
+use super::Function;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::Decimal;
@@ -74,7 +75,8 @@ impl Math {
         {
             return scalar.sign(budget).map(Some);
         }
-        for bits in [FIRST_BITS, 4 * FIRST_BITS] {
+        let is_costly = self.involves(&|own| matches!(own, Function::Integral(_)));
+        for bits in if is_costly { [16, FIRST_BITS] } else { [FIRST_BITS, 4 * FIRST_BITS] } {
             match self.ball(bits, budget).map(|ball| ball.sign()) {
                 Ok(Some(sign)) => return Ok(Some(sign)),
                 Err(Unknown::Halted(halt)) => return Err(halt.into()),
@@ -95,7 +97,9 @@ impl Math {
         exactly: impl Fn(Self) -> Result<T>,
     ) -> Result<T> {
         let (mut spare, mut tries, mut magnitude) = (FIRST_BITS, 0, 0);
-        let most = MOST_SPARE_BITS + 8 * self.written_bits();
+        let is_costly = self.involves(&|own| matches!(own, Function::Integral(_)));
+        let most = if is_costly { 200 } else { MOST_SPARE_BITS + 8 * self.written_bits() };
+        spare = if is_costly { 12 } else { spare };
         while spare <= most {
             let precision = Precision { bits: bits(magnitude).saturating_add(spare), budget };
             let ball = settled(self.ball(precision.bits, budget))?;

@@ -6,11 +6,14 @@ use itertools::Itertools;
 use malachite::Integer;
 use rustc_hash::FxHashMap;
 
+use super::Function;
 use super::Function::*;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::stack::deep;
 use crate::kernel::combinatorics;
 use crate::kernel::real::{Enclosed, Precision, Real, Unknown};
+use crate::math::calculus::enclose_integral;
+use crate::math::zeros::enclose_zero;
 use crate::math::{Applied, Math, Polynomial, Symbol};
 
 pub(crate) struct Encloser<'a> {
@@ -64,12 +67,12 @@ impl<'a> Encloser<'a> {
             Some(number) => p.rational(&number.value()),
             None => Math::from(scalar.clone())
                 .algebraic("this", p.budget)
-                .and_then(|own| own.real_part(p.bits, p.budget))
+                .and_then(|own| own.enclosed_part(0, p.bits, p.budget))
                 .map_err(|error| self.halted(&error)),
         }
     }
 
-    fn symbol(&mut self, symbol: &Symbol) -> Enclosed {
+    pub(crate) fn symbol(&mut self, symbol: &Symbol) -> Enclosed {
         if let Some(known) = self.known.get(symbol) {
             return Ok(known.clone());
         }
@@ -79,9 +82,25 @@ impl<'a> Encloser<'a> {
         Ok(value)
     }
 
+    fn opaque(&self, function: Function, arguments: &[Math]) -> Enclosed {
+        let p = self.precision;
+        let outcome = match function {
+            Part(part) => arguments[0]
+                .algebraic("this", p.budget)
+                .and_then(|own| own.enclosed_part(part, p.bits, p.budget))
+                .map(Ok),
+            Integral(infinite) => enclose_integral(arguments, infinite, p),
+            _ => enclose_zero(arguments, p),
+        };
+        outcome.map_err(|error| self.halted(&error))?
+    }
+
     fn applied(&mut self, Applied { function, arguments, .. }: &Applied) -> Enclosed {
         let (p, one) = (self.precision, &Real::ONE);
         let Some(first) = arguments.first() else { return p.pi() };
+        if function.is_opaque() {
+            return self.opaque(*function, arguments);
+        }
         let x = &self.value(first)?;
         let less_square = |x: &Real| p.mul(&p.sub(one, x), &p.add(one, x));
         let asin = |x: &Real| {
@@ -92,7 +111,7 @@ impl<'a> Encloser<'a> {
         let monotone =
             |f: &dyn Fn(&Real) -> Enclosed| if x.accuracy() < 16 { p.at_ends(x, f) } else { f(x) };
         match function {
-            Pi => p.pi(),
+            Pi | Part(_) | Zero | Integral(_) => Err(Unknown::Undefined),
             Root(index) => p.root(x, *index),
             Abs => Ok(x.abs()),
             Exp => p.exp(x),

@@ -7,11 +7,13 @@
 //! Every rule obeys one law: a result agrees with its input wherever every part of the input is real
 //! and defined. Variables are real.
 
+mod along;
 mod angles;
 mod apply;
 mod combine;
 mod derivative;
 mod digits;
+mod domain;
 mod enclose;
 mod exponentials;
 mod inverse_angles;
@@ -25,11 +27,15 @@ mod simplify;
 mod tidy;
 mod zero;
 
+pub(crate) use along::Powers;
 pub(crate) use enclose::Encloser;
 pub(crate) use long_sum::LongSum;
+pub(crate) use pieces::Monomial;
 pub(crate) use shape::Shaper;
 pub(crate) use signs::{Facts, KnownSign};
 pub(crate) use tidy::no_residue;
+
+use std::cmp::Ordering;
 
 use crate::math::Comparison;
 
@@ -70,6 +76,12 @@ pub(crate) enum Function {
     Min,
     Max,
     Factorial,
+    /// The real (0) or the imaginary (1) part of an algebraic number, kept out of its number field.
+    Part(usize),
+    /// Of a function, its variable, and two numbers between which it is monotone and changes sign.
+    Zero,
+    /// Of an integrand, its variable and the ends. An end whose sign is given here is infinite.
+    Integral([Option<Ordering>; 2]),
     /// Of the terms of a long sum of numbers.
     Total,
     /// The second argument where the first compares so with zero, and elsewhere the third.
@@ -113,6 +125,10 @@ impl Function {
             Min => "min",
             Max => "max",
             Factorial => "factorial",
+            Part(0) => "real",
+            Part(_) => "imag",
+            Zero => "solve",
+            Integral(_) => "integrate",
             Total => "sum",
             If(_) => "if",
         }
@@ -141,7 +157,7 @@ impl Function {
     }
 
     /// The one of its own six that has these exponents.
-    fn kin(self, exponents: [i64; 2]) -> Self {
+    pub(crate) fn kin(self, exponents: [i64; 2]) -> Self {
         use Function::*;
         let six = if self.is_circular() {
             [Sin, Cos, Sec, Csc, Tan, Cot]
@@ -149,6 +165,11 @@ impl Function {
             [Sinh, Cosh, Sech, Csch, Tanh, Coth]
         };
         six.into_iter().find(|own| own.as_sine_and_cosine() == Some(exponents)).unwrap_or(self)
+    }
+
+    /// Whether it is a number whose arguments only say which, and are not to be rewritten.
+    pub(crate) fn is_opaque(self) -> bool {
+        matches!(self, Self::Part(_) | Self::Zero | Self::Integral(_))
     }
 
     pub(crate) fn can_jump(self) -> bool {

@@ -117,7 +117,7 @@ impl Math {
         let inside = |(symbol, applied): (&Symbol, &Applied)| {
             deep(|| {
                 applied
-                    .arguments
+                    .operands()
                     .iter()
                     .flat_map(Self::all_functions)
                     .chain([symbol.clone()])
@@ -130,7 +130,7 @@ impl Math {
     /// Whether one of some functions occurs, at any depth.
     pub(crate) fn involves(&self, is_wanted: &impl Fn(Function) -> bool) -> bool {
         self.functions().any(|(_, own)| {
-            is_wanted(own.function) || own.arguments.iter().any(|inner| inner.involves(is_wanted))
+            is_wanted(own.function) || own.operands().iter().any(|inner| inner.involves(is_wanted))
         })
     }
 
@@ -214,7 +214,9 @@ impl Math {
         make: &mut dyn FnMut(Function, &[Self]) -> Result<Self>,
     ) -> Result<Self> {
         self.map_generators(budget, |symbol| {
-            let Some(Applied { function, arguments, .. }) = symbol.as_applied() else {
+            let Some(Applied { function, arguments, .. }) =
+                symbol.as_applied().filter(|own| !own.function.is_opaque())
+            else {
                 return Ok(None);
             };
             let arguments: Vec<_> = arguments

@@ -137,7 +137,7 @@ impl<'a> Rewriter<'a> {
         let (budget, facts) = (self.budget, self.facts);
         let Some(first) = arguments.first() else { return Ok(Math::pi()) };
         let (u, other) = (calc(first, budget), calc(arguments.last().unwrap_or(first), budget));
-        let pair = function.as_sine_and_cosine().unwrap_or_default();
+        let exp = |exponent| calc(exponent, budget).apply(Exp).done();
         match function {
             Ln => self.logarithm(first, &|part| Ln.of(std::slice::from_ref(part), budget)),
             Log if self.reach == Reach::Expand => {
@@ -173,17 +173,14 @@ impl<'a> Rewriter<'a> {
                 let size = calc(self.elementary(Ln, &[(&u * sign).done()?]), budget);
                 (calc(sign, budget).raised(&other) * (size * other).apply(Exp)).done()
             }
-            _ if function.is_circular() => {
-                (u.apply(Sin).pow(pair[0]) * u.apply(Cos).pow(pair[1])).done()
+            Asinh | Acosh => self.without_angles(
+                &function.by_basic_functions(arguments, &exp, budget)?.unwrap_or(Math::ZERO),
+            ),
+            _ if function != Power
+                && let Some(basic) = function.by_basic_functions(arguments, &exp, budget)? =>
+            {
+                Ok(basic)
             }
-            _ if function.is_hyperbolic() => {
-                let (up, down) = (u.apply(Exp), (-u).apply(Exp));
-                (((&up - &down) / 2).pow(pair[0]) * ((up + down) / 2).pow(pair[1])).done()
-            }
-            Acos => (calc(Math::pi(), budget) / 2 - u.apply(Asin)).done(),
-            Asinh => self.without_angles(&(&u + (u.pow(2) + 1).sqrt()).apply(Ln).done()?),
-            Acosh => self.without_angles(&(&u + (u.pow(2) - 1).sqrt()).apply(Ln).done()?),
-            Atanh => (((&u + 1).apply(Ln) - (-u + 1).apply(Ln)) / 2).done(),
             Min | Max => arguments[1..].iter().try_fold(first.clone(), |best, next| {
                 let gap = calc(self.elementary(Abs, &[best.sub(next, budget)?]), budget);
                 ((gap * if function == Min { -1 } else { 1 } + best + next) / 2).done()
@@ -389,8 +386,38 @@ impl<'a> Rewriter<'a> {
 }
 
 impl Math {
+    /// In the sines and cosines of one angle for each direction.
+    pub(in crate::math) fn with_angles_apart(&self, budget: &Budget) -> Result<Self> {
+        Rewriter::new(&Facts::NONE, Reach::Everything, budget).with_angles_apart(self)
+    }
+
+    /// In the strong normal form, but for its angles.
+    pub(in crate::math) fn normalised(&self, facts: &Facts, budget: &Budget) -> Result<Self> {
+        Rewriter::new(facts, Reach::Everything, budget).without_angles(self)
+    }
+
+    /// With logarithms and powers taken apart.
+    pub(in crate::math) fn with_products_apart(
+        &self,
+        facts: &Facts,
+        budget: &Budget,
+    ) -> Result<Self> {
+        Rewriter::new(facts, Reach::Expand, budget).without_angles(self)
+    }
+
+    /// How long it prints.
+    pub(in crate::math) fn printed_size(&self, budget: &Budget) -> Result<usize> {
+        Ok(super::Shaper::new(&VariableOrder::ALPHABETICAL, self.origin(), budget)
+            .shape(self)?
+            .size())
+    }
+
     /// With the square of each cosine written by its sine, or the other way round.
-    pub(super) fn without_squares_of(&self, function: Function, budget: &Budget) -> Result<Self> {
+    pub(in crate::math) fn without_squares_of(
+        &self,
+        function: Function,
+        budget: &Budget,
+    ) -> Result<Self> {
         let mut parts = self.parts().map(Clone::clone);
         for (symbol, own) in self.functions().filter(|(_, own)| own.function == function) {
             let partner =

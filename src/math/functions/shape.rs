@@ -480,6 +480,11 @@ impl<'a> Shaper<'a> {
             ]
             .concat();
             return Ok(Formula::Call(*function, vec![sum_of(terms)]));
+        } else if function.is_opaque() {
+            return Ok(Formula::Call(
+                *function,
+                arguments.iter().map(|own| self.inside(own)).try_collect()?,
+            ));
         } else if *function == Total {
             return Ok(sum_of(
                 arguments.iter().map(|term| self.product(term, false)).try_collect()?,

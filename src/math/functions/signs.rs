@@ -61,10 +61,16 @@ impl Facts {
     }
 
     /// Whether they are seen to be true at a point.
-    pub(super) fn hold_at(&self, point: &mut Encloser) -> bool {
+    pub(in crate::math) fn hold_at(&self, point: &mut Encloser) -> bool {
         self.0.iter().all(|(value, sign)| {
             point.value(value).is_ok_and(|ball| ball.sign() == Some(sign.unit().cmp(&0)))
         })
+    }
+
+    pub(crate) fn with_positive<'s>(self, variables: impl IntoIterator<Item = &'s Symbol>) -> Self {
+        variables
+            .into_iter()
+            .fold(self, |facts, own| facts.with(own.clone().into(), KnownSign::POSITIVE))
     }
 
     /// With what a value needs to be defined: its logarithms and even roots have such arguments.
@@ -78,7 +84,7 @@ impl Facts {
                 }
                 _ => facts,
             };
-            own.arguments.iter().fold(facts, Self::where_defined)
+            own.operands().iter().fold(facts, Self::where_defined)
         })
     }
 

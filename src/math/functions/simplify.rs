@@ -42,7 +42,7 @@ impl Math {
         let facts = &facts.clone().where_defined(self);
         let inner = self.map_generators(budget, |symbol| {
             let Some(own) =
-                symbol.as_applied().filter(|own| own.arguments.iter().any(Self::has_functions))
+                symbol.as_applied().filter(|own| own.operands().iter().any(Self::has_functions))
             else {
                 return Ok(None);
             };
@@ -118,7 +118,7 @@ impl Math {
         Ok(forms.swap_remove(sizes.iter().position_min().unwrap_or(0)).also_from(self.origin()))
     }
 
-    fn in_sines_and_cosines(&self, budget: &Budget) -> Result<Self> {
+    pub(in crate::math) fn in_sines_and_cosines(&self, budget: &Budget) -> Result<Self> {
         self.map_generators(budget, |symbol| {
             let Some((own, [sines, cosines])) =
                 symbol.as_applied().and_then(|own| Some((own, own.function.as_sine_and_cosine()?)))
@@ -202,7 +202,11 @@ impl Math {
 
     /// With square roots and this function, which has no squares, taken from below the line by
     /// conjugates. What cancels then does so in full.
-    fn rationalised(&self, function: Function, budget: &Budget) -> Result<Self> {
+    pub(in crate::math) fn rationalised(
+        &self,
+        function: Function,
+        budget: &Budget,
+    ) -> Result<Self> {
         let mut value = self.clone();
         let chosen = self
             .functions()
@@ -226,7 +230,7 @@ impl Math {
     }
 
     /// With each term's sines and cosines below the line as `tan`, `sec` and their kin.
-    fn with_quotients_named(&self, budget: &Budget) -> Result<Self> {
+    pub(in crate::math) fn with_quotients_named(&self, budget: &Budget) -> Result<Self> {
         let [above, below] = self.parts();
         let lowest = |symbol: &Symbol| below.lowest_in(symbol) as i64;
         let waves =
@@ -279,7 +283,7 @@ impl Math {
 
     /// With each power of e as a sum of `cosh` and `sinh`, after the lowest and the highest power
     /// below the line are balanced.
-    fn with_hyperbolic_functions(&self, budget: &Budget) -> Result<Self> {
+    pub(in crate::math) fn with_hyperbolic_functions(&self, budget: &Budget) -> Result<Self> {
         let Ok((symbol, own)) = self
             .functions()
             .filter(|(symbol, own)| own.function == Exp && !symbol.free_variables().is_empty())

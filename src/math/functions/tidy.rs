@@ -31,7 +31,7 @@ type Images = Vec<(Symbol, Math)>;
 
 impl Applied {
     /// The exponent, if this is a power of e or of a positive number.
-    pub(super) fn exponent(&self) -> Option<&Math> {
+    pub(in crate::math) fn exponent(&self) -> Option<&Math> {
         match (self.function, &self.arguments[..]) {
             (Exp, [exponent]) => Some(exponent),
             (Power, [base, exponent]) if base.is_constant() => Some(exponent),
@@ -249,14 +249,14 @@ impl Math {
 
 impl Applied {
     /// `(-1)^n`.
-    pub(super) fn is_sign_pattern(&self) -> bool {
+    pub(in crate::math) fn is_sign_pattern(&self) -> bool {
         self.function == Power && self.arguments[0].to_integer().is_some_and(|base| base == -1)
     }
 }
 
 impl Polynomial {
     /// With no square of a symbol left. The image of that square does not hold the symbol.
-    pub(super) fn with_square_as(
+    pub(in crate::math) fn with_square_as(
         &self,
         symbol: &Symbol,
         image: &Self,

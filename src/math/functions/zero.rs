@@ -55,7 +55,13 @@ impl Math {
         } else if self.proof_by_cases(facts, 0, budget)? == Some(true) {
             return Ok(Some(true));
         }
-        for bits in if self.is_constant() { &[1 << 10, 1 << 13, 1 << 16][..] } else { &[1 << 10] } {
+        for bits in if self.involves(&|own| matches!(own, Integral(_))) {
+            &[128][..]
+        } else if self.is_constant() && !self.involves(&|own| own == Zero) {
+            &[1 << 10, 1 << 13, 1 << 16][..]
+        } else {
+            &[1 << 10]
+        } {
             if self.is_seen_nonzero(facts, *bits, budget)? {
                 return Ok(Some(false));
             }
@@ -127,6 +133,9 @@ impl Math {
 
     /// Whether the form vanishes in every case. `None` if the value is defined in none.
     fn proof_by_cases(&self, facts: &Facts, depth: usize, budget: &Budget) -> Result<Option<bool>> {
+        if self.follows_from_a_zero(budget)? {
+            return Ok(Some(true));
+        }
         let mut rewriter = Rewriter::new(facts, Reach::Everything, budget);
         let above = Self::from(self.parts()[0].clone());
         let form = rewriter.rewrite(&above)?;
@@ -182,6 +191,23 @@ impl Math {
             }
         }
         Ok(verdict)
+    }
+
+    /// Whether it is a multiple of what defines an isolated zero in it.
+    fn follows_from_a_zero(&self, budget: &Budget) -> Result<bool> {
+        for symbol in self.all_functions() {
+            let Some(own) = symbol.as_applied().filter(|own| own.function == Zero) else {
+                continue;
+            };
+            let there = own.arguments[0].substitute(
+                &[(own.arguments[1].generators()[0].clone(), symbol.clone().into())],
+                budget,
+            )?;
+            if !there.is_zero() && self.parts()[0].try_div(there.parts()[0], budget)?.is_some() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// With the sines and cosines of multiples of π as powers of one root of unity, each coefficient

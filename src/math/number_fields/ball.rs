@@ -192,9 +192,8 @@ impl Ball {
             .then(|| self.parts[part].cmp(&Integer::ZERO))
     }
 
-    pub(super) fn real_part(self) -> Real {
-        let [middle, _] = self.parts;
-        Real::new(middle, self.radius, -(self.bits as i64))
+    pub(super) fn part(self, part: usize) -> Real {
+        Real::new(self.parts[part].clone(), self.radius, -(self.bits as i64))
     }
 
     pub(super) fn interval(&self, part: usize) -> Interval {

@@ -71,9 +71,9 @@ impl Algebraic {
         Ok(balls.pop().map_or_else(|| Ball::integer(&0.into(), bits), |(_, ball)| ball))
     }
 
-    /// A ball round the real part, with about so many bits.
-    pub(crate) fn real_part(&self, bits: u64, budget: &Budget) -> Result<Real> {
-        Ok(self.ball(bits.saturating_add(FIRST_BITS + self.terms.max_bits()), budget)?.real_part())
+    /// A ball round the real (0) or the imaginary (1) part, with about so many bits.
+    pub(crate) fn enclosed_part(&self, part: usize, bits: u64, budget: &Budget) -> Result<Real> {
+        Ok(self.ball(bits.saturating_add(FIRST_BITS + self.terms.max_bits()), budget)?.part(part))
     }
 
     /// Narrower and narrower enclosures.

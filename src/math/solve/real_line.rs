@@ -7,11 +7,10 @@
 use super::{Atom, Coordinate, End, Radical, Relation, Set};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::Number;
+use crate::math::Point;
 use crate::math::number_fields::DEFAULT_DIGITS;
 use crate::math::{Math, Polynomial, Root, Symbol, VariableOrder};
 use itertools::Itertools;
-use malachite::Rational;
 use std::cmp::Ordering;
 
 type Values = Vec<(Symbol, Math)>;
@@ -177,39 +176,18 @@ impl<'a> RealLine<'a> {
         self.cuts.retain(|root| root.is_real);
         let cuts: Vec<Math> =
             self.cuts.iter().map(|root| root.value(self.budget).map(Math::from)).try_collect()?;
-        let ends = || cuts.iter().map(Some);
-        let gaps = [None].into_iter().chain(ends()).zip(ends().chain([None]));
-        let inside: Vec<Math> =
-            gaps.map(|(low, high)| self.rational_between(low, high)).try_collect()?;
+        let [low, high] = Point::LINE;
+        let ends = [low]
+            .into_iter()
+            .chain(cuts.iter().cloned().map(Point::Finite))
+            .chain([high])
+            .collect_vec();
+        let inside: Vec<Math> = ends
+            .windows(2)
+            .map(|gap| Point::between([&gap[0], &gap[1]], self.budget))
+            .try_collect()?;
         self.places = inside.into_iter().interleave(cuts).collect();
         Ok(())
-    }
-
-    /// A rational strictly between two real numbers, where `None` is an infinite end. The ends may
-    /// be irrational, so it is guessed from their digits and checked exactly.
-    fn rational_between(&self, low: Option<&Math>, high: Option<&Math>) -> Result<Math> {
-        let mut digits = 2;
-        loop {
-            let near = |end: Option<&Math>| {
-                end.map(|end| end.digits(digits, self.budget).map(|parts| parts[0].value()))
-                    .transpose()
-            };
-            let beyond = |end: &Rational| end * end + Rational::from(1);
-            let guess = Math::from(Number::from(match (near(low)?, near(high)?) {
-                (Some(low), Some(high)) => (low + high) >> 1u32,
-                (Some(low), None) => beyond(&low),
-                (None, high) => -beyond(&high.unwrap_or_default()),
-            }));
-            let side = |end: Option<&Math>, wanted| {
-                end.map_or(Ok(true), |end| {
-                    end.compare(&guess, self.budget).map(|side| side == wanted)
-                })
-            };
-            if side(low, Ordering::Less)? && side(high, Ordering::Greater)? {
-                return Ok(guess);
-            }
-            digits *= 2;
-        }
     }
 
     pub(crate) fn intervals(&self) -> Vec<[Option<End>; 2]> {

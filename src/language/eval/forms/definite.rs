@@ -3,12 +3,11 @@
 
 use crate::base::error::{At, Error, Result};
 use crate::language::builtins::{Arguments, Builtin, sole_variable};
+use crate::language::eval::Evaluator;
 use crate::language::eval::calls::refuse_name;
-use crate::language::eval::{Evaluator, Resolved};
-use crate::language::syntax::{Argument, Expr, ExprKind, is_infinity};
+use crate::language::syntax::{Argument, Expr, ExprKind};
 use crate::language::value::Value;
 use itertools::Itertools;
-use std::cmp::Ordering;
 
 impl Evaluator<'_> {
     pub(in crate::language::eval) fn definite(
@@ -21,6 +20,14 @@ impl Evaluator<'_> {
         let misused = || {
             Error::new(format!("these arguments do not fit `{}`", builtin.signature))
                 .with_hint(format!("write `{usage}`"))
+        };
+        let (arguments, side) = match arguments {
+            [others @ .., Argument { name: None, value }]
+                if count == 1 && matches!(value.kind, ExprKind::Text(_)) =>
+            {
+                (others, Some(value))
+            }
+            _ => (arguments, None),
         };
         let [operand, rest @ ..] = arguments else { return Err(misused()) };
         let letter = rest.iter().exactly_one().ok().and_then(|only| only.name.as_ref());
@@ -43,7 +50,7 @@ impl Evaluator<'_> {
         let (value, variable, local) = match (letter, &places[..first_point]) {
             (Some(letter), _) => {
                 let (value, local) =
-                    self.with_local(letter, operand, |this, _| this.operand(operand))?;
+                    self.with_local(letter, operand, |this, _| this.value(operand))?;
                 (value, local.variable.clone(), Some(local))
             }
             (None, named @ ([] | [_])) => {
@@ -61,23 +68,22 @@ impl Evaluator<'_> {
             evaluated.values.push(self.point(point)?);
             evaluated.spans.push(point.span);
         }
+        if let Some(side) = side {
+            evaluated.values.push(self.value(side)?);
+            evaluated.spans.push(side.span);
+        }
         let result = self.invoke(builtin, evaluated)?;
-        local.into_iter().try_fold(result, |result, local| self.restore_name(result, local))
+        local
+            .into_iter()
+            .filter(|_| result.is_math())
+            .try_fold(result.clone(), |result, local| self.restore_name(result, local))
     }
 
     /// A value, or infinity.
     pub(in crate::language::eval) fn point(&mut self, expr: &Expr) -> Result<Value> {
-        self.infinity(expr).map_or_else(|| self.operand(expr), |sign| Ok(Value::Infinite(sign)))
-    }
-
-    /// The sign, if this is `inf` or `-inf`.
-    pub(super) fn infinity(&self, expr: &Expr) -> Option<Ordering> {
-        let (name, sign) = match &expr.ungrouped().kind {
-            ExprKind::Negate(operand) => (operand.as_name()?, Ordering::Less),
-            _ => (expr.as_name()?, Ordering::Greater),
-        };
-        let is_free = matches!(self.scope.resolve(&name.text), Resolved::Unbound)
-            && !self.scope.is_variable(&name.text);
-        (is_infinity(&name.text) && is_free).then_some(sign)
+        match self.value(expr)? {
+            infinite @ Value::Infinite(_) => Ok(infinite),
+            value => value.into_operand().at(expr.span),
+        }
     }
 }

@@ -1,7 +1,8 @@
-//! Whether a term is a polynomial in its index as it is written.
+//! Whether a term is a formula in its index as it is written.
 //!
 //! `k % 2` and `gcd(k, 6)` have a value where k is a variable, but not one that gives their values
-//! at integers. So a sum may work with a general term only if k goes through ring operations alone.
+//! at integers. So a sum may work with a general term only if k goes through arithmetic and
+//! real functions alone.
 
 use crate::base::budget::Budget;
 use crate::base::error::Result;
@@ -16,9 +17,9 @@ use crate::language::syntax::{
 use crate::language::value::Value;
 use crate::math::Symbol;
 
-/// A bound on the degree, or `None` for what is no polynomial.
+/// A bound on the degree, or `None` for what is no formula.
 type Degree = Option<u64>;
-/// For a polynomial whose degree the syntax does not tell.
+/// For a formula whose degree the syntax does not tell, or that has none.
 const UNKNOWN: u64 = u64::MAX;
 
 impl Evaluator<'_> {
@@ -64,9 +65,17 @@ impl Reading<'_> {
             {
                 self.fold(operands(first, rest), u64::saturating_add)
             }
+            ExprKind::Product(first, rest)
+                if rest.iter().all(|link| link.0 != ProductOperator::Remainder) =>
+            {
+                self.of_any_degree(operands(first, rest))
+            }
             ExprKind::Power(pair) => self.power(&pair[0], &pair[1]),
             ExprKind::Suffixed(base, suffixes) => match &suffixes[..] {
                 [(Suffix::Superscript(exponent), _)] => self.power(base, exponent),
+                [(Suffix::Factorial | Suffix::Degrees, _)] => {
+                    self.of_any_degree([&**base].into_iter())
+                }
                 _ => Ok(None),
             },
             ExprKind::Call(name, arguments) => self.call(&name.text, arguments),
@@ -117,12 +126,18 @@ impl Reading<'_> {
         })
     }
 
+    fn of_any_degree<'e>(&self, parts: impl Iterator<Item = &'e Expr>) -> Result<Degree> {
+        Ok(self.fold(parts, u64::max)?.map(|_| UNKNOWN))
+    }
+
     fn power(&self, base: &Expr, exponent: &Expr) -> Result<Degree> {
         let times = match &exponent.ungrouped().kind {
             ExprKind::Number(literal) if literal.exponent.is_none() => {
                 u64::try_from(&literal.digits).ok()
             }
-            _ if self.depends_on_index(exponent) => None,
+            _ if self.depends_on_index(exponent) => {
+                return self.of_any_degree([base, exponent].into_iter());
+            }
             _ => Some(UNKNOWN),
         };
         Ok(self.degree(base)?.zip(times).map(|(degree, times)| degree.saturating_mul(times)))
@@ -160,9 +175,11 @@ impl Reading<'_> {
             }
             Resolved::Builtin(builtin) if own == 0 => match (builtin.form, arguments) {
                 (Form::Choose, [top, bottom]) => self.power(&top.value, &bottom.value)?,
-                _ if matches!(builtin.form, Form::Sum | Form::Product)
-                    || builtin.unknowns == Unknowns::Allowed
-                        && !values().any(|value| self.mentions_index(value)) =>
+                _ if matches!(
+                    builtin.form,
+                    Form::Sum | Form::Product | Form::Function | Form::Radical(_)
+                ) || builtin.unknowns == Unknowns::Allowed
+                    && !values().any(|value| self.mentions_index(value)) =>
                 {
                     of_all()?.map(|_| UNKNOWN)
                 }

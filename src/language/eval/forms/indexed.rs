@@ -1,5 +1,7 @@
 //! `sum(E, k = a..b)` and `product(E, k = a..b)`.
 
+use std::cmp::Ordering;
+
 use super::local::IndexState;
 use super::local::Local;
 use crate::base::error::{At, Error, Result};
@@ -11,6 +13,8 @@ use crate::language::eval::calls::running;
 use crate::language::syntax::{Argument, Expr, ExprKind, Name};
 use crate::language::value::{List, Value};
 use crate::math::Math;
+use crate::math::Symbol;
+use crate::math::Univariate;
 
 /// From this many terms on, a polynomial of up to this degree is summed by its formula. Nothing but
 /// the time depends on them.
@@ -35,13 +39,16 @@ impl Evaluator<'_> {
         };
         let values = match &source.ungrouped().kind {
             ExprKind::Range(ends) => {
-                if let Some(end) = ends.iter().find(|end| self.infinity(end).is_some()) {
-                    return Err(
-                        Error::new("a sum or a product must have finitely many terms").at(end.span)
-                    );
-                }
                 let [first, last] = [self.ordinary(&ends[0])?, self.ordinary(&ends[1])?];
-                if !(first.free_variables().is_empty() && last.free_variables().is_empty()) {
+                if let Value::Infinite(Ordering::Greater) = last {
+                    return self.infinite_sum(
+                        form,
+                        term,
+                        index,
+                        inner,
+                        first.to_math().at(ends[0].span)?,
+                    );
+                } else if !(first.free_variables().is_empty() && last.free_variables().is_empty()) {
                     return self.symbolic_sum(form, term, index, inner, [&first, &last]);
                 }
                 List::range(
@@ -114,25 +121,85 @@ impl Evaluator<'_> {
         inner: &[Argument],
         ends: [&Value; 2],
     ) -> Result<Value> {
-        if form == Form::Product {
-            return Err(Error::new(
-                "the ends of a product must be integers, and cannot hold a variable",
-            ));
-        }
-        for part in inner.iter().map(|argument| &argument.value).chain([term]) {
-            if self.degree_as_written(part, &index.text)?.is_none() {
-                let message =
-                    format!("a sum with a variable in an end needs a polynomial in {}", index.text);
-                return Err(Error::new(message).at(part.span));
-            }
-        }
+        self.require_formula(form, term, index, inner)?;
         let ends = [ends[0].to_math()?.clone(), ends[1].to_math()?.clone()];
         if self.is_empty_range(&ends)? {
             return Ok(Value::number(0));
         }
         let (general, local) = self.general_term(term, index, inner, &ends)?;
-        let sum = general.sum_over(&local.variable, &ends[0], &ends[1], self.context.budget)?;
+        let sum = Univariate { variable: &local.variable, budget: self.context.budget }
+            .sum_between(&general, &ends[0], &ends[1])?;
+        let divisors = sum.parts()[1]
+            .rough_factors(self.context.order, self.context.budget)?
+            .factors
+            .into_iter()
+            .map(|own| Math::from(own.0));
+        let is_new = |own: &Math| {
+            !own.is_constant()
+                && own
+                    .free_variables()
+                    .iter()
+                    .all(|variable| general.depends_on(variable) && !ends[1].depends_on(variable))
+                && general.parts()[1]
+                    .try_div(own.parts()[0], self.context.budget)
+                    .is_ok_and(|own| own.is_none())
+                && !own.has_functions()
+        };
+        if let Some(divisor) = divisors.into_iter().find(is_new) {
+            self.effects.note(&format!("note: this holds if {divisor} != 0"));
+        }
         self.restore_name(sum.into(), local)
+    }
+
+    fn infinite_sum(
+        &mut self,
+        form: Form,
+        term: &Expr,
+        index: &Name,
+        inner: &[Argument],
+        first: &Math,
+    ) -> Result<Value> {
+        self.require_formula(form, term, index, inner)?;
+        let ends = [first.clone(), first.add(&Symbol::temporary("n").into(), self.context.budget)?];
+        if first.is_constant() && first.to_integer().is_none() {
+            return Err(Error::new("the ends of a sum must be integers"));
+        }
+        let (general, local) = self.general_term(term, index, inner, &ends)?;
+        let general = if local.variable.name() == "e" {
+            general
+        } else {
+            self.with_euler(general.into())?.to_math()?.clone()
+        };
+        if general.coefficients().modulus().is_some() || !general.is_real(self.context.budget)? {
+            return Err(Error::new("an infinite sum needs real terms"));
+        }
+        let (sum, is_proven) =
+            Univariate { variable: &local.variable, budget: self.context.budget }
+                .sum_from(&general, first)?;
+        if !is_proven {
+            self.effects.note("note: this holds where the series converges");
+        }
+        self.restore_name(sum.into(), local)
+    }
+
+    fn require_formula(
+        &self,
+        form: Form,
+        term: &Expr,
+        index: &Name,
+        inner: &[Argument],
+    ) -> Result<()> {
+        if form == Form::Product {
+            return Err(Error::new(
+                "the ends of a product must be integers, and cannot be infinite or hold a variable",
+            ));
+        }
+        for part in inner.iter().map(|argument| &argument.value).chain([term]) {
+            if self.degree_as_written(part, &index.text)?.is_none() {
+                return Err(Error::new(format!("a sum with a variable or an infinite end needs a formula in {}, with no remainder, list or `if`", index.text)).at(part.span));
+            }
+        }
+        Ok(())
     }
 
     /// The term with its index as a variable. A formula has fractions, so no `mod` reaches it.

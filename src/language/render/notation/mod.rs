@@ -97,6 +97,15 @@ pub(super) trait Notation: Sync {
         "pi"
     }
 
+    fn infinity(&self) -> &'static str {
+        "inf"
+    }
+
+    /// What stands round the ends of an integral, where that is no call.
+    fn integral(&self) -> Option<Joints> {
+        None
+    }
+
     fn degrees(&self) -> &'static str {
         "°"
     }

@@ -38,6 +38,10 @@ impl Notation for Unicode {
         }
     }
 
+    fn infinity(&self) -> &'static str {
+        "∞"
+    }
+
     fn pi(&self) -> &'static str {
         "π"
     }

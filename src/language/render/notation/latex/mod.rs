@@ -66,6 +66,14 @@ impl Notation for Latex {
         [open, format!("}}{power}")]
     }
 
+    fn infinity(&self) -> &'static str {
+        r"\infty"
+    }
+
+    fn integral(&self) -> Option<Joints> {
+        Some([r"\int_{", "}^{", "} "])
+    }
+
     fn pi(&self) -> &'static str {
         r"\pi"
     }
