@@ -54,7 +54,8 @@ impl Univariate<'_> {
         for (piece, inside) in self.smooth_pieces(f, ends)? {
             let g = self.smooth_near(f, &inside)?;
             let mut facts = Facts::NONE;
-            for value in self.breaks(&g)?.into_iter().filter(|own| own.free_variables().len() == 1) {
+            for value in self.breaks(&g)?.into_iter().filter(|own| own.free_variables().len() == 1)
+            {
                 let sign = self.sign_at(&value, &inside)?.filter(|sign| sign.is_ne());
                 facts = sign.into_iter().fold(facts, |facts, sign| {
                     facts.with(

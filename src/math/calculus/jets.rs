@@ -49,10 +49,14 @@ impl<'a> Jets<'a> {
         }
     }
 
-/// Of a quotient, with so many coefficients dropped from both its parts.
-pub(super) fn without_zeros(&mut self, f: &Math, order: usize) -> Enclosed<Jet> {
- let [above, below] = [self.polynomial(f.parts()[0])?, self.polynomial(f.parts()[1])?];
- self.quotient(above.get(order..).unwrap_or_default(), below.get(order..).filter(|own| !own.is_empty()).ok_or(Unknown::Undefined)?) }
+    /// Of a quotient, with so many coefficients dropped from both its parts.
+    pub(super) fn without_zeros(&mut self, f: &Math, order: usize) -> Enclosed<Jet> {
+        let [above, below] = [self.polynomial(f.parts()[0])?, self.polynomial(f.parts()[1])?];
+        self.quotient(
+            above.get(order..).unwrap_or_default(),
+            below.get(order..).filter(|own| !own.is_empty()).ok_or(Unknown::Undefined)?,
+        )
+    }
 
     fn polynomial(&mut self, f: &Polynomial) -> Enclosed<Jet> {
         let (ring, mut sum) = (self.ring, Jet::new());

@@ -37,8 +37,9 @@ struct Span {
     f: Math,
     low: Math,
     high: Result<Math, Tail>,
-/// For each end, the order to which both parts of the quotient vanish there.
-zeros: [usize; 2], }
+    /// For each end, the order to which both parts of the quotient vanish there.
+    zeros: [usize; 2],
+}
 
 /// For an integrand that is smooth inside the range.
 pub(super) fn as_number(ring: Univariate, f: &Math, range: &Range) -> Result<Math> {
@@ -61,9 +62,15 @@ fn spans(ring: Univariate, f: &Math, range: &Range) -> Result<Vec<Span>> {
     let (inside, mut ends, mut spans) =
         (Point::between([&range[0], &range[1]], budget)?, Vec::new(), Vec::new());
     let mut zeros = [0; 2];
-for (end, side) in range.iter().zip([Ordering::Greater, Ordering::Less]) {
-        if let Some(end) = end.finite() && let Some(order) = removable_order(ring, &f, end)? { zeros[ends.len()] = order; ends.push(end.clone()); continue; }
-let (image, start) = match end {
+    for (end, side) in range.iter().zip([Ordering::Greater, Ordering::Less]) {
+        if let Some(end) = end.finite()
+            && let Some(order) = removable_order(ring, &f, end)?
+        {
+            zeros[ends.len()] = order;
+            ends.push(end.clone());
+            continue;
+        }
+        let (image, start) = match end {
             Point::Finite(end) => (
                 ring.of(end) + ring.x().pow(-1) * side as i64,
                 (ring.of(end) - &inside).abs().pow(-1),
@@ -85,12 +92,35 @@ let (image, start) = match end {
 
 /// If both parts of f are smooth at a point, and it has no pole there: the order of the denominator's zero.
 fn removable_order(ring: Univariate, f: &Math, point: &Math) -> Result<Option<usize>> {
- let (p, mut parts) = (Precision { bits: 96, budget: ring.budget }, f.parts().map(|part| Math::from(part.clone())));
- let is_smooth = |part: &Math| point.ball(p.bits, p.budget).and_then(|end| Jets::new(ring, [p.add(&end, &Real::ONE.shifted(-40).either_sign()), Real::ONE], 2, p).value(part)).is_ok();
- for order in (0..8).filter(|_| parts.iter().all(is_smooth)).collect_vec() {
-  let [above, below] = parts.each_ref().map(|part| ring.put(part, point)?.vanishes(ring.budget));
-  match (above?, below?) { (_, Some(false)) => return Ok(Some(order)), (Some(true), Some(true)) => parts = [ring.slope(&parts[0])?, ring.slope(&parts[1])?], _ => break, } }
- Ok(None) }
+    let (p, mut parts) = (
+        Precision { bits: 96, budget: ring.budget },
+        f.parts().map(|part| Math::from(part.clone())),
+    );
+    let is_smooth = |part: &Math| {
+        point
+            .ball(p.bits, p.budget)
+            .and_then(|end| {
+                Jets::new(
+                    ring,
+                    [p.add(&end, &Real::ONE.shifted(-40).either_sign()), Real::ONE],
+                    2,
+                    p,
+                )
+                .value(part)
+            })
+            .is_ok()
+    };
+    for order in (0..8).filter(|_| parts.iter().all(is_smooth)).collect_vec() {
+        let [above, below] =
+            parts.each_ref().map(|part| ring.put(part, point)?.vanishes(ring.budget));
+        match (above?, below?) {
+            (_, Some(false)) => return Ok(Some(order)),
+            (Some(true), Some(true)) => parts = [ring.slope(&parts[0])?, ring.slope(&parts[1])?],
+            _ => break,
+        }
+    }
+    Ok(None)
+}
 
 fn tail_of(ring: Univariate, f: &Math, start: &Integer, end: &Point) -> Result<Tail> {
     for decay in DECAYS.map(|(above, below)| Rational::from_signeds(above, below)) {
@@ -193,27 +223,51 @@ impl Span {
             let Some(([low, high], depth, zeros)) = pending.pop() else { return Ok(sum) };
             let (centre, radius) = (p.add(&low, &high).shifted(-1), p.sub(&high, &low).shifted(-1));
             let allowed = sum.magnitude().max(0) - bits - depth.min(8);
-            let outcome = match zeros { [0, 0] => self.stretch(ring, [&centre, &radius], allowed, p),
- [order, 0] => self.end_stretch(ring, [&low, &high], order, allowed, p), [0, order] => self.end_stretch(ring, [&high, &low], order, allowed, p).map(|own| own.neg()), _ => Err(Unknown::Wide), };
-match outcome {
+            let outcome = match zeros {
+                [0, 0] => self.stretch(ring, [&centre, &radius], allowed, p),
+                [order, 0] => self.end_stretch(ring, [&low, &high], order, allowed, p),
+                [0, order] => {
+                    self.end_stretch(ring, [&high, &low], order, allowed, p).map(|own| own.neg())
+                }
+                _ => Err(Unknown::Wide),
+            };
+            match outcome {
                 Ok(value) => sum = p.add(&sum, &value),
-                Err(Unknown::Wide | Unknown::Undefined) if depth < 60 => pending
-                    .extend([([centre.clone(), high], depth + 1, [0, zeros[1]]), ([low, centre], depth + 1, [zeros[0], 0])]),
+                Err(Unknown::Wide | Unknown::Undefined) if depth < 60 => pending.extend([
+                    ([centre.clone(), high], depth + 1, [0, zeros[1]]),
+                    ([low, centre], depth + 1, [zeros[0], 0]),
+                ]),
                 Err(other) => return Err(other),
             }
         }
         Err(Unknown::Huge)
     }
 
-/// From an end where f is 0/0. Dividing a part by a power of the distance shifts its coefficients,
-/// and those at any place between lie in the balls round its later ones.
-fn end_stretch(&self, ring: Univariate, [end, other]: [&Real; 2], order: usize, allowed: i64, p: Precision) -> Enclosed {
- let (width, length) = (p.sub(other, end), p.bits as usize / 4);
- let jet = |centre: Real| Jets::new(ring, [centre, width.clone()], length + order + 1, p).without_zeros(&self.f, order);
- let error = p.mul(&jet(p.hull(end, other))?[length], &width)?.either_sign();
- if error.magnitude() > allowed { return Err(Unknown::Wide); }
- let mean = jet(end.clone())?[..length].iter().zip(1..).try_fold(Real::ZERO, |sum, (own, k)| Ok::<_, Unknown>(p.add(&sum, &p.div(own, &Real::from(k as i64))?)))?;
- Ok(p.add(&p.mul(&mean, &width)?, &error)) }
+    /// From an end where f is 0/0. Dividing a part by a power of the distance shifts its coefficients,
+    /// and those at any place between lie in the balls round its later ones.
+    fn end_stretch(
+        &self,
+        ring: Univariate,
+        [end, other]: [&Real; 2],
+        order: usize,
+        allowed: i64,
+        p: Precision,
+    ) -> Enclosed {
+        let (width, length) = (p.sub(other, end), p.bits as usize / 4);
+        let jet = |centre: Real| {
+            Jets::new(ring, [centre, width.clone()], length + order + 1, p)
+                .without_zeros(&self.f, order)
+        };
+        let error = p.mul(&jet(p.hull(end, other))?[length], &width)?.either_sign();
+        if error.magnitude() > allowed {
+            return Err(Unknown::Wide);
+        }
+        let mean =
+            jet(end.clone())?[..length].iter().zip(1..).try_fold(Real::ZERO, |sum, (own, k)| {
+                Ok::<_, Unknown>(p.add(&sum, &p.div(own, &Real::from(k as i64))?))
+            })?;
+        Ok(p.add(&p.mul(&mean, &width)?, &error))
+    }
 
     /// Its error is below `2^allowed`, or small beside the integrand.
     fn stretch(

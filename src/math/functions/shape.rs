@@ -115,12 +115,17 @@ impl<'a> Shaper<'a> {
             return Ok(sum_of(vec![self.product(value, false)?]));
         }
         let mut forms = vec![self.grouped(value)?];
-if value.term_count() <= MOST_TERMS && value.parts()[1].term_count() > 1 { forms.extend(self.by_logarithms(value)?); }
+        if value.term_count() <= MOST_TERMS && value.parts()[1].term_count() > 1 {
+            forms.extend(self.by_logarithms(value)?);
+        }
         if value.term_count() <= MOST_TERMS
-            && (value.has_functions() || value.as_polynomial().is_none())
+            && (value.has_functions() || value.as_polynomial().is_none() || value.is_irrational())
         {
             let at = if value.has_functions() { 0 } else { forms.len() };
-forms.splice(at..at, [vec![self.product(value, true)?], vec![self.product(value, false)?]]);
+            forms.splice(
+                at..at,
+                [vec![self.product(value, true)?], vec![self.product(value, false)?]],
+            );
         }
         Ok(sum_of(shortest(forms)))
     }
@@ -237,15 +242,28 @@ forms.splice(at..at, [vec![self.product(value, true)?], vec![self.product(value,
         Ok([terms, constants, numbers].concat())
     }
 
-/// A part for each logarithm or inverse function, which other functions may stand beside.
-fn by_logarithms(&self, value: &Math) -> Result<Option<Vec<Signed>>> {
- let ([above, below], mut groups) = (value.parts(), BTreeMap::<_, Vec<_>>::new());
- let is_outer = |symbol: &Symbol| symbol.as_applied().is_some_and(|own| (Ln..=Atanh).contains(&own.function));
- for term in above.monomials(self.budget)? { groups.entry(term.powers.iter().filter(|own| is_outer(&own.0)).cloned().collect_vec()).or_default().push(term.to_polynomial(self.budget)?); }
- if groups.len() < 2 || below.generators().iter().any(is_outer) { return Ok(None); }
- let part = |group: Vec<Polynomial>| { let part = Math::from(Polynomial::sum(&group, self.budget)?).div_freely(&below.clone().into(), self.budget)?;
-  Ok(shortest(vec![self.grouped(&part)?, vec![self.product(&part, true)?]])) };
- groups.into_values().map(part).flatten_ok().collect::<Result<_>>().map(Some) }
+    /// A part for each logarithm or inverse function, which other functions may stand beside.
+    fn by_logarithms(&self, value: &Math) -> Result<Option<Vec<Signed>>> {
+        let ([above, below], mut groups) = (value.parts(), BTreeMap::<_, Vec<_>>::new());
+        let is_outer = |symbol: &Symbol| {
+            symbol.as_applied().is_some_and(|own| (Ln..=Atanh).contains(&own.function))
+        };
+        for term in above.monomials(self.budget)? {
+            groups
+                .entry(term.powers.iter().filter(|own| is_outer(&own.0)).cloned().collect_vec())
+                .or_default()
+                .push(term.to_polynomial(self.budget)?);
+        }
+        if groups.len() < 2 || below.generators().iter().any(is_outer) {
+            return Ok(None);
+        }
+        let part = |group: Vec<Polynomial>| {
+            let part = Math::from(Polynomial::sum(&group, self.budget)?)
+                .div_freely(&below.clone().into(), self.budget)?;
+            Ok(shortest(vec![self.grouped(&part)?, vec![self.product(&part, true)?]]))
+        };
+        groups.into_values().map(part).flatten_ok().collect::<Result<_>>().map(Some)
+    }
 
     /// One term. What is left above the line stays whole unless it `factors`.
     fn product(&self, value: &Math, factors: bool) -> Result<Signed> {

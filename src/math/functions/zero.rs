@@ -143,6 +143,11 @@ impl Math {
             return Ok(None);
         }
         // Taking angles apart can leave roots and logarithms that the first pass has not seen.
+        let form = form.map_functions(budget, &mut |function, arguments| {
+            let arguments: Vec<_> =
+                arguments.iter().map(|own| own.without_squares_of(Cos, budget)).try_collect()?;
+            function.of(&arguments, budget)
+        })?;
         let form = rewriter
             .rewrite(&form.without_squares_of(Cos, budget)?)?
             .without_squares_of(Cos, budget)?;

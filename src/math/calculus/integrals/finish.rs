@@ -157,6 +157,22 @@ impl Search<'_> {
         let (ring, budget, mut forms) = (self.ring, self.ring.budget, vec![value.clone()]);
         if ring.has(value, |own| own.as_sine_and_cosine().is_some()) && value.term_count() < 60 {
             let plain = value.in_sines_and_cosines(budget)?;
+            let turned = value.map_generators(budget, |symbol| {
+                let Some(own) = symbol.as_applied().filter(|own| {
+                    own.function == Ln && ring.has(&own.arguments[0], |inner| inner == Tan)
+                }) else {
+                    return Ok(None);
+                };
+                let inside = own.arguments[0]
+                    .as_applied()
+                    .filter(|own| own.function == Abs)
+                    .map_or(&own.arguments[0], |own| &own.arguments[0]);
+                let [above, below] = inside.in_sines_and_cosines(budget)?.parts().map(|part| {
+                    ring.of(part).ln_abs().done()?.with_products_apart(&Facts::NONE, budget)
+                });
+                above?.sub(&below?, budget).map(Some)
+            })?;
+            forms.push(self.without_constant(&turned)?);
             let others = [
                 plain.without_squares_of(Cos, budget)?,
                 plain.without_squares_of(Sin, budget)?,
@@ -165,6 +181,11 @@ impl Search<'_> {
             for other in others.into_iter().dedup_by(Math::is_written_like) {
                 forms.push(self.without_constant(&other.with_quotients_named(budget)?)?);
             }
+        }
+        if value.parts()[1].term_count() > 1
+            && ring.has(&value.parts()[1].clone().into(), |own| own == Root(2))
+        {
+            forms.push(value.rationalised(Root(2), budget)?.tidied(budget)?);
         }
         if forms.len() == 1 {
             return Ok(forms);
@@ -213,7 +234,11 @@ impl Search<'_> {
                 value.parts()[1].rough_factors(&VariableOrder::ALPHABETICAL, budget)?.factors
             {
                 let own = Math::from(factor.clone());
+                let is_implied = self.shared.assumed.borrow().0.iter().any(|known| {
+                    known.0.parts()[0].try_div(&factor, budget).is_ok_and(|own| own.is_some())
+                });
                 if !self.ring.occurs_in(&own)
+                    && !is_implied
                     && f.parts()[1].try_div(&factor, budget)?.is_none()
                     && !Facts::NONE.sign_of(&own, budget)?.is_some_and(|sign| sign.is_strict)
                 {

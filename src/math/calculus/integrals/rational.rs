@@ -173,7 +173,10 @@ impl Search<'_> {
             return Ok(Some(found.value));
         }
         let ratio = (ring.of(ring.coefficient(q, 0)) / ring.leading(q)).done()?;
-        if q.parts()[0].powers_of(ring.variable, budget)?.len() == 2 && !ratio.to_integer().is_some_and(|n| n.unsigned_abs_ref() == &1u32) && !(ratio.is_scalar() && degree <= 4) {
+        if q.parts()[0].powers_of(ring.variable, budget)?.len() == 2
+            && !ratio.to_integer().is_some_and(|n| n.unsigned_abs_ref() == &1u32)
+            && !(ratio.is_scalar() && degree <= 4)
+        {
             // A change of scale makes it 1 + x^n or 1 - x^n.
             let size = (ring.of(&ratio)
                 * if degree % 2 == 0 { self.sign_of(&ratio)? as i64 } else { 1 })
@@ -226,7 +229,16 @@ impl Search<'_> {
             }
         }
         let mut radicals = Vec::new();
-if ring.degree(q) == 3 && q.generators().len() == 1 && q.term_count() == 2 { radicals.push((ring.of(ring.coefficient(q, 0)) / ring.leading(q)).abs().apply(Root(3)).done()?.parts()[0].clone()); }
+        if ring.degree(q) == 3 && q.generators().len() == 1 && q.term_count() == 2 {
+            radicals.push(
+                (ring.of(ring.coefficient(q, 0)) / ring.leading(q))
+                    .abs()
+                    .apply(Root(3))
+                    .done()?
+                    .parts()[0]
+                    .clone(),
+            );
+        }
         for square in squares
             .into_iter()
             .chain([2, 3, 5].map(|n| Number::word(n).into()))

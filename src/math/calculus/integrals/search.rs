@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::base::error::Result;
 use crate::base::stack::deep;
-use crate::math::Function::*;
+use crate::math::Function::{self, *};
 use crate::math::functions::{Facts, KnownSign};
 use crate::math::{Applied, Calc, Math, Polynomial, Symbol, Univariate, VariableOrder};
 use std::cell::{Cell, RefCell};
@@ -266,23 +266,50 @@ impl Search<'_> {
         )
     }
 
-/// `sqrt(1 - cos x)` and its kin are absolute values, by half the angle.
-fn root_of_square(&self, function: Function, arguments: &[Math]) -> Result<Math> {
- let (ring, budget, radicand) = (self.ring, self.ring.budget, &arguments[0]);
- let wave = radicand.functions().find(|own| own.1.function.as_sine_and_cosine().is_some()).filter(|_| function == Root(2));
- let Some((_, wave)) = wave else { return function.held(arguments) };
- let plain = radicand.in_sines_and_cosines(budget)?;
- let mut forms = vec![plain.without_squares_of(Cos, budget)?, plain.without_squares_of(Sin, budget)?];
- if wave.function.is_circular() && plain.as_polynomial().is_some() && plain.parts()[0].degree_among(&ring.moving(&plain)) == 1 {
-  let [sine, cosine, s, c] = [(Sin, 1), (Cos, 1), (Sin, 2), (Cos, 2)].map(|(own, parts)| (ring.of(&wave.arguments[0]) / parts).done().map(|angle| Symbol::applied(own, vec![angle])));
-  let ([u, v], whole) = (["s", "c"].map(Symbol::temporary), [(sine?, Math::ZERO), (cosine?, Math::ZERO)]);
-  let (a, b) = (ring.of(&u), ring.of(&v));
-  let doubled = plain.replaced(&[(whole[0].0.clone(), (&a * &b * 2).done()?), (whole[1].0.clone(), (b.pow(2) - a.pow(2)).done()?)], budget);
-  let even = (ring.of(doubled) + (a.pow(2) + b.pow(2) - 1) * plain.replaced(&whole, budget)).done()?;
-  forms.push(even.replaced_freely(&[(u, s?.into()), (v, c?.into())], budget)?); }
- for form in forms { let root = form.root(2, budget)?;
-  if !ring.has(&root, |own| own == Root(2)) { return Ok(root); } }
- function.held(arguments) }
+    /// `sqrt(1 - cos x)` and its kin are absolute values, by half the angle.
+    fn root_of_square(&self, function: Function, arguments: &[Math]) -> Result<Math> {
+        let (ring, budget, radicand) = (self.ring, self.ring.budget, &arguments[0]);
+        let wave = radicand
+            .functions()
+            .find(|own| own.1.function.as_sine_and_cosine().is_some())
+            .filter(|_| function == Root(2));
+        let Some((_, wave)) = wave else { return function.held(arguments) };
+        let plain = radicand.in_sines_and_cosines(budget)?;
+        let mut forms =
+            vec![plain.without_squares_of(Cos, budget)?, plain.without_squares_of(Sin, budget)?];
+        if wave.function.is_circular()
+            && plain.as_polynomial().is_some()
+            && plain.parts()[0].degree_among(&ring.moving(&plain)) == 1
+        {
+            let [sine, cosine, s, c] =
+                [(Sin, 1), (Cos, 1), (Sin, 2), (Cos, 2)].map(|(own, parts)| {
+                    (ring.of(&wave.arguments[0]) / parts)
+                        .done()
+                        .map(|angle| Symbol::applied(own, vec![angle]))
+                });
+            let ([u, v], whole) =
+                (["s", "c"].map(Symbol::temporary), [(sine?, Math::ZERO), (cosine?, Math::ZERO)]);
+            let (a, b) = (ring.of(&u), ring.of(&v));
+            let doubled = plain.replaced(
+                &[
+                    (whole[0].0.clone(), (&a * &b * 2).done()?),
+                    (whole[1].0.clone(), (b.pow(2) - a.pow(2)).done()?),
+                ],
+                budget,
+            );
+            let even = (ring.of(doubled)
+                + (a.pow(2) + b.pow(2) - 1) * plain.replaced(&whole, budget))
+            .done()?;
+            forms.push(even.replaced_freely(&[(u, s?.into()), (v, c?.into())], budget)?);
+        }
+        for form in forms {
+            let root = form.root(2, budget)?;
+            if !ring.has(&root, |own| own == Root(2)) {
+                return Ok(root);
+            }
+        }
+        function.held(arguments)
+    }
 
     fn in_other_forms(&self, f: &Math) -> Found {
         let (ring, budget) = (self.ring, self.ring.budget);
@@ -294,7 +321,13 @@ fn root_of_square(&self, function: Function, arguments: &[Math]) -> Result<Math>
             true => Ok(function.by_basic_functions(arguments, &exp, budget)?.unwrap_or(Math::ZERO)),
             false => function.of(arguments, budget),
         })?;
-        let forms = [(ring.remade(f, &mut |function, arguments| self.root_of_square(function, arguments))?, "write what is under the root as a square"),
+        let forms = [
+            (
+                ring.remade(f, &mut |function, arguments| {
+                    self.root_of_square(function, arguments)
+                })?,
+                "write what is under the root as a square",
+            ),
             (by_exponentials, "write it with exponentials and natural logarithms"),
             (
                 f.with_products_apart(&self.facts.clone().where_defined(f), budget)?,

@@ -75,6 +75,12 @@ impl Search<'_> {
             [(Csc, 1), (Cot, 1)] => -of(Csc),
             [(Sinh, 1)] => of(Cosh),
             [(Cosh, 1)] => of(Sinh),
+            [(Tanh, 2)] => ring.x() * ring.slope(angle) - of(Tanh),
+            [(Sinh | Cosh, 2)] => {
+                (of(Sinh) * of(Cosh)
+                    + ring.x() * ring.slope(angle) * if shape[0].0 == Sinh { -1 } else { 1 })
+                    / 2
+            }
             [(Tanh, 1)] => of(Cosh).apply(Ln),
             [(Coth, 1)] => of(Sinh).ln_abs(),
             [(Sech, 1) | (Cosh, -1)] => of(Sinh).apply(Atan),
