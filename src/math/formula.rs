@@ -3,10 +3,14 @@
 
 use std::borrow::Cow;
 
+use crate::base::budget::Budget;
+use crate::base::error::Error;
 use crate::base::error::Result;
 use crate::base::stack::deep;
 use crate::kernel::poly::Number;
 use crate::math::Univariate;
+use crate::math::VariableOrder;
+use crate::math::calc;
 use crate::math::{Comparison, Factorisation, Function, Math};
 
 #[derive(Clone, Debug)]
@@ -199,6 +203,75 @@ impl Formula {
             terms.reverse();
         }
         Ok(if terms.is_empty() { Self::ZERO } else { Self::Sum(terms) })
+    }
+
+    /// That a value compares so with zero, with its number on the right.
+    pub(crate) fn of_condition(
+        value: &Math,
+        comparison: Comparison,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let (numbers, rest): (Vec<_>, Vec<_>) =
+            value.summands(budget)?.into_iter().partition(Math::is_constant);
+        let (multiple, left) = Math::sum(&rest, budget)?.split_multiple(budget)?;
+        let right = (-calc(Math::sum(&numbers, budget), budget) / &multiple).done()?;
+        Ok(Self::from(left)
+            .compared(if multiple < 0 { comparison.reversed() } else { comparison }, right))
+    }
+
+    /// A polynomial of degree 2 in each variable that it has a square of, as a sum of squares and what is left.
+    pub(crate) fn of_squares(
+        polynomial: &Math,
+        order: &VariableOrder,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let (mut rest, mut terms) = (polynomial.clone(), Vec::new());
+        let signed = |value: Math| {
+            let is_negative =
+                value.parts()[0].terms().len() == 1 && value.split_multiple(budget)?.0 < 0;
+            Ok::<_, Error>(if is_negative {
+                (TermSign::Minus, Self::from(value.neg(budget)?))
+            } else {
+                (TermSign::Plus, value.into())
+            })
+        };
+        for variable in &order.sorted(polynomial.free_variables()) {
+            let ring = Univariate { variable, budget };
+            if !ring.is_polynomial(&rest)
+                || ring.degree(&rest) != 2
+                || !terms.is_empty() && !ring.leading(&rest)?.is_constant()
+            {
+                continue;
+            }
+            let (leading, base) = (
+                ring.leading(&rest)?,
+                (ring.of(ring.coefficient(&rest, 1)) / ring.leading(&rest) / 2 + variable)
+                    .done()?,
+            );
+            rest = (ring.of(&rest) - ring.of(&base).pow(2) * &leading).done()?;
+            let (sign, size) = signed(leading)?;
+            let shift = signed(base.sub(&variable.clone().into(), budget)?)?;
+            let base = if base.as_variable().is_some() {
+                base.into()
+            } else if base.parts()[0].term_count() == 2 {
+                Self::Sum(vec![(TermSign::Plus, variable.clone().into()), shift])
+            } else {
+                base.into()
+            };
+            terms.push((sign, Self::product([size, base.raised(Self::integer(2))])));
+            if rest.parts()[1].term_count() > 1 || !rest.parts()[1].is_scalar() {
+                break;
+            }
+        }
+        if terms.is_empty() {
+            return Err(Error::new(
+                "this has degree 2 in no variable, so it has no square to complete",
+            ));
+        }
+        for term in if rest.is_zero() { Vec::new() } else { rest.summands(budget)? } {
+            terms.push(signed(term)?);
+        }
+        Ok(Self::Sum(terms))
     }
 
     pub(crate) fn of_factors(Factorisation { constant, factors }: &Factorisation) -> Self {

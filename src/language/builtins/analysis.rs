@@ -59,8 +59,9 @@ fn point(call: &Call, index: usize) -> Result<Point> {
 }
 
 pub(super) fn note_assumed(call: &mut Call, assumed: &Assumed) {
+    let budget = call.budget;
     let condition = |(value, comparison): &(Math, Comparison)| {
-        Formula::from(value.clone()).compared(*comparison, Formula::ZERO)
+        Formula::of_condition(value, *comparison, budget).unwrap_or(Formula::NOTHING)
     };
     if !assumed.0.is_empty() {
         call.site.effects.note(&format!(

@@ -12,6 +12,7 @@ use crate::language::syntax::is_name;
 use crate::language::syntax::unicode::plain_name;
 use crate::language::value::{Context, List, Value};
 use crate::math::functions::Facts;
+use crate::math::solve::study::Study;
 use crate::math::{Math, Origin, Polynomial, Symbol, Univariate, VariableOrder, list_variables};
 use crate::money::DecimalMark;
 use malachite::base::num::conversion::traits::SaturatingFrom;
@@ -58,6 +59,7 @@ pub(crate) struct Arguments {
     /// Whether the first was written as an equation.
     pub(crate) is_equation: bool,
     pub(crate) facts: Facts,
+    pub(crate) study: Option<Study>,
 }
 
 pub(super) struct Call<'a> {

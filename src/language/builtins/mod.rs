@@ -27,6 +27,7 @@ mod roots;
 mod scripts;
 mod solving;
 mod statistics;
+mod study;
 
 pub(crate) use call::{
     Arguments, Effects, Preferences, Site, as_variable, assign, sole_variable, to_variable,
@@ -59,6 +60,7 @@ pub(crate) const GROUPS: &[Group] = &[
     functions::HYPERBOLIC,
     rewriting::GROUP,
     analysis::GROUP,
+    study::GROUP,
     everyday::GROUP,
     statistics::GROUP,
     integers::GROUP,
@@ -120,6 +122,8 @@ pub(crate) enum Form {
     Function,
     /// The arguments after the first are conditions that it may assume.
     Assuming,
+    /// The first argument is a function as it is written, and the others are conditions or its variable.
+    Study,
     /// A function's parameter can be the variable.
     Calculus,
     /// A variable is local, and is taken at or between this many points.

@@ -34,6 +34,16 @@ pub(super) struct Obstacle {
 }
 
 impl AsWritten {
+    /// Notes what a part of a side divides by, and its functions of variables.
+    pub(super) fn note_value(&mut self, value: &Math) {
+        self.divides_by(value.parts()[1]);
+        for (symbol, _) in value.functions().filter(|own| !own.0.free_variables().is_empty()) {
+            if !self.domain.functions.iter().any(|known| known.generators()[0] == *symbol) {
+                self.domain.functions.push(symbol.clone().into());
+            }
+        }
+    }
+
     pub(super) fn divides_by(&mut self, divisor: &Polynomial) {
         let nonzero = &mut self.domain.nonzero;
         // A few repeats do no harm, and a search through all would be slow in a long sum.
@@ -100,6 +110,7 @@ impl Evaluator<'_> {
         if written.domain.radicals.iter().all(|known| known.variable != radical.variable) {
             written.domain.radicals.push(radical.clone());
         }
+        written.note_value(&radical.variable.clone().into());
         Ok(Some(Math::from(radical.variable).also_from(argument.origin()).into()))
     }
 

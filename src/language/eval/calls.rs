@@ -219,11 +219,21 @@ impl<'a> Evaluator<'a> {
         value
     }
 
-    /// `sin^-1(a)`.
+    /// `f^-1(a)` or `sin^-1(a)`.
     pub(super) fn inverse_at(&mut self, function: &Expr, arguments: &[Argument]) -> Result<Value> {
         let name = function.as_name().map_or("", |name| name.text.trim_start_matches('\\'));
-        match (self.scope.resolve(name), builtin(&format!("a{name}"))) {
-            (Resolved::Builtin(_), Some(inverse)) => self.call_builtin(inverse, arguments),
+        match (self.scope.resolve(name), builtin(&format!("a{name}")), arguments) {
+            (Resolved::Builtin(_), Some(inverse), _) => self.call_builtin(inverse, arguments),
+            (Resolved::Function(_), _, [Argument { name: None, value }]) => {
+                let study =
+                    self.by_value(|this| this.studied(function, &[]))?.1.ok_or_else(|| {
+                        Error::new("only a function with numbers for its values has an inverse")
+                    })?;
+                let value = self.operand(value).and_then(|value| self.with_euler(value))?;
+                Ok(study
+                    .inverse_at(&self.context.outside().bring_in(&value)?, self.context.budget)?
+                    .into())
+            }
             _ => Err(Error::new(format!("`{name}` has no inverse function here"))
                 .with_hint(format!("`solve({name}(x) = 7)` finds where it is 7"))),
         }
@@ -278,6 +288,10 @@ impl<'a> Evaluator<'a> {
             }
             (Form::Calculus, _) => return self.calculus(builtin, arguments),
             (Form::Remainder, [f, g]) => return self.rem(builtin, &f.value, &g.value),
+            (Form::Study, _) => self.study(arguments)?,
+            (Form::Function, _) if self.as_written.is_some() => {
+                self.arguments(builtin, arguments)?
+            }
             (Form::Sum | Form::Product | Form::Radical(_), _) => {
                 self.arguments(builtin, arguments)?
             }

@@ -118,7 +118,7 @@ impl<'a> Evaluator<'a> {
         let outcome = deep(|| self.dispatch(expr));
         self.depth -= 1;
         if let (Some(written), Ok(factors)) = (&mut self.as_written, &outcome) {
-            factors.last.as_math().into_iter().for_each(|math| written.divides_by(math.parts()[1]));
+            factors.last.as_math().into_iter().for_each(|math| written.note_value(math));
         }
         outcome.at(expr.span)
     }

@@ -156,6 +156,16 @@ impl Printer<'_> {
                 self.array(intervals, |printer, ends| printer.array(ends, Self::end_object))?;
             }
         }
+        if let Some(period) = &solutions.period {
+            self.field("period")?;
+            self.string(|printer| printer.math(period))?;
+        }
+        if !solutions.conditions.is_empty() {
+            self.field("conditions")?;
+            self.array(&solutions.conditions, |printer, own| {
+                printer.string(|printer| printer.formula(own, Origin::Exact))
+            })?;
+        }
         self.field("nonzero")?;
         self.array(&solutions.assumed, |printer, polynomial| {
             printer.string(|printer| printer.without_modulus(&polynomial.clone().into()))
@@ -170,6 +180,13 @@ impl Printer<'_> {
         match coordinate {
             Coordinate::Root(root) => self.root_fields(root)?,
             Coordinate::Free => self.push(r#","any":true"#)?,
+            Coordinate::Family(family, _) => {
+                self.field("exact")?;
+                self.string(|printer| printer.math(&family.start))?;
+                self.digit_fields(&family.start)?;
+                self.field("period")?;
+                self.string(|printer| printer.math(&family.period))?;
+            }
             Coordinate::Value(value) => {
                 self.field("exact")?;
                 self.string(|printer| printer.exact_coordinate(coordinate, Origin::Exact))?;
@@ -268,6 +285,7 @@ fn kind(value: &Value) -> &'static str {
             Style::Factored(..) => "factorization",
             Style::Payment(_) => "solution",
             Style::Roots(_) => "roots",
+            Style::Features(ref features) => features.builtin,
             Style::Solved(_) => "solutions",
             _ => kind(&styled.value),
         },

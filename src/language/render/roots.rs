@@ -19,6 +19,7 @@ use crate::math::{Math, Origin, Polynomial, Root};
 
 /// A rounded number starts with at most this many zeros after the point.
 const LEADING_ZEROS: i64 = 5;
+const MOST_RADICAL_DEGREE: u64 = 12;
 /// An integer of over 15 digits is followed by its size.
 const LEAST_LONG: u64 = 10u64.pow(15);
 const DIGITS_TIME: Duration = Duration::from_secs(2);
@@ -51,7 +52,8 @@ impl Printer<'_> {
 
     /// ` = 1 + sqrt(2) ≈ 2.414213562`, or as much of that as there is.
     pub(super) fn root_value(&mut self, root: &Root, origin: Origin) -> Printed {
-        if let Some(exact) = root.exact() {
+        let short = self.short_form(root)?;
+        if let Some(exact) = root.exact().or(short.as_ref()) {
             self.push(" = ")?;
             self.exact_root(exact, origin)?;
             self.modulus(exact.coefficients().modulus())?;
@@ -61,6 +63,20 @@ impl Printer<'_> {
             (None, Some(exact)) => self.digits_after(&Math::new(exact.clone(), origin)),
             (None, None) => Ok(()),
         }
+    }
+
+    /// At the prompt, a real root of a low degree that is a short sum of radicals.
+    fn short_form(&self, root: &Root) -> Result<Option<Polynomial>> {
+        if !self.approximates
+            || !root.is_real
+            || root.degree().is_none_or(|degree| degree > MOST_RADICAL_DEGREE)
+        {
+            return Ok(None);
+        }
+        let value = root.value(self.budget)?;
+        Ok((!self.is_nameless(&value.clone().into())?
+            && self.capture(|printer| printer.exact_root(&value, Origin::Exact))?.len() <= 40)
+            .then_some(value))
     }
 
     fn approximately(&mut self, parts: &[Decimal; 2]) -> Printed {

@@ -1,41 +1,184 @@
 //! The results of `solve`.
 
+use itertools::Itertools;
+
 use super::Printer;
 use super::notation::Fence;
 use super::notation::Operator;
 use super::printer::Printed;
+use crate::base::error::Result;
 use crate::base::stack::deep;
+use crate::language::value::Feature;
+use crate::language::value::Features;
+use crate::math::Formula;
 use crate::math::Function;
+use crate::math::TermSign;
+use crate::math::calc;
+use crate::math::number_fields::DEFAULT_DIGITS;
 use crate::math::solve::Atom;
+use crate::math::solve::Domain;
+use crate::math::solve::study::Study;
 use crate::math::solve::{Coordinate, End, Problem, Relation, Set, Solutions};
 use crate::math::{Comparison, Math, Origin, Polynomial, Symbol};
 
 impl Printer<'_> {
     pub(super) fn solutions(&mut self, solutions: &Solutions) -> Printed {
         let Solutions { problem, set, assumed, origin, .. } = solutions;
-        let count = solutions.points().len().max(1);
-        self.lines(0..count + usize::from(!assumed.is_empty()), |printer, line| match set {
-            _ if line == count => {
-                printer.words("if ")?;
-                printer.joined_by_word(assumed, " and ", Self::assumption)
+        let (count, integer) = (solutions.points().len().max(1), solutions.integer());
+        let conditions = solutions
+            .conditions
+            .iter()
+            .map(Some)
+            .chain(assumed.iter().map(|_| None))
+            .enumerate()
+            .collect_vec();
+        let repeat = solutions.period.as_ref().zip(integer.as_ref());
+        self.lines(
+            0..count + usize::from(integer.is_some()) + usize::from(!conditions.is_empty()),
+            |printer, line| match set {
+                _ if line == count
+                    && let Some(integer) = &integer =>
+                {
+                    printer.for_any(integer)
+                }
+                _ if line >= count => {
+                    printer.words("if ")?;
+                    printer.joined_by_word(&conditions, " and ", |printer, (at, condition)| {
+                        match condition {
+                            Some(condition) => printer.formula(condition, *origin),
+                            None => printer.assumption(&assumed[at - solutions.conditions.len()]),
+                        }
+                    })
+                }
+                Set::Intervals(intervals) if !intervals.is_empty() => {
+                    printer.joined_by_word(intervals, " or ", |printer, ends| {
+                        printer.interval(&problem.unknowns[0], ends, repeat, *origin)
+                    })
+                }
+                Set::Points(points) if !points.is_empty() => {
+                    let comma = printer.notation.operator(Operator::Comma);
+                    printer.join(
+                        problem.unknowns.iter().zip(&points[line]),
+                        comma,
+                        |printer, (unknown, coordinate)| {
+                            printer.coordinate(unknown, coordinate, *origin)
+                        },
+                    )
+                }
+                _ => printer.words("no solution"),
+            },
+        )
+    }
+
+    fn for_any(&mut self, integer: &Symbol) -> Printed {
+        self.words("for any integer ")?;
+        self.symbol(integer)
+    }
+
+    /// `start + period·n`.
+    fn member(&mut self, start: &Math, period: &Math, integer: &Symbol) -> Printed {
+        let steps = Formula::from((calc(period, self.budget) * integer).done()?);
+        if !start.is_zero() && self.is_nameless(start)? {
+            self.end(start)?;
+            self.push(" + ")?;
+            return self.formula(&steps, Origin::Exact);
+        }
+        self.formula(
+            &if start.is_zero() {
+                steps
+            } else {
+                Formula::from(start.clone()).then(TermSign::Plus, steps)
+            },
+            Origin::Exact,
+        )
+    }
+
+    /// Whether it is a number that has only a description, which tells less than its digits do.
+    pub(super) fn is_nameless(&self, value: &Math) -> Result<bool> {
+        if !value.is_constant() || value.involves(&|own| own == Function::Zero) {
+            return Ok(value.is_constant());
+        }
+        let inner = value
+            .all_functions()
+            .iter()
+            .filter_map(Symbol::as_applied)
+            .flat_map(|own| own.operands().to_vec())
+            .collect_vec();
+        for part in inner.iter().chain([value]).flat_map(Math::parts) {
+            for term in part.monomials(self.budget)? {
+                if self
+                    .summands_of(&term.coefficient)?
+                    .iter()
+                    .flat_map(|own| &own.surds)
+                    .any(|own| own.0.index().is_none())
+                {
+                    return Ok(true);
+                }
             }
-            Set::Intervals(intervals) if !intervals.is_empty() => {
-                printer.joined_by_word(intervals, " or ", |printer, ends| {
-                    printer.interval(&problem.unknowns[0], ends, *origin)
-                })
-            }
-            Set::Points(points) if !points.is_empty() => {
-                let comma = printer.notation.operator(Operator::Comma);
-                printer.join(
-                    problem.unknowns.iter().zip(&points[line]),
-                    comma,
-                    |printer, (unknown, coordinate)| {
-                        printer.coordinate(unknown, coordinate, *origin)
-                    },
-                )
-            }
-            _ => printer.words("no solution"),
+        }
+        Ok(false)
+    }
+
+    /// An end of an interval. A script keeps the description of an algebraic one.
+    fn end(&mut self, value: &Math) -> Printed {
+        if (self.approximates || value.has_functions()) && self.is_nameless(value)? {
+            self.signed_parts(&value.digits(DEFAULT_DIGITS, self.budget)?, Self::rounded)?;
+            return self.push(self.notation.ellipsis());
+        }
+        self.math(value)
+    }
+
+    /// ` = value`, its digits, or both.
+    fn equal_to(&mut self, value: &Math, may_be_nameless: bool) -> Printed {
+        if !(may_be_nameless && self.is_nameless(value)?) {
+            self.push(" = ")?;
+            self.exact_coordinate(&Coordinate::Value(value.clone()), Origin::Exact)?;
+            self.modulus(value.coefficients().modulus())?;
+        }
+        self.digits_after(value)
+    }
+
+    pub(super) fn features(&mut self, Features { builtin, study, all }: &Features) -> Printed {
+        if all.is_empty() {
+            return self.words(&format!("no {builtin}"));
+        }
+        let (integer, repeats) =
+            (study.domain.spare_integer(), all.iter().any(|own| own.period.is_some()));
+        self.lines(all.iter().map(Some).chain(repeats.then_some(None)), |printer, feature| {
+            let Some(Feature { kind, coordinates, period }) = feature else {
+                return printer.for_any(&integer);
+            };
+            kind.iter().try_for_each(|kind| printer.words(kind))?;
+            printer.join(
+                coordinates.iter().enumerate(),
+                printer.notation.operator(Operator::Comma),
+                |printer, (at, (letter, value))| {
+                    printer.symbol(letter)?;
+                    match period.as_ref().filter(|_| at == 0) {
+                        Some(period) => printer
+                            .push(" = ")
+                            .and_then(|()| printer.member(value, period, &integer)),
+                        None => printer
+                            .equal_to(&value.clone().also_from(study.function.origin()), true),
+                    }
+                },
+            )
         })
+    }
+
+    pub(super) fn study_recipe(
+        &mut self,
+        builtin: &str,
+        Study { function, domain }: &Study,
+    ) -> Printed {
+        self.call(builtin)?;
+        self.side_as_written(function, &[], &domain.relation.atoms()[0].domain)?;
+        if let Relation::All(parts) = &domain.relation {
+            parts[1..]
+                .iter()
+                .try_for_each(|part| self.push(", ").and_then(|()| self.relation(part, false)))?;
+        }
+        self.between([", ", ")"], |printer| printer.symbol(&domain.unknowns[0]))
     }
 
     fn joined_by_word<T>(
@@ -62,11 +205,12 @@ impl Printer<'_> {
         match coordinate {
             Coordinate::Free => Ok(()),
             Coordinate::Root(root) => self.root_value(root, origin),
-            Coordinate::Value(value) => {
-                self.push(" = ")?;
-                self.exact_coordinate(coordinate, origin)?;
-                self.modulus(value.coefficients().modulus())?;
-                self.digits_after(&value.clone().also_from(origin))
+            Coordinate::Value(value) => self.equal_to(
+                &value.clone().also_from(origin),
+                self.approximates || value.has_functions(),
+            ),
+            Coordinate::Family(family, integer) => {
+                self.push(" = ").and_then(|()| self.member(&family.start, &family.period, integer))
             }
         }
     }
@@ -80,30 +224,45 @@ impl Printer<'_> {
                 self.without_modulus(&value.clone().also_from(origin))
             }
             Coordinate::Value(value) => self.as_quotient(&value.clone().also_from(origin)),
-            Coordinate::Root(_) | Coordinate::Free => Ok(()),
+            Coordinate::Root(_) | Coordinate::Family(..) | Coordinate::Free => Ok(()),
         }
     }
 
-    fn interval(&mut self, unknown: &Symbol, ends: &[Option<End>; 2], origin: Origin) -> Printed {
+    fn interval(
+        &mut self,
+        unknown: &Symbol,
+        ends: &[Option<End>; 2],
+        repeat: Option<(&Math, &Symbol)>,
+        origin: Origin,
+    ) -> Printed {
         use Comparison::*;
         let value = |end: &End| end.value.clone().also_from(origin);
+        let print = |printer: &mut Self, end: &End| match repeat {
+            Some((period, integer)) => printer.member(&value(end), period, integer),
+            None => printer.end(&value(end)),
+        };
         let below = |end: &End| if end.is_included { LessOrEqual } else { Less };
         let (comparison, last) = match ends {
             [None, None] => return self.coordinate(unknown, &Coordinate::Free, origin),
             [Some(low), None] => (if low.is_included { GreaterOrEqual } else { Greater }, low),
             [None, Some(high)] => (below(high), high),
-            [Some(low), Some(high)] if low.value.equals(&high.value, self.budget)? => {
-                (Equation, high)
+            [Some(low), Some(high)]
+                if low.value.is_written_like(&high.value)
+                    && repeat.is_none()
+                    && (self.approximates || high.value.has_functions()) =>
+            {
+                return self.symbol(unknown).and_then(|()| self.equal_to(&value(high), true));
             }
+            [Some(low), Some(high)] if low.value.is_written_like(&high.value) => (Equation, high),
             [Some(low), Some(high)] => {
-                self.math(&value(low))?;
+                print(self, low)?;
                 self.comparison(below(low))?;
                 (below(high), high)
             }
         };
         self.symbol(unknown)?;
         self.comparison(comparison)?;
-        self.math(&value(last))
+        print(self, last)
     }
 
     pub(super) fn comparison(&mut self, comparison: Comparison) -> Printed {
@@ -142,27 +301,36 @@ impl Printer<'_> {
         })
     }
 
-    /// Terms such as `0/x` keep the divisors and radicals that were simplified out of the sides.
     fn atom(&mut self, Atom { sides, comparison, domain }: &Atom) -> Printed {
-        let side = |printer: &mut Self, value: &Math| {
-            let marker = if value.origin() == Origin::Decimal { ["1.0*(", ")"] } else { ["", ""] };
-            printer.between(marker, |printer| printer.without_modulus(value))
+        self.side_as_written(&sides[0], &sides[1..], domain)?;
+        self.comparison(*comparison)?;
+        self.side_as_written(&sides[1], &[], &Domain::default())
+    }
+
+    /// Terms such as `0/x` keep the divisors and functions that were simplified out of it and the others.
+    fn side_as_written(&mut self, side: &Math, others: &[Math], domain: &Domain) -> Printed {
+        let marker = if side.origin() == Origin::Decimal {
+            ["1.0*(", ")"]
+        } else if side.involves(&|own| matches!(own, Function::If(_))) {
+            ["(", ")"]
+        } else {
+            ["", ""]
         };
-        side(self, &sides[0])?;
-        for radical in &domain.radicals {
-            if !sides.iter().any(|side| side.generators().contains(&radical.variable)) {
+        self.between(marker, |printer| printer.without_modulus(side))?;
+        let sides = || others.iter().chain([side]);
+        for symbol in domain.functions.iter().flat_map(Math::generators) {
+            if !sides().any(|side| side.generators().contains(symbol)) {
                 self.push(" + 0*")?;
-                self.symbol(&radical.variable)?;
+                self.symbol(symbol)?;
             }
         }
         for divisor in &domain.nonzero {
-            if !sides.iter().any(|side| side.parts()[1].is_written_like(divisor)) {
+            if !sides().any(|side| side.parts()[1].is_written_like(divisor)) {
                 self.between([" + 0/(", ")"], |printer| {
                     printer.without_modulus(&divisor.clone().into())
                 })?;
             }
         }
-        self.comparison(*comparison)?;
-        side(self, &sides[1])
+        Ok(())
     }
 }

@@ -1,5 +1,7 @@
 //! Values in a style: Horner forms and solutions of `change`, and the way to the others.
 
+use itertools::Itertools;
+
 use super::field::is_long_element;
 use super::notation::Fence;
 use super::notation::Operator;
@@ -12,6 +14,7 @@ use crate::language::value::Radix;
 use crate::language::value::{List, Payment, Style, Styled, Value};
 use crate::math::Formula;
 use crate::math::Univariate;
+use crate::math::VariableOrder;
 use crate::math::{Math, PartialFractions, Symbol};
 use crate::money::change::Problem;
 use malachite::Rational;
@@ -55,6 +58,14 @@ impl Printer<'_> {
                 )?;
                 self.shaped(math, |_| Ok(formula))
             }
+            (Style::Squares(first), Value::Math(math)) => {
+                let order = VariableOrder::new(
+                    first.iter().chain(self.order.declared()).unique().cloned().collect(),
+                );
+                let formula = Formula::of_squares(math, &order, self.budget)?;
+                self.formula(&formula, math.origin())
+            }
+            (Style::Features(features), _) => self.features(features),
             (Style::Roots(roots), _) => self.roots(roots),
             (Style::Solved(solutions), _) => {
                 self.writing_i(true, |printer| printer.solutions(solutions))
@@ -104,6 +115,13 @@ impl Printer<'_> {
             Style::Literal(Radix::Octal) => (&["oct"], value),
             Style::Literal(Radix::Binary) => (&["bin"], value),
             Style::Expanded => (&["expand"], value),
+            Style::Squares(None) => (&["complete_square"], value),
+            Style::Squares(Some(first)) => {
+                return self.call_recipe("complete_square", [value, &first.clone().into()]);
+            }
+            Style::Features(features) => {
+                return self.study_recipe(features.builtin, &features.study);
+            }
             Style::Powers { variable, centre, is_ascending } => {
                 let ring = Univariate { variable, budget: self.budget };
                 if !is_ascending {

@@ -12,7 +12,7 @@ pub(crate) use context::Context;
 pub(crate) use list::{List, ListBuilder};
 pub(crate) use report::Report;
 pub(crate) use running::Running;
-pub(crate) use styled::{Payment, Radix, Roots, Style, Styled};
+pub(crate) use styled::{Feature, Features, Payment, Radix, Roots, Style, Styled};
 
 use itertools::Itertools;
 

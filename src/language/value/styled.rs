@@ -5,6 +5,7 @@ use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::Decimal;
 use crate::math::solve::Solutions;
+use crate::math::solve::study::Study;
 use crate::math::{Factorisation, Math, PartialFractions, Polynomial, Root, Symbol, TermOrder};
 use crate::money::change::Problem;
 use malachite::{Natural, Rational};
@@ -28,6 +29,10 @@ pub(crate) enum Style {
     PartialFractions(PartialFractions),
     /// By the powers of one variable.
     Collected(Symbol),
+    /// With its squares completed, in this variable first.
+    Squares(Option<Symbol>),
+    /// A line for each asymptote or extremum.
+    Features(Arc<Features>),
     /// By the powers of the distance from a centre.
     Powers {
         variable: Symbol,
@@ -92,4 +97,20 @@ pub(crate) enum Radix {
     Binary,
     Octal,
     Hexadecimal,
+}
+
+#[derive(Debug)]
+pub(crate) struct Features {
+    pub(crate) builtin: &'static str,
+    pub(crate) study: Study,
+    pub(crate) all: Vec<Feature>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Feature {
+    /// The words that it starts with.
+    pub(crate) kind: Option<&'static str>,
+    pub(crate) coordinates: Vec<(Symbol, Math)>,
+    /// What the first coordinate repeats after.
+    pub(crate) period: Option<Math>,
 }

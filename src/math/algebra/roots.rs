@@ -35,6 +35,15 @@ impl Root {
         }
     }
 
+    /// Over Q, for one that has no short value.
+    pub(crate) fn degree(&self) -> Option<u64> {
+        if let RootValue::Isolated(conjugates, _) = &self.value {
+            Some(conjugates.polynomial().degree(0))
+        } else {
+            None
+        }
+    }
+
     pub(crate) fn value(&self, budget: &Budget) -> Result<Polynomial> {
         match &self.value {
             RootValue::Exact(value) => Ok(value.clone()),

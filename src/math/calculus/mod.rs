@@ -38,7 +38,7 @@ impl Assumed {
         }
     }
 
-    fn facts(&self) -> Facts {
+    pub(crate) fn facts(&self) -> Facts {
         self.0
             .iter()
             .filter_map(|(value, comparison)| Some((value, KnownSign::implied_by(*comparison)?)))

@@ -162,7 +162,7 @@ impl Math {
             return Err(Error::new("the base of a logarithm must be positive, and not 1"));
         } else if base.as_exponentials(budget)?.is_some() {
             return (calc(self.ln(budget), budget) / base.ln(budget)).done();
-        } else if self.is_written_like(base) {
+        } else if self.is_written_like(base) && base.is_constant() {
             return Ok(Self::ONE);
         } else if self.is_constant()
             && base.is_constant()

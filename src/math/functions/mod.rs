@@ -18,6 +18,7 @@ mod enclose;
 mod exponentials;
 mod inverse_angles;
 mod long_sum;
+mod periods;
 mod pieces;
 mod radicals;
 mod rewrite;

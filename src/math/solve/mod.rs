@@ -2,11 +2,15 @@
 //! error that says why not.
 
 mod conditions;
+mod formulas;
+mod line;
 mod linear;
 mod parameters;
 mod problem;
 mod real_line;
 mod solutions;
+pub(crate) mod study;
+mod substitution;
 mod systems;
 mod union;
 
@@ -21,6 +25,8 @@ use itertools::Itertools;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::Modulus;
+use crate::math::Formula;
+use crate::math::Univariate;
 use crate::math::generator_of;
 use crate::math::{Polynomial, Symbol, VariableOrder, list_variables};
 use solutions::Assumed;
@@ -54,15 +60,8 @@ impl Problem {
         let mut parameters = relation.variables();
         parameters.retain(|variable| !unknowns.contains(variable));
         let is_transcendental = relation.values().any(|value| value.is_transcendental());
-        for symbol in relation.values().flat_map(|value| value.all_functions()) {
-            if Radical::of(symbol.clone()).is_none()
-                && symbol.free_variables().iter().any(|own| unknowns.contains(own))
-                || is_transcendental
-                    && (!relation.radicals().is_empty()
-                        || relation.atoms().iter().any(|atom| atom.comparison.is_order()))
-            {
-                return Err(Error::new(format!("an equation with {symbol} is out of reach")));
-            }
+        if self.needs_real_methods(&parameters, budget)? {
+            return self.solve_among_reals(&parameters, budget);
         }
         let cases = relation.cases(budget)?;
         let has_several = |case: &Equations| case.zero.len() > 1;
@@ -79,7 +78,105 @@ impl Problem {
         };
         let set = solver.solution_set(relation, cases)?;
         let assumed = solver.assumed.0;
-        Ok(Solutions { origin: relation.origin(), problem: self, set, assumed, is_system })
+        Ok(Solutions {
+            origin: relation.origin(),
+            problem: self,
+            set,
+            assumed,
+            is_system,
+            conditions: Vec::new(),
+            period: None,
+        })
+    }
+}
+
+impl Problem {
+    /// Whether it is beyond what algebra over the complex numbers solves.
+    fn needs_real_methods(&self, parameters: &[Symbol], budget: &Budget) -> Result<bool> {
+        let (relation, atoms) = (&self.relation, self.relation.atoms());
+        let moves =
+            |symbol: &Symbol| symbol.free_variables().iter().any(|own| self.unknowns.contains(own));
+        let is_in_function = relation.values().any(|value| value.all_functions().iter().any(moves));
+        let (is_ordered, has_equation) = (
+            atoms.iter().any(|atom| atom.comparison.is_order()),
+            relation.required().iter().any(|atom| atom.is_equation()),
+        );
+        let has_other_numbers = relation.values().any(|value| {
+            value.is_transcendental() || value.all_functions().iter().any(|own| !moves(own))
+        });
+        if relation.modulus().is_some() {
+            return Ok(false);
+        }
+        if has_other_numbers && parameters.is_empty() && !is_in_function && !is_ordered {
+            let is_curved = |atom: &Atom| {
+                Ok::<_, Error>(
+                    atom.difference(budget)?.parts()[0].degree_among(&self.unknowns)
+                        > if self.unknowns.len() > 1 { 1 } else { 2 }
+                        && (self.unknowns.len() > 1
+                            || atom.difference(budget)?.parts()[0]
+                                .powers_of(&self.unknowns[0], budget)?
+                                .len()
+                                > 2),
+                )
+            };
+            return Ok(!has_equation
+                || atoms
+                    .iter()
+                    .try_fold(false, |any, atom| is_curved(atom).map(|own| any || own))?);
+        }
+        let is_formula = !parameters.is_empty() && has_equation && self.unknowns.len() == 1;
+        Ok((is_in_function || is_ordered) && (has_other_numbers || is_formula)
+            || is_ordered
+                && self.unknowns.len() > 1
+                && relation.required().iter().filter(|atom| atom.is_equation()).count()
+                    >= self.unknowns.len())
+    }
+
+    fn solve_among_reals(self, parameters: &[Symbol], budget: &Budget) -> Result<Solutions> {
+        for value in self.relation.values() {
+            if !value.is_real(budget)? {
+                return Err(Error::new(
+                    "an equation with functions needs real numbers, and this has a coefficient that is not real",
+                ));
+            }
+        }
+        let mut solutions = Solutions {
+            origin: self.relation.origin(),
+            set: Set::Points(Vec::new()),
+            assumed: Vec::new(),
+            is_system: self.unknowns.len() > 1,
+            conditions: Vec::new(),
+            period: None,
+            problem: self.clone(),
+        };
+        match (&self.unknowns[..], parameters) {
+            ([variable], []) => {
+                (solutions.set, solutions.period) =
+                    line::Line::new(&self.relation, Univariate { variable, budget })?
+                        .solutions(&self.spare_integer())?
+            }
+            ([variable], _) => {
+                formulas::rearrange(&mut solutions, Univariate { variable, budget })?
+            }
+            (_, []) => solutions.set = substitution::points(&self, budget)?,
+            _ => {
+                return Err(Error::new(
+                    "a system with both functions and parameters is out of reach",
+                )
+                .with_hint("give the parameters values"));
+            }
+        }
+        let is_implied =
+            self.relation.values().any(|value| {
+                value.all_functions().iter().any(|own| !own.free_variables().is_empty())
+            }) || self.relation.atoms().iter().any(|atom| atom.comparison.is_order());
+        if !is_implied && matches!(solutions.set, Set::Points(_)) {
+            solutions.conditions.push(Formula::words(format!(
+                "{} is real",
+                list_variables(&self.unknowns).replace(", ", " is real and ")
+            )));
+        }
+        Ok(solutions)
     }
 }
 

@@ -5,6 +5,7 @@ use super::conditions::Equations;
 use super::{Coordinate, Points, Solver};
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::Number;
+use crate::math::calc;
 use crate::math::number_fields::DEFAULT_DIGITS;
 use crate::math::{Function, Math, Polynomial, Symbol};
 use itertools::Itertools;
@@ -77,6 +78,13 @@ impl Solver<'_> {
                 2 if factor.coefficients().modulus().is_none() => {
                     roots.extend(self.quadratic_formula(&factor, unknown)?)
                 }
+                degree
+                    if degree <= 64
+                        && factor.coefficients().modulus().is_none()
+                        && factor.powers_of(unknown, budget)?.len() == 2 =>
+                {
+                    roots.extend(self.roots_of_binomial(&factor, unknown)?)
+                }
                 degree => return Err(out_of_reach(&format!("this equation of degree {degree}"))),
             }
             at_roots.iter().try_for_each(|value| self.assume_nonzero(value))?;
@@ -87,6 +95,21 @@ impl Solver<'_> {
             .map(Coordinate::Root)
             .chain(roots)
             .collect())
+    }
+
+    /// One root, times each root of unity.
+    fn roots_of_binomial(&mut self, f: &Polynomial, unknown: &Symbol) -> Result<Vec<Coordinate>> {
+        let (budget, degree, leading) =
+            (self.budget, f.degree_in(unknown), f.leading_in(unknown, self.budget)?);
+        self.assume_nonzero(&leading)?;
+        let root = (-calc(&f.coefficient(unknown, 0, budget)?, budget) / &leading)
+            .apply(Function::Root(degree));
+        let unity = (calc(unknown, budget).pow(degree) - 1).done()?.parts()[0]
+            .roots(DEFAULT_DIGITS, budget)?;
+        unity
+            .iter()
+            .map(|own| (&root * &own.value(budget)?).done().map(Coordinate::Value))
+            .collect()
     }
 
     fn quadratic_formula(&mut self, f: &Polynomial, unknown: &Symbol) -> Result<[Coordinate; 2]> {

@@ -7,13 +7,13 @@ use crate::kernel::poly::Modulus;
 use crate::math::{Comparison, Function, Math, Origin, Polynomial, Symbol, generator_of};
 use itertools::Itertools;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Problem {
     pub(crate) relation: Relation,
     pub(crate) unknowns: Vec<Symbol>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Relation {
     Atom(Box<Atom>),
     All(Vec<Relation>),
@@ -35,6 +35,8 @@ pub(crate) struct Domain {
     pub(crate) nonzero: Vec<Polynomial>,
     /// Each comes after those in its argument.
     pub(crate) radicals: Vec<Radical>,
+    /// The functions of variables, each of which must be real and defined.
+    pub(crate) functions: Vec<Math>,
 }
 
 /// A variable that stands for a real root or an absolute value.
@@ -44,6 +46,19 @@ pub(crate) struct Radical {
     pub(crate) argument: Math,
     /// `None` for an absolute value.
     pub(crate) index: Option<u64>,
+}
+
+impl Problem {
+    pub(crate) fn spare_integer(&self) -> Symbol {
+        let taken = [self.relation.variables(), self.unknowns.clone()].concat();
+        ["n", "k", "m", "j"]
+            .map(String::from)
+            .into_iter()
+            .chain((1..).map(|at| format!("n{at}")))
+            .map(Symbol::named)
+            .find(|own| !taken.contains(own))
+            .unwrap_or(Symbol::named("n"))
+    }
 }
 
 impl Radical {
@@ -92,8 +107,19 @@ impl Domain {
 }
 
 impl Atom {
+    pub(crate) fn is_equation(&self) -> bool {
+        matches!(self.comparison, Comparison::Equal | Comparison::Equation)
+    }
+
     pub(crate) fn difference(&self, budget: &Budget) -> Result<Math> {
         self.sides[0].sub(&self.sides[1], budget)
+    }
+
+    /// Two sides that are defined wherever their values are.
+    pub(crate) fn plain(sides: [Math; 2], comparison: Comparison) -> Relation {
+        Relation::Atom(
+            Self { domain: Domain::default().covering(&sides), sides, comparison }.into(),
+        )
     }
 
     /// The sides, and all that the domain depends on.
@@ -101,6 +127,7 @@ impl Atom {
         let arguments = self.domain.radicals.iter().map(|radical| radical.argument.clone());
         arguments
             .chain(self.domain.nonzero.iter().cloned().map(Math::from))
+            .chain(self.domain.functions.clone())
             .chain(self.sides.clone())
     }
 }
@@ -134,13 +161,23 @@ impl Relation {
                     .collect::<Result<_>>()?;
                 let radical = |own: &Radical| Ok(Radical::new(change(&own.argument)?, own.index));
                 let radicals = atom.domain.radicals.iter().map(radical).collect::<Result<_>>()?;
-                let domain = Domain { nonzero, radicals }.covering(&sides);
+                let functions = atom.domain.functions.iter().map(change).collect::<Result<_>>()?;
+                let domain = Domain { nonzero, radicals, functions }.covering(&sides);
                 Self::Atom(Atom { sides, comparison: atom.comparison, domain }.into())
             }
             Self::All(parts) => Self::All(all(parts)?),
             Self::Any(parts) => Self::Any(all(parts)?),
             Self::Not(part) => Self::Not(deep(|| part.map(change))?.into()),
         })
+    }
+
+    /// The comparisons that must all hold, as far as `and` shows.
+    pub(crate) fn required(&self) -> Vec<&Atom> {
+        match self {
+            Self::Atom(atom) => vec![&**atom],
+            Self::All(parts) => deep(|| parts.iter().flat_map(Self::required).collect()),
+            Self::Any(_) | Self::Not(_) => Vec::new(),
+        }
     }
 
     pub(crate) fn radicals(&self) -> Vec<&Radical> {
@@ -173,7 +210,7 @@ impl Relation {
     }
 
     /// `None` where that is not defined.
-    pub(super) fn truth(
+    pub(crate) fn truth(
         &self,
         of_atom: &impl Fn(&Atom) -> Result<Option<bool>>,
     ) -> Result<Option<bool>> {

@@ -4,6 +4,9 @@ use super::Problem;
 use crate::Error;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::math::Formula;
+use crate::math::calc;
+use crate::math::zeros::Family;
 use crate::math::{Math, Origin, Polynomial, Root, Symbol, VariableOrder};
 
 #[derive(Debug)]
@@ -15,6 +18,10 @@ pub(crate) struct Solutions {
     /// Whether there are several equations or several unknowns.
     pub(crate) is_system: bool,
     pub(crate) origin: Origin,
+    /// What else it needs of the parameters.
+    pub(crate) conditions: Vec<Formula>,
+    /// What all the intervals repeat after.
+    pub(crate) period: Option<Math>,
 }
 
 #[derive(Debug)]
@@ -30,6 +37,8 @@ pub(crate) enum Coordinate {
     Root(Root),
     /// It may hold parameters and a root of them, and unknowns that are free.
     Value(Math),
+    /// With the letter for its integer.
+    Family(Family, Symbol),
     Free,
 }
 
@@ -45,6 +54,9 @@ impl Coordinate {
         Ok(match self {
             Self::Root(root) => Some(root.value(budget)?.into()),
             Self::Value(value) => Some(value.clone()),
+            Self::Family(family, n) => {
+                Some((calc(&family.period, budget) * n + &family.start).done()?)
+            }
             Self::Free => None,
         })
     }
@@ -58,9 +70,16 @@ impl Solutions {
         }
     }
 
+    /// The letter for any integer, if the set is periodic.
+    pub(crate) fn integer(&self) -> Option<Symbol> {
+        (self.period.is_some()
+            || self.points().iter().flatten().any(|own| matches!(own, Coordinate::Family(..))))
+        .then(|| self.problem.spare_integer())
+    }
+
     /// The numbers, if they are parts of the real line that each hold just one.
     pub(crate) fn isolated_numbers(&self) -> Option<Vec<Math>> {
-        let Set::Intervals(intervals) = &self.set else { return None };
+        let (Set::Intervals(intervals), None) = (&self.set, &self.period) else { return None };
         let number = |ends: &[Option<End>; 2]| match ends {
             [Some(low), Some(high)] if low.value.cmp_written(&high.value).is_eq() => {
                 Some(low.value.clone().also_from(self.origin))
@@ -73,7 +92,7 @@ impl Solutions {
     /// Whether they are points that can be computed with.
     pub(crate) fn can_be_listed(&self) -> bool {
         let is_value = |coordinate: &Coordinate| match coordinate {
-            Coordinate::Root(_) | Coordinate::Value(_) => true,
+            Coordinate::Root(_) | Coordinate::Value(_) | Coordinate::Family(..) => true,
             Coordinate::Free => self.is_system,
         };
         matches!(self.set, Set::Points(_)) && self.points().iter().flatten().all(is_value)

@@ -25,8 +25,8 @@ impl Finder<'_> {
                 if value.is_zero() { pi / 2 } else { v.pow(-1).apply(Atan) },
                 1,
             ),
-            _ if (ratio.abs() - 1).done()?.truth(Comparison::Greater, ring.budget)?
-                == Some(true) =>
+            _ if !self.allows(&ratio + 1, Comparison::GreaterOrEqual)?
+                || !self.allows(&ratio - 1, Comparison::LessOrEqual)? =>
             {
                 Ok(true)
             }

@@ -24,6 +24,8 @@ impl Finder<'_> {
             return Ok(false);
         }
         self.depth += 1;
+        self.found.may_vanish |=
+            !self.ring.occurs_in(f) && f.vanishes(self.ring.budget)? != Some(false);
         let outcome = self
             .ring
             .factors_of(f)
@@ -45,6 +47,7 @@ impl Finder<'_> {
             return all(&roots, |root| self.undo(only, root));
         }
         type Method<'a> = fn(&mut Finder<'a>, &Math, &[Symbol]) -> Result<Option<bool>>;
+        self.found.may_be_false = true;
         let methods: [Method; 7] = [
             Self::by_cases,
             Self::of_angles,
@@ -83,11 +86,12 @@ impl Finder<'_> {
             2 => {
                 let discriminant =
                     (coefficient(1).pow(2) - coefficient(2) * coefficient(0) * 4).done()?;
-                let signs: &[i64] = if discriminant.truth(Comparison::Less, budget)? == Some(true) {
-                    &[]
-                } else {
-                    &[-1, 1]
-                };
+                let signs: &[i64] =
+                    if self.allows(self.ring.of(&discriminant), Comparison::GreaterOrEqual)? {
+                        &[-1, 1]
+                    } else {
+                        &[]
+                    };
                 signs
                     .iter()
                     .map(|&sign| {
@@ -102,7 +106,7 @@ impl Finder<'_> {
         };
         let mut roots = Vec::new();
         for value in values {
-            if step % 2 == 1 || value.truth(Comparison::Less, budget)? != Some(true) {
+            if step % 2 == 1 || self.allows(self.ring.of(&value), Comparison::GreaterOrEqual)? {
                 let root = if step == 1 { value } else { value.root(step, budget)? };
                 roots.extend(
                     (step % 2 == 0)
@@ -114,6 +118,14 @@ impl Finder<'_> {
             }
         }
         Ok(Some(roots))
+    }
+
+    /// Whether a value can compare so with zero. If that depends on parameters, it is noted.
+    pub(super) fn allows(&mut self, value: Calc, comparison: Comparison) -> Result<bool> {
+        let value = value.done()?;
+        let truth = value.truth(comparison, self.ring.budget)?;
+        self.found.conditions.extend(truth.is_none().then_some((value, comparison)));
+        Ok(truth != Some(false))
     }
 
     /// Where a generator has a value.
@@ -133,36 +145,51 @@ impl Finder<'_> {
             Ok::<_, Error>(margin.done()?.truth(comparison, budget)? == Some(true))
         };
         let half_turn = || ring.of(Math::pi()) / 2;
+        let needs = match own.function {
+            Exp | Power
+                if !own.is_sign_pattern()
+                    && (own.function == Exp || !ring.occurs_in(&own.arguments[0])) =>
+            {
+                vec![(v.clone(), Greater)]
+            }
+            Root(index) if index % 2 == 0 => vec![(v.clone(), GreaterOrEqual)],
+            Abs | Acosh => vec![(v.clone(), GreaterOrEqual)],
+            Asin => vec![(&v + half_turn(), GreaterOrEqual), (&v - half_turn(), LessOrEqual)],
+            Acos => vec![(v.clone(), GreaterOrEqual), (&v - Math::pi(), LessOrEqual)],
+            Atan => vec![(&v + half_turn(), Greater), (&v - half_turn(), Less)],
+            _ => Vec::new(),
+        };
+        for (margin, comparison) in needs {
+            if !self.allows(margin, comparison)? {
+                return Ok(true);
+            }
+        }
         let differences = match own.function {
             _ if own.function.is_circular() => return self.undo_angle(own, value),
-            Exp | Power if own.exponent().is_some() && is(v.clone(), LessOrEqual)? => Vec::new(),
             Exp => vec![u - v.apply(Ln)],
             Power if own.is_sign_pattern() => return Ok(false),
-            Power if !ring.occurs_in(&own.arguments[0]) => match is(v.clone(), LessOrEqual)? {
-                true => Vec::new(),
-                false
-                    if own.arguments[0].is_constant()
-                        && value.is_constant()
-                        && let Some(exponent) = Log
-                            .of(&[value.clone(), own.arguments[0].clone()], budget)?
-                            .to_rational() =>
-                {
-                    vec![last - exponent]
-                }
-                false => vec![last - v.apply(Ln) / u.apply(Ln)],
-            },
+            Power
+                if own.arguments[0].is_constant()
+                    && value.is_constant()
+                    && let Some(exponent) = Log
+                        .of(&[value.clone(), own.arguments[0].clone()], budget)?
+                        .to_rational() =>
+            {
+                vec![last - exponent]
+            }
+            Power if !ring.occurs_in(&own.arguments[0]) => vec![last - v.apply(Ln) / u.apply(Ln)],
             Power if is(v.clone(), LessOrEqual)? => vec![u],
             Power if !ring.occurs_in(&own.arguments[1]) => vec![u - v.raised(last.pow(-1))],
             Power => vec![u.apply(Ln) * last - v.apply(Ln)],
             Ln => vec![u - v.apply(Exp)],
             Log if ring.occurs_in(&own.arguments[1]) && value.is_zero() => vec![u - 1],
             Log => vec![u - last.raised(v)],
-            Root(index) if index % 2 == 0 && is(v.clone(), Less)? => Vec::new(),
+
             Root(index) => vec![u - v.pow(index)],
             Abs => vec![&u + &v, u - v],
             Asin => vec![u - v.apply(Sin)],
             Acos => vec![u - v.apply(Cos)],
-            Atan if is(v.abs() - half_turn(), GreaterOrEqual)? => Vec::new(),
+
             Atan => vec![u - v.apply(Tan)],
             Asinh => vec![u - v.apply(Sinh)],
             Acosh => vec![u - v.apply(Cosh)],
@@ -189,9 +216,21 @@ impl Finder<'_> {
             Sign => vec![Math::ONE, Math::ONE.neg(ring.budget)?],
             If(_) => own.arguments[1..].to_vec(),
             Floor | Ceil if moving.len() > 1 => return Ok(Some(false)),
-            Floor | Ceil => Vec::new(),
+            Floor | Ceil => {
+                self.found.may_vanish = true;
+                let Some(values) = self.roots_in(f, symbol)? else { return Ok(Some(false)) };
+                return all(
+                    &values.iter().cartesian_product(-1..=1).collect_vec(),
+                    |(value, step)| self.exact(&(ring.of(u) - *value - *step).done()?),
+                )
+                .map(Some);
+            }
             _ => own.arguments.clone(),
         };
+        if !all(&own.function.switches(&own.arguments, ring.budget)?, |switch| self.exact(switch))?
+        {
+            return Ok(Some(false));
+        }
         all(&branches, |branch| {
             self.exact(&f.replaced(&[(symbol.clone(), branch.clone())], ring.budget)?)
         })

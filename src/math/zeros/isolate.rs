@@ -33,14 +33,20 @@ struct Isolator<'a> {
     p: Precision<'a>,
 }
 
-pub(super) fn zeros(ring: Univariate, f: &Math, range: &Range) -> Result<Vec<Math>> {
-    let mut found = Vec::new();
+pub(super) fn add_zeros(
+    ring: Univariate,
+    f: &Math,
+    range: &Range,
+    found: &mut super::Candidates,
+) -> Result<()> {
     for (piece, inside) in pieces(ring, &ring.breaks(f)?, range)? {
+        found.points.extend(piece[1].finite().cloned());
         if ring.sign_at(f, &inside)?.is_none() {
             continue;
         }
         let f = ring.smooth_near(f, &inside)?;
         if !ring.occurs_in(&f) || f.vanishes(ring.budget)? == Some(true) {
+            found.may_vanish |= f.is_zero() || ring.occurs_in(&f);
             continue;
         }
         let isolator = Isolator {
@@ -53,9 +59,9 @@ pub(super) fn zeros(ring: Univariate, f: &Math, range: &Range) -> Result<Vec<Mat
             isolator.last_place(&piece[0], &inside, -1)?,
             isolator.last_place(&piece[1], &inside, 1)?,
         ];
-        found.extend(isolator.between(ends)?);
+        found.points.extend(isolator.between(ends)?);
     }
-    Ok(found)
+    Ok(())
 }
 
 fn ball_of(ring: Univariate, f: &Math, x: &Real, p: Precision) -> Enclosed {

@@ -17,6 +17,7 @@ use malachite::{Integer, Rational};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::sort::try_sort;
+use crate::math::Comparison;
 use crate::math::Function::*;
 use crate::math::{Math, Point, Symbol, Univariate};
 pub(crate) use bounds::beyond;
@@ -40,6 +41,12 @@ pub(crate) struct Candidates {
     pub(crate) families: Vec<Family>,
     /// What was divided by, among values of the parameters.
     pub(crate) nonzero: Vec<Math>,
+    /// What undoing a function needs of the parameters.
+    pub(crate) conditions: Vec<(Math, Comparison)>,
+    /// Whether a step was taken that can add false zeros.
+    pub(crate) may_be_false: bool,
+    /// Whether the function may be zero all along a stretch.
+    pub(crate) may_vanish: bool,
 }
 
 pub(crate) struct Finder<'a> {
@@ -62,6 +69,7 @@ impl<'a> Finder<'a> {
     }
 
     pub(crate) fn add(&mut self, f: &Math) -> Result<()> {
+        self.found.may_vanish |= f.is_zero();
         for factor in self.ring.factors_of(f)? {
             if self.add_exactly(&factor)? {
                 continue;
@@ -72,13 +80,13 @@ impl<'a> Finder<'a> {
                 ))
                 .with_hint("with numbers for the other letters, its digits can be found"));
             }
-            self.found.points.extend(isolate::zeros(self.ring, &factor, self.range)?);
+            isolate::add_zeros(self.ring, &factor, self.range, &mut self.found)?;
         }
         Ok(())
     }
 
     /// Adds nothing unless all the zeros have closed forms, and returns whether they do.
-    fn add_exactly(&mut self, f: &Math) -> Result<bool> {
+    pub(crate) fn add_exactly(&mut self, f: &Math) -> Result<bool> {
         let before = self.found.clone();
         let is_done = self.exact(f)?;
         if !is_done {
@@ -139,7 +147,7 @@ impl Candidates {
 }
 
 /// By balls first, since the difference of two algebraic numbers can need a large field.
-fn order_of(a: &Math, b: &Math, budget: &Budget) -> Result<Ordering> {
+pub(crate) fn order_of(a: &Math, b: &Math, budget: &Budget) -> Result<Ordering> {
     let p = crate::kernel::real::Precision { bits: 64, budget };
     match a.ball(p.bits, budget).and_then(|a| Ok(p.sub(&a, &b.ball(p.bits, budget)?).sign())) {
         Ok(Some(order)) => Ok(order),

@@ -10,5 +10,6 @@ mod local;
 mod ranges;
 mod solve;
 mod steps;
+mod study;
 
 pub(super) use local::Index;

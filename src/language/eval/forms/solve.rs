@@ -166,7 +166,7 @@ impl Evaluator<'_> {
         })
     }
 
-    fn relation(&mut self, expr: &Expr) -> Result<Relation> {
+    pub(super) fn relation(&mut self, expr: &Expr) -> Result<Relation> {
         let outcome = deep(|| match &expr.kind {
             _ if let Some(call) = self.asks_for_zeros(expr) => {
                 let value = self.by_value(|this| this.value(call))?;
@@ -233,13 +233,13 @@ impl Evaluator<'_> {
         let sides: Vec<Math> =
             items.iter().map(|item| self.context.bring_in(item)).try_collect()?;
         if let Some(written) = &mut self.as_written {
-            sides.iter().for_each(|side| written.divides_by(side.parts()[1]));
+            sides.iter().for_each(|side| written.note_value(side));
         }
         Ok(self.atoms(sides.into_iter().map(|side| ([side, Math::ZERO], Comparison::Equation))))
     }
 
     /// Each comparison gets the divisors and radicals noted since the last call as its domain.
-    fn atoms(&mut self, all: impl Iterator<Item = ([Math; 2], Comparison)>) -> Relation {
+    pub(super) fn atoms(&mut self, all: impl Iterator<Item = ([Math; 2], Comparison)>) -> Relation {
         let domain = self
             .as_written
             .as_mut()

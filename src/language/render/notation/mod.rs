@@ -106,6 +106,10 @@ pub(super) trait Notation: Sync {
         None
     }
 
+    fn ellipsis(&self) -> &'static str {
+        "…"
+    }
+
     fn degrees(&self) -> &'static str {
         "°"
     }

@@ -76,7 +76,7 @@ impl Search<'_> {
                     * if comparison.holds_for(Ordering::Less) { -1 } else { 1 };
                 ((side * (ring.of(yes) - no) + yes + no) / 2).done()
             }
-            _ => function.held(arguments),
+            _ => self.root_of_square(function, arguments),
         })?;
         let Some(mut found) = self.integral(&branched.under(&self.facts, budget)?)? else {
             return Ok(None);

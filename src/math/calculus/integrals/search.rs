@@ -267,7 +267,7 @@ impl Search<'_> {
     }
 
     /// `sqrt(1 - cos x)` and its kin are absolute values, by half the angle.
-    fn root_of_square(&self, function: Function, arguments: &[Math]) -> Result<Math> {
+    pub(super) fn root_of_square(&self, function: Function, arguments: &[Math]) -> Result<Math> {
         let (ring, budget, radicand) = (self.ring, self.ring.budget, &arguments[0]);
         let wave = radicand
             .functions()
@@ -322,12 +322,6 @@ impl Search<'_> {
             false => function.of(arguments, budget),
         })?;
         let forms = [
-            (
-                ring.remade(f, &mut |function, arguments| {
-                    self.root_of_square(function, arguments)
-                })?,
-                "write what is under the root as a square",
-            ),
             (by_exponentials, "write it with exponentials and natural logarithms"),
             (
                 f.with_products_apart(&self.facts.clone().where_defined(f), budget)?,

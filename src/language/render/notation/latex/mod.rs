@@ -74,6 +74,10 @@ impl Notation for Latex {
         Some([r"\int_{", "}^{", "} "])
     }
 
+    fn ellipsis(&self) -> &'static str {
+        r"\ldots"
+    }
+
     fn pi(&self) -> &'static str {
         r"\pi"
     }
