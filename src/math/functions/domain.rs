@@ -144,7 +144,15 @@ impl Univariate<'_> {
                 .value(f)
         });
         match ball.map(|ball| ball.sign()) {
-            Ok(Some(sign)) => Ok(Some(sign)),
+            Ok(Some(sign))
+                if !self
+                    .functions_in(f)
+                    .iter()
+                    .filter_map(Symbol::as_applied)
+                    .any(|own| own.function == Power && self.occurs_in(&own.arguments[0])) =>
+            {
+                Ok(Some(sign))
+            }
             Err(Unknown::Halted(halt)) => Err(halt.into()),
             _ => self.at(f, point)?.map(|value| value.sign(self.budget)).transpose(),
         }
@@ -230,6 +238,14 @@ impl Applied {
         }
         let is_defined = match (self.function, &arguments[..]) {
             (Power, [base, exponent]) if base.is_constant() => match base.sign(budget)? {
+                Ordering::Less
+                    if self
+                        .arguments
+                        .iter()
+                        .all(|own| values.iter().any(|value| own.depends_on(&value.0))) =>
+                {
+                    false
+                }
                 Ordering::Less => {
                     !exponent.is_constant()
                         || exponent

@@ -171,7 +171,9 @@ impl<'a> Rewriter<'a> {
                     && let Some(sign) = self.strict_sign_of(first)? =>
             {
                 let size = calc(self.elementary(Ln, &[(&u * sign).done()?]), budget);
-                (calc(sign, budget).raised(&other) * (size * other).apply(Exp)).done()
+                (calc(sign, budget).raised(&other)
+                    * self.elementary(Exp, &[(size * other).done()?]))
+                .done()
             }
             Asinh | Acosh => self.without_angles(
                 &function.by_basic_functions(arguments, &exp, budget)?.unwrap_or(Math::ZERO),
@@ -186,6 +188,17 @@ impl<'a> Rewriter<'a> {
                 ((gap * if function == Min { -1 } else { 1 } + best + next) / 2).done()
             }),
             Total => Math::sum(arguments, budget),
+            Exp if first.parts()[1].term_count() > 1 && first.parts()[0].term_count() <= 16 => {
+                // Remainders by the denominator are unique, and so show which exponents are related.
+                let [whole, rest] = first.parts()[0]
+                    .div_rem(first.parts()[1], &VariableOrder::ALPHABETICAL, budget)?
+                    .map(Math::from);
+                let terms = rest
+                    .summands(budget)?
+                    .into_iter()
+                    .map(|term| (calc(term, budget) / first.parts()[1]).done());
+                Math::product(terms.chain([Ok(whole)]).map(exp), budget)
+            }
             Ceil => (-(-u).apply(Floor)).done(),
             _ => function.of(arguments, budget),
         }

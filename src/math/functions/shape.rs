@@ -121,11 +121,8 @@ impl<'a> Shaper<'a> {
         if value.term_count() <= MOST_TERMS
             && (value.has_functions() || value.as_polynomial().is_none() || value.is_irrational())
         {
-            let at = if value.has_functions() { 0 } else { forms.len() };
-            forms.splice(
-                at..at,
-                [vec![self.product(value, true)?], vec![self.product(value, false)?]],
-            );
+            forms
+                .splice(..0, [vec![self.product(value, true)?], vec![self.product(value, false)?]]);
         }
         Ok(sum_of(shortest(forms)))
     }

@@ -208,7 +208,11 @@ impl Math {
                 &[(own.arguments[1].generators()[0].clone(), symbol.clone().into())],
                 budget,
             )?;
-            if !there.is_zero() && self.parts()[0].try_div(there.parts()[0], budget)?.is_some() {
+            if !there.is_zero()
+                && self.in_sines_and_cosines(budget)?.parts()[0]
+                    .try_div(there.parts()[0], budget)?
+                    .is_some()
+            {
                 return Ok(true);
             }
         }

@@ -7,8 +7,10 @@ use itertools::Itertools;
 use super::{Atom, Coordinate, Set, Solutions};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
+use crate::math::Applied;
 use crate::math::Formula;
 use crate::math::Function::*;
+use crate::math::calc;
 use crate::math::calculus::Assumed;
 use crate::math::functions::KnownSign;
 use crate::math::zeros::Finder;
@@ -79,7 +81,25 @@ pub(super) fn rearrange(solutions: &mut Solutions, ring: Univariate) -> Result<(
                 })
         })
     };
-    for (value, comparison) in &assumed.0 {
+    let plain: Vec<_> = assumed
+        .0
+        .iter()
+        .map(|(value, comparison)| Ok::<_, Error>((plainest(value, budget)?, *comparison)))
+        .try_collect()?;
+    let is_weaker = |(at, own): &(usize, &(Math, Comparison))| {
+        plain.iter().enumerate().any(|(other, known)| {
+            known.0.is_written_like(&own.0)
+                && if known.1 == own.1 {
+                    other < *at
+                } else {
+                    own.1.is_order()
+                        && own.1.holds_for(Ordering::Equal)
+                        && known.1.is_order()
+                        && known.1.holds_for(Ordering::Less) == own.1.holds_for(Ordering::Less)
+                }
+        })
+    };
+    for (_, (value, comparison)) in plain.iter().enumerate().filter(|own| !is_weaker(own)) {
         match comparison {
             Comparison::NotEqual if is_implied(value) => {}
             Comparison::NotEqual => solutions.assumed.push(value.parts()[0].clone()),
@@ -88,6 +108,26 @@ pub(super) fn rearrange(solutions: &mut Solutions, ring: Univariate) -> Result<(
     }
     solutions.set = Set::Points(points.into_iter().map(|own| vec![own]).collect());
     Ok(())
+}
+
+/// A value with the same sign, without positive constant factors, and without a root or a power round it.
+fn plainest(value: &Math, budget: &Budget) -> Result<Math> {
+    if let Some(own) = value
+        .as_applied()
+        .filter(|own| matches!(own.function, Root(_) | Power) && !own.arguments[0].is_constant())
+    {
+        return plainest(&own.arguments[0], budget);
+    }
+    let mut plain = calc(value, budget);
+    for (factor, times) in value.rough_factors(&VariableOrder::ALPHABETICAL, budget)?.factors {
+        let factor = Math::from(factor);
+        plain = if factor.is_constant() {
+            plain / calc(factor, budget).abs().pow(times)
+        } else {
+            plain
+        };
+    }
+    plain.done()
 }
 
 fn add_nonzero(assumed: &mut Assumed, value: &Math, budget: &Budget) -> Result<()> {
@@ -143,7 +183,22 @@ fn can_hold(
     if !atom.is_equation() || !may_be_false {
         return Ok(true);
     }
-    let Some(residue) = ring.at(&atom.difference(budget)?, point)? else { return Ok(false) };
+    let difference = atom.difference(budget)?;
+    if let [root] = &ring.functions_in(&difference)[..]
+        && let Some(Applied { function: Root(index), .. }) = root.as_applied()
+        && difference.parts()[0].degree_in(root) == 1
+    {
+        // Raising `root = other` to its power adds only the places where `other` is negative.
+        let [rest, multiple] =
+            [0, 1].map(|power| difference.parts()[0].coefficient(root, power, budget));
+        let other = Atom {
+            sides: [(-ring.of(&rest?) / &multiple?).done()?, Math::ZERO],
+            comparison: Comparison::GreaterOrEqual,
+            domain: Default::default(),
+        };
+        return Ok(index % 2 == 1 || can_hold(&other, ring, point, false, assumed)?);
+    }
+    let Some(residue) = ring.at(&difference, point)? else { return Ok(false) };
     let facts = assumed.facts().where_defined(&residue);
     if residue.vanishes_given(&facts, budget)? == Some(true) {
         return Ok(true);
@@ -169,6 +224,11 @@ fn can_hold(
             return Ok(true);
         }
     }
-    // It is dropped only where it is no solution, so that is assumed.
-    add_nonzero(assumed, &residue, budget).map(|()| false)
+    match facts.sign_of(&residue, budget)?.is_some_and(|sign| sign.is_strict) {
+        true => Ok(false),
+        false => Err(Error::new(format!(
+            "whether {point} is a solution depends on the parameters in a way that was not found"
+        ))
+        .with_hint("give them values")),
+    }
 }

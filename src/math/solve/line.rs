@@ -49,6 +49,15 @@ impl Atom {
 
     /// The values at whose zeros it may start or cease to be defined.
     fn breaks(&self, ring: Univariate) -> Result<Vec<Math>> {
+        // A whole part alone changes the sign only at the candidates, and not at each of its steps.
+        let moving = ring.moving(&self.difference(ring.budget)?);
+        if let [only] = &moving[..]
+            && let Some(own) = only.as_applied().filter(|own| matches!(own.function, Floor | Ceil))
+            && self.domain.nonzero.is_empty()
+            && self.domain.functions.iter().all(|own| own.generators() == moving)
+        {
+            return ring.breaks(&own.arguments[0]);
+        }
         let divisors = self.domain.nonzero.iter().cloned().map(Math::from).collect_vec();
         let all = divisors
             .iter()

@@ -108,7 +108,7 @@ impl Finder<'_> {
         {
             return Ok(Some(is_done));
         }
-        let apart = f.with_angles_apart(budget)?;
+        let apart = f.in_sines_and_cosines(budget)?.with_angles_apart(budget)?;
         if !apart.is_written_like(f) {
             return self.exact(&apart).map(Some);
         }

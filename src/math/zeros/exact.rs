@@ -221,7 +221,9 @@ impl Finder<'_> {
                 let Some(values) = self.roots_in(f, symbol)? else { return Ok(Some(false)) };
                 return all(
                     &values.iter().cartesian_product(-1..=1).collect_vec(),
-                    |(value, step)| self.exact(&(ring.of(u) - *value - *step).done()?),
+                    |(value, step)| {
+                        self.exact(&(ring.of(u) - ring.of(*value).apply(Floor) - *step).done()?)
+                    },
                 )
                 .map(Some);
             }

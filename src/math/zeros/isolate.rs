@@ -44,7 +44,9 @@ pub(super) fn add_zeros(
         if ring.sign_at(f, &inside)?.is_none() {
             continue;
         }
-        let f = ring.smooth_near(f, &inside)?;
+        let f = Math::from(
+            ring.smooth_near(f, &inside)?.in_sines_and_cosines(ring.budget)?.parts()[0].clone(),
+        );
         if !ring.occurs_in(&f) || f.vanishes(ring.budget)? == Some(true) {
             found.may_vanish |= f.is_zero() || ring.occurs_in(&f);
             continue;
