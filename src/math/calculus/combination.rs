@@ -2,8 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use itertools::Itertools;
-
 use crate::base::error::Result;
 use crate::math::functions::Powers;
 use crate::math::{Math, Symbol, Univariate};

@@ -2,7 +2,6 @@
 
 use std::cmp::Ordering;
 
-use itertools::Itertools;
 use malachite::{Integer, Rational};
 
 use crate::base::error::{Error, Result};

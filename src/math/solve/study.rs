@@ -267,7 +267,7 @@ impl Study {
                     .map(|back| (ring.of(back) - inside).done()?.estimate(budget))
                     .transpose()?
                     .flatten()
-                    .is_some_and(|gap| &gap * &gap << 100u32 < 1);
+                    .is_some_and(|gap| (&gap * &gap) << 100u32 < 1);
             }
             kept.extend(is_right.then_some(formula));
         }

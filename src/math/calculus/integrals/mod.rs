@@ -15,8 +15,10 @@ mod trigonometric;
 
 use crate::base::error::Error;
 use crate::math::{Math, Symbol};
+
 /// An integral, and how it was found.
 #[derive(Clone)]
+#[expect(dead_code, reason = "the working does not read the record yet")]
 pub(crate) struct Antiderivative {
     pub(crate) integrand: Math,
     pub(crate) variable: Symbol,
@@ -27,6 +29,7 @@ pub(crate) struct Antiderivative {
 }
 
 #[derive(Clone)]
+#[expect(dead_code, reason = "the working does not read the record yet")]
 pub(crate) enum Method {
     /// A rule of this name gives it at once.
     Rule(&'static str),

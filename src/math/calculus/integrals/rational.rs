@@ -174,7 +174,7 @@ impl Search<'_> {
         }
         let ratio = (ring.of(ring.coefficient(q, 0)) / ring.leading(q)).done()?;
         if q.parts()[0].powers_of(ring.variable, budget)?.len() == 2
-            && !ratio.to_integer().is_some_and(|n| n.unsigned_abs_ref() == &1u32)
+            && ratio.to_integer().is_none_or(|n| n.unsigned_abs_ref() != &1u32)
             && !(ratio.is_scalar() && degree <= 4)
         {
             // A change of scale makes it 1 + x^n or 1 - x^n.

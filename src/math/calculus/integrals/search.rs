@@ -2,8 +2,6 @@
 
 use std::cmp::Ordering;
 
-use itertools::Itertools;
-
 use crate::base::error::Result;
 use crate::base::stack::deep;
 use crate::math::Function::{self, *};
