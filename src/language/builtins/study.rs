@@ -10,7 +10,7 @@ use crate::math::{Symbol, VariableOrder};
 
 pub(super) const GROUP: Group = Group { title: "graphs", builtins: &[
 Builtin::new("domain(E[, x])", 1..=MANY, "Where E, as it is written, is real and defined.", &["domain(ln(x)/(x - 1))"], |call| Value::solved(study(call)?.domain(call.budget)?.solve(call.order, call.budget)?, call.budget)).in_form(Form::Study),
-Builtin::new("range(E[, condition])", 1..=MANY, "The values that E takes, as intervals of y.", &["range(x + 1/x, x > 0)"], |call| Value::solved(study(call)?.range(Symbol::named("y"), call.budget)?.solve(call.order, call.budget)?, call.budget)).in_form(Form::Study),
+Builtin::new("range(E[, condition])", 1..=MANY, "The values that E takes, as intervals of y.", &["range(x + 1/x, x > 0)"], range).in_form(Form::Study),
 Builtin::new("inverse(E[, x][, condition])", 1..=MANY, "The inverse function, if E is one-to-one where the condition holds. `f^-1(a)` is its value at a.", &["inverse(x^2, x >= 0)"],
  |call| { let study = study(call)?; Ok(study.inverse_at(&study.domain.unknowns[0].clone().into(), call.budget)?.also_from(study.function.origin()).into()) }).of_unknowns().in_form(Form::Study),
 Builtin::new("asymptotes(E[, x])", 1..=MANY, "The lines that the graph comes ever closer to. It computes as a list of [x or y, value].", &["asymptotes(x^3/(4 - x^2))"], asymptotes).in_form(Form::Study),
@@ -24,6 +24,15 @@ fn study<'a>(call: &Call<'a>) -> Result<&'a Study> {
         .study
         .as_ref()
         .ok_or_else(|| call.value(0).mismatch("a formula").at(call.span(0)))
+}
+
+/// Other systems count with `range(5)`, which must not pass for the one value of a constant.
+fn range(call: &mut Call) -> Result<Value> {
+    if call.value(0).as_math().is_some_and(Math::is_constant) {
+        return Err(call.value(0).mismatch("a formula with a variable").at(call.span(0)));
+    }
+    let values = study(call)?.range(Symbol::named("y"), call.budget)?;
+    Value::solved(values.solve(call.order, call.budget)?, call.budget)
 }
 
 fn complete_square(call: &mut Call) -> Result<Value> {

@@ -49,6 +49,10 @@ impl Math {
                 )?;
                 break;
             }
+            if self.coefficients().modulus().is_none() {
+                // A coefficient will be as long as the factorial of the order.
+                budget.check_room(order as f64 * (order as f64 / 3.0).log2() / 8.0)?;
+            }
             // (a/b)' = (a'·b - a·b')/b², with the gcd of b and b' taken out first.
             let shared = below.repeated_part(variable, budget)?;
             let (rest, slope) = (

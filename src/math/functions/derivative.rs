@@ -8,6 +8,8 @@ use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
 use crate::math::{Applied, Comparison, Math, Symbol, calc};
 
+const MAX_ORDER: u64 = 100_000;
+
 impl Math {
     pub(crate) fn derivative(
         &self,
@@ -23,6 +25,9 @@ impl Math {
                 .collect_vec();
             if inner.is_empty() {
                 return value.partial_derivative(variable, order - done, budget);
+            }
+            if order > MAX_ORDER {
+                return Err(Error::limit("a derivative of a function has a limit of order 100,000"));
             }
             let mut terms = vec![value.partial_derivative(variable, 1, budget)?];
             for (symbol, applied) in inner {
