@@ -4,6 +4,7 @@
 //! Random choices are seeded and affect only the time, since results are verified or proven. Only
 //! the primality of integers above 2^64 rests on a test.
 
+pub(crate) mod array;
 pub(crate) mod big;
 pub mod combinatorics;
 mod cyclotomic;

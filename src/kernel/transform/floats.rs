@@ -73,7 +73,7 @@ impl Modulo {
     }
 
     #[inline(always)]
-    pub(super) fn lanes<S: Simd>(self, simd: S) -> Modulo<f64x8<S>> {
+    pub(crate) fn lanes<S: Simd>(self, simd: S) -> Modulo<f64x8<S>> {
         Modulo {
             modulus: f64x8::splat(simd, self.modulus),
             reciprocal: f64x8::splat(simd, self.reciprocal),

@@ -1,5 +1,6 @@
 //! The coefficient domains that dense algorithms are written over.
 
+mod arrays;
 mod big;
 mod integers;
 mod spectral;
@@ -12,6 +13,7 @@ pub(crate) use word::WordResidues;
 use super::Result;
 use super::powering::power;
 use crate::base::budget::Budget;
+use crate::kernel::array::Array;
 use malachite::base::num::conversion::traits::Digits;
 use malachite::base::num::logic::traits::BitIterable;
 use malachite::{Integer, Natural};
@@ -146,6 +148,16 @@ pub(crate) trait Residues: Ring {
         let mut sum = Self::Element::default();
         a.iter().zip(b).for_each(|(a, b)| self.add_assign(&mut sum, &self.mul(a, b)));
         sum
+    }
+
+    /// `target -= a·b`.
+    fn sub_product(
+        &self,
+        target: &mut Array<Self::Element>,
+        factors: [&Array<Self::Element>; 2],
+        budget: &Budget,
+    ) -> Result<()> {
+        arrays::by_dots(self, target, factors, budget)
     }
 
     /// The elements whose indexes are the digits of n to the base of the size, lowest first.

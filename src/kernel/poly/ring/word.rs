@@ -8,6 +8,7 @@
 use super::{Residues, Ring, Spectral};
 use crate::base::budget::Budget;
 use crate::base::vectors::vectorised;
+use crate::kernel::array::Array;
 use crate::kernel::poly::{PolyError, Result};
 use crate::kernel::transform::floats::{Modulo, to_float};
 use crate::kernel::transform::{self};
@@ -254,6 +255,15 @@ impl Residues for WordResidues {
             }
         });
         true
+    }
+
+    fn sub_product(
+        &self,
+        target: &mut Array<u64>,
+        factors: [&Array<u64>; 2],
+        budget: &Budget,
+    ) -> Result<()> {
+        super::arrays::in_floats(self, target, factors, budget)
     }
 
     fn spectral(&self, length: usize) -> Option<&dyn Spectral<u64>> {
