@@ -17,7 +17,7 @@ use malachite::base::num::factorization::traits::IsPrime;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Rational};
 use rustc_hash::FxBuildHasher;
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash};
 
 /// A fraction is believed if it is this many bits shorter than the modulus.
 const SPARE_BITS: u64 = 32;
@@ -27,12 +27,16 @@ const SPARE_BITS: u64 = 32;
 pub(crate) fn primes_for<'a>(
     input: impl IntoIterator<Item = &'a Terms>,
 ) -> impl Iterator<Item = WordResidues> {
-    let seed = input
-        .into_iter()
-        .flat_map(Terms::numerators)
-        .fold(0, |seed: u64, n| FxBuildHasher.hash_one((seed, n)));
+    random_primes(input.into_iter().flat_map(Terms::numerators), 62)
+}
+
+pub(super) fn random_primes<T: Hash, Input: IntoIterator<Item = T>>(
+    input: Input,
+    bits: u32,
+) -> impl Iterator<Item = WordResidues> + use<T, Input> {
+    let seed = input.into_iter().fold(0, |seed: u64, n| FxBuildHasher.hash_one((seed, n)));
     let mut source = fastrand::Rng::with_seed(seed);
-    let odd = std::iter::repeat_with(move || source.u64(1 << 61..1 << 62) | 1);
+    let odd = std::iter::repeat_with(move || source.u64(1 << (bits - 1)..1 << bits) | 1);
     odd.filter(u64::is_prime).unique().filter_map(WordResidues::new)
 }
 
@@ -120,7 +124,7 @@ impl Combined {
 /// A numerator and a denominator whose product is far below the modulus. Euclid's algorithm has a
 /// large quotient just there (Monagan, "Maximal quotient rational reconstruction", 2004).
 /// Malachite's `Rational::reconstruct` needs a bound on each of the two, and cannot be polled.
-fn small_fraction(
+pub(super) fn small_fraction(
     residue: Integer,
     modulus: &Integer,
     budget: &Budget,

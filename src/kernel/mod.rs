@@ -15,7 +15,7 @@ mod groups;
 mod images;
 mod integer;
 pub(crate) mod lattice;
-mod linear;
+pub(crate) mod linear;
 mod multimodular;
 pub(crate) mod poly;
 pub(crate) mod real;
@@ -33,7 +33,7 @@ pub(crate) use gcd::{extended_gcd, gcd, lcm};
 pub(crate) use groups::{Failure, Units, default_polynomial, is_primitive, period};
 pub(crate) use images::{Images, primes_for};
 pub(crate) use integer::{Effort, Factors, Unfinished, factor_natural, perfect_power, prime_power};
-pub(crate) use linear::{Span, row_reduce, solve_linear};
+pub(crate) use linear::{Span, solve_linear};
 pub(crate) use recurrence::{RecurrenceField, shortest_recurrence};
 pub(crate) use resultant::{discriminant, resultant};
 pub(crate) use roots::{

@@ -10,9 +10,10 @@ use crate::kernel::poly::dense::embed;
 use crate::kernel::poly::ring::{Residues, Ring, WordResidues};
 use crate::kernel::poly::size::{bytes_of, log2};
 use malachite::Integer;
-use malachite::base::num::arithmetic::traits::AddMulAssign;
+use malachite::base::num::arithmetic::traits::{AddMulAssign, ExtendedGcd, Mod};
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::factorization::traits::IsPrime;
+use malachite::base::num::logic::traits::SignificantBits;
 
 /// Primes of this size still have arithmetic in vectors of floats.
 pub(super) const PRIME_BITS: u32 = 48;
@@ -58,6 +59,27 @@ impl Remainders {
         self.modulus *= Integer::from(field.word());
         Ok(())
     }
+
+    /// The moduli have no common factor.
+    pub(super) fn merged(mut self, other: Self, budget: &Budget) -> Result<Self> {
+        let inverse = (&self.modulus).mod_op(&other.modulus).extended_gcd(&other.modulus).1;
+        let modulus = &self.modulus * &other.modulus;
+        for (value, residue) in self.values.iter_mut().zip(other.values) {
+            budget.check()?;
+            let gap = (residue - &*value) % &other.modulus;
+            value.add_mul_assign(&self.modulus, balanced(gap * &inverse, &other.modulus));
+        }
+        Ok(Self { modulus, ..self })
+    }
+}
+
+/// The residue of least magnitude.
+pub(super) fn balanced(n: Integer, modulus: &Integer) -> Integer {
+    if n.significant_bits() + 1 < modulus.significant_bits() {
+        return n;
+    }
+    let residue = n.mod_op(modulus);
+    if (&residue << 1u32) > *modulus { residue - modulus } else { residue }
 }
 
 /// `count` integers below `2^bits`, from their residues. `image` may decline a prime.

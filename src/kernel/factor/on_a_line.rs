@@ -10,10 +10,11 @@ use super::bivariate::{Series, product_row};
 use super::finite_field::{factor, is_squarefree};
 use crate::base::budget::Budget;
 use crate::base::stack::deep;
+use crate::kernel::array::Array;
+use crate::kernel::linear::echelon;
 use crate::kernel::poly::dense::{self, Dense};
 use crate::kernel::poly::ring::Residues;
 use crate::kernel::poly::{Result, Terms};
-use crate::kernel::row_reduce;
 use crate::kernel::sparse::Bivariate;
 use itertools::Itertools;
 use std::ops::Range;
@@ -71,14 +72,15 @@ pub(super) fn images_of_factors<R: Residues>(
     }
     // If the solutions are the sums of groups, each equation says that one series goes with
     // another.
-    let pivots = row_reduce(field, &mut equations, budget)?;
+    let form =
+        echelon(field, Array::new(equations.len(), factors.len(), equations.concat()), budget)?;
+    let free = form.free_columns();
     let mut leaders = (0..factors.len()).collect_vec();
-    for (pivot, equation) in pivots.into_iter().zip(&equations) {
-        let Ok(leader) = equation.iter().positions(|c| !field.is_zero(c)).skip(1).exactly_one()
-        else {
+    for (&pivot, equation) in form.pivots.iter().zip(form.free.rows()) {
+        let Ok(leader) = equation.iter().positions(|c| !field.is_zero(c)).exactly_one() else {
             return Ok(None);
         };
-        leaders[pivot] = leader;
+        leaders[pivot] = free[leader];
     }
     let groups =
         leaders.into_iter().zip(images).into_group_map().into_iter().sorted_by_key(|group| group.0);

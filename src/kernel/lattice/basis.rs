@@ -58,11 +58,20 @@ impl Basis {
     /// Reduces the basis, and drops the rows that no vector of squared length up to `bound` needs.
     /// Returns false if floats were not precise enough, which leaves the basis useless.
     pub(super) fn reduce(&mut self, bound: f64, budget: &Budget) -> Result<bool, Halt> {
-        vectorised!(self.reduce_in_vectors(bound, budget))
+        self.reduce_with(DELTA, bound, budget)
+    }
+
+    pub(super) fn reduce_with(
+        &mut self,
+        delta: f64,
+        bound: f64,
+        budget: &Budget,
+    ) -> Result<bool, Halt> {
+        vectorised!(self.reduce_in_vectors(delta, bound, budget))
     }
 
     #[inline(always)]
-    fn reduce_in_vectors(&mut self, bound: f64, budget: &Budget) -> Result<bool, Halt> {
+    fn reduce_in_vectors(&mut self, delta: f64, bound: f64, budget: &Budget) -> Result<bool, Halt> {
         self.triangulate(budget)?;
         let (mut k, mut steps) = (1, 0);
         while k < self.rows.len() {
@@ -70,7 +79,7 @@ impl Basis {
             budget.check_at(steps)?;
             self.shorten(k, k - 1);
             let (previous, row) = (self.triangle[k - 1][k - 1], &self.triangle[k]);
-            if DELTA * previous * previous > row[k - 1] * row[k - 1] + row[k] * row[k] {
+            if delta * previous * previous > row[k - 1] * row[k - 1] + row[k] * row[k] {
                 self.swap_down(k);
                 k = (k - 1).max(1);
             } else {

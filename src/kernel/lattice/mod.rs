@@ -7,6 +7,9 @@
 //! sub-lattice reduction and a new complexity for factoring polynomials", 2010).
 
 mod basis;
+mod reduction;
+
+pub(crate) use reduction::reduced_basis;
 
 use crate::base::budget::{Budget, Halt};
 use basis::Basis;

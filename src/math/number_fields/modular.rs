@@ -6,10 +6,12 @@
 
 use super::Field;
 use crate::base::error::Result;
+use crate::kernel::array::Array;
+use crate::kernel::linear::echelon;
 use crate::kernel::poly::dense::{self, trimmed};
 use crate::kernel::poly::ring::{Residues, Ring, WordResidues};
 use crate::kernel::poly::{Extension, Number, PolyError, Terms};
-use crate::kernel::{Images, primes_for, row_reduce};
+use crate::kernel::{Images, primes_for};
 use itertools::Itertools;
 use malachite::Rational;
 
@@ -110,20 +112,12 @@ impl Field<'_> {
             return Ok(None);
         };
         let size = powers.len() - 1;
-        let row = |at| {
-            powers
-                .iter()
-                .map(|power| power[at])
-                .chain((0..size).map(|other| u64::from(other == at)))
-                .collect()
-        };
-        let mut rows: Vec<Vec<u64>> = (0..size).map(row).collect();
-        if !row_reduce(&residues, &mut rows, self.budget)?.into_iter().eq(0..size) {
-            return Ok(None);
-        }
+        let rows = Array::from_fn(size, size + 1, |row, power| powers[power][row]);
+        let form = echelon(&residues, rows.beside(&Array::diagonal(size, &1)), self.budget)?;
+        let Some(solution) = form.into_solution(size) else { return Ok(None) };
         powers.pop();
-        let modulus = rows.iter().map(|row| residues.neg(&row[size])).chain([1]).collect();
-        let inverse = rows.into_iter().map(|mut row| row.split_off(size + 1)).collect();
+        let modulus = solution.rows().map(|row| residues.neg(&row[0])).chain([1]).collect();
+        let inverse = solution.rows().map(|row| row[1..].to_vec()).collect();
         Ok(Some(SimpleExtension {
             residues,
             ring: Extension::new(residues, modulus),
