@@ -27,7 +27,9 @@ impl Math {
                 return value.partial_derivative(variable, order - done, budget);
             }
             if order > MAX_ORDER {
-                return Err(Error::limit("a derivative of a function has a limit of order 100,000"));
+                return Err(Error::limit(
+                    "a derivative of a function has a limit of order 100,000",
+                ));
             }
             let mut terms = vec![value.partial_derivative(variable, 1, budget)?];
             for (symbol, applied) in inner {

@@ -21,6 +21,8 @@ pub(crate) struct Encloser<'a> {
     known: FxHashMap<Symbol, Real>,
     /// Whether a function may jump within the balls.
     pub(crate) may_jump: bool,
+    /// Whether only the points at which the value is defined count.
+    keeps_to_domain: bool,
 }
 
 impl<'a> Encloser<'a> {
@@ -28,7 +30,34 @@ impl<'a> Encloser<'a> {
         precision: Precision<'a>,
         point: impl IntoIterator<Item = (Symbol, Real)>,
     ) -> Self {
-        Self { precision, known: point.into_iter().collect(), may_jump: false }
+        Self {
+            precision,
+            known: point.into_iter().collect(),
+            may_jump: false,
+            keeps_to_domain: false,
+        }
+    }
+
+    /// For a ball that reaches the edge of the domain, where a root or an arcsine ends.
+    pub(crate) fn within_domain(self) -> Self {
+        Self { keeps_to_domain: true, ..self }
+    }
+
+    /// For a monotone function, at the ends of the part of a ball that lies in its domain.
+    fn at_edge(&self, function: Function, x: &Real) -> Option<[Real; 2]> {
+        let (least, most) = match function {
+            _ if !self.keeps_to_domain => return None,
+            Root(index) if index % 2 == 0 => (Real::ZERO, None),
+            Asin | Acos => (Real::ONE.neg(), Some(Real::ONE)),
+            Acosh => (Real::ONE, None),
+            _ => return None,
+        };
+        let is_below = |a: &Real, b: &Real| a.to_rational() < b.to_rational();
+        Some(x.ends().map(|end| match &most {
+            Some(most) if is_below(most, &end) => most.clone(),
+            _ if is_below(&end, &least) => least.clone(),
+            _ => end,
+        }))
     }
 
     /// Of a value whose coefficients are real.
@@ -96,12 +125,21 @@ impl<'a> Encloser<'a> {
     }
 
     fn applied(&mut self, Applied { function, arguments, .. }: &Applied) -> Enclosed {
-        let (p, one) = (self.precision, &Real::ONE);
+        let p = self.precision;
         let Some(first) = arguments.first() else { return p.pi() };
         if function.is_opaque() {
             return self.opaque(*function, arguments);
         }
         let x = &self.value(first)?;
+        let Some([low, high]) = self.at_edge(*function, x) else {
+            return self.at(function, x, arguments);
+        };
+        Ok(p.hull(&self.at(function, &low, arguments)?, &self.at(function, &high, arguments)?))
+    }
+
+    /// With its first argument in a ball.
+    fn at(&mut self, function: &Function, x: &Real, arguments: &[Math]) -> Enclosed {
+        let (p, one) = (self.precision, &Real::ONE);
         let less_square = |x: &Real| p.mul(&p.sub(one, x), &p.add(one, x));
         let asin = |x: &Real| {
             Ok::<_, Unknown>(
@@ -118,7 +156,7 @@ impl<'a> Encloser<'a> {
             Ln => p.ln(x),
             Log => p.div(&p.ln(x)?, &p.ln(&self.value(&arguments[1])?)?),
             Power => power(x, &self.value(&arguments[1])?, p),
-            Sin | Cos | Sec | Csc | Tan | Cot | Sinh | Cosh | Sech | Csch | Tanh | Coth => {
+            Sin | Cos | Sec | Csc | Tan | Cot | Sinh | Cosh | Sech | Csch => {
                 let pair = if function.is_circular() { p.sin_cos(x)? } else { sinh_cosh(x, p)? };
                 let part = |wanted| {
                     pair.iter()
@@ -129,6 +167,8 @@ impl<'a> Encloser<'a> {
                 let above = part(1).unwrap_or(one);
                 part(-1).map_or_else(|| Ok(above.clone()), |below| p.div(above, below))
             }
+            Tanh => monotone(&|x| tanh(x, p)),
+            Coth => p.div(one, &monotone(&|x| tanh(x, p))?),
             Asin => monotone(&asin),
             Acos => Ok(p.sub(&p.pi()?.shifted(-1), &monotone(&asin)?)),
             Atan => p.atan(x),
@@ -213,6 +253,16 @@ fn power(base: &Real, exponent: &Real, p: Precision) -> Enclosed {
         }
         _ => p.exp(&p.mul(&p.more(16).ln(base)?, exponent)?),
     }
+}
+
+fn tanh(x: &Real, p: Precision) -> Enclosed {
+    let (bits, one) = (p.bits as i64, Real::ONE);
+    if p.sub(&x.abs(), &bits.into()).sign() == Some(Ordering::Greater) {
+        let size = p.add(&one, &Real::ONE.shifted(-bits).either_sign());
+        return Ok(if x.sign() == Some(Ordering::Less) { size.neg() } else { size });
+    }
+    let [above, below] = sinh_cosh(x, p)?;
+    p.div(&above, &below)
 }
 
 fn sinh_cosh(x: &Real, p: Precision) -> Enclosed<[Real; 2]> {

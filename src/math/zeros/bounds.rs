@@ -101,6 +101,8 @@ impl Bounder<'_> {
                 return self.furthest(&corners, |corner| self.of(corner, depth + 1));
             }
         }
+        let Some((f, start)) = self.made_monic(f, depth)? else { return Ok(None) };
+        let f = &f;
         let (Some(last), slope) =
             (far.eventual_sign(f)?.filter(|sign| sign.is_ne()), ring.slope(f)?)
         else {
@@ -108,9 +110,11 @@ impl Bounder<'_> {
         };
         let is_monotone =
             Facts::NONE.with_positive([ring.variable]).sign_of(&slope, budget)?.is_some();
-        let Some(mut place) =
-            (if is_monotone { Some(self.start.clone()) } else { self.of(&slope, depth + 1)? })
-        else {
+        let Some(mut place) = (if is_monotone {
+            Some(start)
+        } else {
+            self.of(&slope, depth + 1)?.map(|place| place.max(start))
+        }) else {
             return Ok(None);
         };
         for _ in 0..400 {
@@ -120,6 +124,23 @@ impl Bounder<'_> {
             place <<= 1u32;
         }
         Ok(None)
+    }
+
+    /// A derivative lowers the degree in a logarithm or an inverse function only if the leading
+    /// coefficient is constant. So that is divided out, beyond its own last zero.
+    fn made_monic(&self, f: &Math, depth: usize) -> Result<Option<(Math, Integer)>> {
+        let is_inverse = |own: &&Symbol| {
+            own.free_variables().contains(self.ring.variable)
+                && own.as_applied().is_some_and(|own| {
+                    matches!(own.function, Ln | Log | Asin | Acos | Atan | Asinh | Acosh | Atanh)
+                })
+        };
+        let leading = match f.generators().iter().rfind(is_inverse) {
+            Some(symbol) => f.parts()[0].leading_in(symbol, self.ring.budget)?.into(),
+            None => Math::ONE,
+        };
+        let Some(start) = self.of(&leading, depth + 1)? else { return Ok(None) };
+        Ok(Some((f.div(&leading, self.ring.budget)?, start)))
     }
 
     /// As a function of the reciprocal, it may have a ball round zero that shows its sign.
@@ -132,10 +153,11 @@ impl Bounder<'_> {
                 Precision { bits: 64, budget: ring.budget },
                 [(ring.variable.clone(), near)],
             )
+            .within_domain()
             .value(&turned)
             .is_ok_and(|ball| ball.sign().is_some_and(Ordering::is_ne))
         };
-        Ok([0, 2, 5]
+        Ok([0, 2, 5, 12, 30]
             .into_iter()
             .find(is_clear)
             .map(|bits| (Integer::from(1) << bits).max(self.start.clone())))
