@@ -5,6 +5,7 @@ pub(crate) mod calc;
 pub(crate) mod calculus;
 mod formula;
 pub(crate) mod functions;
+pub(crate) mod matrices;
 pub(crate) mod number_fields;
 pub(crate) mod plot;
 pub(crate) mod solve;

@@ -24,7 +24,7 @@ const FIRST_BITS: u64 = 80;
 const MOST_SPARE_BITS: u64 = 1 << 17;
 const TRIES_BEFORE_PROOF: usize = 3;
 
-pub(super) fn undecided(what: &str) -> Error {
+pub(crate) fn undecided(what: &str) -> Error {
     Error::new(format!("{what} is undecided: neither digits nor the known identities settle it"))
 }
 

@@ -29,6 +29,7 @@ mod tidy;
 mod zero;
 
 pub(crate) use along::Powers;
+pub(crate) use digits::undecided;
 pub(crate) use enclose::Encloser;
 pub(crate) use long_sum::LongSum;
 pub(crate) use pieces::Monomial;
