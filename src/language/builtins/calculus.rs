@@ -24,8 +24,8 @@ pub(super) const GROUP: Group = Group {
         Builtin::new(
             "eval(p, [v =] a, …)",
             1..=MANY,
-            "Puts numbers or polynomials in the place of variables, all at once: one for each \
-             variable in order, or any that are named. `p(a)` is the same for a bound p.",
+            "Puts values in the place of variables, all at once: one for each variable in order, \
+             or any that are named. One may be a square matrix. `p(a)` is the same for a bound p.",
             &["eval(x^2 + 1, 3)", "eval(x - y, x = y, y = x)"],
             eval,
         )
@@ -81,10 +81,10 @@ fn implicit(call: &Call) -> Result<Value> {
 
 fn eval(call: &mut Call) -> Result<Value> {
     let (p, names) = (call.value(0), &call.arguments.names[1..]);
-    call.math(0)?;
-    let variables = match call.default_variable(p.free_variables()) {
+    let occurring = p.clone().into_term().at(call.span(0))?.variables_within();
+    let variables = match call.default_variable(&occurring) {
         Ok(only) if matches!(names, [] | [None]) => vec![only],
-        _ => call.order.sorted(p.free_variables()),
+        _ => call.order.sorted(&occurring),
     };
     call.context.substitute(p.clone(), assign(&variables, names, &call.arguments.values[1..])?)
 }

@@ -63,7 +63,7 @@ pub(crate) struct Arguments {
 }
 
 pub(super) struct Call<'a> {
-    builtin: &'static Builtin,
+    pub(super) builtin: &'static Builtin,
     pub(super) arguments: &'a Arguments,
     pub(super) context: &'a Context<'a>,
     pub(super) budget: &'a Budget,

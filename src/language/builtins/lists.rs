@@ -5,6 +5,7 @@ use super::{Builtin, Call, Form, Group, Slot};
 use crate::base::error::{At, Error, Result};
 use crate::base::sort::try_sort;
 use crate::kernel::poly::size::log2;
+use crate::language::value::Running;
 use crate::language::value::{List, Value};
 use crate::math::Function;
 use crate::math::{Fold, Math};
@@ -112,8 +113,13 @@ pub(super) const GROUP: Group = Group {
     ],
 };
 
-fn fold(call: &Call, list: &List, mut fold: Fold) -> Result<Value> {
-    for item in list.iter(call.budget) {
+fn fold(call: &Call, list: &List, mut fold: Fold, mut of_lists: Running) -> Result<Value> {
+    let mut items = list.iter(call.budget).peekable();
+    if items.peek().is_some_and(|first| first.as_ref().is_ok_and(Value::is_list)) {
+        items.try_for_each(|item| of_lists.push(item?, call.context))?;
+        return of_lists.finish(call.context);
+    }
+    for item in items {
         fold.push(call.context.bring_in(&item?)?, call.budget)?;
     }
     Ok(Value::Math(fold.finish(call.budget)?))
@@ -134,7 +140,7 @@ fn sum(call: &mut Call) -> Result<Value> {
         Some((first, last)) => {
             Ok(Value::number(((&last - &first + Integer::ONE) * (first + last)) >> 1u32))
         }
-        None => fold(call, &list, Fold::sum()),
+        None => fold(call, &list, Fold::sum(), Running::sum()),
     }
 }
 
@@ -149,7 +155,7 @@ fn product(call: &mut Call) -> Result<Value> {
         let count = usize::saturating_from(&(&last - first)) as f64;
         call.budget.check_room(count / 2.0 * log2(last.unsigned_abs_ref()) / 8.0)?;
     }
-    fold(call, &list, Fold::product())
+    fold(call, &list, Fold::product(), Running::product())
 }
 
 fn extreme(call: &mut Call, wanted: Ordering) -> Result<Value> {

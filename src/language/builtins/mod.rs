@@ -18,6 +18,7 @@ mod functions;
 mod horner;
 mod integers;
 mod lists;
+mod matrices;
 mod numbers;
 mod parts;
 mod plot;
@@ -61,6 +62,7 @@ pub(crate) const GROUPS: &[Group] = &[
     rewriting::GROUP,
     analysis::GROUP,
     study::GROUP,
+    matrices::GROUP,
     everyday::GROUP,
     statistics::GROUP,
     integers::GROUP,

@@ -4,6 +4,7 @@ use super::{Builtin, Call, Form, Group, Slot};
 use crate::base::error::{At, Result};
 use crate::language::value::Value;
 use crate::math::Function;
+use crate::math::matrices::Matrix;
 use malachite::Rational;
 use std::cmp::Ordering;
 
@@ -97,10 +98,13 @@ Builtin::new( "real(z)",
             "minpoly(a[, v])",
             1..=2,
             "The polynomial of least degree, in x or in v, with the root a: over Q with coprime \
-             integer coefficients, or over the prime field.",
-            &["minpoly(sqrt(2) + sqrt(3))", "minpoly(a^3 mod GF(16))"],
+             integer coefficients, or over the prime field. That of a matrix is monic.",
+            &["minpoly(sqrt(2) + sqrt(3))", "minpoly(a^3 mod GF(16))", "minpoly([2 0; 0 2])"],
             |call| {
-                let variable = call.variable_or_x(1)?;
+if call.value(0).is_list() {
+ return super::matrices::polynomial_of(call, Matrix::minimal);
+ }
+ let variable = call.variable_or_x(1)?;
                 Ok(call
                     .math(0)?
                     .minimal_polynomial(&variable, call.budget)

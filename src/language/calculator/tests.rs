@@ -16,7 +16,7 @@ const VALUES: &[&str] = &[
     "x",
     "pi",
     "(sin(x)/2^x)",
-    "hex(255)",
+    "hex(15)",
     "solve(sin(x) = 1/2)",
     "domain(ln(x)/x)",
     "extrema(x^3 - 3x, x > -5)",

@@ -115,6 +115,9 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn raise(&mut self, mut base: Value, exponent: Math) -> Result<Value> {
+        if base.is_list() {
+            return self.context.power_of_list(&base, &exponent);
+        }
         let is_root = |own: &Number| {
             !own.is_integer()
                 && self.as_written.is_none()

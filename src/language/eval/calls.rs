@@ -88,7 +88,7 @@ impl<'a> Evaluator<'a> {
                 if builtin.form == Form::Constant
                     && let [Argument { name: None, value }] = arguments =>
             {
-                Ok(Juxtaposed { leading: Some(self.name(name)?.last), last: self.operand(value)? })
+                Ok(Juxtaposed { leading: Some(self.name(name)?.last), last: self.term(value)? })
             }
             Resolved::Builtin(builtin) if !self.scope.calls_last_letter(&name.text) => {
                 Ok(self.call_builtin(builtin, arguments)?.into())
@@ -102,7 +102,13 @@ impl<'a> Evaluator<'a> {
                 [Argument { name: None, value: inside }]
                     if self.scope.is_local_factor(name, &value, inside)? =>
                 {
-                    Ok(Juxtaposed { leading: Some(value), last: self.operand(inside)? })
+                    Ok(Juxtaposed { leading: Some(value), last: self.term(inside)? })
+                }
+                [Argument { name: None, value: inside }] if value.is_list() => {
+                    match self.value(inside)? {
+                        last if last.is_list() => Ok(Juxtaposed { leading: Some(value), last }),
+                        _ => Err(no_function(&value, name)),
+                    }
                 }
                 _ => Ok(self.call_value(value, name, arguments)?.into()),
             },
@@ -133,11 +139,12 @@ impl<'a> Evaluator<'a> {
         arguments: &[Argument],
     ) -> Result<Juxtaposed> {
         if let [Argument { name: None, value }] = arguments {
-            let (variable, factor) = (Symbol::named(letter.text.clone()), self.operand(value)?);
+            let (variable, factor) = (Symbol::named(letter.text.clone()), self.term(value)?);
             let inside = factor.free_variables();
             let is_product = variable.name() == "x"
                 || self.scope.declared.declares(variable.name())
                 || inside.contains(&variable)
+                || factor.is_list() && !looks_like_function(variable.name())
                 || !(inside.is_empty() || looks_like_function(variable.name()));
             if is_product {
                 return Ok(Juxtaposed { leading: Some(variable.into()), last: factor });
@@ -147,18 +154,11 @@ impl<'a> Evaluator<'a> {
     }
 
     fn call_value(&mut self, value: Value, name: &Name, arguments: &[Argument]) -> Result<Value> {
-        let name = &name.text;
         if !value.is_math() {
-            let error = Error::new(format!("`{name}` is {}, not a function", value.description()));
-            let is_list = value.as_list().is_some();
-            return Err(if is_list {
-                error.with_hint(format!("an item is `{name}[1]`"))
-            } else {
-                error
-            });
+            return Err(no_function(&value, name));
         } else if value.free_variables().is_empty() {
             let inside = arguments.iter().map(|a| self.scope.quote(a.value.span)).join(", ");
-            return Err(super::ambiguity::product_or_evaluation(name, &inside, "a number"));
+            return Err(super::ambiguity::product_or_evaluation(&name.text, &inside, "a number"));
         }
         let variables = self.context.order.sorted(value.free_variables());
         self.evaluate_at(value, &variables, arguments)
@@ -191,7 +191,7 @@ impl<'a> Evaluator<'a> {
     ) -> Result<Value> {
         let names: Vec<_> =
             arguments.iter().map(|a| self.named_variable(a, variables)).try_collect()?;
-        let values: Vec<_> = arguments.iter().map(|a| self.operand(&a.value)).try_collect()?;
+        let values: Vec<_> = arguments.iter().map(|a| self.term(&a.value)).try_collect()?;
         self.context.substitute(value, assign(variables, &names, &values)?)
     }
 
@@ -350,10 +350,12 @@ impl<'a> Evaluator<'a> {
                 argument.name.as_ref().map(|name| Symbol::named(&*name.text))
             } else {
                 argument.name.iter().try_for_each(|name| self.scope.refuse_bound(name, first))?;
-                self.named_variable(
-                    argument,
-                    all.values.first().map_or(&[][..], Value::free_variables),
-                )?
+                let occurring = all
+                    .values
+                    .first()
+                    .filter(|_| argument.name.is_some())
+                    .map(Value::variables_within);
+                self.named_variable(argument, &occurring.unwrap_or_default())?
             };
             all.names.push(name);
             all.spans.push(expr.span);
@@ -427,6 +429,11 @@ impl<'a> Evaluator<'a> {
         };
         builtin.call(arguments, &self.context, site)
     }
+}
+
+fn no_function(value: &Value, Name { text: name, .. }: &Name) -> Error {
+    let error = Error::new(format!("`{name}` is {}, not a function", value.description()));
+    if value.is_list() { error.with_hint(format!("an item is `{name}[1]`")) } else { error }
 }
 
 fn check_call(builtin: &Builtin, arguments: &[Argument]) -> Result<()> {

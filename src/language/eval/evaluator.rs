@@ -89,6 +89,11 @@ impl<'a> Evaluator<'a> {
         self.value(expr)?.into_operand().at(expr.span)
     }
 
+    /// The same, or a vector or a matrix.
+    pub(super) fn term(&mut self, expr: &Expr) -> Result<Value> {
+        self.value(expr)?.into_term().at(expr.span)
+    }
+
     /// An exponent, an index or a count, which an enclosing `mod` does not reach.
     pub(super) fn ordinary(&mut self, expr: &Expr) -> Result<Value> {
         let value = self.within(self.context.outside(), |this| this.value(expr))?;
@@ -137,6 +142,11 @@ impl<'a> Evaluator<'a> {
             ExprKind::Group(inner) => self.value(inner)?,
             ExprKind::List(items) => {
                 List::collect(items.iter().map(|item| self.value(item)), budget)?.into()
+            }
+            ExprKind::Matrix(rows) => {
+                let rows = List::collect(rows.iter().map(|row| self.value(row)), budget)?;
+                self.context.width_of(rows.stored())?;
+                rows.into_matrix().into()
             }
             ExprKind::Comprehension(item, clauses) => self.comprehension(item, clauses)?,
             ExprKind::Range(ends) => {

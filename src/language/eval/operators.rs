@@ -20,10 +20,10 @@ const POWERED_EXPONENT: u32 = 1000;
 impl Evaluator<'_> {
     pub(super) fn sum(&mut self, first: &Expr, rest: &[(Sign, Expr)]) -> Result<Value> {
         let mut terms = Vec::with_capacity(rest.len() + 1);
-        terms.push(self.operand(first)?);
+        terms.push(self.term(first)?);
         let mut are_percentages = first.is_percentage();
         for (sign, expr) in rest {
-            let mut term = self.operand(expr)?;
+            let mut term = self.term(expr)?;
             if expr.is_percentage() && !are_percentages {
                 terms = vec![self.context.sum(&terms)?];
                 term = self.context.product(&[terms[0].clone(), term])?;
@@ -39,10 +39,7 @@ impl Evaluator<'_> {
         if let Value::Infinite(sign) = last {
             return Ok(Value::Infinite(sign.reverse()).into());
         }
-        Ok(Juxtaposed {
-            leading,
-            last: self.context.negate(last.into_operand().at(operand.span)?)?,
-        })
+        Ok(Juxtaposed { leading, last: self.context.negate(last.into_term().at(operand.span)?)? })
     }
 
     pub(super) fn product(
@@ -57,12 +54,12 @@ impl Evaluator<'_> {
                 let start = self.remainder_of(base, exponent, by);
                 (start.at(first.span.to(divisor.span))?, after)
             }
-            _ => (self.operand(first)?, rest),
+            _ => (self.term(first)?, rest),
         };
         let mut factors = vec![start];
         for (operator, expr) in rest {
             if matches!(operator, ProductOperator::Times | ProductOperator::Juxtaposed) {
-                factors.push(self.operand(expr)?);
+                factors.push(self.term(expr)?);
                 continue;
             }
             let (dividend, divisor) = (self.context.product(&factors)?, self.divisor(expr)?);
@@ -82,7 +79,7 @@ impl Evaluator<'_> {
         let Juxtaposed { leading: None, last } = self.factors(expr)? else {
             return Err(self.scope.ambiguous_divisor(expr.span));
         };
-        last.into_operand().at(expr.span)
+        last.into_term().at(expr.span)
     }
 
     /// What a remainder is taken of: a value, or the base and the exponent of a large power.
@@ -119,7 +116,7 @@ impl Evaluator<'_> {
     pub(super) fn power(&mut self, base: &Expr, exponent: &Expr) -> Result<Juxtaposed> {
         self.scope.refuse_ambiguous_radical(base, true)?;
         let Juxtaposed { leading, last } = self.factors(base)?;
-        let (base, exponent) = (last.into_operand().at(base.span)?, self.exponent(exponent)?);
+        let (base, exponent) = (last.into_term().at(base.span)?, self.exponent(exponent)?);
         Ok(Juxtaposed { leading, last: self.raise(base, exponent)? })
     }
 
@@ -178,12 +175,16 @@ impl Evaluator<'_> {
     fn apply_suffix(&mut self, value: Value, suffix: &Suffix) -> Result<Value> {
         match suffix {
             Suffix::Factorial => self.context.factorial(&self.at_indices(value)?),
-            Suffix::Index(_) if value.is_math() => Err(value
-                .mismatch("a list before `[`")
-                .with_hint("square brackets make lists; use `( )` to group")),
-            Suffix::Index(index) => self.index(value.to_list()?, index),
+            Suffix::Index(_) if value.is_math() => {
+                Err(value.mismatch("a list before `[`").with_hint(
+                    "square brackets make lists; use `( )` to group, and `*` before a vector",
+                ))
+            }
+            Suffix::Index(places) => places
+                .iter()
+                .try_fold(value, |outer, place| self.index(outer.to_list().at(place.span)?, place)),
             Suffix::Superscript(exponent) => {
-                let (base, exponent) = (value.into_operand()?, self.exponent(exponent)?);
+                let (base, exponent) = (value.into_term()?, self.exponent(exponent)?);
                 self.raise(base, exponent)
             }
             Suffix::Primes(order, arguments) => {

@@ -101,7 +101,8 @@ impl<'a> Scope<'a> {
                     for (suffix, _) in suffixes {
                         match suffix {
                             Suffix::Factorial => test(base),
-                            Suffix::Index(place) | Suffix::Superscript(place) => test(place),
+                            Suffix::Index(places) => places.iter().for_each(&mut test),
+                            Suffix::Superscript(place) => test(place),
                             Suffix::Primes(..)
                             | Suffix::Apply(_)
                             | Suffix::Inverse(_)

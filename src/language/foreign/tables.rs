@@ -2,7 +2,7 @@
 
 /// Words that take the same arguments as one of ours.
 pub(super) const NAMES: &[(&str, &str)] = &[
-    ("linsolve nonlinsolve solveset", "solve"),
+    ("nonlinsolve solveset", "solve"),
     ("zeros polroots nroots allroots all_roots", "roots"),
     ("factorise factorize factorint factorinteger ifactor factorization factorisation", "factor"),
     ("factor_list ifactors", "factors"),
@@ -56,6 +56,15 @@ pub(super) const NAMES: &[(&str, &str)] = &[
     ("znprimroot", "primitive_root"),
     ("chinese", "crt"),
     ("ffgen", "GF"),
+    ("determinant matdet", "det"),
+    ("inv", "inverse"),
+    ("eye matid", "identity"),
+    ("matrank", "rank"),
+    ("null kernel matker", "nullspace"),
+    ("eig eigenvals", "eigenvalues"),
+    ("eigenvects", "eigenvectors"),
+    ("lu", "plu"),
+    ("matsolve", "linsolve"),
     ("choose comb ncr", "binomial"),
     ("length size", "len"),
     ("sorted vecsort", "sort"),
@@ -157,6 +166,7 @@ pub(super) const ANYWHERE: &[(&str, &str)] = &[
     ("roots($e, $v)", "roots($e)"),
     ("groebner($e, $v, $r)", "groebner($e)"),
     ("groebner($e, [$r])", "groebner($e)"),
+    ("Matrix($e)", "$e"),
     ("Eq($a, $b)", "$a = $b"),
     ("nsolve($e, $r)", "solve($e)"),
     ("findroot($e, $r)", "solve($e)"),
@@ -250,9 +260,5 @@ pub(super) const REMARKS: &[(&str, &str)] = &[
     (
         "symbol symbols syms",
         "each letter is a variable already, and `:vars speed` makes a word one",
-    ),
-    (
-        "matrix det transpose",
-        "there are no matrices, but `solve(x + y = 3, x - y = 1)` solves a system",
     ),
 ];

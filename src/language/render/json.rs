@@ -33,6 +33,12 @@ impl Printer<'_> {
                 self.string(|printer| printer.push(text))?;
             }
             Value::List(list) => {
+                if list.is_matrix()
+                    && let Some(Value::List(row)) = list.get(&0u8.into(), self.budget)?
+                {
+                    self.exact_field("rows", &list.len(self.budget)?.into())?;
+                    self.exact_field("columns", &row.len(self.budget)?.into())?;
+                }
                 self.field("items")?;
                 self.array(list.iter(self.budget), |printer, item| deep(|| printer.json(&item?)))?;
             }
@@ -279,6 +285,7 @@ fn kind(value: &Value) -> &'static str {
         Value::Math(_) | Value::Reduced(_) => "polynomial",
         Value::Boolean(_) => "boolean",
         Value::Text(_) => "string",
+        Value::List(list) if list.is_matrix() => "matrix",
         Value::List(_) => "list",
         Value::Field(_) => "field",
         Value::Styled(styled) => match styled.style {

@@ -8,6 +8,7 @@ mod field;
 mod formula;
 mod json;
 mod long_division;
+mod matrix;
 mod notation;
 mod number;
 mod plot;

@@ -1,5 +1,6 @@
 //! The buffer that everything is printed through.
 
+use super::matrix::has_grids;
 use super::notation::Fence;
 use super::notation::Notation;
 use super::notation::Operator;
@@ -75,6 +76,8 @@ pub(crate) struct Printer<'a> {
     /// The JSON brackets that are open, as the characters that close them.
     pub(super) closers: String,
     page: Option<Page>,
+    /// Whether rows or columns of a matrix have been left out.
+    pub(super) is_elided: bool,
 }
 
 impl<'a> Printer<'a> {
@@ -95,6 +98,7 @@ impl<'a> Printer<'a> {
             is_expression: false,
             closers: String::new(),
             page: None,
+            is_elided: false,
         }
     }
 
@@ -157,9 +161,14 @@ impl<'a> Printer<'a> {
                 && !self.is_json
                 && !matches!(value.unstyled(), Value::Text(_) | Value::Report(_));
         }
-        let outcome = if self.is_json { self.json(value) } else { self.value(value) };
+        let outcome =
+            match self.page.as_ref().filter(|page| page.breaks_lines).map(Page::lines_left) {
+                _ if self.is_json => self.json(value),
+                Some(lines @ 2..) if has_grids(value) => self.grids(value, lines),
+                _ => self.value(value),
+            };
         match outcome {
-            Ok(()) => Ok(true),
+            Ok(()) => Ok(!self.is_elided),
             Err(Stop::Full) => {
                 self.buffer.push('…');
                 Ok(false)

@@ -18,6 +18,7 @@ impl Printer<'_> {
             Value::Boolean(truth) => self.words(&truth.to_string()),
 
             Value::Text(text) => self.push(&self.notation.string(text)),
+            Value::List(list) if list.is_matrix() => deep(|| self.matrix(list)),
             Value::List(list) => deep(|| self.list(list)),
             Value::Field(field) => self.field_name(field),
             Value::Styled(styled) if self.saving.is_some() => self.styled_recipe(styled),
@@ -72,6 +73,12 @@ pub(crate) fn size_of_value(value: &Value, budget: &Budget) -> Result<String> {
             }
             None => format!("{} terms", math.term_count()),
         },
+        Value::List(list)
+            if list.is_matrix()
+                && let Some(Value::List(row)) = list.get(&0u8.into(), budget)? =>
+        {
+            format!("{} rows of {} entries", list.len(budget)?, abridged(row.len(budget)?))
+        }
         Value::List(list) => match list.len(budget)? {
             len if digits(&len) > 30 => format!("over 10^{} items", digits(&len) - 1),
             len => format!("{} items", abridged(len)),

@@ -70,7 +70,11 @@ impl Page {
     }
 
     pub(super) fn cells_left(&self) -> usize {
-        self.rows_left.saturating_add(1).saturating_mul(self.columns)
+        self.lines_left().saturating_mul(self.columns)
+    }
+
+    pub(super) fn lines_left(&self) -> usize {
+        self.rows_left.saturating_add(1)
     }
 
     /// On a page of one line, a remark gets its columns first. A long fraction tells less than its

@@ -45,6 +45,8 @@ pub(crate) enum ExprKind {
     Call(Name, Box<[Argument]>),
     Group(Box<Expr>),
     List(Vec<Expr>),
+    /// The rows of `[1 2; 3 4]`.
+    Matrix(Vec<Expr>),
     Comprehension(Box<Expr>, Vec<Clause>),
     Suffixed(Box<Expr>, Vec<(Suffix, Span)>),
     Power(Box<[Expr; 2]>),
@@ -88,7 +90,8 @@ pub(crate) enum Suffix {
     Factorial,
     Percent,
     Degrees,
-    Index(Expr),
+    /// `A[i, j]` is `A[i][j]`.
+    Index(Vec<Expr>),
     Superscript(Expr),
 }
 
@@ -254,7 +257,7 @@ impl Expr {
             Power(pair) | Range(pair) | Modulo(pair) => into.extend(&**pair),
             Conditional(parts) => into.extend(&**parts),
             Compose(first, rest) => into.extend(operands(first, rest)),
-            List(items) => into.extend(items),
+            List(items) | Matrix(items) => into.extend(items),
             Product(first, rest) => into.extend(operands(first, rest)),
             Sum(first, rest) => into.extend(operands(first, rest)),
             Shift(first, rest) => into.extend(operands(first, rest)),
@@ -271,7 +274,8 @@ impl Expr {
                         Suffix::Primes(_, Some(arguments))
                         | Suffix::Apply(arguments)
                         | Suffix::Inverse(arguments) => into.extend(values(arguments)),
-                        Suffix::Index(expr) | Suffix::Superscript(expr) => into.push(expr),
+                        Suffix::Index(places) => into.extend(places),
+                        Suffix::Superscript(expr) => into.push(expr),
                         Suffix::Primes(_, None)
                         | Suffix::Factorial
                         | Suffix::Percent

@@ -56,7 +56,7 @@ pub(super) fn check(tokens: &[Token], text: &str) -> Result<()> {
             Kind::Plus | Kind::Minus if !after_value => depth.passing += 1,
             Kind::Caret | Kind::Radical => depth.passing += 1,
             Kind::Not => depth.negations += 1,
-            Kind::And | Kind::Or | Kind::Comma => {
+            Kind::And | Kind::Or | Kind::Comma | Kind::RowEnd => {
                 depth = Depth { passing: 0, negations: 0, ..depth }
             }
             Kind::Change | Kind::For | Kind::If | Kind::Time => depth.lasting += 1,

@@ -111,7 +111,12 @@ pub(super) fn mark(tokens: &[Token], text: &str, roles: Roles) -> Option<Vec<Tok
                 kind.closes()
                     || matches!(
                         kind,
-                        Kind::Compare(_) | Kind::Equals | Kind::Comma | Kind::Gap | Kind::Range
+                        Kind::Compare(_)
+                            | Kind::Equals
+                            | Kind::Comma
+                            | Kind::Gap
+                            | Kind::RowEnd
+                            | Kind::Range
                     )
             }
             None => true,

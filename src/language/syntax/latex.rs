@@ -40,6 +40,14 @@ pub(super) fn layout_length(text: &str) -> Option<usize> {
     }
 }
 
+/// The length of `begin{pmatrix}`, or of `end{pmatrix}` or their kin, at the start of a text.
+pub(super) fn matrix_edge(text: &str, edge: &str) -> Option<usize> {
+    let name = text.strip_prefix(edge)?;
+    let found =
+        ["{pmatrix}", "{bmatrix}", "{matrix}"].into_iter().find(|own| name.starts_with(own));
+    found.map(|own| edge.len() + own.len())
+}
+
 /// The length of a name in a font, such as `\textit{speed}`, at the start of a text.
 pub(super) fn font_name_length(text: &str) -> Option<usize> {
     let inside = FONTS.iter().find_map(|font| text.strip_prefix(font))?;

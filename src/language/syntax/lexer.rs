@@ -47,8 +47,8 @@ struct Lexer<'a> {
     text: &'a str,
     position: usize,
     tokens: Vec<Token>,
-    /// How many brackets are open.
-    depth: usize,
+    /// The places of the tokens that open the brackets round this place.
+    open: Vec<usize>,
     /// How many of the statement's conditionals still lack their `else`.
     conditionals: usize,
     /// Where the `$` is that ends some pasted LaTeX.
@@ -104,12 +104,12 @@ impl Lexer<'_> {
 
     fn push(&mut self, kind: Kind, spaced: bool, start: usize) {
         match kind {
-            Kind::Semicolon => (self.depth, self.conditionals) = (0, 0),
+            Kind::Semicolon => (self.open, self.conditionals) = (Vec::new(), 0),
             Kind::Newline if !self.is_inside_statement() => self.conditionals = 0,
             Kind::If if !self.follows_value() => self.conditionals += 1,
             Kind::Else => self.conditionals -= 1,
-            _ if kind.opens() => self.depth += 1,
-            _ if kind.closes() => self.depth = self.depth.saturating_sub(1),
+            _ if kind.opens() => self.open.push(self.tokens.len()),
+            _ if kind.closes() => _ = self.open.pop(),
             _ => {}
         }
         self.tokens.push(Token { kind, spaced, span: Span::new(start..self.position) });
@@ -122,11 +122,11 @@ impl Lexer<'_> {
 
     /// Whether a line end here would not end the statement.
     fn is_inside_statement(&self) -> bool {
-        self.depth > 0 || self.last_written().is_some_and(Kind::continues)
+        !self.open.is_empty() || self.last_written().is_some_and(Kind::continues)
     }
 
     fn follows_value(&self) -> bool {
-        let last = if self.depth > 0 { self.last_written() } else { self.previous() };
+        let last = if !self.open.is_empty() { self.last_written() } else { self.previous() };
         last.is_some_and(|kind| kind.ends_value() || kind == Kind::Bar)
     }
 
@@ -197,6 +197,47 @@ impl Lexer<'_> {
         self.word(start)
     }
 
+    /// Directly inside square brackets it ends a row. They are no index then, but a factor.
+    fn semicolon(&mut self) -> Kind {
+        match self.open.last_mut() {
+            Some(at) if self.tokens[*at].kind == Kind::OpenIndex => {
+                self.tokens[*at].kind = Kind::OpenList;
+                let times = Token::implied(Kind::Times, self.tokens[*at].span.range().start);
+                self.tokens.insert(*at, times);
+                *at += 1;
+                Kind::RowEnd
+            }
+            Some(at) if self.tokens[*at].kind == Kind::OpenList => Kind::RowEnd,
+            _ => Kind::Semicolon,
+        }
+    }
+
+    fn is_in_latex_matrix(&self) -> bool {
+        self.open
+            .last()
+            .is_some_and(|&at| self.tokens[at].span.of(self.text).starts_with(r"\begin"))
+    }
+
+    /// What follows a backslash to open a matrix, to end a row of it, or to close it.
+    fn latex_matrix(&mut self, start: usize) -> Option<Kind> {
+        if let Some(length) = latex::matrix_edge(self.rest(), "begin") {
+            let times = self.follows_value().then(|| Token::implied(Kind::Times, start));
+            self.tokens.extend(times);
+            self.position += length;
+            return Some(Kind::OpenList);
+        }
+        let end = latex::matrix_edge(self.rest(), "end");
+        self.position += end
+            .or(self.rest().starts_with('\\').then_some(1))
+            .filter(|_| self.is_in_latex_matrix())?;
+        if self.last_written() != Some(Kind::RowEnd) {
+            // With a comma in the row, its spaces separate nothing.
+            self.tokens.push(Token::implied(Kind::Comma, start));
+            self.tokens.extend(end.map(|_| Token::implied(Kind::RowEnd, start)));
+        }
+        Some(if end.is_some() { Kind::CloseList } else { Kind::RowEnd })
+    }
+
     fn token(&mut self) -> Option<()> {
         let spaced = self.skip_layout() || self.previous() == Some(Kind::Newline);
         let start = self.position;
@@ -204,7 +245,9 @@ impl Lexer<'_> {
         let kind = match self.take_if(|_| true)? {
             '\n' if self.previous() == Some(Kind::Newline) => return Some(()),
             '\n' => Kind::Newline,
-            ';' => Kind::Semicolon,
+            ';' => self.semicolon(),
+            '&' if self.is_in_latex_matrix() => Kind::Comma,
+            '\\' if let Some(kind) = self.latex_matrix(start) => kind,
             ',' => Kind::Comma,
             '+' => Kind::Plus,
             '-' => Kind::Minus,

@@ -1,4 +1,4 @@
-//! Decides what separates the items of each list: its commas, or else white space.
+//! Decides what separates the items of each list, or of each row of a matrix: its commas, or else white space.
 
 use super::{Kind, Token};
 use crate::base::error::{Error, Result};
@@ -27,11 +27,12 @@ pub(super) fn separate_items(tokens: &mut Vec<Token>, start: usize, text: &str) 
         match token.kind {
             Kind::Comma => inside.commas.push(index),
             Kind::For | Kind::Change => inside.has_keyword = true,
-            Kind::CloseList if *opener == Kind::OpenList && !inside.has_keyword => {
-                if inside.commas.is_empty() {
-                    inside.gaps.iter().for_each(|&gap| starts_item[gap] = true);
-                } else {
-                    refuse_commas_in_numbers(&statement, inside, text)?;
+            Kind::CloseList | Kind::RowEnd if *opener == Kind::OpenList => {
+                let row = std::mem::take(inside);
+                match (row.has_keyword, row.commas.is_empty()) {
+                    (true, _) => {}
+                    (_, true) => row.gaps.iter().for_each(|&gap| starts_item[gap] = true),
+                    (_, false) => refuse_commas_in_numbers(&statement, &row, text)?,
                 }
             }
             _ if index > 0 && follows_gap(&statement, index) => inside.gaps.push(index),
@@ -67,7 +68,11 @@ fn refuse_commas_in_numbers(tokens: &[Token], list: &Separators, text: &str) -> 
         |comma: usize| tokens[comma + 1].span.of(text).split('.').next().unwrap_or_default();
     let (tight, loose): (Vec<usize>, Vec<usize>) = list.commas.iter().partition(|&&comma| {
         let [before, own, after] = [tokens[comma - 1], tokens[comma], tokens[comma + 1]];
-        before.kind == Kind::Number && after.kind == Kind::Number && !own.spaced && !after.spaced
+        before.kind == Kind::Number
+            && after.kind == Kind::Number
+            && !own.spaced
+            && !after.spaced
+            && own.span.of(text) != "&"
     });
     let on_one_line =
         |comma: usize| !tokens[comma].span.to(tokens[comma + 1].span).of(text).contains('\n');

@@ -243,8 +243,12 @@ fn suffixed<'a>(
             .then(arguments(words, Kind::OpenApply, expression.clone()))
             .map(|(start, (all, end))| (Suffix::Inverse(all), start.to(end))),
         select! { Token { kind: Kind::Bang, span, .. } => (Suffix::Factorial, span), Token { kind: Kind::Hundredths, span, .. } => (Suffix::Percent, span), Token { kind: Kind::Degrees, span, .. } => (Suffix::Degrees, span) },
-        enclosed(Kind::OpenIndex, expression, Kind::CloseList)
-            .map(|(index, span)| (Suffix::Index(index), span)),
+        enclosed(
+            Kind::OpenIndex,
+            expression.separated_by(token(Kind::Comma)).at_least(1).collect(),
+            Kind::CloseList,
+        )
+        .map(|(index, span)| (Suffix::Index(index), span)),
         token(Kind::Superscript).try_map(move |span, position| {
             let exponent = superscript(span, text).ok_or(Cheap::new(position))?;
             Ok((Suffix::Superscript(exponent), span))
@@ -347,17 +351,30 @@ fn list<'a>(words: &Words<'a>, expression: impl Rule<'a, Expr>) -> Layer<'a, (Ex
     let more = more.repeated().collect::<Vec<_>>().then_ignore(token(Kind::Comma).or_not());
     let rest =
         clauses.map(|clauses| (clauses, Vec::new())).or(more.map(|items| (Vec::new(), items)));
-    let content = expression.then(rest).or_not().map(|content| match content {
+    let row = expression
+        .then(rest)
+        .map(|(first, (clauses, mut items))| {
+            let span = first.span.to(items.last().map_or(first.span, |last: &Expr| last.span));
+            let kind = if !clauses.is_empty() {
+                ExprKind::Comprehension(first.into(), clauses)
+            } else if items.is_empty() && matches!(first.kind, ExprKind::Range(_)) {
+                ExprKind::Group(first.into())
+            } else {
+                items.insert(0, first);
+                ExprKind::List(items)
+            };
+            Expr { kind, span }
+        })
+        .boxed();
+    let later = token(Kind::RowEnd).ignore_then(
+        row.clone().separated_by(token(Kind::RowEnd)).allow_trailing().collect::<Vec<_>>(),
+    );
+    let content = row.then(later.or_not()).or_not().map(|content| match content {
         None => ExprKind::List(Vec::new()),
-        Some((item, (clauses, _))) if !clauses.is_empty() => {
-            ExprKind::Comprehension(item.into(), clauses)
-        }
-        Some((range @ Expr { kind: ExprKind::Range(_), .. }, (_, items))) if items.is_empty() => {
-            ExprKind::Group(range.into())
-        }
-        Some((first, (_, mut items))) => {
-            items.insert(0, first);
-            ExprKind::List(items)
+        Some((only, None)) => only.kind,
+        Some((first, Some(mut rows))) => {
+            rows.insert(0, first);
+            ExprKind::Matrix(rows)
         }
     });
     enclosed(Kind::OpenList, content, Kind::CloseList).boxed()

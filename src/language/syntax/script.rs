@@ -41,6 +41,7 @@ impl<'a> Script<'a> {
             let before_command = || raw.get(index + 1).is_some_and(|next| is_command(next.kind));
             match token.kind {
                 Kind::Newline if depth > 0 || continued() && !before_command() => {}
+                Kind::RowEnd if depth == 0 => start = script.end_statement(start),
                 Kind::Newline | Kind::Semicolon => start = script.end_statement(start),
                 kind => {
                     depth += usize::from(kind.opens() && closed[index]);

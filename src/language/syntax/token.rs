@@ -63,6 +63,8 @@ pub(crate) enum Kind {
     Comma,
     /// The white space between two items of a list without commas.
     Gap,
+    /// The `;` after a row of a matrix.
+    RowEnd,
 
     Open,
     /// A `(` that touches a name or a prime.

@@ -79,6 +79,7 @@ impl<'a> Context<'a> {
                 {
                     self.bring_in(value).map(Value::Math)
                 }
+                Value::List(list) if let Some(packed) = self.packed(list)? => Ok(packed.into()),
                 Value::List(list) if modulus.is_some() || list.holds_reduced() => {
                     let list =
                         Value::List(deep(|| list.map(self.budget, &|item| self.finish(item)))?);

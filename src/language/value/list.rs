@@ -6,6 +6,7 @@ use crate::base::error::{Error, MAX_NESTING, Result};
 use crate::base::stack::deep;
 use crate::kernel::combinatorics::Family;
 use crate::kernel::poly::Number;
+use crate::math::matrices::Matrix;
 use crate::math::solve::{Coordinate, Solutions};
 use malachite::base::num::arithmetic::traits::UnsignedAbs;
 use malachite::base::num::basic::traits::{One, Zero};
@@ -17,15 +18,17 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub(crate) struct List(Arc<Contents>);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Contents {
     items: Items,
     depth: usize,
     bytes: f64,
     holds_reduced: bool,
+    /// Whether it prints as a matrix. It has rows then, which are lists of one length.
+    is_matrix: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 enum Items {
     Stored(Vec<Value>),
     Range {
@@ -39,6 +42,9 @@ enum Items {
     Roots(Arc<Roots>),
     /// Only solutions that can be listed.
     Solutions(Arc<Solutions>),
+    /// The rows of a matrix of plain numbers, and one of them.
+    Rows(Arc<Matrix>),
+    Row(Arc<Matrix>, usize),
 }
 
 const VALUE_BYTES: f64 = size_of::<Value>() as f64;
@@ -52,11 +58,15 @@ impl List {
             Items::Stored(items) => items.iter().any(|item| {
                 matches!(item, Value::Reduced(_)) || item.as_list().is_some_and(Self::holds_reduced)
             }),
-            Items::Range { .. } | Items::Roots(_) | Items::Solutions(_) => false,
+            Items::Range { .. }
+            | Items::Roots(_)
+            | Items::Solutions(_)
+            | Items::Rows(_)
+            | Items::Row(..) => false,
             Items::Selections { pool, .. } => pool.holds_reduced(),
         };
         let bytes = bytes + size_of::<Contents>() as f64;
-        Ok(Self(Arc::new(Contents { items, depth, bytes, holds_reduced })))
+        Ok(Self(Arc::new(Contents { items, depth, bytes, holds_reduced, is_matrix: false })))
     }
 
     pub(crate) fn collect(
@@ -97,6 +107,42 @@ impl List {
         Self::new(Items::Solutions(solutions), 2, bytes as f64)
     }
 
+    pub(crate) fn of_rows(matrix: Arc<Matrix>, budget: &Budget) -> Result<Self> {
+        if matrix.is_packed() && matrix.height() > 0 {
+            let bytes = matrix.bytes();
+            return Self::new(Items::Rows(matrix), 2, bytes);
+        }
+        let row = |at| Self::of_row(matrix.clone(), at, budget).map(Value::List);
+        Self::collect((0..matrix.height()).map(row), budget)
+    }
+
+    pub(super) fn of_row(matrix: Arc<Matrix>, at: usize, budget: &Budget) -> Result<Self> {
+        match matrix.is_packed() {
+            true => {
+                let bytes = if Arc::strong_count(&matrix) == 1 { matrix.bytes() } else { 0.0 };
+                Self::new(Items::Row(matrix, at), 1, bytes)
+            }
+            false => {
+                Self::collect(matrix.row(at).into_iter().map(|entry| Ok(entry.into())), budget)
+            }
+        }
+    }
+
+    /// The same rows, which have one length, to be printed as a matrix.
+    pub(crate) fn into_matrix(mut self) -> Self {
+        let is_matrix = self.depth() >= 2;
+        Arc::make_mut(&mut self.0).is_matrix = is_matrix;
+        self
+    }
+
+    pub(crate) fn is_matrix(&self) -> bool {
+        self.0.is_matrix
+    }
+
+    pub(crate) fn as_packed(&self) -> Option<&Arc<Matrix>> {
+        if let Items::Rows(matrix) = &self.0.items { Some(matrix) } else { None }
+    }
+
     /// The items, or none if it is lazy.
     pub(crate) fn stored(&self) -> &[Value] {
         if let Items::Stored(items) = &self.0.items { items } else { &[] }
@@ -134,6 +180,8 @@ impl List {
         Ok(match &self.0.items {
             Items::Stored(items) => items.len().into(),
             Items::Range { len, .. } => len.clone(),
+            Items::Rows(matrix) => matrix.height().into(),
+            Items::Row(matrix, _) => matrix.width().into(),
             Items::Roots(all) => all.roots.len().into(),
             Items::Solutions(all) => all.points().len().into(),
             Items::Selections { family, .. } => family.len(budget)?,
@@ -154,6 +202,13 @@ impl List {
                 .get(usize::saturating_from(index))
                 .map(|point| solution(all, point, budget))
                 .transpose()?,
+            Items::Rows(matrix) => Some(usize::saturating_from(index))
+                .filter(|&at| at < matrix.height())
+                .map(|at| Self::of_row(matrix.clone(), at, budget).map(Value::List))
+                .transpose()?,
+            Items::Row(matrix, row) => Some(usize::saturating_from(index))
+                .filter(|&at| at < matrix.width())
+                .map(|at| matrix.entry(*row, at).into()),
             Items::Range { first, len } => {
                 (index < len).then(|| Value::number(first + Integer::from(index)))
             }
@@ -181,6 +236,13 @@ impl List {
             Items::Roots(all) => Box::new(all.roots.iter().map(|root| all.value(root, budget))),
             Items::Solutions(all) => {
                 Box::new(all.points().iter().map(|point| solution(all, point, budget)))
+            }
+            Items::Rows(matrix) => Box::new(
+                (0..matrix.height())
+                    .map(|at| Self::of_row(matrix.clone(), at, budget).map(Value::List)),
+            ),
+            Items::Row(matrix, row) => {
+                Box::new((0..matrix.width()).map(|at| Ok(matrix.entry(*row, at).into())))
             }
             Items::Range { first, len } => {
                 let mut next = Number::from(first);
@@ -253,7 +315,7 @@ impl List {
         Ok(true)
     }
 
-    /// With each item changed. Selections stay lazy, by changing what they select from.
+    /// With each item changed, and a row to a row. Selections stay lazy, by changing what they select from.
     pub(crate) fn map(
         &self,
         budget: &Budget,
@@ -263,7 +325,10 @@ impl List {
             Some((family, pool)) => {
                 deep(|| pool.map(budget, change))?.selections(|_| family, budget)
             }
-            None => Self::collect(self.iter(budget).map(|item| change(&item?)), budget),
+            None => {
+                let changed = Self::collect(self.iter(budget).map(|item| change(&item?)), budget)?;
+                Ok(if self.is_matrix() { changed.into_matrix() } else { changed })
+            }
         }
     }
 }

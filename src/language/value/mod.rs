@@ -1,6 +1,7 @@
 //! What expressions evaluate to.
 
 mod context;
+mod linear;
 mod list;
 mod operators;
 mod reduced;
@@ -9,6 +10,7 @@ mod running;
 mod styled;
 
 pub(crate) use context::Context;
+pub(crate) use linear::Linear;
 pub(crate) use list::{List, ListBuilder};
 pub(crate) use report::Report;
 pub(crate) use running::Running;
@@ -84,6 +86,7 @@ impl Value {
             Self::Reduced(_) => "a fraction",
             Self::Boolean(_) => "a boolean",
             Self::Text(_) => "a string",
+            Self::List(list) if list.is_matrix() => "a matrix",
             Self::List(_) => "a list",
             Self::Field(_) => "a field",
             Self::Styled(styled) => styled.value.description(),
@@ -140,6 +143,15 @@ impl Value {
     /// The value itself, if arithmetic can take it.
     pub(crate) fn into_operand(self) -> Result<Self> {
         if self.is_math() { Ok(self) } else { Err(self.mismatch("a number or a polynomial")) }
+    }
+
+    /// The same, or a list, which may be a vector or a matrix.
+    pub(crate) fn into_term(self) -> Result<Self> {
+        if self.is_list() { Ok(self) } else { self.into_operand() }
+    }
+
+    pub(crate) fn is_list(&self) -> bool {
+        self.as_list().is_some()
     }
 
     pub(crate) fn free_variables(&self) -> &[Symbol] {

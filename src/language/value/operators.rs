@@ -15,12 +15,17 @@ const CHEAP_BITS: f64 = 4096.0;
 
 impl Context<'_> {
     pub(crate) fn sum(&self, terms: &[Value]) -> Result<Value> {
+        if terms.iter().any(Value::is_list) {
+            return self.sum_of_lists(terms);
+        }
         self.arithmetic(terms, |bits| bits, |terms, context| context.fold(Fold::sum(), terms))
     }
 
     pub(crate) fn product(&self, factors: &[Value]) -> Result<Value> {
         if let [only] = factors {
-            return only.clone().into_operand();
+            return only.clone().into_term();
+        } else if factors.iter().any(Value::is_list) {
+            return self.product_with_lists(factors);
         }
         self.arithmetic(factors, |bits| bits, |all, context| context.fold(Fold::product(), all))
     }
@@ -33,6 +38,9 @@ impl Context<'_> {
     }
 
     pub(crate) fn negate(&self, operand: Value) -> Result<Value> {
+        if operand.is_list() {
+            return self.product(&[Value::number(-1), operand]);
+        }
         self.arithmetic(
             &[operand],
             |bits| bits,
@@ -41,6 +49,14 @@ impl Context<'_> {
     }
 
     pub(crate) fn divide(&self, dividend: Value, divisor: Value) -> Result<Value> {
+        if divisor.is_list() {
+            return Err(Error::new(format!("cannot divide by {}", divisor.description()))
+                .with_hint(
+                    "`A^-1` is the inverse of a matrix, and `linsolve(A, b)` solves a system",
+                ));
+        } else if dividend.is_list() {
+            return self.product(&[dividend, self.divide(Value::number(1), divisor)?]);
+        }
         let has_inverse = match divisor.as_math().and_then(Math::as_rational) {
             Some(number) if number.is_zero() => return Err(PolyError::DivisionByZero.into()),
             Some(number) => self.modulus().is_none_or(|m| m.is_unit(&number.numerator())),
@@ -125,6 +141,9 @@ impl Context<'_> {
 
     /// Puts values in the place of variables, all at once.
     pub(crate) fn substitute(&self, value: Value, points: Vec<(Symbol, Value)>) -> Result<Value> {
+        if value.is_list() || points.iter().any(|point| point.1.is_list()) {
+            return self.substitute_with_lists(value, points);
+        }
         let (variables, mut operands): (Vec<_>, Vec<_>) = points.into_iter().unzip();
         operands.insert(0, value);
         self.apply(&operands, move |operands, context| {

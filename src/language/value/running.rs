@@ -15,8 +15,10 @@ pub(crate) struct Running {
     /// `None` for a product.
     long: Option<LongSum>,
     combine: fn(&Context, &[Value]) -> Result<Value>,
-    /// Inside `E mod m`, the result so far and the operands since.
+    /// Of lists, and inside `E mod m` of anything: the result so far and the operands since.
     batch: Vec<Value>,
+    /// Whether anything has gone to the fold.
+    has_scalars: bool,
     count: usize,
 }
 
@@ -27,6 +29,7 @@ impl Running {
             long: Some(LongSum::default()),
             combine: |context, all| context.sum(all),
             batch: Vec::new(),
+            has_scalars: false,
             count: 0,
         }
     }
@@ -41,7 +44,8 @@ impl Running {
     }
 
     pub(crate) fn push(&mut self, operand: Value, context: &Context) -> Result<()> {
-        if context.modulus().is_none() {
+        if context.modulus().is_none() && !operand.is_list() {
+            self.has_scalars = true;
             let operand =
                 if let Value::Math(math) = operand { math } else { context.bring_in(&operand)? };
             let left = match &mut self.long {
@@ -70,9 +74,11 @@ impl Running {
         {
             self.fold.push(term, context.budget)?;
         }
-        match context.modulus() {
-            None => self.fold.finish(context.budget).map(Value::Math),
-            Some(_) => (self.combine)(context, &self.batch),
+        if context.modulus().is_none() && self.batch.is_empty() {
+            return self.fold.finish(context.budget).map(Value::Math);
+        } else if self.has_scalars {
+            self.batch.push(self.fold.finish(context.budget)?.into());
         }
+        (self.combine)(context, &self.batch)
     }
 }

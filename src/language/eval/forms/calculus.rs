@@ -112,7 +112,7 @@ impl Evaluator<'_> {
         let mut variable = self.scope.sole_parameter(operand);
         let naming = named.map(|expr| Named { expr, may_be_order: false });
         let outcome = self.with_late_parameters(operand, naming, |this, late| {
-            let mut value = this.operand(operand)?;
+            let mut value = this.term(operand)?;
             match named {
                 Some(named) => {
                     let argument =

@@ -56,7 +56,7 @@ impl Evaluator<'_> {
             (None, named @ ([] | [_])) => {
                 let (value, variable) =
                     self.operand_and_variable(operand, named.first().copied())?;
-                let sole = || sole_variable(value.free_variables(), usage).at(operand.span);
+                let sole = || sole_variable(&value.variables_within(), usage).at(operand.span);
                 let variable = variable.map_or_else(sole, Ok)?;
                 (value, variable, None)
             }
@@ -75,7 +75,7 @@ impl Evaluator<'_> {
         let result = self.invoke(builtin, evaluated)?;
         local
             .into_iter()
-            .filter(|_| result.is_math())
+            .filter(|_| result.is_math() || result.is_list())
             .try_fold(result.clone(), |result, local| self.restore_name(result, local))
     }
 

@@ -30,7 +30,7 @@ impl Evaluator<'_> {
         indices: &[Argument],
     ) -> Result<Value> {
         let [Argument { name, value: source }, inner @ ..] = indices else {
-            return self.operand(term);
+            return self.term(term);
         };
         let Some(index) = name else {
             return Err(Error::new("expected an index and its values")

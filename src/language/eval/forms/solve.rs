@@ -177,8 +177,18 @@ impl Evaluator<'_> {
                 self.equal_to_zero(&value)
             }
             ExprKind::Compare(first, rest) => {
-                let sides = operands(first, rest)
-                    .map(|side| self.operand(side).and_then(|value| self.context.bring_in(&value)));
+                let values: Vec<_> =
+                    operands(first, rest).map(|side| self.term(side)).try_collect()?;
+                if let ([left, right], Comparison::Equation | Comparison::Equal) =
+                    (&values[..], rest[0].0)
+                    && (left.is_list() || right.is_list())
+                {
+                    return self.entry_by_entry(left, right);
+                }
+                let sides = values
+                    .iter()
+                    .zip(operands(first, rest))
+                    .map(|(value, side)| self.context.bring_in(value).at(side.span));
                 let sides: Vec<Math> = sides.try_collect()?;
                 Ok(self.atoms(
                     sides
@@ -225,6 +235,28 @@ impl Evaluator<'_> {
         };
         let ExprKind::Call(name, _) = &call.kind else { return None };
         matches!(self.scope.resolve(&name.text), Resolved::Builtin(own) if own.unknowns == Unknowns::AtZeros).then_some(call)
+    }
+
+    /// An equation of vectors or of matrices, where 0 can stand for one of zeros.
+    fn entry_by_entry(&mut self, left: &Value, right: &Value) -> Result<Relation> {
+        let (context, budget) = (&self.context, self.context.budget);
+        let side = |own: &Value, other: &Value| match own.as_math() {
+            Some(zero) if zero.is_zero() => {
+                context.linear(&context.product(&[own.clone(), other.clone()])?)
+            }
+            _ => context.linear(own),
+        };
+        let (left, right) = (side(left, right)?, side(right, left)?);
+        if left.matrix.size() != right.matrix.size() {
+            return Err(left.misfit("equate", &right));
+        }
+        let pairs = left
+            .matrix
+            .formulas(budget)?
+            .into_entries()
+            .into_iter()
+            .zip(right.matrix.formulas(budget)?.into_entries());
+        Ok(self.atoms(pairs.map(|sides| (sides.into(), Comparison::Equation))))
     }
 
     /// A value, or each item of a list.

@@ -30,7 +30,7 @@ impl Evaluator<'_> {
     ) -> Result<(Value, Option<Study>)> {
         self.as_written = Some(Box::default());
         let value = self.value(function)?;
-        if value.as_list().is_some() {
+        if value.is_list() && others.is_empty() {
             return Ok((value, None));
         }
         let mut parts =

@@ -155,6 +155,11 @@ pub(super) trait Notation: Sync {
         ["", "\n", ""]
     }
 
+    /// What comes before a matrix, after an entry, after a row, and at the end.
+    fn matrix(&self) -> [&'static str; 4] {
+        ["[[", ", ", "], [", "]]"]
+    }
+
     /// The characters that tables are ruled with.
     fn rules(&self) -> grid::Rules {
         grid::Rules { upright: "|", level: "-", cross: "+", top_left: "+", bottom_left: "+" }

@@ -132,6 +132,10 @@ impl Notation for Latex {
         [r"\begin{array}{l} ", r" \\ ", r" \end{array}"]
     }
 
+    fn matrix(&self) -> [&'static str; 4] {
+        [r"\begin{pmatrix} ", " & ", r" \\ ", r" \end{pmatrix}"]
+    }
+
     fn steps(&self, lines: &[Line]) -> String {
         let mut rows = lines.iter().map(|[formula, reason]| format!(r"{formula} & \quad {reason}"));
         format!("\\begin{{array}}{{ll}}\n{}\n\\end{{array}}", rows.join(" \\\\[1ex]\n"))
