@@ -3,11 +3,14 @@
 
 use std::borrow::Cow;
 
+use itertools::Itertools;
+
 use crate::base::budget::Budget;
 use crate::base::error::Error;
 use crate::base::error::Result;
 use crate::base::stack::deep;
 use crate::kernel::poly::Number;
+use crate::math::Symbol;
 use crate::math::Univariate;
 use crate::math::VariableOrder;
 use crate::math::calc;
@@ -30,6 +33,19 @@ pub(crate) enum Formula {
     Words(Cow<'static, str>),
     /// A sign alone, as in a table of signs.
     Sign(TermSign),
+    /// An operation that is still to be done, with its operand, any variable, and any points.
+    Pending(Operation, Vec<Formula>),
+    List(Vec<Formula>),
+    Infinity,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operation {
+    Derivative,
+    Integral,
+    /// With its side.
+    Limit(Option<std::cmp::Ordering>),
+    Determinant,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,11 +61,18 @@ pub(crate) enum Joint {
     Phrase,
     Comma,
     Or,
+    And,
 }
 
 impl<M: Into<Math>> From<M> for Formula {
     fn from(value: M) -> Self {
         Self::Value(value.into())
+    }
+}
+
+impl From<&'static str> for Formula {
+    fn from(words: &'static str) -> Self {
+        Self::words(words)
     }
 }
 
@@ -69,6 +92,24 @@ impl Formula {
     /// Some words, and then what they speak of.
     pub(crate) fn phrase(words: &'static str, subject: impl Into<Self>) -> Self {
         Self::Joined(Joint::Phrase, vec![Self::words(words), subject.into()])
+    }
+
+    /// Words, with a formula for each `{}` in them.
+    pub(crate) fn sentence<const N: usize>(words: &'static str, subjects: [Self; N]) -> Self {
+        Self::Joined(
+            Joint::Phrase,
+            words.split("{}").map(Self::words).interleave(subjects).collect(),
+        )
+    }
+
+    /// `f dx`.
+    pub(crate) fn differential(factor: Self, variable: &Symbol) -> Self {
+        let letter = variable.clone().into();
+        if factor.is_one() {
+            Self::sentence("d{}", [letter])
+        } else {
+            Self::sentence("{} d{}", [Self::Product(vec![factor]), letter])
+        }
     }
 
     pub(crate) fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
@@ -121,7 +162,7 @@ impl Formula {
                     + bracketed(&parts[1])
                     + if matches!(parts[1], Self::Product(_)) { 3 } else { 1 }
             }
-            Self::Call(_, arguments) => {
+            Self::Call(_, arguments) | Self::Pending(_, arguments) | Self::List(arguments) => {
                 1 + arguments.iter().map(|argument| argument.size() + 4).sum::<usize>()
             }
             Self::Degrees(angle) => angle.size() + 1,
@@ -129,7 +170,7 @@ impl Formula {
                 first.size() + links.iter().map(|(_, side)| side.size() + 3).sum::<usize>()
             }
             Self::Words(words) => words.len(),
-            Self::Sign(_) => 1,
+            Self::Sign(_) | Self::Infinity => 1,
         })
     }
 

@@ -3,7 +3,7 @@
 pub(crate) mod algebra;
 pub(crate) mod calc;
 pub(crate) mod calculus;
-mod formula;
+pub(crate) mod formula;
 pub(crate) mod functions;
 pub(crate) mod matrices;
 pub(crate) mod number_fields;

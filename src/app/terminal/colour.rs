@@ -32,6 +32,10 @@ impl Palette {
         self.paint(Style::new().dimmed(), text)
     }
 
+    pub(super) fn changed(self, text: &str) -> String {
+        self.paint(Style::new().cyan().bold(), text)
+    }
+
     pub(super) fn tone(self, tone: Tone, text: &str) -> String {
         let style = match tone {
             Tone::Alarm => Style::new().red().bold(),

@@ -208,6 +208,10 @@ impl Sink for Run {
         self.write(&highlight(text, None, self.terminal.results))
     }
 
+    fn write_changed(&mut self, text: &str) -> io::Result<()> {
+        self.write(&self.terminal.results.changed(text))
+    }
+
     fn write_unfinished(&mut self, text: &str, ending: &str) -> io::Result<()> {
         self.unless_abandoned()?.write_with_ending(text, Some(ending))
     }

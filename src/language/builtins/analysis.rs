@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
+use super::Method;
 use super::call::{Call, as_variable, to_order};
 use super::{Builtin, Form, Group, Slot};
 use crate::base::budget::Budget;
@@ -20,9 +21,9 @@ const SERIES: &[Slot] = &[Slot::Value, Slot::Count, Slot::Point];
 
 pub(super) const GROUP: Group = Group { title: "calculus", builtins: &[
 Builtin::new("integrate(E[, v][, a, b])", 1..=4, "An antiderivative in v, with no constant added, or the integral from a to b, which can also be written `v = a..b`. Between numbers, one with no closed form has proven digits.",
- &["integrate(3x^2 + x)", "integrate(x e^x)", "integrate(x^2, 0, 3)", "integrate(1/(1 + x^2), x = 0..inf)", "round(integrate(x^x, x = 1..2), 6)"], integrate).of_unknowns().taking(&[Slot::Value, Slot::Variable]).in_form(Form::Definite(2)),
+ &["integrate(3x^2 + x)", "integrate(x e^x)", "integrate(x^2, 0, 3)", "integrate(1/(1 + x^2), x = 0..inf)", "round(integrate(x^x, x = 1..2), 6)"], integrate).worked_by(Method::Integral).of_unknowns().taking(&[Slot::Value, Slot::Variable]).in_form(Form::Definite(2)),
 Builtin::new("limit(E, v = a[, side])", 2..=3, "The limit as v goes to a, which may be `inf` or `-inf`, as the limit may. The side is \"left\" or \"right\".",
- &["limit(sin(x)/x, x = 0)", "limit((3x + 1)/(2x), x = inf)", "limit(1/x, x = 0, \"left\")"], limit).of_unknowns().with_names().in_form(Form::Definite(1)),
+ &["limit(sin(x)/x, x = 0)", "limit((3x + 1)/(2x), x = inf)", "limit(1/x, x = 0, \"left\")"], limit).worked_by(Method::Limit).of_unknowns().with_names().in_form(Form::Definite(1)),
 Builtin::new("series(E, n[, v = a])", 2..=3, "The terms of order below n in the series about 0, or about a, which may be `inf`. Powers may be negative or fractional.",
  &["series(1/(1 - x - x^2), 6)", "series(1/x, 3, x = 1)", "series(cot(x), 2)"], series).of_unknowns().with_names().taking(SERIES).in_form(Form::Calculus),
 Builtin::new("taylor(E, n[, v = a])", 2..=3, "The Taylor polynomial of degree n about 0, or about a. It prints in ascending powers.", &["taylor(ln(x), 3, x = 1)"], taylor).of_unknowns().on_numbers().with_names().taking(SERIES).in_form(Form::Calculus),

@@ -16,7 +16,7 @@ pub(super) const GROUP: Group = Group {
             "deriv(E[, v][, n])", 1..=4, "The derivative with respect to v, taken n times. `E'` is the same. `deriv(equation, y, x[, n])` is that of y along a curve.",
             &["deriv(2x^5 + 3x^2 - x + 5)", "deriv(x^2 y^3, y, 2)", "deriv(x sin(x))", "deriv(x^2 + y^2 = 1, y, x)"],
             deriv,
-        )
+        ).worked_by(Method::Derivative)
         .of_unknowns()
         .taking(&[Slot::Sides, Slot::Variable, Slot::Count, Slot::Count])
         .also(&["derivative", "diff"])

@@ -1,5 +1,6 @@
 //! Built-ins that factor, or test for being irreducible.
 
+use super::Method;
 use super::{Builtin, Call, Group};
 use crate::base::error::{At, Result};
 use crate::language::value::{Style, Value};
@@ -25,6 +26,7 @@ pub(super) const GROUP: Group = Group {
                 Ok(call.result(p).styled(Style::Factored(factored, numbers)))
             },
         )
+        .worked_by(Method::Factors)
         .of_unknowns(),
         Builtin::new(
             "factors(p[, numbers])",

@@ -1,5 +1,6 @@
 //! Built-ins on vectors and matrices.
 
+use super::Method;
 use super::analysis::note_assumed;
 use super::{Builtin, Call, Group, MANY, Slot};
 use crate::base::budget::Budget;
@@ -9,6 +10,7 @@ use crate::language::value::{Linear, List, Style, Value};
 use crate::math::calculus::Assumed;
 use crate::math::matrices::{Matrix, vectors};
 use crate::math::statistics::dot;
+use crate::math::working::MatrixTask;
 use crate::math::{Math, Symbol, refuse_generator};
 use malachite::base::num::conversion::traits::SaturatingFrom;
 use std::sync::Arc;
@@ -100,7 +102,7 @@ pub(super) const GROUP: Group = Group {
         ),
         Builtin::new("det(A)", 1..=1, "The determinant.", &["det([a b; c d])"], |call| {
             Ok(on_matrix(call, |a, _, budget| a.determinant(budget))?.into())
-        })
+        }).worked_by(Method::Matrix(MatrixTask::Determinant))
         .of_unknowns(),
         Builtin::new(
             "rank(A)",
@@ -108,21 +110,21 @@ pub(super) const GROUP: Group = Group {
             "The number of independent rows.",
             &["rank([1 2; 2 4])"],
             |call| on_matrix(call, Matrix::rank).map(|rank| call.count(rank)),
-        ),
+        ).worked_by(Method::Matrix(MatrixTask::Reduce)),
         Builtin::new(
             "rref(A)",
             1..=1,
             "The reduced row echelon form.",
             &["rref([1 2 3; 4 5 6])"],
             |call| to_matrix(call, Matrix::rref),
-        ),
+        ).worked_by(Method::Matrix(MatrixTask::Reduce)),
         Builtin::new(
             "nullspace(A)",
             1..=1,
             "A basis of the vectors that A sends to zero, with one for each free column.",
             &["nullspace([1 2 3; 4 5 6])"],
             |call| on_matrix(call, Matrix::nullspace).and_then(|rows| basis(call, rows)),
-        ),
+        ).worked_by(Method::Matrix(MatrixTask::Reduce)),
         Builtin::new(
             "columnspace(A)",
             1..=1,
@@ -152,7 +154,7 @@ pub(super) const GROUP: Group = Group {
             "Each as often as its multiplicity, in the order of `roots`. Over a finite field, those in it.",
             &["eigenvalues([2 1; 1 2])"],
             eigenvalues,
-        ),
+        ).worked_by(Method::Matrix(MatrixTask::Eigenvalues)),
         Builtin::new(
             "eigenvectors(A)",
             1..=1,

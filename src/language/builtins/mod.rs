@@ -39,6 +39,7 @@ use crate::base::error::{Cause, Error, Result};
 use crate::base::source::Source;
 use crate::language::render::Sink;
 use crate::language::value::{Context, Value};
+use crate::math::working::MatrixTask;
 use call::Call;
 use rustc_hash::FxHashMap;
 use std::ops::RangeInclusive;
@@ -165,8 +166,14 @@ pub(crate) enum Method {
     LongDivision,
     Euclid,
     HornerTable,
-    /// The result holds all that the working needs.
-    FromResult,
+    /// As its first argument would be by itself.
+    Rewriting,
+    Factors,
+    Square,
+    Derivative,
+    Integral,
+    Limit,
+    Matrix(MatrixTask),
 }
 
 /// For the most arguments.

@@ -1,7 +1,5 @@
 //! Built-ins for quotients: their parts and partial fractions.
 
-use super::Method;
-
 use super::{Builtin, Call, Group, Slot};
 use crate::base::error::Result;
 use crate::language::value::{Style, Value};
@@ -37,7 +35,6 @@ pub(super) const GROUP: Group = Group {
             },
         )
         .of_unknowns()
-        .worked_by(Method::FromResult)
         .taking(&[Slot::Value, Slot::Variable]),
     ],
 };

@@ -1,7 +1,6 @@
 //! Built-ins for equations and Gröbner bases.
 
 use super::MANY;
-use super::Method;
 use super::{Builtin, Call, Form, Group};
 use crate::base::error::{At, Result};
 use crate::language::value::{Style, Value};
@@ -23,8 +22,7 @@ pub(super) const GROUP: Group = Group {
             ],
             Form::Solve,
         )
-        .of_unknowns()
-        .worked_by(Method::FromResult),
+        .of_unknowns(),
         Builtin::new(
             "groebner(list[, order])",
             1..=2,

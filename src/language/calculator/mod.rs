@@ -2,6 +2,7 @@
 
 mod advice;
 mod commands;
+mod earlier;
 mod host;
 mod show;
 /// The value of one expression, with nothing defined and no use of files.
@@ -66,6 +67,8 @@ pub struct Calculator {
     session: Session,
     /// What `:full` prints.
     shortened: Option<Shortened>,
+    /// What a bare `:steps` works.
+    earlier: Option<earlier::Earlier>,
     /// The scripts that are running, outermost first.
     loading: Vec<PathBuf>,
     /// The notes that are given only once, and have been.
@@ -177,6 +180,7 @@ impl Calculator {
         }
         let mut flow = Flow::Continue;
         let mut evaluated = None;
+        self.note_earlier(statement, turn);
         match kind {
             StatementKind::Show(Expr { kind: ExprKind::Change(change), .. })
                 if change.mode == ChangeMode::All =>
@@ -214,7 +218,8 @@ impl Calculator {
                 turn.host.note(&format!("time: {:.3} ms", elapsed.as_secs_f64() * 1e3));
                 return Ok((flow, elapsed));
             }
-            StatementKind::Steps(expr) => {
+            StatementKind::Steps(None) => self.work_earlier(turn)?,
+            StatementKind::Steps(Some(expr)) => {
                 let (steps, value) = self.evaluator(turn).worked(expr)?;
                 let notes = self.notes(kind, Some(&value), turn);
                 self.show(&steps.into(), turn)?;

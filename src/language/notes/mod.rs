@@ -86,11 +86,13 @@ pub(crate) fn notes(
     text: &str,
 ) -> Vec<String> {
     let (expr, parameters) = match statement {
-        StatementKind::Show(expr) | StatementKind::Bind(_, expr) | StatementKind::Steps(expr) => {
-            (expr, &[][..])
-        }
+        StatementKind::Show(expr)
+        | StatementKind::Bind(_, expr)
+        | StatementKind::Steps(Some(expr)) => (expr, &[][..]),
         StatementKind::Define { parameters, body, .. } => (&**body, &parameters[..]),
-        StatementKind::Command { .. } | StatementKind::Time(_) => return Vec::new(),
+        StatementKind::Steps(None) | StatementKind::Command { .. } | StatementKind::Time(_) => {
+            return Vec::new();
+        }
     };
     let mut locals = expr.bound_names();
     locals.extend(parameters.iter().map(|parameter| &*parameter.text));

@@ -10,6 +10,7 @@ use crate::base::stack::deep;
 use crate::kernel::decimal_places;
 use crate::language::syntax::is_variable_name;
 use crate::math::Comparison;
+use crate::math::formula::Operation;
 use crate::math::functions::Shaper;
 use crate::math::{Formula, Function, Joint, Math, Origin, TermSign};
 
@@ -78,12 +79,25 @@ impl Printer<'_> {
                     Joint::Phrase => "".into(),
                     Joint::Comma => self.notation.operator(Operator::Comma).into(),
                     Joint::Or => self.notation.words(" or "),
+                    Joint::And => self.notation.words(" and "),
                 };
                 self.join(parts, &separator, |printer, part| printer.formula(part, origin))
             }
             Formula::Degrees(angle) => self
                 .operand(angle, Precedence::Atom, origin)
                 .and_then(|()| self.push(self.notation.degrees())),
+            Formula::Pending(operation, parts) => self.pending(*operation, parts, origin),
+            Formula::List(rows) => {
+                let [open, entry_end, row_end, close] = self.notation.matrix();
+                let row = |printer: &mut Self, row: &Formula| {
+                    printer.join(row.parts(), entry_end, |printer, entry| {
+                        printer.formula(entry, origin)
+                    })
+                };
+                self.between([open, close], |printer| printer.join(rows, row_end, row))
+            }
+            Formula::Infinity => self.infinity(Ordering::Greater),
+            Formula::Words(words) if words.is_empty() => Ok(()),
             Formula::Words(words) => self.words(words),
             Formula::Sign(sign) => self.push(self.spelling_of(*sign)),
         }
@@ -219,6 +233,14 @@ impl Printer<'_> {
         }
     }
 
+    fn pending(&mut self, operation: Operation, parts: &[Formula], origin: Origin) -> Printed {
+        let is_bare = !self.notation.is_linear() && operation != Operation::Derivative;
+        let least = |at| if at == 0 && is_bare { Precedence::Signed } else { Precedence::Sentence };
+        let text = |(at, part)| self.capture(|printer| printer.operand(part, least(at), origin));
+        let parts = parts.iter().enumerate().map(text).collect::<Result<Vec<_>>>()?;
+        self.push(&self.notation.pending(operation, &parts))
+    }
+
     /// The call that makes such a number again.
     fn opaque(
         &mut self,
@@ -292,7 +314,13 @@ impl Printer<'_> {
             Formula::Power(_)
             | Formula::Degrees(_)
             | Formula::Call(Function::Root(4..) | Function::Factorial, _) => Precedence::Power,
-            Formula::Call(..) | Formula::Words(_) | Formula::Sign(_) => Precedence::Atom,
+            Formula::Pending(..) if !self.notation.is_linear() => Precedence::Product,
+            Formula::Call(..)
+            | Formula::Pending(..)
+            | Formula::List(_)
+            | Formula::Infinity
+            | Formula::Words(_)
+            | Formula::Sign(_) => Precedence::Atom,
             Formula::Compare(..) | Formula::Joined(..) => Precedence::Sentence,
         })
     }
@@ -346,7 +374,7 @@ fn may_start_with_digit(formula: &Formula) -> bool {
         Formula::Value(value) => !value.as_polynomial().is_some_and(|p| p.is_power_of_symbol()),
         Formula::Product(parts) => deep(|| may_start_with_digit(&parts[0])),
         Formula::Power(pair) => matches!(&pair[0], Formula::Value(base) if base.is_scalar()),
-        Formula::Call(..) => false,
+        Formula::Call(..) | Formula::Pending(..) => false,
         _ => true,
     }
 }

@@ -24,6 +24,18 @@ impl Printer<'_> {
             _ if value.is_solution_set() => {}
             Value::Math(math) => self.unmixed(math, |printer| printer.math_fields(math))?,
             Value::Boolean(truth) => self.push(&format!(r#","value":{truth}"#))?,
+            Value::Report(report) if let Report::Working(working) = &**report => {
+                let lines = self.lines_of(working)?;
+                self.field("lines")?;
+                self.array(lines, |printer, [text, reason]| {
+                    printer.open('{', '}')?;
+                    printer.push(r#""text":"#)?;
+                    printer.string(|printer| printer.push(&text))?;
+                    printer.field("reason")?;
+                    printer.string(|printer| printer.push(&reason))?;
+                    printer.close()
+                })?;
+            }
             Value::Field(field) => {
                 self.exact_field("characteristic", &field.value().into())?;
                 self.exact_field("size", &field.size().into())?;

@@ -92,8 +92,11 @@ impl Printer<'_> {
 
     fn grid(&mut self, matrix: &List, indent: &str, lines: usize) -> Printed {
         let all = self.rows_of(matrix)?;
-        let (shown, row_end) = (ends(all.rows.len(), lines.saturating_sub(1).max(4)), format!("],\n{indent} ["));
-        let margins = 2 * indent.len() + 3 + self.capture(|printer| printer.modulus(all.modulus.as_ref()))?.width();
+        let (shown, row_end) =
+            (ends(all.rows.len(), lines.saturating_sub(1).max(4)), format!("],\n{indent} ["));
+        let margins = 2 * indent.len()
+            + 3
+            + self.capture(|printer| printer.modulus(all.modulus.as_ref()))?.width();
         let room = self.screen_width().unwrap_or(usize::MAX).saturating_sub(margins);
         let mut cells = BTreeMap::new();
         let mut width_of = |column: Option<usize>| -> Result<usize> {

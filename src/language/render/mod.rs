@@ -18,6 +18,7 @@ mod quotient;
 mod report;
 mod roots;
 mod solutions;
+mod steps;
 mod styled;
 mod value;
 mod working;

@@ -38,6 +38,11 @@ pub(crate) trait Sink {
         self.write(text)
     }
 
+    /// Takes what a step of working has changed.
+    fn write_changed(&mut self, text: &str) -> io::Result<()> {
+        self.write(text)
+    }
+
     /// Takes the start of a line, and what would end it in good form if no more should come.
     fn write_unfinished(&mut self, text: &str, _ending: &str) -> io::Result<()> {
         self.write(text)
@@ -204,6 +209,19 @@ impl<'a> Printer<'a> {
             return self.append(&super::escape::json(text));
         }
         self.append(text)
+    }
+
+    /// Prints what a step of working has changed, so that the sink can colour it.
+    pub(super) fn changed(&mut self, text: &str) -> Printed {
+        if self.is_json || self.sink.is_none() {
+            return self.push(text);
+        }
+        self.flush(false)?;
+        self.push(text)?;
+        let (text, sink) = (std::mem::take(&mut self.buffer), self.sink.as_mut());
+        Ok(sink
+            .map_or(Ok(()), |sink| sink.write_changed(&text))
+            .map_err(|error| Error::output(&error))?)
     }
 
     /// Hands on the buffer if it is full.

@@ -2,41 +2,127 @@
 
 use itertools::Itertools;
 
-use super::notation::Line;
 use super::notation::Operator;
 use super::printer::{Printed, Printer};
+use super::steps::{Line, laid_out};
 use crate::base::error::Result;
 use crate::math::Math;
 use crate::math::working::{Block, Working};
 use crate::math::{Formula, Origin};
 
 impl Printer<'_> {
+    fn in_terms_of(
+        &mut self,
+        working: &Working,
+        print: impl FnOnce(&mut Self) -> Printed,
+    ) -> Printed {
+        self.writing_i(true, |printer| match &working.variable {
+            Some(variable) => printer.collected_by(variable, print),
+            None => print(printer),
+        })
+    }
+
+    /// Without a formula that prints as an earlier one does.
+    fn different<'w>(&self, working: &'w Working) -> Result<Vec<&'w Block>> {
+        let (mut kept, mut steps, mut chain) = (Vec::new(), Vec::new(), Vec::new());
+        for (at, block) in working.blocks.iter().enumerate() {
+            let (Block::Step(formula, _) | Block::Equal(formula, _)) = block else {
+                kept.push(block);
+                continue;
+            };
+            let text = self.capture(|printer| printer.formula(formula, working.origin))?;
+            let is_new = match block {
+                Block::Equal(..) => !chain.contains(&text),
+                _ => {
+                    chain.clear();
+                    let starts_chain = matches!(working.blocks.get(at + 1), Some(Block::Equal(..)));
+                    steps.push(text.clone());
+                    starts_chain || !steps[..steps.len() - 1].contains(&text)
+                }
+            };
+            kept.extend(is_new.then_some(block));
+            chain.push(text);
+        }
+        Ok(kept)
+    }
+
     pub(super) fn working(&mut self, working: &Working) -> Printed {
-        let print = |printer: &mut Self| {
+        self.in_terms_of(working, |printer| {
             let mut lines = Vec::new();
             if let Some(modulus) = &working.modulus {
                 let heading = printer.capture(|printer| {
                     printer.words("all").and_then(|()| printer.modulus(Some(modulus)))
                 })?;
-                lines.push([heading, String::new()]);
+                lines.push(Line::drawn(heading, String::new()));
             }
-            for block in &working.blocks {
-                lines.extend(printer.block(block, working.origin)?);
+            let blocks = printer.different(working)?;
+            for (at, block) in blocks.iter().enumerate() {
+                lines.extend(printer.block(
+                    block,
+                    matches!(blocks.get(at + 1), Some(Block::Equal(..))),
+                    working.origin,
+                )?);
             }
-            match &working.blocks[0] {
-                Block::Division(_) => {
-                    printer.lines(&lines, |printer, [line, _]| printer.push(line))
+            match (blocks[0], printer.notation.steps(&lines)) {
+                (Block::Division(_), _) => {
+                    printer.lines(&lines, |printer, line| printer.push(&line.left))
                 }
-                Block::Horner { .. } | Block::LongDivision(_) => {
-                    printer.join(&lines, "\n", |printer, [line, _]| printer.push(line))
+                (Block::Horner { .. } | Block::LongDivision(_), _) => {
+                    printer.join(&lines, "\n", |printer, line| printer.push(&line.left))
                 }
-                _ => printer.push(&printer.notation.steps(&lines)),
+                (_, Some(text)) => printer.push(&text),
+                (_, None) => {
+                    let pieces = laid_out(&lines, printer.screen_width().unwrap_or(usize::MAX / 2));
+                    pieces.iter().try_for_each(|(text, is_new)| {
+                        if *is_new { printer.changed(text) } else { printer.push(text) }
+                    })
+                }
             }
-        };
-        self.writing_i(true, |printer| match &working.variable {
-            Some(variable) => printer.collected_by(variable, print),
-            None => print(printer),
         })
+    }
+
+    /// The text and the reason of each line. A matrix is one line.
+    pub(super) fn lines_of(
+        &mut self,
+        working: &Working,
+    ) -> Result<Vec<[String; 2]>, super::printer::Stop> {
+        let mut lines = Vec::new();
+        self.in_terms_of(working, |printer| {
+            let text = |formula: &Formula| {
+                printer.capture(|printer| printer.formula(formula, working.origin))
+            };
+            for block in printer.different(working)? {
+                lines.push(match block {
+                    Block::Step(formula, reason) | Block::Equal(formula, reason) => {
+                        [text(formula)?, text(reason)?]
+                    }
+                    Block::Matrix { rows, reasons, .. } => {
+                        let reasons: Vec<_> = reasons
+                            .iter()
+                            .map(text)
+                            .filter_ok(|own| !own.is_empty())
+                            .try_collect()?;
+                        [
+                            text(&Formula::List(
+                                rows.iter().cloned().map(Formula::List).collect(),
+                            ))?,
+                            reasons.join("; "),
+                        ]
+                    }
+                    _ => [
+                        printer
+                            .block(block, false, working.origin)?
+                            .remove(0)
+                            .left
+                            .trim_matches('\n')
+                            .into(),
+                        String::new(),
+                    ],
+                });
+            }
+            Ok(())
+        })?;
+        Ok(lines)
     }
 
     fn division(&mut self, [f, q, g, r]: &[Math; 4], origin: Origin) -> Printed {
@@ -53,16 +139,29 @@ impl Printer<'_> {
         self.modulus(f.coefficients().modulus())
     }
 
-    fn block(&self, block: &Block, origin: Origin) -> Result<Vec<Line>> {
+    fn block(&self, block: &Block, starts_chain: bool, origin: Origin) -> Result<Vec<Line>> {
         let text = |formula: &Formula| self.capture(|printer| printer.formula(formula, origin));
         let cells = |rows: &[Vec<Formula>]| -> Result<Vec<Vec<String>>> {
             rows.iter().map(|row| row.iter().map(text).collect()).collect()
         };
+        let line = |left, right, reason| {
+            Ok(vec![Line { left, right, reason: text(reason)?, is_drawn: false }])
+        };
         let laid_out = match block {
-            Block::Step(formula, reason) => return Ok(vec![[text(formula)?, text(reason)?]]),
-            Block::Matrix { rows, reasons } => {
+            Block::Step(formula @ Formula::Compare(first, _), reason) => {
+                let (left, whole) = (text(first)?, text(formula)?);
+                return line(left.clone(), whole[left.len()..].trim_start().into(), reason);
+            }
+            Block::Step(formula, reason) if starts_chain => {
+                return line(String::new(), format!("  {}", text(formula)?), reason);
+            }
+            Block::Step(formula, reason) => return line(text(formula)?, String::new(), reason),
+            Block::Equal(formula, reason) => {
+                return line(String::new(), format!("= {}", text(formula)?), reason);
+            }
+            Block::Matrix { rows, columns, reasons } => {
                 let reasons = reasons.iter().map(text).try_collect()?;
-                return Ok(self.notation.augmented_matrix(&cells(rows)?, reasons));
+                return Ok(self.notation.augmented_matrix(&cells(rows)?, *columns, reasons));
             }
             Block::Table(rows) => self.notation.table(&cells(rows)?),
             Block::Horner { point, rows } => {
@@ -71,6 +170,6 @@ impl Printer<'_> {
             Block::Division(parts) => self.capture(|printer| printer.division(parts, origin))?,
             Block::LongDivision(work) => self.long_division(work, origin)?,
         };
-        Ok(vec![[laid_out, String::new()]])
+        Ok(vec![Line::drawn(laid_out, String::new())])
     }
 }

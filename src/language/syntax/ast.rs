@@ -16,10 +16,18 @@ pub(crate) struct Statement {
 pub(crate) enum StatementKind {
     Show(Expr),
     Bind(Name, Expr),
-    Define { name: Name, parameters: Vec<Name>, body: Arc<Expr> },
-    Command { name: Span, argument: Span },
+    Define {
+        name: Name,
+        parameters: Vec<Name>,
+        body: Arc<Expr>,
+    },
+    Command {
+        name: Span,
+        argument: Span,
+    },
     Time(Box<Statement>),
-    Steps(Expr),
+    /// `None` for the working of the statement before.
+    Steps(Option<Expr>),
 }
 
 /// A name in plain characters, and where it was written.

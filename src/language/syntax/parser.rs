@@ -72,7 +72,7 @@ pub(super) fn statement<'a>(text: &'a str) -> Layer<'a, StatementKind> {
     let command = token(Kind::Command)
         .then(token(Kind::Argument))
         .map(|(name, argument)| StatementKind::Command { name, argument });
-    let steps = token(Kind::Steps).ignore_then(expression).map(StatementKind::Steps);
+    let steps = token(Kind::Steps).ignore_then(expression.or_not()).map(StatementKind::Steps);
     let time = token(Kind::Time).repeated().foldr(choice((plain, command, steps)), |span, kind| {
         StatementKind::Time(Box::new(Statement { kind, span }))
     });

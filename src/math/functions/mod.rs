@@ -136,6 +136,39 @@ impl Function {
         }
     }
 
+    /// For those that are typed as a call by their name.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        use Function::*;
+        let all = [
+            Root(2),
+            Root(3),
+            Abs,
+            Sign,
+            Exp,
+            Sin,
+            Cos,
+            Sec,
+            Csc,
+            Tan,
+            Cot,
+            Sinh,
+            Cosh,
+            Sech,
+            Csch,
+            Tanh,
+            Coth,
+            Ln,
+            Log,
+            Asin,
+            Acos,
+            Atan,
+            Asinh,
+            Acosh,
+            Atanh,
+        ];
+        all.into_iter().find(|own| own.name() == name)
+    }
+
     pub(crate) fn is_circular(self) -> bool {
         (Self::Sin..=Self::Cot).contains(&self)
     }

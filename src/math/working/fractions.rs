@@ -20,7 +20,7 @@ impl Working {
         budget: &Budget,
     ) -> Result<Self> {
         check_size([r.clone()], 0)?;
-        let mut page = Page { blocks: Vec::new(), variable: &parts.variable, order, budget };
+        let mut page = Page::new(&parts.variable, super::Pen { order, origin: r.origin(), budget });
         let rest = r.sub(&parts.whole, budget)?;
         match (parts.whole.is_zero(), rest.is_zero()) {
             (_, true) => page.step(r.clone(), Formula::words("is a polynomial already")),
@@ -38,7 +38,7 @@ impl Working {
 
 impl Page<'_> {
     fn compare_coefficients(&mut self, r: &Math, parts: &PartialFractions) -> Result<()> {
-        let (ring, budget) = (self.ring(), self.budget);
+        let (ring, budget) = (self.ring(), self.pen.budget);
         let powers = parts
             .fractions
             .iter()

@@ -1,26 +1,42 @@
 //! The working of a problem, by the methods taught at school. It is a page of formulas and their
 //! reasons, which says nothing of how they are laid out.
 
+mod calculus;
 mod division;
-mod equation;
+mod equations;
+mod expressions;
+mod factoring;
 mod fractions;
+mod matrices;
+mod pen;
+mod residues;
 mod rows;
+mod rules;
 mod signs;
+mod task;
+mod tree;
 
 pub(crate) use division::LongDivision;
+pub(crate) use matrices::MatrixTask;
+pub(crate) use pen::{Pen, no_method};
+pub(crate) use task::Task;
 
-use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::Modulus;
 use crate::math::Formula;
 use crate::math::solve::Equations;
 use crate::math::solve::Problem;
-use crate::math::solve::Relation;
-use crate::math::{Math, Origin, Symbol, Univariate, VariableOrder};
+use crate::math::{Math, Origin, Symbol, Univariate};
 
 /// The highest degree, and the most unknowns or rows, that are worth showing.
 const MOST_DEGREE: u128 = 20;
 const MOST_ROWS: usize = 10;
+/// The most lines, and about the most characters in one.
+const MOST_LINES: usize = 60;
+const MOST_SIZE: usize = 600;
+
+/// A formula, and how it came about.
+type Line = (Formula, Formula);
 
 #[derive(Debug)]
 pub(crate) struct Working {
@@ -35,8 +51,11 @@ pub(crate) struct Working {
 pub(crate) enum Block {
     /// A formula, and how it came about.
     Step(Formula, Formula),
-    /// An augmented matrix, and for each row how it came about.
+    /// The same, for one that is equal to the line before.
+    Equal(Formula, Formula),
+    /// A matrix with a rule after so many columns, and for each row how it came about.
     Matrix {
+        columns: usize,
         rows: Vec<Vec<Formula>>,
         reasons: Vec<Formula>,
     },
@@ -65,17 +84,61 @@ fn spare_letters<'a>(preferred: &'a str, taken: &'a [Symbol]) -> impl Iterator<I
 struct Page<'a> {
     blocks: Vec<Block>,
     variable: &'a Symbol,
-    order: &'a VariableOrder,
-    budget: &'a Budget,
+    pen: Pen<'a>,
+    /// What the lines that start with `=` are equal to, and whether the last line is one of them.
+    chain: Option<Formula>,
+    is_in_chain: bool,
 }
 
 impl<'a> Page<'a> {
+    fn new(variable: &'a Symbol, pen: Pen<'a>) -> Self {
+        Self { blocks: Vec::new(), variable, pen, chain: None, is_in_chain: false }
+    }
+
     fn ring(&self) -> Univariate<'a> {
-        Univariate { variable: self.variable, budget: self.budget }
+        Univariate { variable: self.variable, budget: self.pen.budget }
+    }
+
+    fn ends_with(&self, formula: &Formula) -> bool {
+        matches!(self.blocks.last(), Some(Block::Step(last, _) | Block::Equal(last, _)) if last.is_like(formula))
     }
 
     fn step(&mut self, formula: impl Into<Formula>, reason: impl Into<Formula>) {
-        self.blocks.push(Block::Step(formula.into(), reason.into()));
+        let formula = formula.into();
+        if !self.ends_with(&formula) {
+            self.blocks.push(Block::Step(formula, reason.into()));
+            self.is_in_chain = false;
+        }
+    }
+
+    fn start(&mut self, formula: Formula) {
+        self.step(formula.clone(), Formula::NOTHING);
+        (self.chain, self.is_in_chain) = (Some(formula), true);
+    }
+
+    /// After a line aside, it says again what it is equal to.
+    fn equal(&mut self, formula: Formula, reason: impl Into<Formula>) {
+        match self.chain.clone().filter(|_| !self.is_in_chain) {
+            Some(start) => self.step(start.equals(formula), reason),
+            None if self.ends_with(&formula) => {}
+            None => self.blocks.push(Block::Equal(formula, reason.into())),
+        }
+        self.is_in_chain = true;
+    }
+
+    fn check(&self, formula: &Formula, value: &Math) -> Result<()> {
+        if self.pen.are_equal(&self.pen.value(formula)?, value)? {
+            Ok(())
+        } else {
+            Err(no_method())
+        }
+    }
+
+    /// Each line is shown once it is proven to have the value.
+    fn all_equal(&mut self, lines: Vec<Line>, value: &Math) -> Result<()> {
+        lines.into_iter().try_for_each(|(line, reason)| {
+            self.check(&line, value).map(|()| self.equal(line, reason))
+        })
     }
 
     fn finish(self, modulus: Option<Modulus>, origin: Origin) -> Working {
@@ -97,35 +160,24 @@ fn check_size(values: impl IntoIterator<Item = Math>, rows: usize) -> Result<()>
 }
 
 impl Problem {
-    /// For a problem that has been solved.
-    pub(crate) fn explain(&self, order: &VariableOrder, budget: &Budget) -> Result<Working> {
+    /// For a problem modulo m that has been solved.
+    pub(crate) fn explain(&self, pen: Pen) -> Result<Working> {
         let (relation, atoms) = (&self.relation, self.relation.atoms());
         check_size(
             atoms.iter().flat_map(|atom| atom.values()),
             atoms.len().max(self.unknowns.len()),
         )?;
-        let mut page = Page { blocks: Vec::new(), variable: &self.unknowns[0], order, budget };
-        let equations = relation.as_system(budget)?.filter(|equations| !equations.zero.is_empty());
-        let is_plain = |relation: &Relation| relation.radicals().is_empty();
+        let mut page = Page::new(&self.unknowns[0], pen);
+        let equations =
+            relation.as_system(pen.budget)?.filter(|equations| !equations.zero.is_empty());
         match (equations, &atoms[..], &self.unknowns[..]) {
-            (Some(_), [atom], [_]) if is_plain(relation) => page.equation(atom)?,
-            (None, _, [_]) if is_plain(relation) && relation.modulus().is_none() => {
-                page.table_of_signs(relation)?
-            }
+            (Some(_), [atom], [_]) => page.congruence(atom)?,
             (Some(Equations { zero, nonzero, .. }), _, unknowns)
-                if is_plain(relation)
-                    && nonzero.is_empty()
-                    && zero.iter().all(|f| f.degree_among(unknowns) <= 1) =>
+                if nonzero.is_empty() && zero.iter().all(|f| f.degree_among(unknowns) <= 1) =>
             {
                 page.row_reduction(&zero, unknowns, relation.modulus().as_ref())?
             }
-            _ => {
-                return Err(Error::new(
-                    "`:steps` shows how to solve one equation, a linear system or an \
-                     inequality, without roots or absolute values of the unknown",
-                )
-                .with_hint("leave out `:steps`"));
-            }
+            _ => return Err(no_method()),
         }
         Ok(page.finish(relation.modulus(), relation.origin()))
     }

@@ -23,6 +23,9 @@ fn name(row: usize) -> Formula {
 fn reasons(step: RowStep, budget: &Budget) -> Result<Vec<(usize, Formula)>> {
     match step {
         RowStep::Swap(first, second) => Ok(vec![(first, name(second)), (second, name(first))]),
+        RowStep::Divide { row, by } if by.as_rational().is_some_and(|own| !own.is_integer()) => {
+            Ok(vec![(row, Formula::product([Math::ONE.div(&by, budget)?.into(), name(row)]))])
+        }
         RowStep::Divide { row, by } => Ok(vec![(row, name(row).over(by))]),
         RowStep::Subtract { source, multiples } => {
             let reason = |(row, multiple): (usize, Math)| {
@@ -46,7 +49,7 @@ impl Page<'_> {
         unknowns: &[Symbol],
         modulus: Option<&Modulus>,
     ) -> Result<()> {
-        let (budget, mut entries) = (self.budget, Vec::new());
+        let (budget, mut entries) = (self.pen.budget, Vec::new());
         for equation in equations {
             let mut row = row(equation, unknowns, budget)?;
             row[unknowns.len()] = row[unknowns.len()].neg(budget)?;
@@ -56,28 +59,49 @@ impl Page<'_> {
                 );
             }
         }
-        let mut rows = Array::new(equations.len(), unknowns.len() + 1, entries);
         let columns =
             Formula::Joined(Joint::Comma, unknowns.iter().cloned().map(Formula::from).collect());
-        self.matrix(&rows, vec![(0, Formula::phrase("columns ", columns))]);
+        let rows = Array::new(equations.len(), unknowns.len() + 1, entries);
+        self.reduction(rows, unknowns.len(), Formula::phrase("columns ", columns))
+    }
+
+    /// With pivots in so many columns.
+    pub(super) fn reduction(
+        &mut self,
+        mut rows: Array<Math>,
+        columns: usize,
+        heading: Formula,
+    ) -> Result<()> {
+        self.matrix(&rows, columns, vec![(0, heading)]);
         reduce_by_steps(
             &mut rows,
-            unknowns.len(),
+            columns,
             Clearing::All,
             &mut Assumed::default(),
-            budget,
-            |step, rows| {
-                self.matrix(rows, reasons(step, budget)?);
-                Ok(())
-            },
+            self.pen.budget,
+            |step, rows| self.row_step(step, rows, columns),
         )
     }
 
-    fn matrix(&mut self, rows: &Array<Math>, changed: Vec<(usize, Formula)>) {
+    pub(super) fn row_step(
+        &mut self,
+        step: RowStep,
+        rows: &Array<Math>,
+        columns: usize,
+    ) -> Result<()> {
+        reasons(step, self.pen.budget).map(|changed| self.matrix(rows, columns, changed))
+    }
+
+    pub(super) fn matrix(
+        &mut self,
+        rows: &Array<Math>,
+        columns: usize,
+        changed: Vec<(usize, Formula)>,
+    ) {
         let mut reasons = vec![Formula::NOTHING; rows.height()];
         changed.into_iter().for_each(|(at, reason)| reasons[at] = reason);
         let rows =
             rows.rows().map(|row| row.iter().cloned().map(Formula::from).collect()).collect();
-        self.blocks.push(Block::Matrix { rows, reasons });
+        self.blocks.push(Block::Matrix { columns, rows, reasons });
     }
 }

@@ -22,15 +22,20 @@ fn sign(sign: Option<Ordering>) -> Formula {
 }
 
 impl Page<'_> {
-    pub(super) fn table_of_signs(&mut self, relation: &Relation) -> Result<()> {
-        let (line, budget) = (RealLine::new(relation, self.variable, self.budget)?, self.budget);
+    /// What `is_factored` as it was typed is not multiplied out.
+    pub(super) fn table_of_signs(&mut self, relation: &Relation, is_factored: bool) -> Result<()> {
+        let (line, budget) =
+            (RealLine::new(relation, self.variable, self.pen.budget)?, self.pen.budget);
         let headings = (0..line.places.len()).map(|at| self.heading(&line.places, at));
         let mut table = vec![[Formula::NOTHING].into_iter().chain(headings).collect::<Vec<_>>()];
         for atom in relation.atoms() {
             let difference = atom.difference(budget)?;
             let with_zero = |left: Formula| left.compared(atom.comparison, Formula::ZERO);
             let [left, right] = atom.sides.clone().map(Formula::from);
-            self.step(left.compared(atom.comparison, right), Formula::NOTHING);
+            if !is_factored {
+                self.step(left.compared(atom.comparison, right), "simplify");
+            }
+            let mut whole = Formula::from(difference.clone());
             if !atom.sides[1].is_zero() {
                 self.step(
                     with_zero(difference.clone().into()),
@@ -38,7 +43,7 @@ impl Page<'_> {
                 );
             }
             let factored =
-                (!difference.is_scalar()).then(|| difference.factor(&[], self.order, budget));
+                (!difference.is_scalar()).then(|| difference.factor(&[], self.pen.order, budget));
             if let Some(factored) =
                 factored.transpose()?.filter(|own| !matches!(own.factors[..], [(_, 1)]))
             {
@@ -53,11 +58,12 @@ impl Page<'_> {
                     table.push(row);
                 }
                 if difference.parts().iter().any(|part| part.total_degree() > 1) {
-                    self.step(with_zero(Formula::of_factors(&factored)), Formula::words("factor"));
+                    whole = Formula::of_factors(&factored);
+                    self.step(with_zero(whole.clone()), "factor");
                 }
             }
             let signs = line.places.iter().map(|place| line.sign_of(atom, place).map(sign));
-            table.push(std::iter::once(Ok(difference.into())).chain(signs).collect::<Result<_>>()?);
+            table.push(std::iter::once(Ok(whole)).chain(signs).collect::<Result<_>>()?);
         }
         let verdicts = line.holds.iter().map(|&holds| if holds { "yes" } else { "no" });
         table.push(["holds"].into_iter().chain(verdicts).map(Formula::words).collect());

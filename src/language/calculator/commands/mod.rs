@@ -101,8 +101,8 @@ const COMMANDS: &[Command] = &[
     ),
     before_code(
         "steps",
-        "EXPR",
-        "Shows the working of `solve`, `apart`, a division, an evaluation or a gcd.",
+        "[EXPR]",
+        "Shows the working of a problem, or with none that of the statement before.",
     ),
     before_code("time", "STATEMENT", "Runs it, and says how long the evaluation took."),
     command("full", "", Completes::Nothing, "Prints all of a result that was shortened.", full),

@@ -11,5 +11,7 @@ mod ranges;
 mod solve;
 mod steps;
 mod study;
+mod tasks;
+mod typed;
 
 pub(super) use local::Index;

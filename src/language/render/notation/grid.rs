@@ -3,8 +3,7 @@
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-/// A formula, and its reason.
-pub(in crate::language::render) type Line = [String; 2];
+use crate::language::render::steps::Line;
 
 /// The terms of a line of long division under their monomials: whether each is negative, and the
 /// rest of it.
@@ -18,9 +17,6 @@ pub(in crate::language::render) struct Rules {
     pub(super) top_left: &'static str,
     pub(super) bottom_left: &'static str,
 }
-
-/// A formula that is longer than this does not push the other reasons to the right.
-const WIDEST_COLUMN: usize = 48;
 
 fn left_aligned(text: &str, width: usize) -> String {
     text.to_owned() + &" ".repeat(width.saturating_sub(text.width()))
@@ -36,19 +32,9 @@ fn column_widths(rows: &[Vec<String>]) -> Vec<usize> {
         .collect()
 }
 
-pub(super) fn steps(lines: &[Line]) -> String {
-    let explained = lines.iter().filter(|[_, reason]| !reason.is_empty());
-    let widths = explained.map(|[formula, _]| formula.width());
-    let width = widths.filter(|&width| width <= WIDEST_COLUMN).max().unwrap_or(0);
-    let line = |[formula, reason]: &Line| match reason.is_empty() {
-        true => formula.clone(),
-        false => format!("{}    {reason}", left_aligned(formula, width)),
-    };
-    lines.iter().map(line).join("\n")
-}
-
 pub(super) fn augmented_matrix(
     cells: &[Vec<String>],
+    columns: usize,
     reasons: Vec<String>,
     rules: Rules,
 ) -> Vec<Line> {
@@ -56,8 +42,15 @@ pub(super) fn augmented_matrix(
     let line = |(row, reason): (&Vec<String>, String)| {
         let entries =
             row.iter().zip(&widths).map(|(cell, &width)| right_aligned(cell, width)).collect_vec();
-        let (left, right) = entries.split_at(entries.len() - 1);
-        [format!("[ {} {} {} ]", left.join("  "), rules.upright, right[0]), reason]
+        let halves =
+            [&entries[..columns], &entries[columns..]].into_iter().filter(|half| !half.is_empty());
+        Line::drawn(
+            format!(
+                "[ {} ]",
+                halves.map(|half| half.join("  ")).join(&format!(" {} ", rules.upright))
+            ),
+            reason,
+        )
     };
     cells.iter().zip(reasons).map(line).chain([Line::default()]).collect()
 }

@@ -8,13 +8,15 @@ mod unicode;
 use std::borrow::Cow;
 
 use super::printer::{Printed, Printer};
+use super::steps::Line;
 use super::{Format, quoted, visible};
 use crate::kernel::poly::Variable;
 use crate::math::Comparison;
 use crate::math::Function;
+use crate::math::formula::Operation;
 use crate::math::plot::Plot;
 
-pub(super) use grid::{DivisionRow, Line};
+pub(super) use grid::DivisionRow;
 
 /// What stands between two things.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -165,14 +167,36 @@ pub(super) trait Notation: Sync {
         grid::Rules { upright: "|", level: "-", cross: "+", top_left: "+", bottom_left: "+" }
     }
 
-    /// Formulas on the left, and their reasons in a column beside.
-    fn steps(&self, lines: &[Line]) -> String {
-        grid::steps(lines)
+    /// An operation that is still to be done, from its operand, its variable and its points.
+    fn pending(&self, operation: Operation, parts: &[String]) -> String {
+        match (operation, parts) {
+            (Operation::Integral, [of, x, low, high]) => {
+                format!("integrate({of}, {x} = {low}..{high})")
+            }
+            (Operation::Limit(side), [of, x, point]) => {
+                let side = side
+                    .map_or("", |side| if side.is_lt() { r#", "left""# } else { r#", "right""# });
+                format!("limit({of}, {x} = {point}{side})")
+            }
+            (Operation::Derivative, _) => format!("deriv({})", parts.join(", ")),
+            (Operation::Determinant, _) => format!("det({})", parts.join(", ")),
+            _ => format!("integrate({})", parts.join(", ")),
+        }
     }
 
-    /// A matrix whose last column is set off, with a reason for each row.
-    fn augmented_matrix(&self, cells: &[Vec<String>], reasons: Vec<String>) -> Vec<Line> {
-        grid::augmented_matrix(cells, reasons, self.rules())
+    /// Lines of working, where they are not laid out in columns of characters.
+    fn steps(&self, _: &[Line]) -> Option<String> {
+        None
+    }
+
+    /// A matrix with a rule after so many columns, and a reason for each row.
+    fn augmented_matrix(
+        &self,
+        cells: &[Vec<String>],
+        columns: usize,
+        reasons: Vec<String>,
+    ) -> Vec<Line> {
+        grid::augmented_matrix(cells, columns, reasons, self.rules())
     }
 
     /// The first row and the first column are headings.

@@ -18,7 +18,6 @@ use crate::math::{Math, Symbol};
 
 /// An integral, and how it was found.
 #[derive(Clone)]
-#[expect(dead_code, reason = "the working does not read the record yet")]
 pub(crate) struct Antiderivative {
     pub(crate) integrand: Math,
     pub(crate) variable: Symbol,
@@ -29,7 +28,6 @@ pub(crate) struct Antiderivative {
 }
 
 #[derive(Clone)]
-#[expect(dead_code, reason = "the working does not read the record yet")]
 pub(crate) enum Method {
     /// A rule of this name gives it at once.
     Rule(&'static str),

@@ -27,7 +27,8 @@ impl Search<'_> {
                     )?
                     .is_zero()
         {
-            let name = if ring.occurs_in(f) { "the power rule" } else { "a constant" };
+            let name =
+                if ring.occurs_in(f) { "the power rule" } else { "the integral of a constant" };
             return self.by_rule(f, ring.of(f.integral(ring.variable, ring.budget)), name);
         } else if let Some(found) = self.of_derivative_over_power(f)? {
             return Ok(Some(found));

@@ -111,7 +111,7 @@ impl Search<'_> {
     /// Of any integrand, with its constant factor taken out.
     pub(super) fn integral(&self, f: &Math) -> Found {
         if f.is_zero() {
-            return self.by_rule(f, self.ring.of(0), "a constant");
+            return self.by_rule(f, self.ring.of(0), "the integral of a constant");
         }
         let (constant, rest) = self.ring.split_constant(f)?;
         if constant.is_written_like(&Math::ONE) {

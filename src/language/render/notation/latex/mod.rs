@@ -12,6 +12,7 @@ use crate::kernel::poly::Variable;
 use crate::language::render::printer::{Printed, Printer};
 use crate::math::Comparison;
 use crate::math::Function;
+use crate::math::formula::Operation;
 use crate::math::plot::Plot;
 
 pub(super) struct Latex;
@@ -136,14 +137,47 @@ impl Notation for Latex {
         [r"\begin{pmatrix} ", " & ", r" \\ ", r" \end{pmatrix}"]
     }
 
-    fn steps(&self, lines: &[Line]) -> String {
-        let mut rows = lines.iter().map(|[formula, reason]| format!(r"{formula} & \quad {reason}"));
-        format!("\\begin{{array}}{{ll}}\n{}\n\\end{{array}}", rows.join(" \\\\[1ex]\n"))
+    fn pending(&self, operation: Operation, parts: &[String]) -> String {
+        match (operation, parts) {
+            (Operation::Derivative, [of, x]) => format!(r"\frac{{d}}{{d{x}}}\left({of}\right)"),
+            (Operation::Integral, [of, x]) => format!(r"\int {of} \, d{x}"),
+            (Operation::Integral, [of, x, low, high]) => {
+                format!(r"\int_{{{low}}}^{{{high}}} {of} \, d{x}")
+            }
+            (Operation::Limit(side), [of, x, point]) => {
+                let side = side.map_or("", |side| if side.is_lt() { "^-" } else { "^+" });
+                format!(r"\lim_{{{x} \to {point}{side}}} {of}")
+            }
+            _ => format!(r"\det {}", parts.concat()),
+        }
     }
 
-    fn augmented_matrix(&self, cells: &[Vec<String>], reasons: Vec<String>) -> Vec<Line> {
-        let matrix = array(&("r".repeat(cells[0].len() - 1) + "|r"), &body(cells));
-        vec![[format!(r"\left[{matrix}\right]"), array("l", &(reasons.join(r" \\ ") + r" \strut"))]]
+    fn steps(&self, lines: &[Line]) -> Option<String> {
+        let row = |Line { left, right, reason, .. }: &Line| {
+            let formula =
+                if right.is_empty() { format!("& {left}") } else { format!("{left} &{right}") };
+            if reason.is_empty() { formula } else { format!("{formula} && {reason}") }
+                .trim_start()
+                .to_owned()
+        };
+        Some(format!(
+            "\\begin{{align*}}\n{}\n\\end{{align*}}",
+            lines.iter().map(row).join(" \\\\\n")
+        ))
+    }
+
+    fn augmented_matrix(
+        &self,
+        cells: &[Vec<String>],
+        columns: usize,
+        reasons: Vec<String>,
+    ) -> Vec<Line> {
+        let layout = format!("{}|{}", "r".repeat(columns), "r".repeat(cells[0].len() - columns));
+        let matrix = array(layout.trim_end_matches('|'), &body(cells));
+        vec![Line::drawn(
+            format!(r"\left[{matrix}\right]"),
+            array("l", &(reasons.join(r" \\ ") + r" \strut")),
+        )]
     }
 
     fn table(&self, cells: &[Vec<String>]) -> String {

@@ -1,0 +1,7 @@
+//! Derivatives, integrals and limits.
+
+mod derivatives;
+mod integrals;
+mod limits;
+
+pub(super) use limits::Approach;
