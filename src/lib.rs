@@ -25,6 +25,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// Limits, threads and streams have parts that only the terminal uses.
+#![cfg_attr(not(feature = "terminal"), allow(dead_code, unused_imports))]
+
 mod app;
 mod base;
 mod kernel;
@@ -32,6 +35,11 @@ mod language;
 mod math;
 mod money;
 
+#[cfg(feature = "terminal")]
+#[doc(hidden)]
+pub use app::cli::main;
+#[doc(hidden)]
+pub use base::budget::heap::CountedHeap;
 pub use base::budget::{Budget, Halt};
 pub use base::error::{Error, ErrorKind};
 pub use kernel::combinatorics;
@@ -40,5 +48,3 @@ pub use language::calculator::Calculator;
 pub use language::library::Root;
 pub use malachite::{Integer, Natural, Rational};
 pub use money::change;
-#[doc(hidden)]
-pub use {app::cli::main, base::budget::heap::CountedHeap};

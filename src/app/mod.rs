@@ -1,5 +1,10 @@
-//! The program in a terminal: its command line, its prompt and its streams.
+//! What people meet: the command line, the prompt and the web page, and what those share.
 
+#[cfg(feature = "terminal")]
 pub(crate) mod cli;
-pub(crate) mod repl;
-pub(crate) mod terminal;
+mod editing;
+mod matching;
+#[cfg(feature = "terminal")]
+mod repl;
+#[cfg(feature = "terminal")]
+mod terminal;

@@ -152,8 +152,9 @@ impl Error {
 
 impl std::error::Error for Error {}
 
-/// How deep brackets, operators, lists and function calls may nest.
-pub(crate) const MAX_NESTING: usize = 1000;
+/// How deep brackets, operators, lists and function calls may nest. A browser's stack is small, and
+/// cannot grow.
+pub(crate) const MAX_NESTING: usize = if cfg!(target_family = "wasm") { 100 } else { 1000 };
 
 /// The system's words for an error, without its number.
 pub(crate) fn describe_io(error: &io::Error) -> String {

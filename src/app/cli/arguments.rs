@@ -1,7 +1,7 @@
 //! The flags and subcommands.
 
 use super::change::Amount;
-use super::matching;
+use crate::app::matching;
 use crate::app::terminal::Settings;
 use crate::base::error::{Error, Result};
 use crate::language::calculator::Host;

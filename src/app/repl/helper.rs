@@ -1,7 +1,8 @@
 //! Connects rustyline to completion, hints, colours and the parser.
 
 use super::reflow::Reflow;
-use super::{complete, goes_on, hint, screen_size};
+use super::{hint, screen_size};
+use crate::app::editing::{LIVE_BYTES, complete, goes_on};
 use crate::app::terminal::{Palette, highlight};
 use crate::language::calculator::Calculator;
 use rustyline::Context;
@@ -11,9 +12,6 @@ use rustyline::hint::Hinter;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
-
-/// Longer lines get no colour or hints, which would make each key slow.
-const LIVE_BYTES: usize = 4096;
 
 pub(super) struct Helper {
     calculator: Calculator,
@@ -40,7 +38,11 @@ impl Completer for Helper {
         cursor: usize,
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
-        Ok(complete::complete(&line[..cursor], &line[cursor..], &self.calculator))
+        let (start, candidates) = complete(&line[..cursor], &line[cursor..], &self.calculator);
+        let pairs = candidates
+            .into_iter()
+            .map(|own| Pair { display: own.word, replacement: own.replacement });
+        Ok((start, pairs.collect()))
     }
 }
 

@@ -1,6 +1,5 @@
 //! The prompt.
 
-mod complete;
 mod helper;
 mod hint;
 mod history;
@@ -8,12 +7,12 @@ mod reader;
 mod reflow;
 mod worker;
 
+use crate::app::editing::logical_lines;
 use crate::app::terminal::{Run, Terminal};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::source::Source;
 use crate::language::calculator::{Calculator, Flow};
 use crate::language::render::Room;
-use crate::language::syntax::Script;
 use etcetera::BaseStrategy;
 use history::History;
 use reader::Reader;
@@ -123,19 +122,4 @@ fn room() -> Option<Room> {
 fn screen_size() -> (usize, usize) {
     terminal_size::terminal_size()
         .map_or((80, 24), |(width, height)| (width.0.into(), height.0.into()))
-}
-
-/// Whether Enter continues a text. An empty line ends it, even if it is unfinished.
-fn goes_on(text: &str) -> bool {
-    !text.trim_end_matches([' ', '\t']).ends_with('\n') && Script::new(text).is_unfinished()
-}
-
-/// Cuts a pasted block into what would have been typed at each prompt.
-fn logical_lines(block: &str) -> Vec<String> {
-    let text = Source::new("", block).text;
-    Script::new(&text)
-        .lines()
-        .map(|range| text[range].trim_end().to_owned())
-        .filter(|line| !line.is_empty())
-        .collect()
 }

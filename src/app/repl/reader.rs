@@ -2,6 +2,7 @@
 
 use super::helper::Helper;
 use super::{PROMPT, history};
+use crate::app::editing::goes_on;
 use crate::app::terminal::{Run, Terminal};
 use crate::base::error::{Error, Result};
 use crate::base::text::decode_line;
@@ -108,7 +109,7 @@ fn read_plainly(lines: &Receiver<String>, terminal: &Arc<Terminal>) -> Option<St
             Err(RecvTimeoutError::Timeout) => continue,
             Err(RecvTimeoutError::Disconnected) => return (!block.is_empty()).then_some(block),
         }
-        if !super::goes_on(&block) {
+        if !goes_on(&block) {
             return Some(block);
         }
         block.push('\n');

@@ -87,7 +87,7 @@ unsafe impl GlobalAlloc for CountedHeap {
 
 /// What a block takes in a usual allocator: a word of header, in steps of 16 bytes, 32 at least.
 fn footprint(size: usize) -> i64 {
-    ((size.min(1 << 56) + 23) & !15).max(32) as i64
+    (((size as u64).min(1 << 56) + 23) & !15).max(32) as i64
 }
 
 #[inline]

@@ -7,7 +7,8 @@ mod spare;
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+use web_time::Instant;
 
 /// What one computation may spend. Long loops poll it; large allocations ask it first.
 ///

@@ -1,12 +1,11 @@
 //! Bytes to text: UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
 
 use crate::base::budget::Budget;
-use crate::base::error::{Error, Result, describe_io};
+use crate::base::error::{Error, Result};
+use crate::base::files;
 use crate::base::source::{Source, Span};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 /// Text turns into cells or numbers that take this many times its size.
@@ -81,15 +80,7 @@ pub(crate) fn decode(bytes: &[u8], name: &str) -> Result<String> {
 
 /// A file's bytes, or if it has more than `most`, one more than that.
 fn read_bytes(path: &Path, most: u64) -> Result<Vec<u8>> {
-    let read = || -> std::io::Result<_> {
-        let (file, most) = (File::open(path)?, most.min(Span::MAX_TEXT as u64) + 1);
-        let mut bytes = Vec::with_capacity(file.metadata()?.len().min(most) as usize);
-        file.take(most).read_to_end(&mut bytes)?;
-        Ok(bytes)
-    };
-    read().map_err(|error| {
-        Error::new(format!("cannot read {}: {}", path.display(), describe_io(&error)))
-    })
+    files::read(path, most.min(Span::MAX_TEXT as u64) + 1)
 }
 
 fn source(path: &Path, bytes: &[u8]) -> Result<Source> {
@@ -101,7 +92,7 @@ fn source(path: &Path, bytes: &[u8]) -> Result<Source> {
 pub(crate) fn read_data(path: &Path, budget: &Budget) -> Result<Vec<u8>> {
     let bytes = read_bytes(path, budget.max_memory() / EXPANSION)?;
     check_size(bytes.len(), budget)?;
-    crate::base::files::note_data_file(path);
+    files::note_data_file(path);
     Ok(bytes)
 }
 

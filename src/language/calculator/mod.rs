@@ -50,7 +50,8 @@ use host::Capture;
 use show::Shortened;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+use web_time::Instant;
 
 /// The memory that a token of a statement takes, with its share of the syntax tree.
 const BYTES_PER_TOKEN: f64 = 80.0;

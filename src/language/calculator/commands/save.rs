@@ -18,8 +18,6 @@ use crate::language::syntax::{Script, is_variable_name, letters_of};
 use crate::math::VariableOrder;
 use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 pub(in crate::language::calculator) const SAVED_HEADER: &str =
@@ -48,12 +46,8 @@ pub(super) fn save(calculator: &mut Calculator, argument: &str, turn: &mut Turn)
 fn refuse_to_replace_data(path: &Path) -> Result<()> {
     const DATA: [&str; 12] =
         ["csv", "tsv", "xls", "xlsx", "xlsm", "xlsb", "ods", "ofx", "qfx", "qif", "sta", "xml"];
-    let mut start = Vec::new();
-    if !path.is_file()
-        || File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start)).is_err()
-        || start.is_empty()
-        || start.starts_with(SAVED_HEADER.as_bytes())
-    {
+    let start = path.is_file().then(|| files::read(path, 4096).ok()).flatten().unwrap_or_default();
+    if start.is_empty() || start.starts_with(SAVED_HEADER.as_bytes()) {
         return Ok(());
     }
     let is_table = path

@@ -1,30 +1,46 @@
 //! How rows and their sums print, as text and as JSON.
 
-use super::Path;
+use super::Audience;
 use super::inputs::Inputs;
-use crate::app::cli::output;
-use crate::app::terminal::Run;
 use crate::base::error::Result;
-use crate::language::render::{Format, amount_text, json_string};
-use crate::money::Row;
+use crate::language::render::{amount_text, json_string};
 use crate::money::matching::Choice;
+use crate::money::{Mark, Row};
 use itertools::Itertools;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;
 
 pub(super) struct Report<'a> {
     pub(super) inputs: &'a Inputs,
-    pub(super) format: Format,
-    pub(super) run: &'a mut Run,
-    /// The file that is still to be written.
-    pub(super) output: Option<&'a Path>,
+    pub(super) audience: &'a mut dyn Audience,
     /// For each row, the targets that it serves, and whether that is forced.
     pub(super) served: Vec<(Vec<usize>, bool)>,
+    /// What `served` was when the audience last got the marks.
+    pub(super) marked: Option<Vec<(Vec<usize>, bool)>>,
 }
 
 impl Report<'_> {
     pub(super) fn say(&mut self, kind: &str, text: &str, fields: &str) -> Result<()> {
-        output::say(self.run, self.format, kind, text, fields)
+        self.audience.say(kind, text, fields)
+    }
+
+    /// Marks come before the report on them, since the process ends if the reader of that leaves.
+    pub(super) fn mark(&mut self, is_final: bool) -> Result<()> {
+        if !self.audience.wants_marks(is_final) || self.marked.as_ref() == Some(&self.served) {
+            return Ok(());
+        }
+        let mark = |(targets, is_forced): &(Vec<usize>, bool)| Mark {
+            numbers: targets.iter().map(|&target| self.inputs.number(target)).join(" "),
+            targets: targets.iter().map(|&target| self.describe(target)).join("; "),
+            forced: match (targets.is_empty(), is_forced) {
+                (true, _) => "",
+                (_, true) => "yes",
+                (_, false) => "no",
+            },
+        };
+        let marks = self.served.iter().map(mark).collect_vec();
+        self.marked = Some(self.served.clone());
+        self.audience.mark(&self.inputs.rows.ledger, &marks)
     }
 
     pub(super) fn serve(&mut self, choice: &Choice, target: usize, is_forced: bool) {

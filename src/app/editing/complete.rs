@@ -5,16 +5,24 @@ use crate::language::calculator::{Calculator, Completes, commands, help_topics};
 use crate::language::render::{Format, visible};
 use crate::language::syntax::{Kind, lex};
 use itertools::Itertools;
-use rustyline::completion::Pair;
 use std::path::{MAIN_SEPARATOR, Path, is_separator};
 
 const KEYWORDS: [&str; 7] =
     ["change", "changeApprox", "changeBest", "false", "help", "quit", "true"];
 const CHANGE_WORDS: [&str; 7] = ["all", "approx", "best", "count", "items", "reuse", "within"];
 
+pub(crate) struct Candidate {
+    pub(crate) word: String,
+    pub(crate) replacement: String,
+}
+
 /// Where the text to replace starts, and what could replace it. A function gets its bracket, unless
 /// that comes `after` the cursor.
-pub(super) fn complete(text: &str, after: &str, calculator: &Calculator) -> (usize, Vec<Pair>) {
+pub(crate) fn complete(
+    text: &str,
+    after: &str,
+    calculator: &Calculator,
+) -> (usize, Vec<Candidate>) {
     let tokens = lex(text);
     let start = text.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len();
     let start = text.len() - text[start..].trim_start_matches(|c: char| c.is_ascii_digit()).len();
@@ -50,8 +58,8 @@ pub(super) fn complete(text: &str, after: &str, calculator: &Calculator) -> (usi
     let candidate = |word: &str| {
         let is_function =
             is_code && !after.starts_with('(') && calculator.signature(word).is_some();
-        Pair {
-            display: word.into(),
+        Candidate {
+            word: word.into(),
             replacement: [word, if is_function { "(" } else { "" }].concat(),
         }
     };
@@ -59,7 +67,7 @@ pub(super) fn complete(text: &str, after: &str, calculator: &Calculator) -> (usi
 }
 
 /// Completes the last part of the path that starts at `start`. Spaces need no escaping.
-fn paths(text: &str, start: usize) -> (usize, Vec<Pair>) {
+fn paths(text: &str, start: usize) -> (usize, Vec<Candidate>) {
     let path = text[start..].trim_start_matches(['"', '\'']);
     let (folder, stem) = path.split_at(path.rfind(is_separator).map_or(0, |at| at + 1));
     let folder = match (folder.strip_prefix("~/"), std::env::home_dir()) {
@@ -71,12 +79,12 @@ fn paths(text: &str, start: usize) -> (usize, Vec<Pair>) {
         name.extend(entry.path().is_dir().then_some(MAIN_SEPARATOR));
         let wanted = name.starts_with(stem) && (stem.starts_with('.') || !name.starts_with('.'));
         (wanted && visible(&name) == name)
-            .then(|| Pair { display: name.clone(), replacement: name })
+            .then(|| Candidate { word: name.clone(), replacement: name })
     };
     let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
     (
         text.len() - stem.len(),
-        entries.filter_map(candidate).sorted_by(|a, b| a.display.cmp(&b.display)).collect(),
+        entries.filter_map(candidate).sorted_by(|a, b| a.word.cmp(&b.word)).collect(),
     )
 }
 
@@ -87,8 +95,8 @@ mod tests {
     fn completed(text: &str) -> Vec<String> {
         let mut calculator = Calculator::new();
         calculator.run("distance = 3").unwrap();
-        let (start, pairs) = complete(text, "", &calculator);
-        pairs.into_iter().map(|pair| format!("{}{}", &text[..start], pair.replacement)).collect()
+        let (start, candidates) = complete(text, "", &calculator);
+        candidates.into_iter().map(|own| format!("{}{}", &text[..start], own.replacement)).collect()
     }
 
     #[test]

@@ -14,10 +14,10 @@ const FILTERS: &str = "Filters";
 const AGAINST: &str = "With --against";
 
 #[derive(Args)]
-pub(in crate::app::cli) struct Options {
+pub(crate) struct Options {
     /// A CSV file, a workbook, or a statement in OFX, QIF, MT940 or camt.053
     #[arg(value_hint = ValueHint::FilePath)]
-    pub(super) file: PathBuf,
+    pub(crate) file: PathBuf,
 
     /// The total to find, such as 1200.50
     #[arg(
@@ -33,7 +33,7 @@ pub(in crate::app::cli) struct Options {
 
     /// Take the targets from another file
     #[arg(long, value_name = "OTHER", value_hint = ValueHint::FilePath, conflicts_with = "target")]
-    pub(super) against: Option<PathBuf>,
+    pub(crate) against: Option<PathBuf>,
 
     /// Accept a sum this near the target, such as 0.05 or 3.5%
     #[arg(long, value_name = "D", value_parser = parse_tolerance)]
@@ -55,7 +55,7 @@ pub(in crate::app::cli) struct Options {
 
     /// Write the rows with the numbers of their targets, as CSV or as a workbook (.xlsx)
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub(super) output: Option<PathBuf>,
+    pub(crate) output: Option<PathBuf>,
 
     /// The column of amounts, by name or by number from 1
     #[arg(long, value_name = "NAME", help_heading = READING)]

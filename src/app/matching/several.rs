@@ -3,7 +3,6 @@
 use super::report::{Report, count, json_row};
 use crate::base::budget::{Budget, Halt};
 use crate::base::error::{Error, Result};
-use crate::base::files;
 use crate::money::matching::{Assignment, Match, Patience, Single, Standing, settle};
 use itertools::Itertools;
 use malachite::Rational;
@@ -25,7 +24,7 @@ impl Report<'_> {
             settle(&self.inputs.pool, &self.inputs.targets, &self.inputs.rules, patience, budget)?;
         let is_chance =
             self.is_mostly_chance(&assignment, &budget.clone().with_timeout(CHANCE_TIME));
-        self.run.idle();
+        self.audience.idle();
         for (target, found) in assignment.matches.iter().enumerate() {
             if let Some(Match { choice, standing, .. }) = found {
                 self.serve(
@@ -35,8 +34,7 @@ impl Report<'_> {
                 );
             }
         }
-        self.write_ahead()?;
-        self.output.take_if(|path| path.is_file() && !files::is_standard_output(path));
+        self.mark(false)?;
         for (target, found) in assignment.matches.iter().enumerate() {
             self.outcome(target, found.as_ref())?;
         }

@@ -3,7 +3,6 @@
 use super::report::Report;
 use crate::base::budget::{Budget, Halt};
 use crate::base::error::{Error, Result};
-use crate::language::calculator::Host;
 use crate::money::change::ChangeError;
 use crate::money::matching::{Choice, Nearest, Single, Stopped};
 use itertools::Itertools;
@@ -24,7 +23,7 @@ impl<'a> Report<'a> {
     }
 
     fn later_budget(&mut self) -> Budget {
-        let budget = self.run.budget();
+        let budget = self.audience.budget();
         if budget.time_left().is_some() { budget } else { budget.with_timeout(LATER_SEARCH) }
     }
 
@@ -35,7 +34,7 @@ impl<'a> Report<'a> {
         }
         let Some(best) = self.unless_stopped(found)? else { return Ok(false) };
         self.serve(&best, 0, false);
-        self.write_ahead()?;
+        self.mark(false)?;
         self.choice("match", "", &best)?;
         let other = match self.question().another(&best, &self.later_budget()) {
             Ok(Some(other)) => other,
@@ -106,7 +105,7 @@ impl<'a> Report<'a> {
     }
 
     fn near_misses(&mut self) -> Result<()> {
-        self.write_ahead()?;
+        self.mark(false)?;
         let question = self.question();
         let target = self.amount(&question.target.amount);
         self.say(
@@ -114,7 +113,7 @@ impl<'a> Report<'a> {
             &format!("no solution: no choice of rows adds up to {target}"),
             "",
         )?;
-        let below = question.nearest(Nearest::Below, &self.run.budget());
+        let below = question.nearest(Nearest::Below, &self.audience.budget());
         match self.unless_stopped(below)? {
             Some(below) => self.choice("nearest", "The nearest sum below: ", &below)?,
             None => self.say("nothing_below", "No sum is below it either.", "")?,
