@@ -1,11 +1,17 @@
 //! Recursion that cannot overflow the stack.
 
+use crate::base::error::{Error, Result};
 use std::cell::Cell;
 
 const RED_ZONE: usize = 256 << 10;
 const SEGMENT: usize = 4 << 20;
+/// About half of what Chromium has room for.
+const MOST_LEVELS: usize = 640;
 
-thread_local! { static GROWN: Cell<usize> = const { Cell::new(0) }; }
+thread_local! {
+    static GROWN: Cell<usize> = const { Cell::new(0) };
+    static LEVELS: Cell<usize> = const { Cell::new(0) };
+}
 
 /// Runs one level of a recursion, on more stack if little is left.
 #[cfg(not(target_family = "wasm"))]
@@ -19,10 +25,20 @@ pub(crate) fn deep<T>(level: impl FnOnce() -> T) -> T {
     outcome
 }
 
-/// There the limit on nesting is what keeps the stack short.
 #[cfg(target_family = "wasm")]
 pub(crate) fn deep<T>(level: impl FnOnce() -> T) -> T {
-    level()
+    LEVELS.set(LEVELS.get() + 1);
+    let outcome = level();
+    LEVELS.set(LEVELS.get() - 1);
+    outcome
+}
+
+/// A browser's stack cannot grow, nor be measured, so there its levels are counted.
+pub(crate) fn check_levels() -> Result<()> {
+    if cfg!(target_family = "wasm") && LEVELS.get() > MOST_LEVELS {
+        return Err(Error::limit("this nests or recurses deeper than a browser allows"));
+    }
+    Ok(())
 }
 
 /// The bytes that this thread's stack has grown by, which the heap does not count.

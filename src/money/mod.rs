@@ -11,5 +11,6 @@ pub(crate) use cells::dates::{DateOrder, WrittenDate};
 pub(crate) use cells::spelling::comparable;
 pub(crate) use ledger::{Entry, Ledger, Reading, Signs};
 pub(crate) use table::{
-    Choice, Mark, Opening, Row, encoding_named, hush_workbook_panics, marked_csv, marked_workbook,
+    Choice, Mark, Opening, Row, column_names, encoding_named, hush_workbook_panics, marked_csv,
+    marked_workbook,
 };

@@ -56,7 +56,7 @@ pub(super) struct Arguments {
     pub(super) format: Option<Format>,
 
     /// The decimal mark in CSV files that do not show it: point or comma
-    #[arg(long, global = true, value_name = "MARK", value_parser = parse_mark)]
+    #[arg(long, global = true, value_name = "MARK", value_parser = matching::parse_mark)]
     pub(super) decimal: Option<DecimalMark>,
 
     /// When to use colour
@@ -165,10 +165,6 @@ pub(super) fn print_completions(shell: Shell, host: &mut dyn Host) -> Result<()>
 fn format_parser() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(Format::NAMES.map(|entry| entry.0))
         .map(|name| Format::named(&name).unwrap_or_default())
-}
-
-fn parse_mark(text: &str) -> Result<DecimalMark, &'static str> {
-    DecimalMark::named(text).ok_or("expected `point` or `comma`")
 }
 
 fn parse_seconds(text: &str) -> Result<Duration, &'static str> {

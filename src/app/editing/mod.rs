@@ -12,11 +12,10 @@ use std::time::Duration;
 
 /// Longer lines get no colour or hints, which would make each key slow.
 pub(crate) const LIVE_BYTES: usize = 4096;
-pub(crate) const PREVIEW_TIME: Duration = Duration::from_millis(20);
 
 /// Its memory is so small that work which cannot be polled soon ends.
-pub(crate) fn preview_budget() -> Budget {
-    Budget::default().with_max_memory(4 << 20).with_timeout(PREVIEW_TIME)
+pub(crate) fn preview_budget(time: Duration) -> Budget {
+    Budget::default().with_max_memory(4 << 20).with_timeout(time)
 }
 
 /// Whether a text ends in letters that are a product for now, but may yet become a name.

@@ -6,7 +6,7 @@ mod report;
 mod several;
 mod single;
 
-pub(crate) use options::Options;
+pub(crate) use options::{Options, parse_mark};
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, ErrorKind, Result};

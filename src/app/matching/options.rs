@@ -3,7 +3,7 @@
 use malachite::Rational;
 
 use crate::money::matching::Condition;
-use crate::money::{DateOrder, Money, Signs, WrittenDate, encoding_named};
+use crate::money::{DateOrder, DecimalMark, Money, Signs, WrittenDate, encoding_named};
 use clap::{Args, ValueHint};
 use encoding_rs::Encoding;
 use std::ops::RangeInclusive;
@@ -229,4 +229,8 @@ fn parse_discount(text: &str) -> Result<Rational, &'static str> {
         .map(|own| own.value / Rational::from(100))
         .filter(|share| *share >= 0 && *share < 1)
         .ok_or("expected a share below 100%, such as 2%")
+}
+
+pub(crate) fn parse_mark(text: &str) -> Result<DecimalMark, &'static str> {
+    DecimalMark::named(text).ok_or("expected `point` or `comma`")
 }

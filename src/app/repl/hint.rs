@@ -1,12 +1,14 @@
 //! What shows after the line as it is typed: its result, or the signature of an open call.
 
 use super::worker::Worker;
-use crate::app::editing::{PREVIEW_TIME, is_half_typed, open_call, preview_budget};
+use crate::app::editing::{is_half_typed, open_call, preview_budget};
 use crate::language::calculator::Calculator;
 use crate::language::syntax::Script;
 use std::cell::RefCell;
+use std::time::Duration;
 use unicode_width::UnicodeWidthStr;
 
+const DEADLINE: Duration = Duration::from_millis(20);
 const NARROWEST: usize = 8;
 
 pub(super) fn hint(line: &str, cursor: usize, calculator: &Calculator) -> Option<String> {
@@ -36,8 +38,8 @@ fn preview(line: &str, columns: usize, calculator: &Calculator) -> Option<String
     if OVERDUE.with_borrow(|overdue| overdue.as_ref().is_some_and(Worker::is_running)) {
         return None;
     }
-    let budget = preview_budget();
+    let budget = preview_budget(DEADLINE);
     let (line, calculator) = (line.to_owned(), calculator.clone());
     let (worker, receiver) = Worker::start(move || calculator.preview(&line, columns, &budget))?;
-    receiver.recv_timeout(PREVIEW_TIME).inspect_err(|_| OVERDUE.set(Some(worker))).ok().flatten()
+    receiver.recv_timeout(DEADLINE).inspect_err(|_| OVERDUE.set(Some(worker))).ok().flatten()
 }

@@ -33,6 +33,14 @@ impl Calculator {
         }
     }
 
+    /// Whether every statement of a line parses, with the names that are bound now.
+    pub(crate) fn can_read(&self, line: &str) -> bool {
+        let (source, script) = (Source::new("", line), Script::new(line));
+        let mut reader = script.reader();
+        std::iter::from_fn(|| reader(&|word| Scope::new(&self.session, &source).role(word)))
+            .all(|parsed| parsed.is_ok())
+    }
+
     fn advice(&self, statement: &str, source: &Source, budget: &Budget) -> Option<String> {
         let roles: Roles = &|word| Scope::new(&self.session, source).role(word);
         let parses =

@@ -4,7 +4,7 @@ use super::Calculator;
 use crate::base::budget::{Budget, Halt};
 use crate::base::error::{Error, Result};
 use crate::language::builtins::Effects;
-use crate::language::render::{Room, Sink};
+use crate::language::render::{Room, Sink, Typeset};
 use std::io;
 
 pub(crate) trait Host: Effects {
@@ -19,6 +19,20 @@ pub(crate) trait Host: Effects {
     /// Whether somebody is typing the statements.
     fn is_prompt(&self) -> bool {
         false
+    }
+
+    /// Whether the statements are only being tried, and so may do nothing but compute.
+    fn is_preview(&self) -> bool {
+        false
+    }
+
+    /// Whether it sets results itself, unless a format has been chosen.
+    fn typesets(&self) -> bool {
+        false
+    }
+
+    fn show(&mut self, _result: Typeset) -> Result<()> {
+        Ok(())
     }
 
     fn clear_screen(&mut self) {}
@@ -71,6 +85,10 @@ impl Host for Capture<'_> {
     }
 
     fn is_prompt(&self) -> bool {
+        self.preview.is_some()
+    }
+
+    fn is_preview(&self) -> bool {
         self.preview.is_some()
     }
 

@@ -27,7 +27,7 @@ pub(crate) fn evaluate(text: &str) -> Result<Value> {
 #[cfg(test)]
 mod tests;
 
-pub(crate) use commands::{Completes, commands, help_topics};
+pub(crate) use commands::{Article, Completes, articles, commands, help_topics};
 pub(crate) use host::Host;
 
 use crate::base::budget::Budget;
@@ -130,7 +130,7 @@ impl Calculator {
                 Ok(Some(Flow::Quit)) => return Ok(Flow::Quit),
                 Ok(Some(Flow::Continue)) => host.succeeded(self),
                 // A preview shows no errors.
-                Err(error) if !host.allows_files() => return Err(error),
+                Err(error) if host.is_preview() => return Err(error),
                 Err(error) => host.failed(self.advised(error, source, script, budget))?,
             }
         }
@@ -171,7 +171,7 @@ impl Calculator {
         turn.budget.check_time()?;
         let start = Instant::now();
         let kind = &statement.kind;
-        if !turn.host.allows_files()
+        if turn.host.is_preview()
             && !matches!(
                 kind,
                 StatementKind::Show(_) | StatementKind::Bind(..) | StatementKind::Define { .. }

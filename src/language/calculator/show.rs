@@ -4,7 +4,7 @@ use crate::base::error::Result;
 use crate::language::builtins::Request;
 use crate::language::calculator::{Calculator, Turn};
 use crate::language::eval::{ANS, Meaning, Session};
-use crate::language::render::{Printer, Room, size_of_value};
+use crate::language::render::{Format, Printer, Room, size_of_value};
 use crate::language::value::{ListBuilder, Report, Value};
 use std::ops::ControlFlow;
 use std::sync::{Arc, LazyLock};
@@ -52,6 +52,10 @@ impl Calculator {
         let Session { preferences, order, .. } = &self.session;
         let printer =
             Printer::new(preferences.format, order, turn.budget).with_letters(preferences.letters);
+        if turn.host.typesets() && preferences.format == Format::Text {
+            let (result, is_whole) = printer.typeset(value, room)?;
+            return turn.host.show(result).map(|()| is_whole);
+        }
         printer.approximating(turn.host.is_prompt()).within(room).print(value, turn.host)
     }
 

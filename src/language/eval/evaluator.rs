@@ -8,7 +8,7 @@ use super::session::Session;
 use crate::base::budget::Budget;
 use crate::base::error::{At, Error, MAX_NESTING, Result, abridged};
 use crate::base::source::Source;
-use crate::base::stack::deep;
+use crate::base::stack::{check_levels, deep};
 use crate::kernel::poly::{Modulus, Number};
 use crate::language::builtins::{Effects, Preferences};
 use crate::language::syntax::{Expr, ExprKind, Literal, Role, letters_of, operands};
@@ -119,6 +119,7 @@ impl<'a> Evaluator<'a> {
         if self.depth >= MAX_DEPTH {
             return Err(Error::too_deep().at(expr.span));
         }
+        check_levels().at(expr.span)?;
         self.depth += 1;
         let outcome = deep(|| self.dispatch(expr));
         self.depth -= 1;

@@ -112,6 +112,11 @@ impl Function {
         true
     }
 
+    /// Whether its body can be evaluated with variables for the arguments.
+    pub(super) fn takes_variables(&self) -> bool {
+        self.own_name.is_none() && !self.needs_number.contains(&true)
+    }
+
     /// The definition as it was written.
     pub(crate) fn text(&self) -> &str {
         self.span.of(&self.source.text)

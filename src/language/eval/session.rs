@@ -61,6 +61,11 @@ impl Session {
         named.sorted_by_key(|definition| definition.serial).collect()
     }
 
+    /// Whether a definition was made after this snapshot was taken.
+    pub(crate) fn precedes(&self, definition: &Definition) -> bool {
+        self.made < definition.serial
+    }
+
     pub(crate) fn define(
         &mut self,
         name: Arc<str>,

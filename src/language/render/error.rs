@@ -52,16 +52,16 @@ pub(crate) fn describe_error(
     lines.join("\n")
 }
 
-struct Excerpt {
+pub(crate) struct Excerpt {
     line: usize,
     column: usize,
-    before: String,
-    fault: String,
-    after: String,
+    pub(crate) before: String,
+    pub(crate) fault: String,
+    pub(crate) after: String,
 }
 
 impl Excerpt {
-    fn new(source: &Source, span: Span, columns: usize) -> Self {
+    pub(crate) fn new(source: &Source, span: Span, columns: usize) -> Self {
         let (text, range) = (&source.text, span.range());
         let line_start = text[..range.start].rfind('\n').map_or(0, |at| at + 1);
         let line_end = text[range.start..].find('\n').map_or(text.len(), |at| range.start + at);

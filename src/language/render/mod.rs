@@ -20,16 +20,18 @@ mod roots;
 mod solutions;
 mod steps;
 mod styled;
+mod typeset;
 mod value;
 mod working;
 mod wrap;
 
 pub(crate) use algebraic::Letters;
-pub(crate) use error::{Tone, describe_error};
+pub(crate) use error::{Excerpt, Tone, describe_error};
 pub(crate) use escape::{json_string, quoted, visible};
 pub(crate) use number::{amount_text, money_places};
 pub(crate) use plot::svg;
 pub(crate) use printer::{Printer, Sink, Used};
+pub(crate) use typeset::Typeset;
 pub(crate) use value::size_of_value;
 pub(crate) use wrap::{Room, wrap};
 

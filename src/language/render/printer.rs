@@ -129,14 +129,7 @@ impl<'a> Printer<'a> {
             && !self.is_json
             && matches!(value.unstyled(), Value::Math(_) | Value::List(_) | Value::Boolean(_));
         self.sink = Some(sink);
-        let digits = match value.unstyled() {
-            Value::Math(math)
-                if self.approximates && self.is_expression && value.hides_its_size() =>
-            {
-                self.capture(|printer| printer.approximation(math))?
-            }
-            _ => String::new(),
-        };
+        let digits = if self.is_expression { self.remark(value)? } else { String::new() };
         if let Some(page) = self.page.as_mut().filter(|_| !digits.is_empty()) {
             page.make_room_for(
                 &digits,
@@ -153,6 +146,16 @@ impl<'a> Printer<'a> {
         self.buffer.push('\n');
         self.flush(false)?;
         Ok(is_whole)
+    }
+
+    /// The digits that follow a number which does not show its size, as a comment.
+    pub(super) fn remark(&self, value: &Value) -> Result<String> {
+        match value.unstyled() {
+            Value::Math(math) if self.approximates && value.hides_its_size() => {
+                self.capture(|printer| printer.approximation(math))
+            }
+            _ => Ok(String::new()),
+        }
     }
 
     pub(crate) fn text(mut self, value: &Value) -> Result<String> {

@@ -2,9 +2,11 @@
 
 use itertools::Itertools;
 
+use super::Format;
 use super::notation::Operator;
-use super::printer::{Printed, Printer};
+use super::printer::{Printed, Printer, Stop};
 use super::steps::{Line, laid_out};
+use super::typeset::WorkingRow;
 use crate::base::error::Result;
 use crate::math::Math;
 use crate::math::working::{Block, Working};
@@ -46,15 +48,51 @@ impl Printer<'_> {
         Ok(kept)
     }
 
+    fn heading(&self, working: &Working) -> Result<Option<String>> {
+        let heading = |modulus| {
+            self.capture(|printer| {
+                printer.words("all").and_then(|()| printer.modulus(Some(modulus)))
+            })
+        };
+        working.modulus.as_ref().map(heading).transpose()
+    }
+
+    /// Each block as one formula in this notation, with its reason in Unicode.
+    pub(super) fn working_rows(&mut self, working: &Working) -> Result<Vec<WorkingRow>, Stop> {
+        let mut rows = Vec::new();
+        self.in_terms_of(working, |printer| {
+            rows.extend(
+                printer
+                    .heading(working)?
+                    .map(|formula| WorkingRow { formula, reason: String::new() }),
+            );
+            let mut prose = printer.in_format(Format::Unicode);
+            prose.collecting.clone_from(&printer.collecting);
+            for block in printer.different(working)? {
+                let Line { left, right, .. } =
+                    printer.block(block, false, working.origin)?.remove(0);
+                let formula = format!("{left} {right}").trim().into();
+                rows.push(WorkingRow { formula, reason: prose.reason(block, working.origin)? });
+            }
+            Ok(())
+        })?;
+        Ok(rows)
+    }
+
+    fn reason(&self, block: &Block, origin: Origin) -> Result<String> {
+        let reasons = match block {
+            Block::Step(_, reason) | Block::Equal(_, reason) => std::slice::from_ref(reason),
+            Block::Matrix { reasons, .. } => reasons,
+            _ => &[],
+        };
+        let texts = reasons.iter().map(|own| self.capture(|printer| printer.formula(own, origin)));
+        texts.filter_ok(|own| !own.is_empty()).process_results(|mut texts| texts.join("; "))
+    }
+
     pub(super) fn working(&mut self, working: &Working) -> Printed {
         self.in_terms_of(working, |printer| {
             let mut lines = Vec::new();
-            if let Some(modulus) = &working.modulus {
-                let heading = printer.capture(|printer| {
-                    printer.words("all").and_then(|()| printer.modulus(Some(modulus)))
-                })?;
-                lines.push(Line::drawn(heading, String::new()));
-            }
+            lines.extend(printer.heading(working)?.map(|own| Line::drawn(own, String::new())));
             let blocks = printer.different(working)?;
             for (at, block) in blocks.iter().enumerate() {
                 lines.extend(printer.block(
@@ -82,43 +120,26 @@ impl Printer<'_> {
     }
 
     /// The text and the reason of each line. A matrix is one line.
-    pub(super) fn lines_of(
-        &mut self,
-        working: &Working,
-    ) -> Result<Vec<[String; 2]>, super::printer::Stop> {
+    pub(super) fn lines_of(&mut self, working: &Working) -> Result<Vec<[String; 2]>, Stop> {
         let mut lines = Vec::new();
         self.in_terms_of(working, |printer| {
             let text = |formula: &Formula| {
                 printer.capture(|printer| printer.formula(formula, working.origin))
             };
             for block in printer.different(working)? {
-                lines.push(match block {
-                    Block::Step(formula, reason) | Block::Equal(formula, reason) => {
-                        [text(formula)?, text(reason)?]
+                let formula = match block {
+                    Block::Step(formula, _) | Block::Equal(formula, _) => text(formula)?,
+                    Block::Matrix { rows, .. } => {
+                        text(&Formula::List(rows.iter().cloned().map(Formula::List).collect()))?
                     }
-                    Block::Matrix { rows, reasons, .. } => {
-                        let reasons: Vec<_> = reasons
-                            .iter()
-                            .map(text)
-                            .filter_ok(|own| !own.is_empty())
-                            .try_collect()?;
-                        [
-                            text(&Formula::List(
-                                rows.iter().cloned().map(Formula::List).collect(),
-                            ))?,
-                            reasons.join("; "),
-                        ]
-                    }
-                    _ => [
-                        printer
-                            .block(block, false, working.origin)?
-                            .remove(0)
-                            .left
-                            .trim_matches('\n')
-                            .into(),
-                        String::new(),
-                    ],
-                });
+                    _ => printer
+                        .block(block, false, working.origin)?
+                        .remove(0)
+                        .left
+                        .trim_matches('\n')
+                        .into(),
+                };
+                lines.push([formula, printer.reason(block, working.origin)?]);
             }
             Ok(())
         })?;

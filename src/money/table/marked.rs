@@ -20,7 +20,7 @@ pub(crate) struct Mark {
     pub(crate) forced: &'static str,
 }
 
-fn names(ledger: &Ledger) -> Vec<String> {
+pub(crate) fn column_names(ledger: &Ledger) -> Vec<String> {
     let widths =
         ledger.entries.iter().map(|entry| entry.row.width()).chain(ledger.header().map(Row::width));
     let name = |column: usize| {
@@ -33,7 +33,8 @@ fn names(ledger: &Ledger) -> Vec<String> {
 
 /// With a byte-order mark, without which Excel would not take it for UTF-8.
 pub(crate) fn marked_csv(ledger: &Ledger, marks: &[Mark]) -> csv::Result<Vec<u8>> {
-    let (names, mut writer) = (names(ledger), csv::Writer::from_writer(Vec::from("\u{feff}")));
+    let (names, mut writer) =
+        (column_names(ledger), csv::Writer::from_writer(Vec::from("\u{feff}")));
     writer
         .write_record(names.iter().map(|name| inert(name).into_owned()).chain(["match".into()]))?;
     for (entry, mark) in ledger.entries.iter().zip(marks) {
@@ -46,7 +47,7 @@ pub(crate) fn marked_csv(ledger: &Ledger, marks: &[Mark]) -> csv::Result<Vec<u8>
 
 /// Amounts are numbers, and all else is text, so that no ID loses its zeros or its last digits.
 pub(crate) fn marked_workbook(ledger: &Ledger, marks: &[Mark]) -> Result<Vec<u8>, XlsxError> {
-    let (names, mut workbook) = (names(ledger), Workbook::new());
+    let (names, mut workbook) = (column_names(ledger), Workbook::new());
     let (sheet, bold, cents) = (
         workbook.add_worksheet(),
         Format::new().set_bold(),

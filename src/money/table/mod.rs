@@ -9,7 +9,7 @@ mod statement;
 mod workbook;
 
 pub(crate) use encoding::encoding_named;
-pub(crate) use marked::{Mark, marked_csv, marked_workbook};
+pub(crate) use marked::{Mark, column_names, marked_csv, marked_workbook};
 pub(crate) use row::Row;
 pub(crate) use workbook::hush_workbook_panics;
 

@@ -8,6 +8,7 @@ use crate::language::eval::nearest;
 use crate::language::foreign;
 use crate::language::render::wrap;
 use itertools::Itertools;
+use serde::Serialize;
 
 const WIDTH: usize = 79;
 
@@ -75,6 +76,39 @@ pub(crate) fn help_topics() -> impl Iterator<Item = &'static str> {
     let topics =
         TOPICS.iter().flat_map(|topic| topic.names).copied().chain(["functions", "commands"]);
     topics.chain(COMMANDS.iter().map(|command| command.name)).chain(builtin_names())
+}
+
+/// One entry of the help, for a reader who searches all of it.
+#[derive(Serialize)]
+pub(crate) struct Article {
+    group: &'static str,
+    title: String,
+    text: String,
+    examples: &'static [&'static str],
+}
+
+pub(crate) fn articles() -> Vec<Article> {
+    let topics = TOPICS.iter().map(|Topic { names, text, examples }| Article {
+        group: "topics",
+        title: names[0].into(),
+        text: (*text).into(),
+        examples,
+    });
+    let builtins = GROUPS.iter().flat_map(|group| {
+        group.builtins.iter().map(|builtin| Article {
+            group: group.title,
+            title: builtin.signature.into(),
+            text: summary(builtin),
+            examples: builtin.examples,
+        })
+    });
+    let commands = COMMANDS.iter().map(|command| Article {
+        group: "commands",
+        title: command.usage(),
+        text: command.summary.into(),
+        examples: &[],
+    });
+    topics.chain(builtins).chain(commands).collect()
 }
 
 pub(super) fn help(calculator: &mut Calculator, argument: &str, turn: &mut Turn) -> Result<Flow> {

@@ -4,9 +4,9 @@ mod help;
 mod load;
 mod save;
 
-pub(crate) use help::help_topics;
 #[cfg(test)]
 pub(super) use help::reference_page;
+pub(crate) use help::{Article, articles, help_topics};
 pub(super) use save::SAVED_HEADER;
 
 use super::show::Shortened;

@@ -11,7 +11,7 @@ use crate::base::text::check_script;
 use crate::base::text::decode;
 use crate::base::text::wide_encoding;
 use crate::language::calculator::{Calculator, Flow, Turn, check_length};
-use crate::language::eval::{Definition, Meaning, Session};
+use crate::language::eval::{ANS, Definition, Meaning, Session};
 use crate::language::render::Used;
 use crate::language::render::{Format, Printer};
 use crate::language::syntax::{Script, is_variable_name, letters_of};
@@ -24,7 +24,7 @@ pub(in crate::language::calculator) const SAVED_HEADER: &str =
     "# Horner definitions. `:load` this file to restore them.";
 
 pub(super) fn save(calculator: &mut Calculator, argument: &str, turn: &mut Turn) -> Result<Flow> {
-    let script = script(&calculator.session, turn.budget)?;
+    let script = format!("{SAVED_HEADER}\n{}", script(&calculator.session, None, turn.budget)?);
     check_loadable(&script, turn.budget).map_err(|error| {
         Error::limit(format!(
             "nothing was saved, because `:load` could not read it back: {}",
@@ -75,10 +75,14 @@ fn check_loadable(text: &str, budget: &Budget) -> Result<()> {
 }
 
 /// Every definition that the script needs, by serial number.
-fn needed(session: &Session) -> BTreeMap<u64, &Definition> {
+fn needed<'a>(session: &'a Session, earlier: Option<&Session>) -> BTreeMap<u64, &'a Definition> {
+    // Changes leave `ans` out, so a function that holds one brings it along.
+    let is_new =
+        |own: &Definition| earlier.is_none_or(|earlier| earlier.precedes(own)) || &*own.name == ANS;
     let (mut needed, mut pending) = (BTreeMap::new(), session.listed());
     while let Some(definition) = pending.pop() {
-        if needed.insert(definition.serial, &**definition).is_none()
+        if is_new(definition)
+            && needed.insert(definition.serial, &**definition).is_none()
             && let Meaning::Function(function) = &definition.meaning
         {
             pending.extend(function.captured.values());
@@ -87,10 +91,29 @@ fn needed(session: &Session) -> BTreeMap<u64, &Definition> {
     needed
 }
 
-fn script(session: &Session, budget: &Budget) -> Result<String> {
-    let mut lines = vec![SAVED_HEADER.to_owned()];
-    let mut bound = BTreeSet::<&str>::new();
-    let mut order = &VariableOrder::ALPHABETICAL;
+impl Calculator {
+    /// A script that does to the definitions what has been done since `earlier`.
+    pub(crate) fn changes_since(&self, earlier: &Self, budget: &Budget) -> Result<String> {
+        script(&self.session, Some(&earlier.session), budget)
+    }
+
+    /// A script that binds `ans` again, if that has changed since `earlier`.
+    pub(crate) fn answer_since(&self, earlier: &Self, budget: &Budget) -> Result<Option<String>> {
+        let answer =
+            self.session.definitions().get(ANS).filter(|own| earlier.session.precedes(own));
+        let printer = Printer::new(Format::Text, &self.session.order, budget).saving(&|_, _| false);
+        let text = answer.and_then(|own| own.meaning.as_value()).map(|value| printer.text(value));
+        Ok(text.transpose()?.map(|text| format!("{ANS} = {text}")))
+    }
+}
+
+/// With `earlier`, it has only the changes since then. Those may be run after another session's, so
+/// their values take no name to be free.
+fn script(session: &Session, earlier: Option<&Session>, budget: &Budget) -> Result<String> {
+    let mut lines = Vec::new();
+    let mut bound: BTreeSet<&str> =
+        earlier.into_iter().flat_map(Session::listed).map(|own| &*own.name).collect();
+    let mut order = earlier.map_or(&VariableOrder::ALPHABETICAL, |earlier| &earlier.order);
     let mut declare = |wanted, lines: &mut Vec<String>| {
         if std::mem::replace(&mut order, wanted) != wanted {
             let names = if wanted.declared().is_empty() {
@@ -102,7 +125,7 @@ fn script(session: &Session, budget: &Budget) -> Result<String> {
         }
     };
     let mut bytes = 0;
-    for definition in needed(session).into_values() {
+    for definition in needed(session, earlier).into_values() {
         match &definition.meaning {
             Meaning::Value(value) => {
                 declare(&session.order, &mut lines);
@@ -114,7 +137,10 @@ fn script(session: &Session, budget: &Budget) -> Result<String> {
                     let is_bound = |word: &str| {
                         bound.contains(word) || session.definitions().contains_key(word)
                     };
-                    meant && !is_bound(name) && !letters_of(name).into_iter().any(is_bound)
+                    earlier.is_none()
+                        && meant
+                        && !is_bound(name)
+                        && !letters_of(name).into_iter().any(is_bound)
                 };
                 let text = Printer::new(Format::Text, &session.order, budget)
                     .saving(&is_free)

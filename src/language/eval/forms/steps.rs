@@ -135,6 +135,7 @@ impl Evaluator<'_> {
                             _ => Ok(None),
                         }
                     }
+                    (Resolved::Function(function), _) if !function.takes_variables() => Ok(None),
                     (Resolved::Value(_) | Resolved::Function(_), [point])
                         if point.name.is_none() =>
                     {

@@ -58,7 +58,7 @@ impl Printer<'_> {
     }
 
     /// The polynomials, each cut to a length that fits under a picture.
-    fn captions(&self, plot: &Plot, columns: usize) -> Result<Vec<String>> {
+    pub(super) fn captions(&self, plot: &Plot, columns: usize) -> Result<Vec<String>> {
         let room = self.notation.is_linear().then_some(Room { columns, rows: 1 });
 
         let caption = |(math, _): &(crate::math::Math, _)| {
