@@ -38,8 +38,6 @@ mod money;
 #[cfg(feature = "terminal")]
 #[doc(hidden)]
 pub use app::cli::main;
-#[doc(hidden)]
-pub use base::budget::heap::CountedHeap;
 pub use base::budget::{Budget, Halt};
 pub use base::error::{Error, ErrorKind};
 pub use kernel::combinatorics;
@@ -48,3 +46,5 @@ pub use language::calculator::Calculator;
 pub use language::library::Root;
 pub use malachite::{Integer, Natural, Rational};
 pub use money::change;
+#[doc(hidden)]
+pub use {app::page::Page, base::budget::heap::CountedHeap};

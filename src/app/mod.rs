@@ -4,6 +4,7 @@
 pub(crate) mod cli;
 mod editing;
 mod matching;
+pub(crate) mod page;
 #[cfg(feature = "terminal")]
 mod repl;
 #[cfg(feature = "terminal")]
