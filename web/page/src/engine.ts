@@ -1,6 +1,7 @@
 // The worker, and the queue before it. Work cannot be interrupted there, so stopping it means ending
 // the worker, and giving a new one all that the old one had been told to keep.
 
+import type * as Xz from "xz-decompress";
 import type { Bytes, FromWorker, Outcome, Reply, Request, ToWorker } from "./protocol.js";
 
 type Listener = (reply: Reply, bytes: Bytes) => void;
@@ -23,11 +24,13 @@ const NO_BYTES = new Uint8Array();
 /** A job shows as running once it has taken so many milliseconds. */
 const QUIET_PERIOD = 300;
 
+declare const self: { "xz-decompress": typeof Xz };
+
 async function compile(): Promise<WebAssembly.Module> {
-  const response = await fetch(new URL("../generated/horner_bg.wasm", import.meta.url));
-  return response.headers.get("Content-Type") === "application/wasm"
-    ? WebAssembly.compileStreaming(response)
-    : WebAssembly.compile(await response.arrayBuffer());
+  const packed = await fetch(new URL("../generated/horner.wasm.xz", import.meta.url));
+  if (!packed.ok || !packed.body) throw new Error(packed.statusText);
+  const bytes = new self["xz-decompress"].XzReadableStream(packed.body);
+  return WebAssembly.compile(await new Response(bytes).arrayBuffer());
 }
 
 function isLasting({ request }: Job): boolean {
