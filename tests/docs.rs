@@ -31,6 +31,7 @@ fn console(block: &str, root: &Path) -> String {
 fn the_examples_print_what_the_docs_say() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let pages = root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let pages = pages.filter(|path| path.extension().is_some_and(|kind| kind == "md"));
     for path in pages.chain([root.join("README.md")]) {
         let page = std::fs::read_to_string(&path).unwrap().replace('\r', "");
         let rerun = |part: &str| match part.split_once('\n') {
