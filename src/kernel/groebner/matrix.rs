@@ -3,43 +3,51 @@
 //! Each monomial that a leading monomial divides gets a reducer, a row that starts there. So
 //! elimination does every reduction of every row at once.
 
+use super::blocks::Columns;
 use super::monomials::{Id, Monomials};
 use super::pairs::Multiple;
 use super::sorted::Sorted;
 use crate::base::budget::Budget;
 use crate::kernel::poly::Result;
-use crate::kernel::poly::ring::Residues;
 use itertools::Itertools;
+use std::sync::OnceLock;
 
 const UNSEEN: u32 = u32::MAX;
 
-pub(super) struct Row<'a, E> {
+pub(super) struct Row {
     pub(super) columns: Vec<u32>,
-    pub(super) coefficients: &'a [E],
+    /// The place of the polynomial whose coefficients it has.
+    pub(super) source: usize,
 }
 
-pub(super) struct Matrix<'a, E> {
+/// Columns and their entries.
+pub(super) type Sparse<E> = (Vec<u32>, Vec<E>);
+
+/// It holds no coefficients, and so serves any field in which the polynomials have the same terms.
+pub(super) struct Matrix {
     /// Descending.
     pub(super) monomials: Vec<Id>,
     /// For each column.
-    pub(super) reducers: Vec<Option<Row<'a, E>>>,
+    pub(super) reducers: Vec<Option<Row>>,
     /// Those that are to be reduced.
-    pub(super) rows: Vec<Row<'a, E>>,
+    pub(super) rows: Vec<Row>,
+    /// The reducers by columns, once they are needed.
+    pub(super) columns: OnceLock<Option<Columns>>,
 }
 
 /// What a matrix is made from.
-pub(super) struct Sources<'a, 'b, E> {
+pub(super) struct Sources<'a, E> {
     pub(super) polynomials: &'a [Sorted<E>],
     /// The leading monomials of those that may reduce, with their places.
-    pub(super) minimal: &'b [(Id, usize)],
+    pub(super) minimal: &'a [(Id, usize)],
     /// Of S-polynomials. The first at each monomial serves as the reducer there.
-    pub(super) halves: &'b [Multiple],
-    pub(super) others: &'b [Multiple],
+    pub(super) halves: &'a [Multiple],
+    pub(super) others: &'a [Multiple],
 }
 
-impl<'a, E> Matrix<'a, E> {
-    pub(super) fn new(
-        sources: Sources<'a, '_, E>,
+impl Matrix {
+    pub(super) fn new<E>(
+        sources: Sources<E>,
         table: &mut Monomials,
         budget: &Budget,
     ) -> Result<Self> {
@@ -47,7 +55,7 @@ impl<'a, E> Matrix<'a, E> {
         let (mut met, mut numbers) = (Vec::<Id>::new(), vec![UNSEEN; table.len()]);
         let mut row =
             |(factor, at): Multiple, table: &mut Monomials, met: &mut Vec<Id>| -> Result<_> {
-                let Sorted { monomials, coefficients } = &sources.polynomials[at];
+                let monomials = &sources.polynomials[at].monomials;
                 budget.check_room(64.0 * (monomials.len() + met.len()) as f64)?;
                 let mut columns = Vec::with_capacity(monomials.len());
                 for &monomial in monomials {
@@ -61,9 +69,9 @@ impl<'a, E> Matrix<'a, E> {
                     }
                     columns.push(numbers[id as usize]);
                 }
-                Ok(Row { columns, coefficients: &coefficients[..] })
+                Ok(Row { columns, source: at })
             };
-        let (mut reducers, mut rows) = (Vec::<Option<Row<E>>>::new(), Vec::new());
+        let (mut reducers, mut rows) = (Vec::<Option<Row>>::new(), Vec::new());
         for &half in sources.halves {
             let half = row(half, table, &mut met)?;
             reducers.resize_with(met.len(), || None);
@@ -98,113 +106,34 @@ impl<'a, E> Matrix<'a, E> {
             monomials: descending.iter().map(|&number| met[number]).collect(),
             reducers: descending.iter().map(|&number| reducers[number].take()).collect(),
             rows,
+            columns: OnceLock::new(),
         })
     }
-}
 
-/// Columns and their entries.
-pub(super) type Sparse<E> = (Vec<u32>, Vec<E>);
-
-/// Reduces rows, one at a time, in a dense row of sums.
-pub(super) struct Eliminator<'a, R: Residues> {
-    field: &'a R,
-    matrix: &'a Matrix<'a, R::Element>,
-    sums: Vec<R::Sum>,
-    /// Monic rows that start where no reducer does.
-    found: Vec<Option<Sparse<R::Element>>>,
-    budget: &'a Budget,
-}
-
-impl<'a, R: Residues> Eliminator<'a, R> {
-    /// The reducers are monic.
-    pub(super) fn new(
-        field: &'a R,
-        matrix: &'a Matrix<'a, R::Element>,
-        budget: &'a Budget,
-    ) -> Self {
-        let width = matrix.monomials.len();
-        Self {
-            field,
-            matrix,
-            sums: vec![R::Sum::default(); width],
-            found: vec![None; width],
-            budget,
+    /// With only some of the rows, and the reducers and columns that those can reach.
+    pub(super) fn pruned(self, kept: &[usize]) -> Self {
+        let mut rows = self.rows.into_iter().map(Some).collect_vec();
+        let mut rows = kept.iter().filter_map(|&at| rows[at].take()).collect_vec();
+        let mut numbers = vec![UNSEEN; self.monomials.len()];
+        let mark = |numbers: &mut [u32], row: &Row| {
+            row.columns[1..].iter().for_each(|&column| numbers[column as usize] = 0)
+        };
+        for row in &rows {
+            numbers[row.columns[0] as usize] = 0;
+            mark(&mut numbers, row);
         }
-    }
-
-    /// What no row can reduce further. The first `kept` entries are left as they are.
-    pub(super) fn reduce(
-        &mut self,
-        columns: &[u32],
-        entries: &[R::Element],
-        kept: usize,
-    ) -> Result<Sparse<R::Element>> {
-        let (field, sums) = (self.field, &mut self.sums[..]);
-        let add =
-            |sums: &mut [R::Sum], columns: &[u32], entries: &[R::Element], factor: &R::Element| {
-                for (&column, entry) in columns.iter().zip(entries) {
-                    field.accumulate(&mut sums[column as usize], entry, factor);
-                }
-            };
-        self.budget.check_room(sums.len() as f64 * field.bytes(&entries[0]))?;
-        add(sums, &columns[kept..], &entries[kept..], &field.one());
-        let mut left = (columns[..kept].to_vec(), entries[..kept].to_vec());
-        for column in columns[0] as usize..sums.len() {
-            let entry = field.drain(&mut sums[column]);
-            if field.is_zero(&entry) {
-                continue;
-            }
-            match (&self.matrix.reducers[column], &self.found[column]) {
-                (Some(row), _) => {
-                    add(sums, &row.columns[1..], &row.coefficients[1..], &field.neg(&entry))
-                }
-                (_, Some((columns, entries))) => {
-                    add(sums, &columns[1..], &entries[1..], &field.neg(&entry))
-                }
-                (None, None) => {
-                    left.0.push(column as u32);
-                    left.1.push(entry);
-                }
+        let (mut monomials, mut reducers) = (Vec::new(), Vec::new());
+        for (column, reducer) in self.reducers.into_iter().enumerate() {
+            if numbers[column] != UNSEEN {
+                numbers[column] = monomials.len() as u32;
+                reducer.iter().for_each(|row| mark(&mut numbers, row));
+                monomials.push(self.monomials[column]);
+                reducers.push(reducer);
             }
         }
-        Ok(left)
-    }
-
-    pub(super) fn polynomial(
-        &self,
-        (columns, coefficients): Sparse<R::Element>,
-    ) -> Sorted<R::Element> {
-        Sorted {
-            monomials: columns
-                .iter()
-                .map(|&column| self.matrix.monomials[column as usize])
-                .collect(),
-            coefficients,
+        for row in reducers.iter_mut().flatten().chain(&mut rows) {
+            row.columns.iter_mut().for_each(|column| *column = numbers[*column as usize]);
         }
-    }
-
-    /// The reduced echelon form of what the reducers leave of the rows, descending.
-    pub(super) fn echelon(mut self) -> Result<Vec<Sorted<R::Element>>> {
-        let (field, rows) = (self.field, &self.matrix.rows);
-        for row in
-            rows.iter().sorted_by_key(|row| (std::cmp::Reverse(row.columns[0]), row.columns.len()))
-        {
-            let (columns, entries) = self.reduce(&row.columns, row.coefficients, 0)?;
-            if let Some(&first) = columns.first() {
-                let unit = field.inverse(&entries[0])?;
-                self.found[first as usize] =
-                    Some((columns, entries.iter().map(|entry| field.mul(entry, &unit)).collect()));
-            }
-        }
-        for column in (0..self.found.len()).rev() {
-            if let Some((columns, entries)) = self.found[column].take() {
-                self.found[column] = Some(self.reduce(&columns, &entries, 1)?);
-            }
-        }
-        Ok(std::mem::take(&mut self.found)
-            .into_iter()
-            .flatten()
-            .map(|row| self.polynomial(row))
-            .collect())
+        Self { monomials, reducers, rows, columns: OnceLock::new() }
     }
 }

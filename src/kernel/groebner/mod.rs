@@ -4,11 +4,14 @@
 //! Other orders start from that. Polynomials have their own storage here, and come and go as
 //! [`Terms`] that all have one list of variables and one domain.
 
+mod blocks;
+mod elimination;
 mod f4;
 mod matrix;
 mod monomials;
 mod order;
 mod pairs;
+mod parametrisation;
 mod points;
 mod rational;
 mod remainder;
@@ -16,12 +19,14 @@ mod residue_ring;
 mod sorted;
 #[cfg(test)]
 mod tests;
+mod trace;
 mod zeros;
 
 pub(crate) use order::Order;
+pub(crate) use parametrisation::Parametrisation;
 pub(crate) use points::points;
 pub(crate) use remainder::remainder;
-pub(crate) use zeros::{Parametrisation, Zeros, zeros};
+pub(crate) use zeros::{Zeros, zeros};
 
 use crate::base::budget::Budget;
 use crate::kernel::poly::ring::{Residues, Ring, with_residues};
@@ -30,8 +35,9 @@ use f4::{Basis, f4, interreduced};
 use itertools::Itertools;
 use malachite::Integer;
 use monomials::Monomials;
-use residue_ring::{ResidueRing, dimension};
+use residue_ring::{ResidueRing, Staircase, dimension};
 use sorted::Sorted;
+use trace::Tracer;
 
 /// The reduced basis, by descending leading term. Over Q each has coprime integer coefficients and
 /// leads with a positive one, and otherwise each is monic.
@@ -44,7 +50,7 @@ pub(crate) fn basis(input: &[Terms], order: Order, budget: &Budget) -> Result<Ve
     match first.domain() {
         _ if !is_changed || is_whole_ring(&basis) => std::mem::swap(table, graded),
         Domain::Fractions(_) => {
-            let reordered = |field: &_, table: &mut _| {
+            let reordered = |field: &_, table: &mut _, _| {
                 Sorted::images(&basis, field)
                     .map(|image| reorder(field, image, graded, table, budget))
                     .transpose()
@@ -84,9 +90,15 @@ fn graded_basis(
 ) -> Result<Vec<Sorted<Integer>>> {
     let sorted = Sorted::all(input, table, budget)?;
     match input[0].domain() {
-        Domain::Fractions(_) => rational::from_images(input, table, budget, |field, table| {
-            Sorted::images(&sorted, field).map(|image| f4(field, &image, table, budget)).transpose()
-        }),
+        Domain::Fractions(_) => {
+            let mut tracer = Tracer::new(sorted);
+            rational::from_images(input, table, budget, |field, table, were_wrong| {
+                if were_wrong {
+                    tracer.forget();
+                }
+                tracer.image(field, table, budget)
+            })
+        }
         Domain::Residues(modulus) => with_residues!(modulus, |field| {
             input[0].domain().require_field(budget)?;
             Ok(indexes(
@@ -115,7 +127,8 @@ fn reorder<R: Residues>(
     budget: &Budget,
 ) -> Result<Basis<R>> {
     if from.variables() > 0 && dimension(&basis, from, budget)? == 0 {
-        return ResidueRing::new(field, &basis, from, budget)?.basis_in(to);
+        let staircase = Staircase::new(&basis, 0..from.variables(), from, budget)?;
+        return ResidueRing::new(field, &basis, &staircase, budget)?.basis_in(to);
     }
     let wider = &mut Monomials::new(to.variables() + 1, to.order);
     let homogeneous = basis.into_iter().map(|f| f.moved(from, wider, budget)).try_collect()?;

@@ -62,7 +62,11 @@ impl Monomials {
     }
 
     pub(super) fn compare(&self, a: Id, b: Id) -> Ordering {
-        self.order.compare(self.exponents(a), self.exponents(b))
+        let (own, other) = (self.exponents(a), self.exponents(b));
+        if self.order.graded < self.variables() {
+            return self.order.compare(own, other);
+        }
+        self.degree(a).cmp(&self.degree(b)).then_with(|| other.iter().rev().cmp(own.iter().rev()))
     }
 
     #[inline]

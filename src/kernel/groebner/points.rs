@@ -4,7 +4,7 @@
 //! polynomial, the *eliminant*. Otherwise every element of the field is tried for it. Each value
 //! leaves a system in one variable fewer.
 
-use super::residue_ring::{ResidueRing, dimension};
+use super::residue_ring::{ResidueRing, Staircase, dimension};
 use super::sorted::Sorted;
 use super::{Zeros, graded_basis, graded_table, is_whole_ring};
 use crate::base::budget::Budget;
@@ -80,11 +80,12 @@ fn eliminant(input: &[Terms], modulus: &Modulus, budget: &Budget) -> Result<(Ter
     } else if let dimension @ 1.. = dimension(&basis, table, budget)? {
         return Ok((one, dimension));
     }
+    let staircase = Staircase::new(&basis, [0], table, budget)?;
     with_residues!(modulus, |field| {
         let ring = ResidueRing::new(
             field,
             &Sorted::images(&basis, field).unwrap_or_default(),
-            table,
+            &staircase,
             budget,
         )?;
         Ok((

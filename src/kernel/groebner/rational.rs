@@ -3,7 +3,7 @@
 //! The fractions that the images settle on are then checked in exact arithmetic: the input, and the
 //! S-polynomials, must reduce to zero. They are reduced as one sum with random weights of 64 bits,
 //! which a wrong basis survives with a chance of 2^-64. That the basis holds nothing more than the
-//! input implies rests on the primes, of which at least two, of 62 random bits, must agree.
+//! input implies rests on the primes, of which at least two, of 46 random bits, must agree.
 
 use super::f4::Basis;
 use super::matrix::{Matrix, Row, Sources};
@@ -11,26 +11,57 @@ use super::monomials::Monomials;
 use super::pairs::Pairs;
 use super::sorted::Sorted;
 use crate::base::budget::Budget;
+use crate::kernel::images::{Images, random_primes};
 use crate::kernel::poly::ring::WordResidues;
 use crate::kernel::poly::size::bytes_of;
-use crate::kernel::poly::{Result, Terms};
-use crate::kernel::{Images, primes_for};
+use crate::kernel::poly::{Number, Result, Terms};
 use itertools::Itertools;
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{AddMulAssign, DivExact, Gcd};
 use malachite::rational::rational_vector::RationalVector;
 
+/// Primes of this size allow long sums in vectors of floats.
+const PRIME_BITS: u32 = 46;
+
+pub(super) fn primes<'a>(
+    seed: impl IntoIterator<Item = &'a Terms>,
+) -> impl Iterator<Item = WordResidues> {
+    random_primes(seed.into_iter().flat_map(Terms::numerators), PRIME_BITS)
+}
+
+/// Polynomials over Q in one variable, from their images. `image` may decline a prime.
+pub(super) fn polynomials_from_images<'a>(
+    seed: impl IntoIterator<Item = &'a Terms>,
+    budget: &Budget,
+    mut image: impl FnMut(&WordResidues) -> Result<Option<Vec<Vec<u64>>>>,
+) -> Result<Vec<Terms>> {
+    let mut images = Images::new();
+    for field in primes(seed) {
+        let Some(all) = image(&field)? else { continue };
+        let lengths = all.iter().map(Vec::len).collect_vec();
+        if let Some(fractions) = images.add(&lengths, &field, &all.concat(), budget)? {
+            let mut numbers = fractions.into_iter().map(Number::from);
+            let polynomial = |length| {
+                let terms = numbers.by_ref().take(length).zip((0..).map(|e| [e])).collect_vec();
+                Terms::from_terms(1, &terms, budget)
+            };
+            return lengths.into_iter().map(polynomial).collect();
+        }
+    }
+    unreachable!("all but finitely many primes give the true images")
+}
+
 /// The basis of `input` in the table's order, with coprime integers and positive leading ones.
-/// `image` gives it modulo a prime, or declines that.
+/// `image` gives it modulo a prime, or declines that. It is told if its last images were wrong.
 pub(super) fn from_images(
     input: &[Terms],
     table: &mut Monomials,
     budget: &Budget,
-    mut image: impl FnMut(&WordResidues, &mut Monomials) -> Result<Option<Basis<WordResidues>>>,
+    mut image: impl FnMut(&WordResidues, &mut Monomials, bool) -> Result<Option<Basis<WordResidues>>>,
 ) -> Result<Vec<Sorted<Integer>>> {
-    let mut images = Images::new();
-    for field in primes_for(input) {
-        let Some(basis) = image(&field, table)? else { continue };
+    let (mut images, mut were_wrong) = (Images::new(), false);
+    for field in primes(input) {
+        let Some(basis) = image(&field, table, std::mem::take(&mut were_wrong))? else { continue };
         let (shape, residues): (Vec<_>, Vec<_>) =
             basis.into_iter().map(|f| (f.monomials, f.coefficients)).unzip();
         let Some(fractions) = images.add(&shape, &field, &residues.concat(), budget)? else {
@@ -49,6 +80,7 @@ pub(super) fn from_images(
             all.truncate(count);
             return Ok(all);
         }
+        were_wrong = true;
     }
     unreachable!("all but finitely many primes give the image of the basis")
 }
@@ -73,10 +105,10 @@ fn is_basis_of_all(
         table,
         budget,
     )?;
-    let add = |sums: &mut [Integer], row: &Row<Integer>, factor: Integer| {
+    let add = |sums: &mut [Integer], row: &Row, factor: Integer| {
         row.columns
             .iter()
-            .zip(row.coefficients)
+            .zip(&polynomials[row.source].coefficients)
             .for_each(|(&column, c)| sums[column as usize].add_mul_assign(c, &factor));
     };
     let (mut source, mut sums) =
@@ -91,10 +123,10 @@ fn is_basis_of_all(
             continue;
         }
         let Some(row) = reducer else { return Ok(false) };
-        budget.check_room((sums.len() - column) as f64 * bytes_of(&row.coefficients[0]))?;
-        let shared =
-            Integer::from(entry.unsigned_abs_ref().gcd(row.coefficients[0].unsigned_abs_ref()));
-        let scale = (&row.coefficients[0]).div_exact(&shared);
+        let leading = &polynomials[row.source].coefficients[0];
+        budget.check_room((sums.len() - column) as f64 * bytes_of(leading))?;
+        let shared = Integer::from(entry.unsigned_abs_ref().gcd(leading.unsigned_abs_ref()));
+        let scale = leading.div_exact(&shared);
         if scale != 1 {
             sums[column..].iter_mut().for_each(|sum| *sum *= &scale);
         }

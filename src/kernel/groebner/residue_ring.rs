@@ -7,8 +7,9 @@
 //! Those monomials of the basis are called *standard*. With D of them and n variables, a change of
 //! order takes about n·D³ operations.
 
+use super::elimination::Eliminator;
 use super::f4::Basis;
-use super::matrix::{Eliminator, Matrix, Sources, Sparse};
+use super::matrix::{Matrix, Sources, Sparse};
 use super::monomials::{Id, Monomials};
 use super::sorted::Sorted;
 use crate::base::budget::Budget;
@@ -53,102 +54,208 @@ pub(super) fn dimension<E>(
 
 type Vector<R> = Vec<<R as Ring>::Element>;
 /// A linear form: variables with their weights.
-pub(super) type Form<R> = Vec<(usize, <R as Ring>::Element)>;
+pub(super) type LinearForm<R> = Vec<(usize, <R as Ring>::Element)>;
 
-pub(super) struct ResidueRing<'a, R: Residues> {
-    field: &'a R,
-    /// For each variable, its product with each monomial of the basis. The first of those is 1.
-    products: Vec<Vec<Sparse<R::Element>>>,
-    budget: &'a Budget,
+/// A vector counts as dense if one entry in so many is not zero.
+const DENSE_SPACING: usize = 8;
+
+/// Where the vector of a monomial comes from.
+#[derive(Clone, Copy)]
+enum Place {
+    Standard(u32),
+    /// A row of the matrix.
+    Row(usize),
 }
 
-impl<'a, R: Residues> ResidueRing<'a, R> {
-    /// The basis has dimension 0, in at least one variable.
-    pub(super) fn new(
-        field: &'a R,
-        basis: &Basis<R>,
+/// All of a [`ResidueRing`] that depends only on which terms the basis has.
+pub(super) struct Staircase {
+    terms: Vec<Vec<Id>>,
+    /// Its rows are monomials: multiples of a 1 that follows the basis.
+    matrix: Matrix,
+    /// For each column that is a standard monomial, its place among them.
+    standard: Vec<u32>,
+    size: usize,
+    variables: Vec<Place>,
+    /// For each variable, its product with each standard monomial, if those were asked for.
+    products: Vec<Vec<Place>>,
+}
+
+fn with_one<E: Clone>(basis: &[Sorted<E>], one: Vec<E>) -> Vec<Sorted<E>> {
+    [basis, &[Sorted { monomials: vec![Monomials::ONE], coefficients: one }]].concat()
+}
+
+impl Staircase {
+    /// The basis has dimension 0, in at least one variable. Only the `factors` can be multiplied by.
+    pub(super) fn new<E>(
+        basis: &[Sorted<E>],
+        factors: impl IntoIterator<Item = usize>,
         table: &mut Monomials,
-        budget: &'a Budget,
+        budget: &Budget,
     ) -> Result<Self> {
         let variables: Vec<Id> =
             (0..table.variables()).map(|at| table.variable(at, budget)).try_collect()?;
         let minimal = basis.iter().map(Sorted::leading).zip(0..).collect_vec();
-        let (mut standard, mut places) =
-            (vec![Monomials::ONE], FxHashMap::from_iter([(Monomials::ONE, 0)]));
-        let (mut others, one) = (Vec::new(), basis.len());
-        while let Some(&monomial) = standard.get(others.len() / variables.len()) {
-            budget.check_room(2.0 * (standard.len() as f64).powi(2) * field.bytes(&field.one()))?;
+        let (mut standard, mut next) = (vec![Monomials::ONE], 0);
+        let mut places = FxHashMap::from_iter([(Monomials::ONE, Place::Standard(0))]);
+        while let Some(&monomial) = standard.get(next) {
+            budget.check_room(16.0 * (standard.len() as f64).powi(2))?;
             for &variable in &variables {
                 let product = table.product(monomial, variable, budget)?;
-                others.push((product, one));
-                if !minimal.iter().any(|&(leading, _)| table.divides(leading, product))
-                    && !places.contains_key(&product)
+                if !places.contains_key(&product)
+                    && !minimal.iter().any(|&(leading, _)| table.divides(leading, product))
                 {
-                    places.insert(product, standard.len() as u32);
+                    places.insert(product, Place::Standard(standard.len() as u32));
                     standard.push(product);
                 }
             }
+            next += 1;
         }
-        let polynomials = &[
-            basis,
-            &[Sorted { monomials: vec![Monomials::ONE], coefficients: vec![field.one()] }][..],
-        ]
-        .concat();
-        let matrix = Matrix::new(
-            Sources { polynomials, minimal: &minimal, halves: &[], others: &others },
-            table,
-            budget,
-        )?;
-        let (mut eliminator, mut products) =
-            (Eliminator::new(field, &matrix, budget), vec![Vec::new(); variables.len()]);
-        for (at, row) in matrix.rows.iter().enumerate() {
-            let (columns, entries) = eliminator.reduce(&row.columns, row.coefficients, 0)?;
-            let columns =
-                columns.iter().map(|&column| places[&matrix.monomials[column as usize]]).collect();
-            products[at % variables.len()].push((columns, entries));
+        let mut others = Vec::new();
+        let mut place = |monomial: Id| {
+            *places.entry(monomial).or_insert_with(|| {
+                others.push((monomial, basis.len()));
+                Place::Row(others.len() - 1)
+            })
+        };
+        let mut products = vec![Vec::new(); variables.len()];
+        for at in factors {
+            for &monomial in &standard {
+                products[at].push(place(table.product(monomial, variables[at], budget)?));
+            }
         }
-        Ok(Self { field, products, budget })
+        let variables = variables.into_iter().map(place).collect();
+        let terms = basis.iter().map(|f| f.monomials.clone()).collect_vec();
+        let bare =
+            |own: &Vec<Id>| Sorted::<()> { monomials: own.clone(), coefficients: Vec::new() };
+        let polynomials = &with_one(&terms.iter().map(bare).collect_vec(), Vec::new());
+        let sources = Sources { polynomials, minimal: &minimal, halves: &[], others: &others };
+        let matrix = Matrix::new(sources, table, budget)?;
+        let number = |monomial| match places.get(monomial) {
+            Some(&Place::Standard(at)) => at,
+            _ => u32::MAX,
+        };
+        let (size, standard) = (standard.len(), matrix.monomials.iter().map(number).collect());
+        Ok(Self { terms, matrix, standard, size, variables, products })
+    }
+
+    pub(super) fn fits<E>(&self, basis: &[Sorted<E>]) -> bool {
+        basis.iter().map(|f| &f.monomials).eq(&self.terms)
+    }
+
+    pub(super) fn multiplies_by(&self, variable: usize) -> bool {
+        !self.products[variable].is_empty()
+    }
+}
+
+pub(super) struct ResidueRing<'a, R: Residues> {
+    field: &'a R,
+    staircase: &'a Staircase,
+    /// The vector of each row of the staircase.
+    rows: Vec<Sparse<R::Element>>,
+    budget: &'a Budget,
+}
+
+/// The product of a form with one standard monomial.
+enum Product<E> {
+    Sparse(Vec<(usize, E)>),
+    Dense(Vec<E>),
+}
+
+impl<'a, R: Residues> ResidueRing<'a, R> {
+    pub(super) fn new(
+        field: &'a R,
+        basis: &Basis<R>,
+        staircase: &'a Staircase,
+        budget: &'a Budget,
+    ) -> Result<Self> {
+        budget.check_room(3.0 * (staircase.size as f64).powi(2) * field.bytes(&field.one()))?;
+        let (matrix, polynomials) = (&staircase.matrix, &with_one(basis, vec![field.one()]));
+        let mut rows = Eliminator { field, matrix, polynomials, budget }.remainders(0)?;
+        for column in rows.iter_mut().flat_map(|row| &mut row.0) {
+            *column = staircase.standard[*column as usize];
+        }
+        Ok(Self { field, staircase, rows, budget })
     }
 
     /// The number of zeros, counted with their multiplicities.
     pub(super) fn size(&self) -> usize {
-        self.products[0].len()
+        self.staircase.size
     }
 
-    pub(super) fn one(&self) -> Vector<R> {
-        let mut one = vec![R::Element::default(); self.size()];
-        one[0] = self.field.one();
-        one
+    /// The vector of a sum of multiples of monomials.
+    fn sum(&self, terms: impl IntoIterator<Item = (Place, R::Element)>) -> Vector<R> {
+        let (field, mut vector) = (self.field, vec![R::Element::default(); self.size()]);
+        for (place, weight) in terms {
+            match place {
+                Place::Standard(at) => field.add_assign(&mut vector[at as usize], &weight),
+                Place::Row(row) => {
+                    for (&at, entry) in self.rows[row].0.iter().zip(&self.rows[row].1) {
+                        field.add_assign(&mut vector[at as usize], &field.mul(entry, &weight));
+                    }
+                }
+            }
+        }
+        vector
     }
 
-    pub(super) fn variable(&self, index: usize) -> Form<R> {
+    fn one(&self) -> Vector<R> {
+        self.sum([(Place::Standard(0), self.field.one())])
+    }
+
+    pub(super) fn coordinate(&self, index: usize) -> Vector<R> {
+        self.sum([(self.staircase.variables[index], self.field.one())])
+    }
+
+    pub(super) fn variable(&self, index: usize) -> LinearForm<R> {
         vec![(index, self.field.one())]
     }
 
-    pub(super) fn times(&self, form: &Form<R>, vector: &Vector<R>) -> Vector<R> {
-        let (field, mut sums) = (self.field, vec![R::Sum::default(); self.size()]);
-        for (variable, weight) in form {
-            for ((places, entries), c) in
-                self.products[*variable].iter().zip(vector).filter(|(_, c)| !field.is_zero(c))
-            {
-                let factor = field.mul(c, weight);
-                places.iter().zip(entries).for_each(|(&at, entry)| {
-                    field.accumulate(&mut sums[at as usize], entry, &factor)
-                });
+    fn products(&self, form: &LinearForm<R>) -> Result<Vec<Product<R::Element>>> {
+        let product = |monomial: usize| {
+            self.budget.check_room(self.size() as f64 * self.field.bytes(&self.field.one()))?;
+            let places = &self.staircase.products;
+            let vector = self.sum(form.iter().map(|(at, c)| (places[*at][monomial], c.clone())));
+            let is_term = |entry: &R::Element| !self.field.is_zero(entry);
+            Ok(
+                match DENSE_SPACING * vector.iter().filter(|own| is_term(own)).count()
+                    > vector.len()
+                {
+                    true => Product::Dense(vector),
+                    false => Product::Sparse(
+                        vector.into_iter().enumerate().filter(|own| is_term(&own.1)).collect(),
+                    ),
+                },
+            )
+        };
+        (0..self.size()).map(product).collect()
+    }
+
+    fn times(&self, products: &[Product<R::Element>], vector: &Vector<R>) -> Vector<R> {
+        let (field, mut sum) = (self.field, vec![R::Element::default(); self.size()]);
+        for (product, c) in products.iter().zip(vector).filter(|(_, c)| !field.is_zero(c)) {
+            match product {
+                Product::Dense(row) => field.sub_scaled(&mut sum, row, &field.neg(c)),
+                Product::Sparse(terms) => terms
+                    .iter()
+                    .for_each(|(at, entry)| field.add_assign(&mut sum[*at], &field.mul(entry, c))),
             }
         }
-        sums.iter_mut().map(|sum| field.drain(sum)).collect()
+        sum
     }
 
     /// The monic polynomial of least degree that a form is a root of, and the span of its powers.
-    pub(super) fn minimal_polynomial(&self, form: &Form<R>) -> Result<(Dense<R>, Span<'a, R>)> {
-        let (mut span, mut power) = (Span::new(self.field), self.one());
+    pub(super) fn minimal_polynomial(
+        &self,
+        form: &LinearForm<R>,
+    ) -> Result<(Dense<R>, Span<'a, R>)> {
+        let (products, mut span, mut power) =
+            (self.products(form)?, Span::new(self.field), self.one());
         loop {
             if let Some(mut lower) = span.add(&power, self.budget)? {
                 lower.push(self.field.one());
                 return Ok((lower, span));
             }
-            power = self.times(form, &power);
+            power = self.times(&products, &power);
         }
     }
 
@@ -156,6 +263,8 @@ impl<'a, R: Residues> ResidueRing<'a, R> {
     pub(super) fn basis_in(&self, table: &mut Monomials) -> Result<Basis<R>> {
         let (field, budget, mut span) = (self.field, self.budget, Span::new(self.field));
         let (mut standard, mut basis) = (Vec::<(Id, Vector<R>)>::new(), Basis::<R>::new());
+        let products = (0..table.variables()).map(|at| self.products(&self.variable(at)));
+        let products: Vec<_> = products.try_collect()?;
         // Each monomial to try, with the standard one and the variable that it is the product of.
         let mut pending = vec![(Monomials::ONE, None::<(usize, usize)>)];
         while let Some((monomial, factors)) = pending.pop() {
@@ -164,7 +273,7 @@ impl<'a, R: Residues> ResidueRing<'a, R> {
             }
             let vector = factors.map_or_else(
                 || self.one(),
-                |(at, variable)| self.times(&self.variable(variable), &standard[at].1),
+                |(at, variable)| self.times(&products[variable], &standard[at].1),
             );
             if let Some(multiples) = span.add(&vector, budget)? {
                 let terms = standard

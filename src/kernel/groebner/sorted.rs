@@ -8,7 +8,7 @@ use itertools::Itertools;
 use malachite::Integer;
 
 /// It is never zero.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Sorted<E> {
     pub(super) monomials: Vec<Id>,
     pub(super) coefficients: Vec<E>,

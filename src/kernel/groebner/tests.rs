@@ -1,8 +1,13 @@
+use super::elimination::Eliminator;
+use super::matrix::{Matrix, Sources};
 use super::remainder::descending;
-use super::{Order, basis, remainder};
+use super::{Order, Sorted, Tracer, Zeros, basis, f4, graded_table, remainder, zeros};
 use crate::base::budget::Budget;
+use crate::kernel::poly::ring::WordResidues;
 use crate::kernel::poly::{Modulus, Number, Terms};
+use crate::kernel::{self, Coordinate};
 use itertools::Itertools;
+use std::sync::Arc;
 
 fn monic(f: &Terms, order: Order) -> Terms {
     f.scale(&descending(f, order).next().unwrap().1.inverse().unwrap(), &Budget::default()).unwrap()
@@ -73,5 +78,74 @@ fn f4_and_changes_of_order_agree_with_buchberger() {
                 basis(&input, order, budget).unwrap().iter().map(|f| monic(f, order)).collect_vec();
             assert_eq!(fast, buchberger(&input, order, budget), "{order:?} {input:?}");
         }
+    }
+}
+
+/// Random polynomials in which every monomial up to a degree has a chance.
+fn full_system(variables: usize, degree: u64, random: &mut fastrand::Rng) -> Vec<Terms> {
+    let monomials = (0..variables).map(|_| 0..=degree).multi_cartesian_product();
+    let monomials = monomials.filter(|own| own.iter().sum::<u64>() <= degree).collect_vec();
+    let polynomial = |_| {
+        let terms = monomials.iter().map(|own| (Number::word(random.i64(-9..10)), own));
+        Terms::from_terms(variables, &terms.collect_vec(), &Budget::default()).unwrap()
+    };
+    (0..variables).map(polynomial).collect()
+}
+
+#[test]
+fn blocks_of_rows_agree_with_single_ones() {
+    let (random, budget) = (&mut fastrand::Rng::with_seed(2), &Budget::default());
+    for prime in [2, 32003, 1_073_741_827, (1 << 46) - 21, (1 << 48) + 21] {
+        let (field, input) = (&WordResidues::new(prime).unwrap(), full_system(4, 3, random));
+        let table = &mut graded_table(&input[0]);
+        let mut all = Sorted::all(&input, table, budget).unwrap();
+        all.iter_mut().for_each(|f| f.coefficients[0] = 1.into());
+        let polynomials = &f4(field, &Sorted::images(&all, field).unwrap(), table, budget).unwrap();
+        let minimal = &polynomials.iter().map(Sorted::leading).zip(0..).collect_vec();
+        for count in [3, 16, 17, 40] {
+            let mut multiple = |_| {
+                let factor = table.intern((0..4).map(|_| random.u64(..2)), budget).unwrap();
+                (factor, random.usize(..polynomials.len()))
+            };
+            let others = &(0..count).map(&mut multiple).collect_vec();
+            let sources = Sources { polynomials, minimal, halves: &[], others };
+            let matrix = &Matrix::new(sources, table, budget).unwrap();
+            let eliminator = Eliminator { field, matrix, polynomials, budget };
+            assert_eq!(eliminator.remainders(1), eliminator.remainders_singly(1), "{prime}");
+            assert!(matrix.columns.get().is_some());
+        }
+    }
+}
+
+#[test]
+fn a_trace_gives_what_a_whole_run_does() {
+    let (random, budget) = (&mut fastrand::Rng::with_seed(3), &Budget::default());
+    let input = full_system(3, 3, random);
+    let table = &mut graded_table(&input[0]);
+    let sorted = Sorted::all(&input, table, budget).unwrap();
+    let mut tracer = Tracer::new(sorted.clone());
+    // Terms vanish by chance modulo the small ones, whose traces must not mislead the next.
+    for prime in [(1 << 46) - 21, 1_073_741_827, 101, 32003, 103, (1 << 61) - 1, 32003] {
+        let field = &WordResidues::new(prime).unwrap();
+        let whole = f4(field, &Sorted::images(&sorted, field).unwrap(), table, budget).unwrap();
+        assert_eq!(tracer.image(field, table, budget).unwrap(), Some(whole), "{prime}");
+    }
+}
+
+#[test]
+fn coordinates_from_discs_are_the_roots_of_the_eliminants() {
+    let (random, budget) = (&mut fastrand::Rng::with_seed(4), &Budget::default());
+    for (variables, degree) in [(2, 3), (2, 4), (4, 2)] {
+        let input = full_system(variables, degree, random);
+        let Zeros::Finite(parts) = zeros(&input, budget).unwrap() else { panic!("{input:?}") };
+        let axes =
+            kernel::axes(&parts.into_iter().map(Arc::new).collect_vec(), 10, budget).unwrap();
+        let eliminant = basis(&input, Order::LEX, budget).unwrap().pop().unwrap();
+        let roots = kernel::roots(&eliminant.rearranged(1, |_| 0, budget).unwrap(), 10, budget);
+        let rounded = axes[variables - 1].values.iter().map(|value| match value {
+            Coordinate::Root(root) => root.rounded.clone(),
+            Coordinate::Deferred { rounded, .. } => rounded.clone(),
+        });
+        itertools::assert_equal(rounded, roots.unwrap().into_iter().map(|root| root.rounded));
     }
 }

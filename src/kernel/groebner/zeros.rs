@@ -1,23 +1,24 @@
-//! The complex zeros of a system over Q, in terms of the roots of one polynomial.
+//! The complex zeros of a system over Q.
 //!
-//! Some linear form t takes a different value at each zero. If f is its minimal polynomial, each
-//! coordinate is g(t)/f'(t) for some g, whose coefficients are about as short as those of f
-//! (Rouillier's rational univariate representation, 1999).
+//! Their [`Parametrisation`] is found modulo primes, and then checked exactly. The basis over Q,
+//! whose numbers are far longer, is needed only if the zeros are none, infinitely many or multiple.
 
+use super::f4::Basis;
 use super::monomials::Monomials;
-use super::residue_ring::{ResidueRing, dimension};
+use super::parametrisation::Parametrisation;
+use super::rational::{polynomials_from_images, primes};
+use super::residue_ring::{LinearForm, ResidueRing, Staircase, dimension};
 use super::sorted::Sorted;
+use super::trace::Tracer;
 use super::{graded_basis, graded_table, is_whole_ring};
 use crate::base::budget::Budget;
+use crate::kernel;
 use crate::kernel::poly::dense::{self, Dense};
 use crate::kernel::poly::ring::{Ring, WordResidues};
-use crate::kernel::poly::{Number, Result, Terms};
-use crate::kernel::{self, Images, primes_for};
+use crate::kernel::poly::{Result, Terms};
 use itertools::Itertools;
 use malachite::Integer;
-
-/// Up to this exponent, a power is cheaper to keep whole than to reduce.
-const MOST_UNREDUCED_EXPONENT: u64 = 16;
+use std::ops::ControlFlow;
 
 pub(crate) enum Zeros<T> {
     None,
@@ -34,146 +35,179 @@ impl<T> Zeros<T> {
             Self::Infinite(dimension) => Zeros::Infinite(dimension),
         })
     }
-}
 
-/// All in one variable. There is one zero for each root of `polynomial`, which has no repeated one.
-pub(crate) struct Parametrisation {
-    pub(crate) polynomial: Terms,
-    pub(crate) denominator: Terms,
-    /// For each coordinate.
-    pub(crate) numerators: Vec<Terms>,
-    /// For each coordinate, the polynomial whose roots are its values, each once.
-    pub(crate) eliminants: Vec<Terms>,
-}
-
-/// The input is not empty, and has at least one variable.
-pub(crate) fn zeros(input: &[Terms], budget: &Budget) -> Result<Zeros<Parametrisation>> {
-    let table = &mut graded_table(&input[0]);
-    let mut basis = graded_basis(input, table, budget)?;
-    if is_whole_ring(&basis) {
-        return Ok(Zeros::None);
-    } else if let dimension @ 1.. = dimension(&basis, table, budget)? {
-        return Ok(Zeros::Infinite(dimension));
-    }
-    let count = table.variables();
-    let eliminants = from_images(input, &basis, table, budget, |_, ring| {
-        (0..count).map(|at| Ok(Some(ring.minimal_polynomial(&ring.variable(at))?.0))).collect()
-    });
-    let mut eliminants = eliminants?.unwrap_or_default();
-    // With the eliminants' repeated factors made single, no zero is multiple (Seidenberg's lemma).
-    let mut single = input.to_vec();
-    for (at, eliminant) in eliminants.iter_mut().enumerate() {
-        let repeated = kernel::gcd(eliminant, &eliminant.derivative(0, 1, budget)?, budget)?;
-        if !repeated.is_constant() {
-            *eliminant = eliminant.div_rem(&repeated, budget)?.0;
-            single.push(eliminant.rearranged(count, |_| at, budget)?);
-        }
-    }
-    if single.len() > input.len() {
-        basis = graded_basis(&single, table, budget)?;
-    }
-    let widest = eliminants.iter().position_max_by_key(|f| f.degree(0)).unwrap_or(0);
-    let (mut form, mut source, mut reach) = (vec![(widest, 1)], fastrand::Rng::with_seed(0), 2u64);
-    loop {
-        let image = |field: &_, ring: &ResidueRing<_>| represent(field, ring, &form, count, budget);
-        if let Some(mut numerators) = from_images(input, &basis, table, budget, image)? {
-            let polynomial = numerators.remove(0);
-            let denominator = polynomial.derivative(0, 1, budget)?;
-            let found = Parametrisation {
-                polynomial,
-                denominator,
-                numerators,
-                eliminants: eliminants.clone(),
-            };
-            if input
-                .iter()
-                .map(|f| found.satisfies(f, budget))
-                .process_results(|mut all| all.all(|holds| holds))?
-            {
-                return Ok(Zeros::Finite(found));
+    fn of<E>(basis: &[Sorted<E>], table: &Monomials, budget: &Budget) -> Result<Option<Self>> {
+        Ok(match is_whole_ring(basis) {
+            true => Some(Self::None),
+            false => {
+                Some(dimension(basis, table, budget)?).filter(|&own| own > 0).map(Self::Infinite)
             }
-        }
-        reach = (reach + reach / 2).min(1 << 60);
-        form = (0..count).map(|at| (at, source.u64(0..=reach))).collect();
+        })
     }
 }
 
-/// The minimal polynomial of a form and the numerators, if the form tells all the zeros apart.
-fn represent(
-    field: &WordResidues,
-    ring: &ResidueRing<WordResidues>,
-    form: &Vec<(usize, u64)>,
-    variables: usize,
-    budget: &Budget,
-) -> Result<Option<Vec<Dense<WordResidues>>>> {
-    let (f, mut powers) = ring.minimal_polynomial(form)?;
-    if f.len() <= ring.size() {
-        return Ok(None);
-    }
-    let (slope, mut all) = (dense::derivative(field, &f), vec![f]);
-    for at in 0..variables {
-        let negated =
-            powers.add(&ring.times(&ring.variable(at), &ring.one()), budget)?.unwrap_or_default();
-        let coordinate = dense::trimmed(negated.iter().map(|c| field.neg(c)).collect());
-        all.push(dense::remainder(
-            field,
-            &dense::mul(field, &coordinate, &slope, budget)?,
-            &all[0],
+/// The zeros in sets of conjugates, each with an irreducible polynomial. The input is not empty, and
+/// has at least one variable.
+pub(crate) fn zeros(input: &[Terms], budget: &Budget) -> Result<Zeros<Vec<Parametrisation>>> {
+    let (table, mut system) = (&mut graded_table(&input[0]), input.to_vec());
+    for (round, field) in primes(input).enumerate() {
+        let mut search = Search {
+            tracer: Tracer::new(Sorted::all(&system, table, budget)?),
+            staircase: None,
+            table,
             budget,
-        )?);
-    }
-    Ok(Some(all))
-}
-
-/// Polynomials over Q in one variable, from their images. `None` if `image` gives up.
-fn from_images(
-    seed: &[Terms],
-    basis: &[Sorted<Integer>],
-    table: &mut Monomials,
-    budget: &Budget,
-    mut image: impl FnMut(
-        &WordResidues,
-        &ResidueRing<WordResidues>,
-    ) -> Result<Option<Vec<Dense<WordResidues>>>>,
-) -> Result<Option<Vec<Terms>>> {
-    let mut images = Images::new();
-    for field in primes_for(seed) {
-        let Some(basis) = Sorted::images(basis, &field) else { continue };
-        let Some(all) = image(&field, &ResidueRing::new(&field, &basis, table, budget)?)? else {
-            return Ok(None);
         };
-        let lengths = all.iter().map(Vec::len).collect_vec();
-        if let Some(fractions) = images.add(&lengths, &field, &all.concat(), budget)? {
-            let mut numbers = fractions.into_iter().map(Number::from);
-            let polynomial = |length| {
-                Terms::from_terms(
-                    1,
-                    &numbers.by_ref().take(length).zip((0..).map(|e| [e])).collect_vec(),
-                    budget,
-                )
-            };
-            return lengths.into_iter().map(polynomial).try_collect().map(Some);
+        let Some(basis) = search.tracer.image(&field, search.table, budget)? else { continue };
+        let is_finite = Zeros::<()>::of(&basis, search.table, budget)?.is_none();
+        if is_finite && let Some(form) = search.separating_form(&field, &basis, round as u64)? {
+            let parts = search.parametrisation(&form, input, &field)?;
+            let checks = parts.iter().map(|part| part.satisfies(input, budget));
+            if checks.process_results(|mut all| all.all(|holds| holds))? && !parts.is_empty() {
+                return Ok(Zeros::Finite(parts));
+            }
+            continue;
+        }
+        let basis = graded_basis(&system, table, budget)?;
+        match Zeros::of(&basis, table, budget)? {
+            Some(zeros) => return Ok(zeros),
+            None => system.extend(single_eliminants(input, &basis, table, budget)?),
         }
     }
     unreachable!("all but finitely many primes give the true images")
 }
 
-impl Parametrisation {
-    /// Whether f is zero at every one of the points, in exact arithmetic.
-    fn satisfies(&self, f: &Terms, budget: &Budget) -> Result<bool> {
-        let (degree, mut sum) = (f.total_degree() as u64, self.polynomial.zero());
-        let whole = self.polynomial.primitive(budget)?.1;
-        let power = |base: &Terms, exponent: u64| match exponent {
-            ..=MOST_UNREDUCED_EXPONENT => base.pow(exponent, budget),
-            _ => base.pow_mod(&exponent.into(), &whole, budget),
-        };
-        for term in 0..f.len() {
-            let mut product = power(&self.denominator, degree - f.exponents(term).sum::<u64>())?;
-            for (at, exponent) in f.powers(term) {
-                product = product.mul(&power(&self.numerators[at], exponent)?, budget)?;
-            }
-            sum = sum.add(&product.scale(&f.coefficient(term), budget)?, budget)?;
+/// The eliminants that have repeated factors, with those made single. With them in the system no
+/// zero is multiple (Seidenberg's lemma).
+fn single_eliminants(
+    input: &[Terms],
+    basis: &[Sorted<Integer>],
+    table: &mut Monomials,
+    budget: &Budget,
+) -> Result<Vec<Terms>> {
+    let count = table.variables();
+    let staircase = Staircase::new(basis, 0..count, table, budget)?;
+    let eliminants = polynomials_from_images(input, budget, |field| {
+        let Some(basis) = Sorted::images(basis, field) else { return Ok(None) };
+        let ring = ResidueRing::new(field, &basis, &staircase, budget)?;
+        let eliminant = |at| Ok(ring.minimal_polynomial(&ring.variable(at))?.0);
+        (0..count).map(eliminant).try_collect().map(Some)
+    })?;
+    let mut single = Vec::new();
+    for (at, eliminant) in eliminants.iter().enumerate() {
+        let repeated = kernel::gcd(eliminant, &eliminant.derivative(0, 1, budget)?, budget)?;
+        if !repeated.is_constant() {
+            single.push(eliminant.div_rem(&repeated, budget)?.0.rearranged(
+                count,
+                |_| at,
+                budget,
+            )?);
         }
-        Ok(sum.div_exact(&whole, budget)?.is_some())
+    }
+    Ok(single)
+}
+
+struct Search<'a> {
+    tracer: Tracer,
+    staircase: Option<Staircase>,
+    table: &'a mut Monomials,
+    budget: &'a Budget,
+}
+
+type Form = LinearForm<WordResidues>;
+
+impl Search<'_> {
+    /// A form with a different value at each zero, or `None` if a zero is multiple. The last
+    /// variable is by far the cheapest, and small weights keep the numbers short.
+    fn separating_form(
+        &mut self,
+        field: &WordResidues,
+        basis: &Basis<WordResidues>,
+        seed: u64,
+    ) -> Result<Option<Form>> {
+        let count = self.table.variables();
+        let (mut form, mut source) = (vec![(count - 1, 1)], fastrand::Rng::with_seed(seed));
+        let mut reach = 2u64;
+        loop {
+            let ring = self.ring(field, basis, &form)?;
+            let (f, size) = (ring.minimal_polynomial(&form)?.0, ring.size());
+            let is_whole = f.len() > size;
+            if dense::gcd(field, dense::derivative(field, &f), f, self.budget)?.len() > 1 {
+                return Ok(None);
+            } else if is_whole {
+                return Ok(Some(form));
+            }
+            reach = (reach + reach / 2).min(1 << 40);
+            form = (0..count).map(|at| (at, source.u64(0..=reach))).collect();
+        }
+    }
+
+    /// The parts, or none if the prime that the form was chosen with turns out to be unlucky.
+    fn parametrisation(
+        &mut self,
+        form: &Form,
+        input: &[Terms],
+        first: &WordResidues,
+    ) -> Result<Vec<Parametrisation>> {
+        let (budget, mut is_unlucky) = (self.budget, false);
+        let all = polynomials_from_images(input, budget, |field| {
+            budget.report("finding the solutions", None);
+            // The form was chosen to suit the first prime, so that one is no witness.
+            if field.word() == first.word() || is_unlucky {
+                return Ok(is_unlucky.then(Vec::new));
+            }
+            Ok(match self.image(field, form)? {
+                ControlFlow::Continue(image) => image,
+                ControlFlow::Break(()) => {
+                    is_unlucky = true;
+                    None
+                }
+            })
+        })?;
+        let Some((f, numerators)) = all.split_first() else { return Ok(Vec::new()) };
+        Parametrisation::new(f, numerators, budget)?.parts(budget)
+    }
+
+    /// The form's minimal polynomial and the numerators. It breaks off if the form does not suit.
+    fn image(
+        &mut self,
+        field: &WordResidues,
+        form: &Form,
+    ) -> Result<ControlFlow<(), Option<Vec<Dense<WordResidues>>>>> {
+        let (budget, count) = (self.budget, self.table.variables());
+        let Some(basis) = self.tracer.image(field, self.table, budget)? else {
+            return Ok(ControlFlow::Continue(None));
+        };
+        let is_known = self.staircase.as_ref().is_some_and(|own| own.fits(&basis));
+        if !is_known && Zeros::<()>::of(&basis, self.table, budget)?.is_some() {
+            return Ok(ControlFlow::Break(()));
+        }
+        let ring = self.ring(field, &basis, form)?;
+        let (f, mut powers) = ring.minimal_polynomial(form)?;
+        if f.len() <= ring.size() {
+            return Ok(ControlFlow::Break(()));
+        }
+        let (slope, reducer) =
+            (dense::derivative(field, &f), dense::Reducer::new(field, &f, budget)?);
+        let mut all = vec![f];
+        for at in 0..count {
+            let negated = powers.add(&ring.coordinate(at), budget)?.unwrap_or_default();
+            let coordinate = dense::trimmed(negated.iter().map(|c| field.neg(c)).collect());
+            all.push(reducer.mul(&coordinate, &slope, budget)?);
+        }
+        Ok(ControlFlow::Continue(Some(all)))
+    }
+
+    fn ring<'r>(
+        &'r mut self,
+        field: &'r WordResidues,
+        basis: &Basis<WordResidues>,
+        form: &Form,
+    ) -> Result<ResidueRing<'r, WordResidues>> {
+        let variables = || form.iter().map(|term| term.0);
+        let staircase = match self.staircase.take() {
+            Some(own) if own.fits(basis) && variables().all(|at| own.multiplies_by(at)) => own,
+            _ => Staircase::new(basis, variables(), self.table, self.budget)?,
+        };
+        ResidueRing::new(field, basis, self.staircase.insert(staircase), self.budget)
     }
 }

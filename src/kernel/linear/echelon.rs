@@ -35,9 +35,9 @@ impl<T> Echelon<T> {
 }
 
 /// An echelon form whose rows are still in the order of those that they come from.
-pub(super) struct Elimination<T> {
+pub(crate) struct Elimination<T> {
     /// The rows that do not depend on those before them.
-    pub(super) sources: Vec<usize>,
+    pub(crate) sources: Vec<usize>,
     pub(super) pivots: Vec<usize>,
     pub(super) free: Array<T>,
     /// The product of the entries that rows were divided by.
@@ -45,7 +45,7 @@ pub(super) struct Elimination<T> {
 }
 
 impl<T: Clone> Elimination<T> {
-    pub(super) fn sorted(self) -> Echelon<T> {
+    pub(crate) fn sorted(self) -> Echelon<T> {
         let order = (0..self.pivots.len()).sorted_by_key(|&row| self.pivots[row]);
         let free = self.free.select(order, 0..self.free.width());
         Echelon { pivots: self.pivots.into_iter().sorted().collect(), free }
@@ -75,7 +75,7 @@ pub(crate) fn determinant<R: Residues>(
     })
 }
 
-pub(super) fn eliminate<R: Residues>(
+pub(crate) fn eliminate<R: Residues>(
     field: &R,
     rows: Array<R::Element>,
     budget: &Budget,

@@ -18,7 +18,7 @@ mod span;
 mod tests;
 
 pub(crate) use characteristic::characteristic;
-pub(crate) use echelon::{Echelon, determinant, echelon};
+pub(crate) use echelon::{Echelon, determinant, echelon, eliminate};
 pub(crate) use equations::solve_linear;
 pub(crate) use fraction_free::{Clearing, Minors, fraction_free};
 pub(crate) use integers::{

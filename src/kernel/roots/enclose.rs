@@ -30,8 +30,31 @@ impl Interval {
         Self { low: value.clone(), high: value }
     }
 
+    /// What all of it rounds to, if that is one number.
+    pub(super) fn rounded(&self, digits: u64) -> Option<Decimal> {
+        Some(Decimal::round(&self.low, digits))
+            .filter(|low| *low == Decimal::round(&self.high, digits))
+    }
+
     pub(crate) fn is_zero(&self) -> bool {
         self.low == 0 && self.high == 0
+    }
+}
+
+impl Disc {
+    /// The square round it, or its side on the real axis.
+    pub(super) fn square(&self, is_real: bool) -> [Interval; 2] {
+        let (z, radius) = (&self.centre, self.radius.ceil() as i64);
+        let unit = radius.min(z.exponent);
+        let interval = |part: &Integer| {
+            let (centre, radius) =
+                (part << (z.exponent - unit), Integer::power_of_2((radius - unit) as u64));
+            Interval {
+                low: Rational::from(&centre - &radius) << unit,
+                high: Rational::from(centre + radius) << unit,
+            }
+        };
+        [interval(&z.re), if is_real { Interval::point(Rational::ZERO) } else { interval(&z.im) }]
     }
 }
 
@@ -79,43 +102,34 @@ impl<'a> Isolator<'a> {
         }
         let for_digits =
             ((digits as f64 * std::f64::consts::LOG2_10) as u64).saturating_add(FIRST_BITS / 2);
-        self.bits = least_bits.max(for_digits).max(self.bits).max(FIRST_BITS);
+        let mut bits = least_bits.max(for_digits);
         loop {
-            self.budget.check_room(
-                32.0 * self.points.len() as f64
-                    * integer_bytes(self.precision.max(self.bits) as f64),
-            )?;
-            let Some(discs) =
-                isolate(self.f, &self.points, self.precision, self.bits, self.budget)?
-            else {
-                self.precision *= 2;
-                refine(self.f, &mut self.points, self.precision, self.budget)?;
-                continue;
-            };
+            let discs = self.discs(bits)?;
             if let Some(enclosures) =
                 discs.iter().map(|disc| self.round(disc, digits)).collect::<Result<_>>()?
             {
                 return Ok(enclosures);
             }
-            self.bits *= 2;
+            bits = 2 * self.bits;
+        }
+    }
+
+    /// Discs that isolate the roots, and fix at least so many of their bits. The degree is above 1.
+    pub(super) fn discs(&mut self, bits: u64) -> Result<Vec<Disc>> {
+        self.bits = bits.max(self.bits).max(FIRST_BITS);
+        loop {
+            let each = integer_bytes(self.precision.max(self.bits) as f64);
+            self.budget.check_room(32.0 * self.points.len() as f64 * each)?;
+            match isolate(self.f, &self.points, self.precision, self.bits, self.budget)? {
+                Some(discs) => return Ok(discs),
+                None => self.precision *= 2,
+            }
+            refine(self.f, &mut self.points, self.precision, self.budget)?;
         }
     }
 
     fn round(&mut self, disc: &Disc, digits: u64) -> Result<Option<Enclosure>> {
-        let (z, radius) = (&disc.centre, disc.radius.ceil() as i64);
-        let unit = radius.min(z.exponent);
-        let interval = |part: &Integer| {
-            let (centre, radius) =
-                (part << (z.exponent - unit), Integer::power_of_2((radius - unit) as u64));
-            Interval {
-                low: Rational::from(&centre - &radius) << unit,
-                high: Rational::from(centre + radius) << unit,
-            }
-        };
-        let square = [
-            interval(&z.re),
-            if z.im == 0 { Interval::point(Rational::ZERO) } else { interval(&z.im) },
-        ];
+        let square = disc.square(disc.centre.im == 0);
         let mut enclosure = Enclosure { parts: square.clone(), rounded: Default::default() };
         for (part, Interval { low, high }) in square.iter().enumerate() {
             self.budget.check()?;

@@ -7,6 +7,7 @@
 
 mod aberth;
 mod complex;
+mod coordinates;
 mod decimal;
 mod enclose;
 mod newton;
@@ -14,6 +15,7 @@ mod residues;
 mod secular;
 mod values;
 
+pub(crate) use coordinates::{Axis, Coordinate, axes};
 pub(crate) use decimal::{Decimal, decimal_places};
 pub(crate) use enclose::Interval;
 pub(crate) use residues::residue_roots;

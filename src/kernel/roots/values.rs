@@ -3,6 +3,7 @@
 //! A "size" is the binary logarithm of a magnitude.
 
 use super::complex::{Complex, Precise, size_of_integer};
+use super::newton::Disc;
 use crate::kernel::poly::Terms;
 use malachite::Integer;
 
@@ -61,6 +62,12 @@ impl<C: Complex> Approximation<C> {
 }
 
 impl Approximation<Precise> {
+    /// The size of a bound on how far the value moves within a disc that is tiny beside its centre.
+    pub(super) fn drift(&self, disc: &Disc) -> f64 {
+        let size = disc.centre.size();
+        self.largest_term(size) + self.lost_bits() + disc.radius - size
+    }
+
     /// The value, with an error of at most this size.
     pub(super) fn within(&self, z: &Precise, error: f64) -> Precise {
         let (degree, size) = (self.terms[0].0, z.size());

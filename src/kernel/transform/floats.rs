@@ -89,6 +89,42 @@ impl Modulo {
     }
 }
 
+/// An exact sum of products of reduced residues, at four operations each and with no reduction.
+///
+/// `high` starts so far above any such sum that its exponent never changes. So what it gains from a
+/// product is known exactly, and `low` takes the rest.
+#[derive(Clone, Copy)]
+pub(crate) struct LongSum<T> {
+    start: T,
+    high: T,
+    low: T,
+}
+
+impl<S: Simd> LongSum<f64x8<S>> {
+    /// Zero, and how many products it can take.
+    ///
+    /// For a modulus of b bits, 2^n products add up to under 2^(n + 2b - 1). Each leaves up to
+    /// 2^(n + 2b - 53) for `low`, which stays below 2^52 while n + b is at most 52.
+    #[inline(always)]
+    pub(crate) fn new(simd: S, modulus: u64) -> (Self, usize) {
+        let bits = modulus.ilog2() + 1;
+        let doublings = (52 - bits).min(16);
+        let start = f64x8::splat(simd, 1.5 * (1u128 << (doublings + 2 * bits)) as f64);
+        (Self { start, high: start, low: f64x8::splat(simd, 0.0) }, 1 << doublings)
+    }
+
+    #[inline(always)]
+    pub(crate) fn add(&mut self, a: f64x8<S>, b: f64x8<S>) {
+        let high = a.fused(b, self.high);
+        (self.low, self.high) = (self.low + a.fused(b, self.high - high), high);
+    }
+
+    #[inline(always)]
+    pub(crate) fn residue(self, modulo: Modulo<f64x8<S>>) -> f64x8<S> {
+        modulo.reduce(modulo.reduce(self.high - self.start) + self.low)
+    }
+}
+
 /// For a magnitude below 2^51. Unlike a cast, it has a vector instruction on every processor.
 #[inline(always)]
 pub(crate) fn to_float(n: i64) -> f64 {

@@ -3,11 +3,15 @@
 use super::{Aligned, Coefficients, Math, Polynomial, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::kernel::groebner::Parametrisation;
 use crate::kernel::poly::{Number, Terms};
-use crate::kernel::{self, Decimal, Effort, Interval};
+use crate::kernel::{self, Coordinate, Decimal, Effort, Interval};
 use crate::math::number_fields::{Algebraic, Conjugates, Tower};
 use itertools::Itertools;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
+
+/// The conjugates of each factor, by its address.
+type Shared = rustc_hash::FxHashMap<*const Terms, Arc<Conjugates>>;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Root {
@@ -24,6 +28,25 @@ enum RootValue {
     Exact(Polynomial),
     /// Most of these are only ever printed, so the number is made when it is asked for.
     Isolated(Arc<Conjugates>, Box<[Interval; 2]>),
+    /// A coordinate of a system's zero, for which even the polynomial is found only then.
+    Deferred(Arc<Eliminant>, Box<[Interval; 2]>),
+}
+
+#[derive(Debug)]
+struct Eliminant {
+    zeros: Arc<Parametrisation>,
+    coordinate: usize,
+    roots: OnceLock<Arc<Conjugates>>,
+}
+
+impl Eliminant {
+    fn roots(&self, budget: &Budget) -> Result<&Arc<Conjugates>> {
+        if let Some(roots) = self.roots.get() {
+            return Ok(roots);
+        }
+        let polynomial = self.zeros.eliminant(self.coordinate, budget)?;
+        Ok(self.roots.get_or_init(|| Conjugates::new(polynomial.into())))
+    }
 }
 
 impl Root {
@@ -31,16 +54,16 @@ impl Root {
     pub(crate) fn exact(&self) -> Option<&Polynomial> {
         match &self.value {
             RootValue::Exact(value) => Some(value),
-            RootValue::Isolated(..) => None,
+            RootValue::Isolated(..) | RootValue::Deferred(..) => None,
         }
     }
 
     /// Over Q, for one that has no short value.
     pub(crate) fn degree(&self) -> Option<u64> {
-        if let RootValue::Isolated(conjugates, _) = &self.value {
-            Some(conjugates.polynomial().degree(0))
-        } else {
-            None
+        match &self.value {
+            RootValue::Exact(_) => None,
+            RootValue::Isolated(conjugates, _) => Some(conjugates.polynomial().degree(0)),
+            RootValue::Deferred(eliminant, _) => Some(eliminant.zeros.polynomial.degree(0)),
         }
     }
 
@@ -48,6 +71,9 @@ impl Root {
         match &self.value {
             RootValue::Exact(value) => Ok(value.clone()),
             RootValue::Isolated(conjugates, sides) => Ok(conjugates.number(sides, budget)?.into()),
+            RootValue::Deferred(eliminant, sides) => {
+                Ok(eliminant.roots(budget)?.number(sides, budget)?.into())
+            }
         }
     }
 
@@ -65,20 +91,45 @@ impl Root {
         }
     }
 
-    pub(super) fn all_of(found: Vec<kernel::Root>, budget: &Budget) -> Result<Vec<Self>> {
-        let mut shared = rustc_hash::FxHashMap::default();
-        let root = |found: kernel::Root| {
-            let conjugates = shared
-                .entry(Arc::as_ptr(&found.factor))
-                .or_insert_with(|| Conjugates::new(found.factor.clone()));
-            let value = match found.factor.degree(0) {
-                ..=2 => RootValue::Exact(conjugates.number(&found.sides, budget)?.into()),
-                _ => RootValue::Isolated(conjugates.clone(), found.sides.clone().into()),
-            };
-            let multiplicity = found.multiplicity;
-            Ok(Self::complex(found, value, multiplicity))
+    fn all_of(found: Vec<kernel::Root>, budget: &Budget) -> Result<Vec<Self>> {
+        let shared = &mut Shared::default();
+        found.into_iter().map(|found| Self::isolated(found, shared, budget)).collect()
+    }
+
+    fn isolated(found: kernel::Root, shared: &mut Shared, budget: &Budget) -> Result<Self> {
+        let conjugates = shared
+            .entry(Arc::as_ptr(&found.factor))
+            .or_insert_with(|| Conjugates::new(found.factor.clone()));
+        let value = match found.factor.degree(0) {
+            ..=2 => RootValue::Exact(conjugates.number(&found.sides, budget)?.into()),
+            _ => RootValue::Isolated(conjugates.clone(), found.sides.clone().into()),
         };
-        found.into_iter().map(root).collect()
+        let multiplicity = found.multiplicity;
+        Ok(Self::complex(found, value, multiplicity))
+    }
+
+    /// The values of one coordinate of a system's zeros.
+    pub(super) fn of_coordinate(
+        coordinate: usize,
+        values: Vec<Coordinate>,
+        parts: &[Arc<Parametrisation>],
+        budget: &Budget,
+    ) -> Result<Vec<Self>> {
+        let eliminant = |zeros: &Arc<Parametrisation>| {
+            Arc::new(Eliminant { zeros: zeros.clone(), coordinate, roots: OnceLock::new() })
+        };
+        let (eliminants, shared) =
+            (parts.iter().map(eliminant).collect_vec(), &mut Shared::default());
+        let root = |value| match value {
+            Coordinate::Root(found) => Self::isolated(found, shared, budget),
+            Coordinate::Deferred { part, sides, rounded } => Ok(Self {
+                is_real: sides[1].is_zero(),
+                value: RootValue::Deferred(eliminants[part].clone(), sides),
+                rounded: Some(rounded),
+                multiplicity: 1,
+            }),
+        };
+        values.into_iter().map(root).collect()
     }
 
     /// For a real root.

@@ -6,11 +6,12 @@
 use super::{Aligned, Coefficients, Polynomial, Root, Symbol, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::kernel;
-use crate::kernel::groebner::{self, Order, Zeros};
+use crate::kernel::groebner::{self, Order, Parametrisation, Zeros};
 use crate::kernel::poly::Terms;
-use crate::math::number_fields::DEFAULT_DIGITS;
+use crate::kernel::{self, Axis};
+use crate::math::number_fields::{DEFAULT_DIGITS, Tower};
 use itertools::Itertools;
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum TermOrder {
@@ -125,26 +126,28 @@ pub(crate) fn zeros(
                 .try_map(|points| Ok(points.into_iter().map(point).collect()))
         }
         Coefficients::Rationals | Coefficients::Algebraic(_) => groebner::zeros(&input, budget)?
-            .try_map(|zeros| {
-                let found: Vec<_> = zeros
-                    .eliminants
-                    .iter()
-                    .map(|f| kernel::roots(f, DEFAULT_DIGITS, budget))
-                    .try_collect()?;
-                let mut places =
-                    aligned.coefficients.tower().match_zeros(&zeros, &found, budget)?;
-                let roots: Vec<Vec<Root>> =
-                    found.into_iter().map(|found| Root::all_of(found, budget)).try_collect()?;
-                let is_complex = |places: &[usize]| {
-                    places.iter().zip(&roots).any(|(&at, roots)| !roots[at].is_real)
-                };
-                places.sort_by_cached_key(|places| (is_complex(places), places.clone()));
-                Ok(places
-                    .iter()
-                    .map(|places| {
-                        places.iter().zip(&roots).map(|(&at, roots)| roots[at].clone()).collect()
-                    })
-                    .collect())
-            }),
+            .try_map(|parts| complex_zeros(parts, &aligned.coefficients.tower(), budget)),
     }
+}
+
+/// The last coordinates stand for the generators, and only zeros with their true values are kept.
+fn complex_zeros(
+    parts: Vec<Parametrisation>,
+    tower: &Tower,
+    budget: &Budget,
+) -> Result<Vec<Vec<Root>>> {
+    let parts = parts.into_iter().map(Arc::new).collect_vec();
+    let mut axes = kernel::axes(&parts, DEFAULT_DIGITS, budget)?;
+    let hidden = axes.split_off(axes.len() - tower.len());
+    let wanted = tower.places_on(&hidden, budget)?;
+    let count = parts.iter().map(|part| part.polynomial.degree(0) as usize).sum();
+    let on = |axes: &[Axis], zero: usize| axes.iter().map(|axis| axis.places[zero]).collect_vec();
+    let kept = (0..count).filter(|&zero| on(&hidden, zero) == wanted);
+    let mut places = kept.map(|zero| on(&axes, zero)).collect_vec();
+    let values = |(at, axis): (usize, Axis)| Root::of_coordinate(at, axis.values, &parts, budget);
+    let roots: Vec<Vec<Root>> = axes.into_iter().enumerate().map(values).try_collect()?;
+    let zero =
+        |places: &[usize]| places.iter().zip(&roots).map(|(&at, all)| &all[at]).collect_vec();
+    places.sort_by_cached_key(|own| (zero(own).iter().any(|root| !root.is_real), own.clone()));
+    Ok(places.iter().map(|own| zero(own).into_iter().cloned().collect()).collect())
 }

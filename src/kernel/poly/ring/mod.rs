@@ -135,6 +135,11 @@ pub(crate) trait Residues: Ring {
         None
     }
 
+    /// The same ring, if its elements are words.
+    fn as_words(&self) -> Option<AsWords<'_, Self::Element>> {
+        None
+    }
+
     /// Reduces what [`sub_scaled_lazily`](Self::sub_scaled_lazily) has left.
     fn settle(&self, _entries: &mut [Self::Element]) {}
 
@@ -182,6 +187,13 @@ pub(crate) trait Residues: Ring {
         let words = (0..=size.limb_count()).map(|_| source.u64(..)).collect();
         self.element(&(Natural::from_owned_limbs_asc(words) % size).into())
     }
+}
+
+/// For a method that is written on words, within one that is written on any ring.
+pub(crate) struct AsWords<'a, E> {
+    pub(crate) ring: &'a WordResidues,
+    pub(crate) word: fn(&E) -> u64,
+    pub(crate) element: fn(u64) -> E,
 }
 
 /// Evaluates `$body` with `$ring` bound to the fastest [`Residues`] for a `Modulus`.

@@ -5,7 +5,7 @@
 //! since the inner loops here also need quotients, sums that are reduced only at the end, and
 //! vector instructions.
 
-use super::{Residues, Ring, Spectral};
+use super::{AsWords, Residues, Ring, Spectral};
 use crate::base::budget::Budget;
 use crate::base::vectors::vectorised;
 use crate::kernel::array::Array;
@@ -268,6 +268,10 @@ impl Residues for WordResidues {
 
     fn spectral(&self, length: usize) -> Option<&dyn Spectral<u64>> {
         (length >= SPECTRAL_LENGTH).then_some(self)
+    }
+
+    fn as_words(&self) -> Option<AsWords<'_, u64>> {
+        Some(AsWords { ring: self, word: |a| *a, element: |a| a })
     }
 
     fn digits(&self, n: &Natural) -> Vec<u64> {
