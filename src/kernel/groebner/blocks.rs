@@ -3,9 +3,11 @@
 //! The reducers are stored by columns. Going from left to right, an entry of a row is final once the
 //! multiples of the reducers that start before it have been taken away. So a column is one sum of
 //! products, which stays in registers, and its result is the multiple of the column's own reducer.
-//! A block costs one step for each entry of the reducers.
+//! A block costs one step for each entry of the reducers. They are taken a panel at a time, so that
+//! their multiples stay in the cache.
 
-use super::matrix::{Matrix, Row, Sparse};
+use super::columns::{Columns, Entry, Panel, Row};
+use super::matrix::{Matrix, Sparse};
 use super::sorted::Sorted;
 use crate::base::budget::Budget;
 use crate::base::parallel::try_map;
@@ -18,64 +20,11 @@ use itertools::Itertools;
 const ROWS: usize = 16;
 /// From this many entries in the reducers, blocks run in parallel.
 const PARALLEL_ENTRIES: usize = 1 << 16;
-const POLLED_COLUMNS: usize = 4096;
 
 /// One column of a block.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
 struct Lanes([[f64; 8]; 2]);
-
-#[derive(Clone, Copy, Default)]
-struct Entry {
-    /// The column in which its reducer starts.
-    start: u32,
-    /// Its place among the coefficients of all the sources.
-    coefficient: u32,
-}
-
-/// The entries of the reducers, but for their leading ones.
-pub(super) struct Columns {
-    /// Column after column, each by ascending start.
-    entries: Vec<Entry>,
-    ends: Vec<usize>,
-    /// The polynomials that reducers are multiples of.
-    sources: Vec<usize>,
-}
-
-impl Columns {
-    /// `None` if the entries cannot be numbered in 32 bits.
-    pub(super) fn new(matrix: &Matrix, budget: &Budget) -> Result<Option<Self>> {
-        let reducers = || matrix.reducers.iter().flatten();
-        let count: usize = reducers().map(|row| row.columns.len() - 1).sum();
-        let bytes = count as f64 * size_of::<Entry>() as f64;
-        if u32::try_from(count + matrix.reducers.len()).is_err() || !budget.fits(2.0 * bytes) {
-            return Ok(None);
-        }
-        let mut ends = vec![0; matrix.reducers.len() + 1];
-        reducers().flat_map(|row| &row.columns[1..]).for_each(|&at| ends[at as usize + 1] += 1);
-        (1..ends.len()).for_each(|at| ends[at] += ends[at - 1]);
-        let (mut entries, mut sources) = (vec![Entry::default(); count], Vec::new());
-        let (mut offsets, mut total) = (rustc_hash::FxHashMap::default(), 0);
-        for (at, row) in reducers().enumerate() {
-            budget.check_at(at)?;
-            let offset = *offsets.entry(row.source).or_insert_with(|| {
-                sources.push(row.source);
-                let next = total + row.columns.len() as u32;
-                std::mem::replace(&mut total, next)
-            });
-            for (&column, coefficient) in row.columns.iter().zip(offset..).skip(1) {
-                entries[ends[column as usize]] = Entry { start: row.columns[0], coefficient };
-                ends[column as usize] += 1;
-            }
-        }
-        Ok(Some(Self { entries, ends, sources }))
-    }
-
-    fn at(&self, column: usize) -> &[Entry] {
-        &self.entries
-            [column.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[column]]
-    }
-}
 
 /// A matrix with its coefficients in a field whose residues fit floats.
 pub(super) struct Blocks<'a, E> {
@@ -93,7 +42,8 @@ impl<E: Send + Sync> Blocks<'_, E> {
         let negated = sources.flatten().map(|c| -self.float(c)).collect_vec();
         let reduce = |rows: &&[Row]| self.reduce(rows, skipped, &negated, budget);
         let blocks = self.matrix.rows.chunks(ROWS).collect_vec();
-        let is_large = blocks.len() > 1 && self.columns.entries.len() >= PARALLEL_ENTRIES;
+        let entries: usize = self.columns.panels.iter().map(|panel| panel.entries.len()).sum();
+        let is_large = blocks.len() > 1 && entries >= PARALLEL_ENTRIES;
         Ok(try_map(is_large, &blocks, reduce)?.into_iter().flatten().collect())
     }
 
@@ -122,10 +72,9 @@ impl<E: Send + Sync> Blocks<'_, E> {
                 block[column as usize - first].0.as_flattened_mut()[lane] = self.float(entry);
             }
         }
-        for start in (first..width).step_by(POLLED_COLUMNS) {
+        for panel in self.columns.panels.iter().filter(|panel| panel.starts.end > first) {
             budget.check_time()?;
-            let known = &mut block[..width.min(start + POLLED_COLUMNS) - first];
-            dispatch!(Level::new(), simd => self.sweep(simd, known, [first, start], negated));
+            dispatch!(Level::new(), simd => self.sweep(simd, panel, &mut block, first, negated));
         }
         let free = (first..width).filter(|&at| self.matrix.reducers[at].is_none()).collect_vec();
         let remainder = |lane: usize| {
@@ -143,20 +92,27 @@ impl<E: Send + Sync> Blocks<'_, E> {
         Ok((0..rows.len()).map(remainder).collect())
     }
 
-    /// Finishes the columns from `start` on, in a block that begins with the column `first`.
+    /// Takes away the multiples of a panel's reducers, in a block that begins with the column `first`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn sweep<S: Simd>(
         &self,
         simd: S,
+        panel: &Panel,
         block: &mut [Lanes],
-        [first, start]: [usize; 2],
+        first: usize,
         negated: &[f64],
     ) {
         let (modulo, (empty, most_terms)) =
             (self.modulo.lanes(simd), LongSum::new(simd, self.ring().word()));
-        for column in start..first + block.len() {
-            let entries = self.columns.at(column);
-            let entries = &entries[entries.partition_point(|own| (own.start as usize) < first)..];
+        let columns = panel.bounds.array_windows().zip(panel.starts.start..);
+        for (&[begin, end], column) in columns.skip(first.saturating_sub(panel.starts.start)) {
+            let mut entries = &panel.entries[begin as usize..end as usize];
+            if first > panel.starts.start {
+                entries = &entries[entries.partition_point(|own| (own.start as usize) < first)..];
+            }
+            if entries.is_empty() {
+                continue;
+            }
             let [low, high] = block[column - first].0;
             let mut totals = [f64x8::load_array(simd, low), f64x8::load_array(simd, high)];
             for run in entries.chunks(2 * most_terms) {

@@ -3,7 +3,8 @@
 //! The reducers clear their columns from the other rows, one row or one block of rows at a time.
 //! What is left is usually dense, and far smaller.
 
-use super::blocks::{Blocks, Columns};
+use super::blocks::Blocks;
+use super::columns::Columns;
 use super::matrix::{Matrix, Sparse};
 use super::sorted::Sorted;
 use crate::base::budget::Budget;
@@ -42,7 +43,7 @@ impl<R: Residues> Eliminator<'_, R> {
             && let Some(modulo) = words.ring.floats()
         {
             if matrix.columns.get().is_none() {
-                _ = matrix.columns.set(Columns::new(matrix, budget)?);
+                _ = matrix.columns.set(Columns::new(&matrix.reducers, budget)?);
             }
             if let Some(Some(columns)) = matrix.columns.get() {
                 let blocks = Blocks { matrix, columns, polynomials, words, modulo };

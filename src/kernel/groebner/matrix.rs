@@ -3,7 +3,7 @@
 //! Each monomial that a leading monomial divides gets a reducer, a row that starts there. So
 //! elimination does every reduction of every row at once.
 
-use super::blocks::Columns;
+use super::columns::{Columns, Row};
 use super::monomials::{Id, Monomials};
 use super::pairs::Multiple;
 use super::sorted::Sorted;
@@ -13,12 +13,6 @@ use itertools::Itertools;
 use std::sync::OnceLock;
 
 const UNSEEN: u32 = u32::MAX;
-
-pub(super) struct Row {
-    pub(super) columns: Vec<u32>,
-    /// The place of the polynomial whose coefficients it has.
-    pub(super) source: usize,
-}
 
 /// Columns and their entries.
 pub(super) type Sparse<E> = (Vec<u32>, Vec<E>);

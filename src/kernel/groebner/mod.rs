@@ -5,6 +5,7 @@
 //! [`Terms`] that all have one list of variables and one domain.
 
 mod blocks;
+mod columns;
 mod elimination;
 mod f4;
 mod matrix;

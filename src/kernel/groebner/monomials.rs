@@ -1,6 +1,8 @@
 //! Every monomial of a computation, stored once and known by its number.
 //!
-//! The hash of a monomial is a random linear form in its exponents, so that of a product is a sum.
+//! The hash of a monomial is a linear form in its exponents, so that of a product is a sum. With few
+//! variables it is an odd multiple of the exponents packed in a word, and so while those fit, equal
+//! hashes prove equal monomials.
 
 use super::Order;
 use crate::base::budget::Budget;
@@ -11,14 +13,19 @@ pub(super) type Id = u32;
 const EMPTY: Id = Id::MAX;
 /// Two degrees can be added without overflow.
 const MOST_DEGREE: u64 = i32::MAX as u64;
+const LEAST_PACKED_BITS: usize = 4;
+/// 2^64 over the golden ratio, whose multiples spread evenly.
+const SCRAMBLER: u64 = 0x9e37_79b9_7f4a_7c15;
 
 pub(super) struct Monomials {
     pub(super) order: Order,
     weights: Vec<u64>,
+    /// Hashes tell apart the monomials below this degree. It is zero once the table has any other.
+    exact_below: u64,
     exponents: Vec<u32>,
     summaries: Vec<Summary>,
     /// An open hash table.
-    slots: Vec<Id>,
+    slots: Vec<(u64, Id)>,
 }
 
 #[derive(Clone, Copy)]
@@ -34,11 +41,14 @@ impl Monomials {
 
     pub(super) fn new(variables: usize, order: Order) -> Self {
         let mut source = fastrand::Rng::with_seed(0);
-        let mut slots = vec![EMPTY; 1 << 8];
-        slots[0] = Self::ONE;
+        let mut slots = vec![(0, EMPTY); 1 << 8];
+        slots[0].1 = Self::ONE;
+        let bits = Some((64 / variables.max(1)).min(32)).filter(|&bits| bits >= LEAST_PACKED_BITS);
+        let weight = |at| bits.map_or_else(|| source.u64(..), |bits| SCRAMBLER << (at * bits));
         Self {
             order,
-            weights: (0..variables).map(|_| source.u64(..)).collect(),
+            weights: (0..variables).map(weight).collect(),
+            exact_below: bits.map_or(0, |bits| 1 << bits),
             exponents: vec![0; variables],
             summaries: vec![Summary { hash: 0, mask: 0, degree: 0 }],
             slots,
@@ -87,7 +97,7 @@ impl Monomials {
         let hash = form.fold(0, |sum: u64, (&exponent, weight)| {
             sum.wrapping_add(weight.wrapping_mul(exponent.into()))
         });
-        match self.find(hash, |own| *own == self.exponents[start..]) {
+        match self.find(hash, |id| *self.exponents(id) == self.exponents[start..]) {
             Ok(id) => {
                 self.exponents.truncate(start);
                 Ok(id)
@@ -104,8 +114,15 @@ impl Monomials {
     pub(super) fn product(&mut self, a: Id, b: Id, budget: &Budget) -> Result<Id> {
         let hash = self.summaries[a as usize].hash.wrapping_add(self.summaries[b as usize].hash);
         let sums = || self.exponents(a).iter().zip(self.exponents(b)).map(|(a, b)| a + b);
-        let is_product = |own: &[u32]| {
-            own.iter().zip(sums()).fold(0, |differences, (a, b)| differences | (a ^ b)) == 0
+        let is_exact = u64::from(self.degree(a) + self.degree(b)) < self.exact_below;
+        let is_product = |id| {
+            is_exact
+                || self
+                    .exponents(id)
+                    .iter()
+                    .zip(sums())
+                    .fold(0, |differences, (a, b)| differences | (a ^ b))
+                    == 0
         };
         self.find(hash, is_product).or_else(|_| self.combine(a, b, |a, b| a + b, budget))
     }
@@ -133,14 +150,12 @@ impl Monomials {
 
     /// The monomial, or the slot where it belongs.
     #[inline]
-    fn find(&self, hash: u64, is_wanted: impl Fn(&[u32]) -> bool) -> Result<Id, usize> {
+    fn find(&self, hash: u64, is_wanted: impl Fn(Id) -> bool) -> Result<Id, usize> {
         let mut slot = (hash >> (64 - self.slots.len().ilog2())) as usize;
         loop {
             match self.slots[slot] {
-                EMPTY => return Err(slot),
-                id if self.summaries[id as usize].hash == hash && is_wanted(self.exponents(id)) => {
-                    return Ok(id);
-                }
+                (_, EMPTY) => return Err(slot),
+                (own, id) if own == hash && is_wanted(id) => return Ok(id),
                 _ => slot = (slot + 1) & (self.slots.len() - 1),
             }
         }
@@ -159,13 +174,16 @@ impl Monomials {
             return Err(PolyError::BasisLimit);
         }
         self.summaries.push(Summary { hash, mask, degree: degree as u32 });
-        self.slots[slot] = id;
+        self.slots[slot] = (hash, id);
+        if degree >= self.exact_below {
+            self.exact_below = 0;
+        }
         if 2 * self.len() >= self.slots.len() {
-            budget.check_room(self.slots.len() as f64 * (48.0 + 4.0 * self.variables() as f64))?;
-            self.slots = vec![EMPTY; 2 * self.slots.len()];
+            budget.check_room(self.slots.len() as f64 * (72.0 + 4.0 * self.variables() as f64))?;
+            self.slots = vec![(0, EMPTY); 2 * self.slots.len()];
             for id in 0..self.len() {
                 if let Err(slot) = self.find(self.summaries[id].hash, |_| false) {
-                    self.slots[slot] = id as Id;
+                    self.slots[slot] = (self.summaries[id].hash, id as Id);
                 }
             }
         }

@@ -5,8 +5,9 @@
 //! which a wrong basis survives with a chance of 2^-64. That the basis holds nothing more than the
 //! input implies rests on the primes, of which at least two, of 46 random bits, must agree.
 
+use super::columns::Row;
 use super::f4::Basis;
-use super::matrix::{Matrix, Row, Sources};
+use super::matrix::{Matrix, Sources};
 use super::monomials::Monomials;
 use super::pairs::Pairs;
 use super::sorted::Sorted;

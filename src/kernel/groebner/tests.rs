@@ -1,7 +1,7 @@
 use super::elimination::Eliminator;
 use super::matrix::{Matrix, Sources};
 use super::remainder::descending;
-use super::{Order, Sorted, Tracer, Zeros, basis, f4, graded_table, remainder, zeros};
+use super::{Monomials, Order, Sorted, Tracer, Zeros, basis, f4, graded_table, remainder, zeros};
 use crate::base::budget::Budget;
 use crate::kernel::poly::ring::WordResidues;
 use crate::kernel::poly::{Modulus, Number, Terms};
@@ -148,4 +148,13 @@ fn coordinates_from_discs_are_the_roots_of_the_eliminants() {
         });
         itertools::assert_equal(rounded, roots.unwrap().into_iter().map(|root| root.rounded));
     }
+}
+
+#[test]
+fn monomials_with_one_hash_are_told_apart() {
+    let (table, budget) = (&mut Monomials::new(16, Order::LEX), &Budget::default());
+    let [x, y] = [0, 1].map(|at| table.variable(at, budget).unwrap());
+    // Each exponent has four bits, so x^16 packs as y does.
+    let power = (1..16).fold(x, |power, _| table.product(power, x, budget).unwrap());
+    assert_eq!((table.degree(power), table.product(Monomials::ONE, y, budget)), (16, Ok(y)));
 }

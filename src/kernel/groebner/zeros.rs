@@ -18,7 +18,9 @@ use crate::kernel::poly::ring::{Ring, WordResidues};
 use crate::kernel::poly::{Result, Terms};
 use itertools::Itertools;
 use malachite::Integer;
-use std::ops::ControlFlow;
+
+/// If more primes than this do not suit, the first one is taken to have been the unlucky one.
+const SPARE_PRIMES: usize = 2;
 
 pub(crate) enum Zeros<T> {
     None,
@@ -113,8 +115,6 @@ struct Search<'a> {
     budget: &'a Budget,
 }
 
-type Form = LinearForm<WordResidues>;
-
 impl Search<'_> {
     /// A form with a different value at each zero, or `None` if a zero is multiple. The last
     /// variable is by far the cheapest, and small weights keep the numbers short.
@@ -123,7 +123,7 @@ impl Search<'_> {
         field: &WordResidues,
         basis: &Basis<WordResidues>,
         seed: u64,
-    ) -> Result<Option<Form>> {
+    ) -> Result<Option<LinearForm<WordResidues>>> {
         let count = self.table.variables();
         let (mut form, mut source) = (vec![(count - 1, 1)], fastrand::Rng::with_seed(seed));
         let mut reach = 2u64;
@@ -144,47 +144,44 @@ impl Search<'_> {
     /// The parts, or none if the prime that the form was chosen with turns out to be unlucky.
     fn parametrisation(
         &mut self,
-        form: &Form,
+        form: &LinearForm<WordResidues>,
         input: &[Terms],
         first: &WordResidues,
     ) -> Result<Vec<Parametrisation>> {
-        let (budget, mut is_unlucky) = (self.budget, false);
+        let (budget, mut failures) = (self.budget, 0);
         let all = polynomials_from_images(input, budget, |field| {
             budget.report("finding the solutions", None);
             // The form was chosen to suit the first prime, so that one is no witness.
-            if field.word() == first.word() || is_unlucky {
-                return Ok(is_unlucky.then(Vec::new));
+            if field.word() == first.word() {
+                return Ok(None);
             }
-            Ok(match self.image(field, form)? {
-                ControlFlow::Continue(image) => image,
-                ControlFlow::Break(()) => {
-                    is_unlucky = true;
-                    None
-                }
-            })
+            let image = self.image(field, form)?;
+            failures += usize::from(image.is_none());
+            // No polynomials at all is a result that primes soon agree on.
+            Ok(if failures > SPARE_PRIMES { Some(Vec::new()) } else { image })
         })?;
         let Some((f, numerators)) = all.split_first() else { return Ok(Vec::new()) };
         Parametrisation::new(f, numerators, budget)?.parts(budget)
     }
 
-    /// The form's minimal polynomial and the numerators. It breaks off if the form does not suit.
+    /// The form's minimal polynomial and the numerators. `None` if the prime or the form does not suit.
     fn image(
         &mut self,
         field: &WordResidues,
-        form: &Form,
-    ) -> Result<ControlFlow<(), Option<Vec<Dense<WordResidues>>>>> {
+        form: &LinearForm<WordResidues>,
+    ) -> Result<Option<Vec<Dense<WordResidues>>>> {
         let (budget, count) = (self.budget, self.table.variables());
         let Some(basis) = self.tracer.image(field, self.table, budget)? else {
-            return Ok(ControlFlow::Continue(None));
+            return Ok(None);
         };
         let is_known = self.staircase.as_ref().is_some_and(|own| own.fits(&basis));
         if !is_known && Zeros::<()>::of(&basis, self.table, budget)?.is_some() {
-            return Ok(ControlFlow::Break(()));
+            return Ok(None);
         }
         let ring = self.ring(field, &basis, form)?;
         let (f, mut powers) = ring.minimal_polynomial(form)?;
         if f.len() <= ring.size() {
-            return Ok(ControlFlow::Break(()));
+            return Ok(None);
         }
         let (slope, reducer) =
             (dense::derivative(field, &f), dense::Reducer::new(field, &f, budget)?);
@@ -194,14 +191,14 @@ impl Search<'_> {
             let coordinate = dense::trimmed(negated.iter().map(|c| field.neg(c)).collect());
             all.push(reducer.mul(&coordinate, &slope, budget)?);
         }
-        Ok(ControlFlow::Continue(Some(all)))
+        Ok(Some(all))
     }
 
     fn ring<'r>(
         &'r mut self,
         field: &'r WordResidues,
         basis: &Basis<WordResidues>,
-        form: &Form,
+        form: &LinearForm<WordResidues>,
     ) -> Result<ResidueRing<'r, WordResidues>> {
         let variables = || form.iter().map(|term| term.0);
         let staircase = match self.staircase.take() {

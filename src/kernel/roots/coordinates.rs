@@ -29,7 +29,7 @@ pub(crate) enum Coordinate {
     /// Its minimal polynomial is the eliminant of this part, and has the same degree.
     Deferred {
         part: usize,
-        sides: Box<Rectangle>,
+        sides: Rectangle,
         rounded: [Decimal; 2],
     },
 }
@@ -102,7 +102,8 @@ fn enclose(
         let (mut points, mut shortfall) = (Vec::new(), 0f64);
         for disc in isolator.discs(root_bits)?.into_iter().filter(|disc| disc.centre.im >= 0) {
             budget.check()?;
-            let drift = above.iter().flatten().chain([&below]).map(|g| g.drift(&disc));
+            let drift =
+                above.iter().flatten().chain([&below]).map(|g| g.drift(&disc.centre, disc.radius));
             let (drift, most) = (drift.fold(f64::MIN, f64::max), (root_bits + 4 * bits) as f64);
             match below.to_bits(&disc.centre, wanted + 2.0, drift + wanted, most) {
                 Some(value) => {
@@ -155,7 +156,7 @@ impl Sorter<'_> {
             let is_large = self.parts[part].polynomial.degree(0) > MOST_EAGER_DEGREE;
             let value = |(zero, sides): (usize, &&Rectangle)| {
                 let rounded = [sides[0].rounded(self.digits)?, sides[1].rounded(self.digits)?];
-                let sides = Box::new((*sides).clone());
+                let sides = (*sides).clone();
                 Some((Some((part, zero)), Coordinate::Deferred { part, sides, rounded }))
             };
             let values = is_large.then(|| rectangles.iter().enumerate().map(value).collect());

@@ -3,7 +3,6 @@
 //! A "size" is the binary logarithm of a magnitude.
 
 use super::complex::{Complex, Precise, size_of_integer};
-use super::newton::Disc;
 use crate::kernel::poly::Terms;
 use malachite::Integer;
 
@@ -63,9 +62,8 @@ impl<C: Complex> Approximation<C> {
 
 impl Approximation<Precise> {
     /// The size of a bound on how far the value moves within a disc that is tiny beside its centre.
-    pub(super) fn drift(&self, disc: &Disc) -> f64 {
-        let size = disc.centre.size();
-        self.largest_term(size) + self.lost_bits() + disc.radius - size
+    pub(super) fn drift(&self, centre: &Precise, radius: f64) -> f64 {
+        self.largest_term(centre.size()) + self.lost_bits() + radius - centre.size()
     }
 
     /// The value, with an error of at most this size.

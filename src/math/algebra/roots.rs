@@ -124,7 +124,7 @@ impl Root {
             Coordinate::Root(found) => Self::isolated(found, shared, budget),
             Coordinate::Deferred { part, sides, rounded } => Ok(Self {
                 is_real: sides[1].is_zero(),
-                value: RootValue::Deferred(eliminants[part].clone(), sides),
+                value: RootValue::Deferred(eliminants[part].clone(), sides.into()),
                 rounded: Some(rounded),
                 multiplicity: 1,
             }),
