@@ -4,7 +4,7 @@
 //! factor at a time (the overlap-save method). Lengths n and m cost n·log m, for the shorter m.
 
 use super::truncated::LONG_BLOCK;
-use super::{Digits, Source, Transform};
+use super::{Bound, Digits, Source, Transform};
 use crate::base::budget::{Budget, Halt};
 use crate::base::parallel::together;
 
@@ -19,10 +19,10 @@ fn window(short: usize, long: usize) -> Option<usize> {
 }
 
 /// The rough nanoseconds of [`convolve`], which are infinite where it does not apply.
-pub(crate) fn cost(lengths: [usize; 2], bits: f64) -> f64 {
+pub(crate) fn cost(lengths: [usize; 2], bound: impl Into<Bound>) -> f64 {
     let (short, long) = (lengths[0].min(lengths[1]), lengths[0].max(lengths[1]));
-    Transform::new(short + long - 1, bits).map_or(f64::INFINITY, |transform| {
-        let (primes, points) = (transform.primes as f64, transform.points as f64);
+    Transform::new(short + long - 1, bound).map_or(f64::INFINITY, |transform| {
+        let (primes, points) = (transform.primes.count() as f64, transform.points as f64);
         let levels =
             window(short, long).map_or(points.log2(), |window| 0.8 * (window as f64).log2());
         primes * (250.0 + points * (1.0 + 0.4 * levels + 0.1 * primes))
@@ -30,12 +30,12 @@ pub(crate) fn cost(lengths: [usize; 2], bits: f64) -> f64 {
 }
 
 /// Hands the lowest `length` coefficients of a product to `sink`, a run at a time and in order.
-/// None may have a magnitude above 2^bits, and the [`cost`] must be finite. To square, pass one
+/// The [`cost`] must be finite. To square, pass one
 /// slice twice.
 pub(crate) fn convolve<'a, T, S: Source>(
     [a, b]: [&'a [T]; 2],
     source: impl Fn(&'a [T]) -> S,
-    bits: f64,
+    bound: impl Into<Bound>,
     length: usize,
     budget: &Budget,
     mut sink: impl FnMut(Digits),
@@ -44,10 +44,10 @@ pub(crate) fn convolve<'a, T, S: Source>(
     let (overlap, whole) = (short.len() - 1, short.len() + long.len() - 1);
     let (length, window) = (length.min(whole), window(short.len(), long.len()));
     let too_long = Halt::Memory { needed: u64::MAX, limit: budget.max_memory() };
-    let transform = Transform::new(window.unwrap_or(whole), bits).ok_or(too_long)?;
+    let transform = Transform::new(window.unwrap_or(whole), bound).ok_or(too_long)?;
     let Some(window) = window else {
         let (first, other) = (source(a), (!std::ptr::eq(a, b)).then(|| source(b)));
-        let is_long = whole * transform.primes >= LONG_BLOCK;
+        let is_long = whole * transform.primes.count() >= LONG_BLOCK;
         sink(together(is_long, || transform.product(&first, other.as_ref(), 0..length, budget))?);
         return Ok(());
     };

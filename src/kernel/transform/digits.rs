@@ -6,7 +6,7 @@
 
 use super::buffer::Buffer;
 use super::floats::to_integer;
-use super::primes::Prime;
+use super::primes::Primes;
 use crate::base::vectors::vectorised;
 use fearless_simd::Level;
 use std::ops::Range;
@@ -17,16 +17,22 @@ const BATCH: usize = 256;
 /// Integers as signed digits in a mixed radix: d0 + p0·(d1 + p1·(d2 + …)).
 pub(crate) struct Digits {
     rows: Vec<Buffer>,
+    primes: Primes,
     wanted: Range<usize>,
 }
 
 impl Digits {
     /// The residues are those of the integers times the length of a buffer.
-    pub(super) fn from_residues(mut rows: Vec<Buffer>, wanted: Range<usize>, level: Level) -> Self {
+    pub(super) fn from_residues(
+        mut rows: Vec<Buffer>,
+        primes: Primes,
+        wanted: Range<usize>,
+        level: Level,
+    ) -> Self {
         for start in wanted.clone().step_by(BATCH) {
             let batch = start..wanted.end.min(start + BATCH);
             for index in 0..rows.len() {
-                let ((lower, row), prime) = (rows.split_at_mut(index), Prime::at(index));
+                let ((lower, row), prime) = (rows.split_at_mut(index), primes.at(index));
                 let (modulo, scale) = (prime.modulo, prime.inverse_of_length(row[0].len()));
                 let (row, batch) = (&mut row[0][batch.clone()], batch.clone());
                 vectorised!(at level, {
@@ -41,7 +47,7 @@ impl Digits {
                 });
             }
         }
-        Self { rows, wanted }
+        Self { rows, primes, wanted }
     }
 
     /// The number of integers.
@@ -51,7 +57,8 @@ impl Digits {
 
     /// From the lowest place up: its radix, and that digit of every integer.
     pub(crate) fn places(&self) -> Vec<(u64, &[f64])> {
-        let place = |index: usize| (Prime::at(index).value, &self.rows[index][self.wanted.clone()]);
+        let place =
+            |index: usize| (self.primes.at(index).value, &self.rows[index][self.wanted.clone()]);
         (0..self.rows.len()).map(place).collect()
     }
 

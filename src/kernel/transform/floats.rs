@@ -109,8 +109,26 @@ impl<S: Simd> LongSum<f64x8<S>> {
     pub(crate) fn new(simd: S, modulus: u64) -> (Self, usize) {
         let bits = modulus.ilog2() + 1;
         let doublings = (52 - bits).min(16);
-        let start = f64x8::splat(simd, 1.5 * (1u128 << (doublings + 2 * bits)) as f64);
-        (Self { start, high: start, low: f64x8::splat(simd, 0.0) }, 1 << doublings)
+        (Self::starting_at(simd, doublings + 2 * bits), 1 << doublings)
+    }
+
+    /// Zero, for 2^(52 - bits) products of digits to the base 2^bits. The high part will be a
+    /// multiple of the base.
+    #[inline(always)]
+    pub(crate) fn split_at(simd: S, bits: u64) -> Self {
+        Self::starting_at(simd, 52 + bits as u32)
+    }
+
+    #[inline(always)]
+    fn starting_at(simd: S, exponent: u32) -> Self {
+        let start = f64x8::splat(simd, 1.5 * f64::from_bits(u64::from(1023 + exponent) << 52));
+        Self { start, high: start, low: f64x8::splat(simd, 0.0) }
+    }
+
+    /// Two that add up to it, the high one first.
+    #[inline(always)]
+    pub(crate) fn parts(self) -> [f64x8<S>; 2] {
+        [self.high - self.start, self.low]
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@
 //! two.
 
 use super::digits::magnitude;
-use super::floats::{Modulo, to_float};
+use super::floats::{Modulo, to_float, to_integer};
 use super::{Digits, Source, Transform, convolve, cost};
 use crate::base::budget::{Budget, Halt};
 use crate::base::parallel::try_map;
@@ -167,7 +167,7 @@ impl Plan {
             pieces(a, stride, self.lengths[0]),
             (!std::ptr::eq(a, b)).then(|| pieces(b, stride, self.lengths[1])),
         );
-        let (mut sum, mut limbs) = (Overlapping::default(), Vec::new());
+        let mut sum = Overlapping::default();
         convolve(
             [&first, other.as_ref().unwrap_or(&first)],
             Planes::new,
@@ -175,9 +175,9 @@ impl Plan {
             length * stride,
             budget,
             |digits| {
-                let places = digits.places();
+                let places = weighted(digits.places());
                 for at in 0..digits.count() {
-                    sum.push(magnitude(&places, at, &mut limbs), &limbs);
+                    sum.push(places.iter().map(|(weight, row)| (weight, to_integer(row[at]))));
                     if sum.settled.len() == stride * PIECE_LIMBS {
                         product.push(sum.take());
                     }
@@ -213,27 +213,51 @@ fn pieces(coefficients: &[impl Signed], stride: usize, count: usize) -> Vec<Piec
     pieces
 }
 
+/// The value of a place in signed limbs, for up to seven primes.
+type Weight = [i64; WEIGHT_LIMBS];
+const WEIGHT_LIMBS: usize = 5;
+
+/// From the radix of each place to its value.
+fn weighted<T>(places: Vec<(u64, T)>) -> Vec<(Weight, T)> {
+    let mut value = [1, 0, 0, 0, 0];
+    let place = |(radix, digits): (u64, T)| {
+        let (own, mut carry) = (value, 0);
+        for limb in &mut value {
+            let wide = i128::from(*limb) * i128::from(radix) + carry;
+            (*limb, carry) = (wide as i64, (wide - i128::from(wide as i64)) >> 64);
+        }
+        (own, digits)
+    };
+    places.into_iter().map(place).collect()
+}
+
 /// A sum of signed integers of up to three pieces, each of which starts a piece above the last.
 #[derive(Default)]
 struct Overlapping {
     /// The low limbs, in two's complement.
     settled: Vec<u64>,
-    pending: [i128; 3 * PIECE_LIMBS],
+    pending: [i128; WEIGHT_LIMBS],
 }
 
 impl Overlapping {
-    fn push(&mut self, negative: bool, limbs: &[u64]) {
-        for (sum, &limb) in self.pending.iter_mut().zip(limbs) {
-            *sum += if negative { -i128::from(limb) } else { i128::from(limb) };
+    /// The integer comes as digits with their weights.
+    #[inline]
+    fn push<'a>(&mut self, digits: impl Iterator<Item = (&'a Weight, i64)>) {
+        let mut pending = self.pending;
+        for (weight, digit) in digits {
+            pending
+                .iter_mut()
+                .zip(weight)
+                .for_each(|(sum, &limb)| *sum += i128::from(limb) * i128::from(digit));
         }
-        let [low, next, third, fourth, fifth, sixth] = self.pending;
+        let [low, next, third, fourth, fifth] = pending;
         let next = next + (low >> 64);
         self.settled.extend([low as u64, next as u64]);
-        self.pending = [third + (next >> 64), fourth, fifth, sixth, 0, 0];
+        self.pending = [third + (next >> 64), fourth, fifth, 0, 0];
     }
 
     fn take(&mut self) -> Integer {
-        (0..2).for_each(|_| self.push(false, &[]));
+        (0..2).for_each(|_| self.push(std::iter::empty()));
         let sum = Integer::from_twos_complement_limbs_asc(&self.settled);
         self.settled.clear();
         self.pending = Default::default();

@@ -28,7 +28,7 @@ use buffer::Buffer;
 use butterflies::LEAF;
 use fearless_simd::Level;
 use floats::{Modulo, to_float};
-use primes::{MAX_LENGTH, MAX_PRIMES, PRIME_BITS, Prime};
+use primes::{MAX_LENGTH, MAX_PRIMES, PRIME_BITS, Primes};
 use std::ops::Range;
 use truncated::{LONG_BLOCK, Truncated};
 
@@ -36,7 +36,7 @@ use truncated::{LONG_BLOCK, Truncated};
 pub(crate) trait Source: Sync {
     fn count(&self) -> usize;
 
-    /// Writes residues of at most twice the modulus.
+    /// Writes residues of at most twice the modulus, or for a small one of at most 33 bits.
     fn load(&self, modulo: Modulo, residues: &mut [f64]);
 }
 
@@ -65,23 +65,40 @@ impl<T: Copy + Sync, F: Copy + Sync + Fn(T) -> i64> Source for Words<'_, T, F> {
 /// The values of a polynomial modulo each prime.
 pub(crate) struct Spectrum(Vec<Buffer>);
 
+/// What is known of the coefficients of a product.
+#[derive(Clone, Copy)]
+pub(crate) struct Bound {
+    /// None has a magnitude above 2^bits.
+    pub(crate) bits: f64,
+    /// They are wanted only modulo this.
+    pub(crate) modulus: Option<u64>,
+}
+
+impl From<f64> for Bound {
+    fn from(bits: f64) -> Self {
+        Self { bits, modulus: None }
+    }
+}
+
 /// A number of primes and of points, for products whose coefficients have a known bound.
 #[derive(Clone, Copy)]
 pub(crate) struct Transform {
-    primes: usize,
+    primes: Primes,
     points: usize,
     level: Level,
 }
 
 impl Transform {
-    /// For products of up to `length` coefficients, each of a magnitude up to 2^bits. If `length`
+    /// For products of up to `length` coefficients. If `length`
     /// is a power of two, at least [`MIN_POINTS`](Self::MIN_POINTS), longer products come out
     /// modulo x^length - 1. `None` if it would need more primes or roots of unity than there are.
-    pub(crate) fn new(length: usize, bits: f64) -> Option<Self> {
-        let grain = (length.next_power_of_two() / 16).max(LEAF);
-        let (primes, points) = (Self::primes_for(bits), length.next_multiple_of(grain));
-        (primes <= MAX_PRIMES && points as u64 <= MAX_LENGTH).then(|| Self {
-            primes,
+    pub(crate) fn new(length: usize, bound: impl Into<Bound>) -> Option<Self> {
+        let (Bound { bits, modulus }, size) = (bound.into(), length.next_power_of_two().max(LEAF));
+        let (count, points) =
+            (Self::primes_for(bits), length.next_multiple_of((size / 16).max(LEAF)));
+        let own = modulus.filter(|_| count > 1).and_then(|modulus| Primes::own(modulus, size));
+        (count <= MAX_PRIMES && points as u64 <= MAX_LENGTH).then(|| Self {
+            primes: own.unwrap_or(Primes::First(count)),
             points,
             level: Level::new(),
         })
@@ -97,7 +114,7 @@ impl Transform {
 
     /// The memory of one spectrum.
     pub(crate) fn bytes(&self) -> f64 {
-        8.0 * (self.primes * self.size()) as f64
+        8.0 * (self.primes.count() * self.size()) as f64
     }
 
     fn size(&self) -> usize {
@@ -108,8 +125,8 @@ impl Transform {
         &self,
         budget: &'a Budget,
     ) -> impl Iterator<Item = Truncated<'a>> + use<'a> {
-        let level = self.level;
-        (0..self.primes).map(move |index| Truncated { prime: Prime::at(index), level, budget })
+        let Self { primes, level, .. } = *self;
+        (0..primes.count()).map(move |index| Truncated { prime: primes.at(index), level, budget })
     }
 
     /// The buffer holds zeros after the source's coefficients.
@@ -141,9 +158,9 @@ impl Transform {
         wanted: Range<usize>,
         budget: &Budget,
     ) -> Result<Digits, Halt> {
-        budget.check_room(self.bytes() * (1.0 + 1.0 / self.primes as f64))?;
+        budget.check_room(self.bytes() * (1.0 + 1.0 / self.primes.count() as f64))?;
         let mut other = b.map(|b| (b, Buffer::zeros(self.size())));
-        let mut residues = Vec::with_capacity(self.primes);
+        let mut residues = Vec::with_capacity(self.primes.count());
         for truncated in self.for_each_prime(budget) {
             let (mut values, modulo) = (Buffer::zeros(self.size()), truncated.prime.modulo);
             let of_other = |(b, other): &mut (&S, Buffer)| {
@@ -151,7 +168,7 @@ impl Transform {
                 self.evaluate(*b, truncated, other)
             };
             let (own, others) = both(
-                self.points * self.primes >= LONG_BLOCK,
+                self.points * self.primes.count() >= LONG_BLOCK,
                 || self.evaluate(a, truncated, &mut values),
                 || other.as_mut().map_or(Ok(()), of_other),
             );
@@ -170,7 +187,7 @@ impl Transform {
             truncated.inverse(&mut values, 0, self.points)?;
             residues.push(values);
         }
-        Ok(Digits::from_residues(residues, wanted, self.level))
+        Ok(Digits::from_residues(residues, self.primes, wanted, self.level))
     }
 
     /// Some coefficients of the sum of the products of pairs.
@@ -181,7 +198,7 @@ impl Transform {
         budget: &Budget,
     ) -> Result<Digits, Halt> {
         budget.check_room(self.bytes())?;
-        let mut residues = Vec::with_capacity(self.primes);
+        let mut residues = Vec::with_capacity(self.primes.count());
         for (index, truncated) in self.for_each_prime(budget).enumerate() {
             let (mut sums, modulo) = (Buffer::zeros(self.size()), truncated.prime.modulo);
             for [a, b] in pairs {
@@ -194,6 +211,6 @@ impl Transform {
             truncated.inverse(&mut sums, 0, self.points)?;
             residues.push(sums);
         }
-        Ok(Digits::from_residues(residues, wanted, self.level))
+        Ok(Digits::from_residues(residues, self.primes, wanted, self.level))
     }
 }

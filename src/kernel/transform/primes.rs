@@ -4,7 +4,7 @@ use super::floats::{MODULUS_LIMIT, Modulo};
 use malachite::base::num::arithmetic::traits::{ModInverse, ModMul, ModPow};
 use malachite::base::num::factorization::traits::IsPrime;
 use std::array::from_fn;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 pub(super) const MAX_PRIMES: usize = 40;
 /// The binary logarithm of each prime is above this. They lie just below [`MODULUS_LIMIT`], which
@@ -14,6 +14,49 @@ pub(super) const PRIME_BITS: f64 = 48.8;
 pub(super) const MAX_LENGTH: u64 = 1 << 32;
 /// The twiddles of so many leaves are kept. Those of the others are products.
 pub(super) const TABLED_LEAVES: usize = 64;
+
+/// The tables of so many moduli are made, and then kept for good.
+const MOST_OWN_PRIMES: usize = 8;
+
+/// The primes that one transform works modulo.
+#[derive(Clone, Copy)]
+pub(super) enum Primes {
+    First(usize),
+    /// The modulus of the result, which has roots of unity enough.
+    Own(&'static Prime),
+}
+
+impl Primes {
+    pub(super) fn count(self) -> usize {
+        match self {
+            Self::First(count) => count,
+            Self::Own(_) => 1,
+        }
+    }
+
+    pub(super) fn at(self, index: usize) -> &'static Prime {
+        match self {
+            Self::First(_) => Prime::at(index),
+            Self::Own(prime) => prime,
+        }
+    }
+
+    /// The modulus itself, if it is a prime that allows a transform of this size.
+    pub(super) fn own(modulus: u64, size: usize) -> Option<Self> {
+        static KNOWN: Mutex<Vec<&'static Prime>> = Mutex::new(Vec::new());
+        if modulus >= MODULUS_LIMIT || !(modulus - 1).is_multiple_of(size as u64) {
+            return None;
+        }
+        let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+        if known.iter().all(|prime| prime.value != modulus)
+            && known.len() < MOST_OWN_PRIMES
+            && modulus.is_prime()
+        {
+            known.push(Box::leak(Box::new(Prime::new(modulus, &[]))));
+        }
+        known.iter().find(|prime| prime.value == modulus).copied().map(Self::Own)
+    }
+}
 
 pub(super) struct Prime {
     pub(super) value: u64,
@@ -35,15 +78,20 @@ impl Prime {
         let limit = earlier.last().map_or(MODULUS_LIMIT, |prime| prime.value);
         let mut candidates = (1..limit / MAX_LENGTH).rev().map(|n| n * MAX_LENGTH + 1);
         let value = candidates.find(u64::is_prime).expect("one candidate in 17 is prime");
+        Self::new(value, &earlier)
+    }
+
+    fn new(value: u64, earlier: &[&Self]) -> Self {
+        let order_bits = (value - 1).trailing_zeros().min(MAX_LENGTH.ilog2());
         let modulo = Modulo::new(value).expect("it is below the limit");
         let non_square = (2..value).find(|n: &u64| n.mod_pow(value / 2, value) != 1).unwrap_or(0);
-        let root = non_square.mod_pow(value / MAX_LENGTH, value);
+        let root = non_square.mod_pow(value >> order_bits, value);
         let invert = |n: u64| (n % value).mod_inverse(value).expect("the modulus is prime");
         Self {
             value,
             modulo,
-            roots: Roots::new(root, value, modulo),
-            inverse_roots: Roots::new(invert(root), value, modulo),
+            roots: Roots::new(root, order_bits, value, modulo),
+            inverse_roots: Roots::new(invert(root), order_bits, value, modulo),
             inverses: earlier
                 .iter()
                 .map(|prime| modulo.reduce(invert(prime.value) as f64))
@@ -69,10 +117,10 @@ pub(super) struct Roots {
 }
 
 impl Roots {
-    /// `root` has the order [`MAX_LENGTH`].
-    fn new(root: u64, prime: u64, modulo: Modulo) -> Self {
+    /// `root` has the order 2^order_bits, and only twiddles up to half of that have a meaning.
+    fn new(root: u64, order_bits: u32, prime: u64, modulo: Modulo) -> Self {
         let mut of_bit = [root; 32];
-        for bit in (0..30).rev() {
+        for bit in (0..order_bits as usize - 2).rev() {
             of_bit[bit] = of_bit[bit + 1].mod_mul(of_bit[bit + 1], prime);
         }
         let mut bytes = [[1.0; 256]; 4];

@@ -1,7 +1,9 @@
 //! Products by transforms, against malachite's.
 
 use super::integers::Plan;
+use super::primes::Prime;
 use super::*;
+use crate::kernel::poly::ring::{Ring, WordResidues};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
@@ -110,5 +112,27 @@ fn coefficients_come_out_whole_and_in_pieces() {
                 plan.multiply(a, b, usize::MAX, &Budget::default()).unwrap() == plain_product(a, b)
             );
         }
+    }
+}
+
+#[test]
+fn a_modulus_with_roots_of_unity_serves_as_the_prime() {
+    let mut random = fastrand::Rng::with_seed(5);
+    // The second allows 4,096 points and no more, and the last is not prime.
+    for (modulus, length, is_own) in [
+        (998_244_353, 9000, true),
+        (1_073_754_113, 4096, true),
+        (1_073_754_113, 4097, false),
+        (65_537 * 786_433, 500, false),
+    ] {
+        let (ring, bound) =
+            (WordResidues::new(modulus).unwrap(), Bound { bits: 90.0, modulus: Some(modulus) });
+        assert_eq!(Transform::new(length, bound).unwrap().primes.count() == 1, is_own);
+        let [a, b]: [Vec<i64>; 2] = [length / 2, length - length / 2 + 1]
+            .map(|n| (0..n).map(|_| random.i64(0..modulus as i64)).collect());
+        let [f, g] = [&a, &b].map(|own| own.iter().map(|&c| c as u64).collect::<Vec<_>>());
+        let plain = plain_product(&widened(&a), &widened(&b));
+        let product = ring.convolve(&f, &g, length, &Budget::default()).unwrap();
+        assert!(plain.iter().map(|c| ring.embed(c)).eq(product));
     }
 }

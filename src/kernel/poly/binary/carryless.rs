@@ -18,6 +18,10 @@ pub(super) fn add_product(
     budget: &Budget,
 ) -> Result<(), Halt> {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    #[cfg(target_arch = "x86_64")]
+    if super::wide::add_product(sum, long, short) {
+        return Ok(());
+    }
     if short.len() <= SCHOOLBOOK_WORDS {
         schoolbook(sum, long, short);
         return Ok(());

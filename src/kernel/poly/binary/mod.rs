@@ -5,6 +5,8 @@ mod divisor;
 mod gcd;
 #[cfg(test)]
 mod tests;
+#[cfg(target_arch = "x86_64")]
+mod wide;
 
 pub(crate) use carryless::schoolbook;
 pub(crate) use divisor::Divisor;

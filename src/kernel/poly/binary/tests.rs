@@ -41,7 +41,7 @@ fn the_processor_and_the_portable_product_agree_with_shifts() {
 #[test]
 fn products_quotients_and_inverses_are_right_at_every_size() {
     let (mut source, budget) = (Rng::with_seed(2), &Budget::default());
-    let lengths = [0, 1, 2, 63, 64, 65, 129, 700, 2048, 2113, 4500];
+    let lengths = [0, 1, 2, 63, 64, 65, 129, 700, 2048, 2113, 4500, 6144, 6145];
     for (long, short, spacing) in itertools::iproduct!(lengths, &lengths[1..], [2, 300]) {
         let (f, g) = (random(long, 2, &mut source), random(*short, spacing, &mut source));
         assert_eq!(f.mul(&g, budget).unwrap(), plain_product(&f, &g));

@@ -20,8 +20,7 @@ impl<'a, R: Residues> Spectra<'a, R> {
     /// `shorter`. `None` if other methods are faster, or a few spectra would not fit.
     pub(super) fn new(ring: &'a R, shorter: usize, length: usize, budget: &Budget) -> Option<Self> {
         let coding = ring.spectral(shorter)?;
-        let transform =
-            Transform::new(length, 2.0 * coding.element_bits() + (2.0 * shorter as f64).log2())?;
+        let transform = Transform::new(length, coding.bound(2 * shorter))?;
         budget.fits(10.0 * transform.bytes()).then_some(Self { ring, coding, transform, length })
     }
 

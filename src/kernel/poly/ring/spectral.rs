@@ -7,7 +7,7 @@ use crate::kernel::poly::Modulus;
 use crate::kernel::poly::size::log2;
 use crate::kernel::transform::floats::{Modulo, to_float, to_integer};
 use crate::kernel::transform::integers::Planes;
-use crate::kernel::transform::{Digits, Source, Spectrum, Transform, Words};
+use crate::kernel::transform::{Bound, Digits, Source, Spectrum, Transform, Words};
 use malachite::Integer;
 
 /// So many coefficients are reduced at a time, within the cache.
@@ -15,8 +15,8 @@ const BATCH: usize = 256;
 
 /// How the elements of a ring enter and leave a transform.
 pub(crate) trait Spectral<E>: Sync {
-    /// The binary logarithm of the largest integer that stands for an element.
-    fn element_bits(&self) -> f64;
+    /// For a sum of so many products of elements.
+    fn bound(&self, terms: usize) -> Bound;
 
     fn spectrum(&self, f: &[E], transform: &Transform, budget: &Budget) -> Result<Spectrum, Halt>;
 
@@ -25,8 +25,8 @@ pub(crate) trait Spectral<E>: Sync {
 }
 
 impl Spectral<Integer> for Modulus {
-    fn element_bits(&self) -> f64 {
-        log2(self.value())
+    fn bound(&self, terms: usize) -> Bound {
+        (2.0 * log2(self.value()) + (terms as f64).log2()).into()
     }
 
     fn spectrum(
@@ -57,8 +57,9 @@ impl WordResidues {
 }
 
 impl Spectral<u64> for WordResidues {
-    fn element_bits(&self) -> f64 {
-        ((self.word() / 2) as f64).log2()
+    fn bound(&self, terms: usize) -> Bound {
+        let bits = 2.0 * ((self.word() / 2) as f64).log2() + (terms as f64).log2();
+        Bound { bits, modulus: Some(self.word()) }
     }
 
     fn spectrum(

@@ -169,23 +169,14 @@ impl Ring for WordResidues {
         let length = length.min(short.len() + long.len() - 1);
         budget.check_room(8.0 * length as f64)?;
         // The costs are rough nanoseconds.
-        let (terms, bits) = (short.len() as f64, 2.0 * self.element_bits());
+        let (terms, bound) = (short.len() as f64, self.bound(short.len()));
         let by_rows =
             terms * (20.0 + long.len() as f64 * if self.floats.is_some() { 0.35 } else { 1.1 });
         let by_dots = length as f64 * 10.0 + terms * long.len() as f64 * 0.6;
-        if short.len() > 4
-            && transform::cost([a.len(), b.len()], bits + terms.log2()) < by_rows.min(by_dots)
-        {
+        if short.len() > 4 && transform::cost([a.len(), b.len()], bound) < by_rows.min(by_dots) {
             let mut product = Vec::with_capacity(length);
             let reduce = |digits| self.reduce_into(&mut product, &digits);
-            transform::convolve(
-                [a, b],
-                |f| self.source(f),
-                bits + terms.log2(),
-                length,
-                budget,
-                reduce,
-            )?;
+            transform::convolve([a, b], |f| self.source(f), bound, length, budget, reduce)?;
             Ok(product)
         } else if by_rows < by_dots {
             Ok(self.convolve_by_rows(short, long, length))

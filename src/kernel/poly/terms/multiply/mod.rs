@@ -110,7 +110,7 @@ fn cheapest(a: &Terms, b: &Terms, grid: &Grid, budget: &Budget) -> Method {
     // hours to get as far.
     let dense = (a.len() + b.len()) as f64 > cells / 2.0 && a.len() > UNPLANNED_PAIRS;
     let heap = pairs * (per_pair + 10.0 * (a.len() as f64).log2());
-    let blocks = if dense || a.domain.indexed().is_some() {
+    let blocks = if dense || a.domain.indexed().is_some() || pairs * per_pair >= kronecker {
         f64::INFINITY
     } else {
         pairs * per_pair + blocks::overhead(grid)
