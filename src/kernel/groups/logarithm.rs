@@ -1,8 +1,9 @@
 //! Discrete logarithms. Pohlig and Hellman (1978) take them a digit at a time, for each prime in
 //! the order of the base. One digit costs the square root of its prime: by Shanks's baby and giant
-//! steps if that is small, and otherwise by Pollard's rho, which needs no memory.
+//! steps if that is small, and otherwise by Pollard's rho, which needs no memory. Modulo a prime,
+//! index calculus is often faster.
 
-use super::{Result, Units, product};
+use super::{Result, Units, index_calculus, product};
 use crate::base::budget::Budget;
 use crate::kernel::poly::Modulus;
 use crate::kernel::poly::ring::{Residues, Ring, with_residues};
@@ -68,13 +69,19 @@ impl Units<'_> {
                 let left =
                     raise(&modulus.mul(power, &raise(base, &(&order - &known))?), &cofactor)?;
                 let unit = raise(base, &(&order).div_exact(prime))?;
-                let digit = with_residues!(modulus, |ring| in_prime_order(
-                    ring,
-                    &ring.element(&left),
-                    &ring.element(&unit),
-                    prime,
-                    budget
-                ))?;
+                let digit =
+                    if *prime > MOST_TABLED && index_calculus::suits(modulus, prime, budget)? {
+                        let pair = [&left, &unit].map(Integer::unsigned_abs_ref);
+                        Some(index_calculus::logarithm(pair, modulus.value(), prime, budget)?)
+                    } else {
+                        with_residues!(modulus, |ring| in_prime_order(
+                            ring,
+                            &ring.element(&left),
+                            &ring.element(&unit),
+                            prime,
+                            budget
+                        ))?
+                    };
                 let Some(digit) = digit else { return Ok(None) };
                 known += digit * &step;
                 step *= prime;

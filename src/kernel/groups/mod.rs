@@ -1,5 +1,6 @@
 //! Multiplicative groups of finite rings: orders, generators and logarithms.
 
+mod index_calculus;
 mod logarithm;
 mod polynomials;
 

@@ -14,18 +14,15 @@ mod unfinished;
 
 use crate::base::budget::{Budget, Halt};
 use crate::kernel::poly::is_prime;
+use crate::kernel::poly::small_primes::{TRIAL_BITS, factor_word, odd_primes};
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::{CheckedRoot, DivExact, Gcd, Pow};
 use malachite::base::num::basic::traits::One;
-use malachite::base::num::factorization::traits::{
-    ExpressAsPower, Factor, Primes, RemovePowerAssign,
-};
+use malachite::base::num::factorization::traits::{ExpressAsPower, Primes, RemovePowerAssign};
 use malachite::base::num::logic::traits::SignificantBits;
 use montgomery::with_ring;
 use std::collections::BTreeMap;
 
-/// Trial division is by the primes of up to this many bits.
-const TRIAL_BITS: u64 = 14;
 /// Up to this size, a number is tested for being next to a power. A modest effort goes no further
 /// than trial division on a larger one.
 const NEAR_POWER_BITS: u64 = 1 << 15;
@@ -74,6 +71,10 @@ pub(crate) fn factor_natural(
     }
 }
 
+fn trial_primes() -> impl Iterator<Item = Natural> {
+    [2].into_iter().chain(odd_primes().iter().map(|prime| prime.value)).map(Natural::from)
+}
+
 struct Search<'a> {
     found: BTreeMap<Natural, u64>,
     pending: Vec<Part>,
@@ -98,10 +99,9 @@ impl Search<'_> {
         while let Some(part) = self.pending.last().cloned() {
             let Part { n, times, level } = &part;
             let parts = if let Ok(word) = u64::try_from(n) {
-                word.max(1)
-                    .factor()
-                    .into_iter()
-                    .for_each(|(prime, more)| self.record(prime.into(), times * u64::from(more)));
+                factor_word(word.max(1), |prime, more| {
+                    self.record(prime.into(), times * u64::from(more))
+                });
                 Vec::new()
             } else if self.effort == Effort::Modest && n.significant_bits() > NEAR_POWER_BITS {
                 return Ok(false);
@@ -129,7 +129,7 @@ impl Search<'_> {
     }
 
     fn divide_by_small_primes(&mut self) -> Result<(), Halt> {
-        for prime in u64::primes_less_than(&(1 << TRIAL_BITS)).map(Natural::from) {
+        for prime in trial_primes() {
             self.budget.check()?;
             if self.pending[0].n.significant_bits() <= 64 {
                 break;
@@ -205,7 +205,7 @@ pub(crate) fn prime_power(n: &Natural, budget: &Budget) -> Result<Option<(Natura
         return Ok(is_prime(&base.into(), budget)?.then(|| (base.into(), exponent)));
     }
     let (mut base, mut exponent) = (n.clone(), 1);
-    for prime in u64::primes_less_than(&(1 << TRIAL_BITS)).map(Natural::from) {
+    for prime in trial_primes() {
         if let times @ 1.. = base.remove_power_assign(&prime) {
             return Ok((base == 1u32).then_some((prime, times)));
         }

@@ -9,6 +9,7 @@ mod error;
 mod extension;
 mod galois;
 mod horner;
+mod long_residues;
 mod modulus;
 mod multivariate;
 mod number;
@@ -17,10 +18,12 @@ pub(crate) mod powering;
 mod primality;
 pub(crate) mod ring;
 pub(crate) mod size;
+pub(crate) mod small_primes;
 mod terms;
 #[cfg(test)]
 pub(crate) mod testing;
 mod variable;
+mod zech;
 
 pub use error::PolyError;
 pub(crate) use extension::Extension;
@@ -32,6 +35,7 @@ pub(crate) use number::Number;
 pub(crate) use primality::is_prime;
 pub(crate) use terms::{Domain, Doubling, Terms, monomial_quotient};
 pub(crate) use variable::Variable;
+pub(crate) use zech::Zech;
 
 pub(crate) type Result<T, E = PolyError> = std::result::Result<T, E>;
 
