@@ -20,7 +20,6 @@ use crate::kernel::poly::{Domain, Modulus, Number, Result, Terms, is_prime};
 use itertools::{Itertools, izip};
 use malachite::Natural;
 use malachite::base::num::basic::traits::One;
-use malachite::base::num::factorization::traits::Primes;
 use progressions::Progressions;
 use std::borrow::Cow;
 
@@ -61,14 +60,11 @@ pub(super) fn prime_for(attempt: u32, inputs: &[&Terms], budget: &Budget) -> Res
     Modulus::new(candidate)
 }
 
-/// The degree of an extension of a finite field in which a random point is seldom unlucky. It is 1
-/// or a prime, and differs between attempts, since an irreducible polynomial splits in a few.
+/// The degree of an extension of a finite field in which a random point is seldom unlucky. Each is
+/// tried twice, and is coprime to the last, since an irreducible polynomial splits in a few.
 pub(super) fn extension_degree(modulus: &Modulus, attempt: u32) -> usize {
-    const FIRST_BITS: u32 = 14;
-    match f64::from(FIRST_BITS + 4 * attempt) / log2(&modulus.size()) {
-        ..=1.0 => 1,
-        least => usize::primes().find(|&prime| prime as f64 >= least).unwrap_or(2),
-    }
+    const FIRST_BITS: f64 = 13.9;
+    (FIRST_BITS / log2(&modulus.size())).ceil() as usize + attempt as usize / 2
 }
 
 /// Evaluates `$body` with `$field` bound to the field of a modulus, or to a large enough extension
@@ -77,6 +73,13 @@ macro_rules! with_large_field {
     ($modulus:expr, $attempt:expr, $budget:expr, |$field:ident| $body:expr) => {
         match ($crate::kernel::sparse::extension_degree($modulus, $attempt), $modulus.word()) {
             (1, _) => $crate::kernel::poly::ring::with_residues!($modulus, |$field| $body),
+            (degree, _)
+                if let Some(tables) =
+                    $crate::kernel::poly::Zech::of_degree($modulus, degree, $budget)? =>
+            {
+                let $field = &*tables;
+                $body
+            }
             (degree, Some(base)) => {
                 let $field = &$crate::kernel::poly::Extension::of_degree(*base, degree, $budget)?;
                 $body
@@ -149,7 +152,9 @@ impl<R: Residues> Interpolation<'_, R> {
             first_images.into_iter().map(|image| (0..).zip(image).map(start).collect()).collect();
         for variable in 1..self.anchor.len() {
             self.budget.report("interpolating", Some(variable as f64 / self.anchor.len() as f64));
-            let base = (0..variable).map(|_| field.random(source)).collect_vec();
+            let Some(base) = self.separating_base(&unknowns, variable, source) else {
+                return Ok(None);
+            };
             let mut inputs: Vec<_> = self
                 .inputs
                 .iter()
@@ -190,6 +195,34 @@ impl<R: Residues> Interpolation<'_, R> {
             Terms::from_terms(self.anchor.len(), &terms.collect_vec(), self.budget)
         };
         unknowns.into_iter().map(to_terms).try_collect().map(Some)
+    }
+
+    /// A point at which the known terms with one power of the first variable all differ. If random
+    /// ones keep failing, the terms are many for the field, and powers of one element are tried: those
+    /// are sure to differ while the box of exponents is smaller than its order.
+    fn separating_base(
+        &self,
+        unknowns: &[Unknown<R>],
+        count: usize,
+        source: &mut fastrand::Rng,
+    ) -> Option<Vec<R::Element>> {
+        const TRIES: usize = 3;
+        let (field, groups) = (self.field, || unknowns.iter().flatten());
+        let side = |at: usize| groups().flatten().map(|term| term.0[at]).max().unwrap_or(0) + 1;
+        let candidate = |round: usize| {
+            let mut base = (0..count).map(|_| field.random(source)).collect_vec();
+            for at in (2..count).filter(|_| round >= TRIES) {
+                base[at] = field.pow(&base[at - 1], side(at - 1) + source.u64(..2));
+            }
+            base
+        };
+        let separates = |base: &Vec<R::Element>| {
+            let node = |term: &(Vec<u64>, _)| self.ratio(term.0.iter().copied().enumerate(), base);
+            groups().all(|terms| {
+                terms.iter().map(node).sorted_unstable().dedup().count() == terms.len()
+            })
+        };
+        (0..2 * TRIES).map(candidate).find(separates)
     }
 
     /// The value of a monomial without its first variable.
