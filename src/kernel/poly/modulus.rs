@@ -2,7 +2,7 @@
 
 use super::powering::try_power;
 use super::primality::{is_prime, power_modulo};
-use super::ring::{Residues, WordResidues};
+use super::ring::{Residues, Ring, WordResidues};
 use super::size::{integer_bytes, log2};
 use super::{Galois, Number, PolyError, Result};
 use crate::base::budget::Budget;
@@ -194,6 +194,20 @@ impl Modulus {
 
     pub(crate) fn is_unit(&self, n: &Integer) -> bool {
         n.unsigned_abs_ref().coprime_with(self.value())
+    }
+
+    /// The residue of a sum of plain numbers, for one inversion. `None` if a denominator has no
+    /// inverse, or the modulus is no word.
+    pub(crate) fn sum_of<'a>(&self, numbers: impl Iterator<Item = &'a Number>) -> Option<Number> {
+        let (ring, mut above, mut below) = (self.word()?, 0, 1);
+        for number in numbers {
+            let [top, bottom] =
+                [number.numerator(), number.denominator().into()].map(|n| ring.embed(&n));
+            above = ring.mul(&above, &bottom);
+            ring.add_assign(&mut above, &ring.mul(&top, &below));
+            below = ring.mul(&below, &bottom);
+        }
+        Some(self.number(ring.mul(&above, &ring.inverse(&below).ok()?).into()))
     }
 
     /// The memory that a residue takes in a polynomial.

@@ -2,10 +2,12 @@
 
 use super::powering::try_power;
 use super::ring::{Residues, Ring};
+use super::size::bytes_of;
 use super::size::{integer_bytes, log2};
 use super::{Domain, Modulus, PolyError, Result};
 use crate::base::budget::Budget;
 use crate::kernel::big::{self, WORKSPACE};
+use malachite::base::num::arithmetic::traits::{DivExact, Gcd};
 use malachite::base::num::arithmetic::traits::{Parity, Pow, Reciprocal};
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
@@ -16,6 +18,8 @@ use std::sync::Arc;
 
 /// A power of up to this many bits needs no thought for time or memory.
 const SMALL_POWER_BITS: f64 = 1e6;
+/// Denominators of up to this many bits together are multiplied, which costs less than their gcd.
+const UNCANCELLED_BITS: u64 = 768;
 
 /// An exact rational, a residue from 0 to m - 1, or an element of a field. Clones share whatever
 /// is large.
@@ -206,6 +210,17 @@ impl Number {
         self.add(other)
     }
 
+    /// Many fractions of like sizes are added in halves, and cancelled only at the end.
+    pub(crate) fn sum(numbers: &[&Self], budget: &Budget) -> Result<Self> {
+        let lengths = || numbers.iter().map(|n| n.denominator().significant_bits() - 1);
+        let is_plain = || numbers.iter().all(|n| n.modulus().is_none());
+        if lengths().sum::<u64>() <= 4 * lengths().max().unwrap_or(0) || !is_plain() {
+            return numbers.iter().try_fold(Self::ZERO, |sum, n| sum.add_within(n, budget));
+        }
+        let [above, below] = over_common_multiple(numbers, budget)?;
+        Ok(Rational::from_integers(above, below).into())
+    }
+
     /// [`mul`](Self::mul) for numbers that may be huge.
     pub(crate) fn mul_within(&self, other: &Self, budget: &Budget) -> Result<Self> {
         if self.to_word().and(other.to_word()).is_some() {
@@ -287,5 +302,41 @@ impl Number {
             budget.check_room(WORKSPACE * (self.bits() + other.bits()) as f64 / 8.0)?;
         }
         Ok(self.value().cmp(&other.value()))
+    }
+}
+
+/// A numerator and a denominator of the sum of at least one rational.
+fn over_common_multiple(numbers: &[&Number], budget: &Budget) -> Result<[Integer; 2]> {
+    if let [only] = numbers {
+        return Ok([only.numerator(), only.denominator().into()]);
+    }
+    let (left, right) = numbers.split_at(numbers.len() / 2);
+    let ([a, b], [c, d]) =
+        (over_common_multiple(left, budget)?, over_common_multiple(right, budget)?);
+    if b.significant_bits() + d.significant_bits() <= UNCANCELLED_BITS {
+        return Ok([a * &d + c * &b, b * d]);
+    }
+    budget.check_room(WORKSPACE * [&a, &b, &c, &d].map(bytes_of).iter().sum::<f64>())?;
+    let shared = Integer::from(b.unsigned_abs_ref().gcd(d.unsigned_abs_ref()));
+    let (left, right) = ((&b).div_exact(&shared), d.div_exact(shared));
+    Ok([a * &right + c * left, b * right])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sums_of_many_fractions_agree_with_adding_one_at_a_time() {
+        let (mut source, budget) = (fastrand::Rng::with_seed(1), &Budget::default());
+        let modulus = Modulus::new(1_000_003).unwrap();
+        for (count, most) in [(0, 9), (4, 9), (5, 9), (32, 1000), (32, i64::MAX)] {
+            let fraction =
+                |_| Rational::from_signeds(source.i64(-most..most), source.i64(1..most)).into();
+            let numbers: Vec<Number> = (0..count).map(fraction).collect();
+            let plain = numbers.iter().fold(Number::ZERO, |sum, n| sum.add(n).unwrap());
+            assert_eq!(modulus.sum_of(numbers.iter()), plain.reduced(Some(&modulus)).ok());
+            assert_eq!(Number::sum(&Vec::from_iter(&numbers), budget), Ok(plain));
+        }
     }
 }

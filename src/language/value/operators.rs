@@ -18,7 +18,19 @@ impl Context<'_> {
         if terms.iter().any(Value::is_list) {
             return self.sum_of_lists(terms);
         }
-        self.arithmetic(terms, |bits| bits, |terms, context| context.fold(Fold::sum(), terms))
+        self.arithmetic(terms, |bits| bits, |terms, context| context.add_up(terms))
+    }
+
+    fn add_up(&self, terms: &[Value]) -> Result<Value> {
+        fn plain(term: &Value) -> Option<&Number> {
+            if let Value::Math(math) = term { math.as_rational() } else { None }
+        }
+        let modulus = self.modulus().filter(|_| terms.iter().filter_map(plain).count() > 2);
+        let Some(sum) = modulus.and_then(|m| m.sum_of(terms.iter().filter_map(plain))) else {
+            return self.fold(Fold::sum(), terms);
+        };
+        let others = terms.iter().filter(|term| plain(term).is_none()).cloned();
+        self.fold(Fold::sum(), &Vec::from_iter(others.chain([sum.into()])))
     }
 
     pub(crate) fn product(&self, factors: &[Value]) -> Result<Value> {

@@ -199,9 +199,17 @@ impl Math {
             ))
         })?;
         let at = |f: &Self, point: Self| f.substitute(&[(index.clone(), point)], budget);
+        if self.coefficients().modulus().is_none() {
+            let [above, below] = self.parts();
+            let partial =
+                above.map_in(index, budget, |terms, at| terms.antidifference(at, budget))?;
+            let partial = Self::ratio(&partial, below, budget)?;
+            let total = at(&partial.add(self, budget)?, last.clone())?;
+            return Ok(total.sub(&at(&partial, first.clone())?, budget)?.also_from(self.origin));
+        }
         let next = Self::from(index.clone()).add(&Self::ONE, budget)?;
-        // `partial(k + 1) - partial(k)` is to be the summand. For the integral of the leading term,
-        // that difference is the term itself and lower ones, so each round lowers the degree.
+        // Residues have no factorials to divide by. `partial(k + 1) - partial(k)` is to be the
+        // summand, and for the integral of the leading term it is that term and lower ones.
         let (mut rest, mut partial) = (self.clone(), Self::ZERO);
         while !rest.is_zero() {
             let term = ring

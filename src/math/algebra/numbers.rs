@@ -215,6 +215,10 @@ impl Math {
 
     /// The number if it is an integer, and else the next one below or above it.
     pub(crate) fn integer_beside(&self, side: Ordering, budget: &Budget) -> Result<Self> {
+        if self.is_plain_number() && self.as_rational().is_none() && self.is_real(budget)? {
+            let floor = self.algebraic("rounding", budget)?.floor(budget)?;
+            return Ok(Self::new(Number::from(floor + Integer::from(side.is_gt())), self.origin));
+        }
         let nearest = self.round(&Integer::from(0), budget)?;
         let step = if nearest.compare(self, budget)? == side.reverse() { side as i64 } else { 0 };
         nearest.add(&Self::new(Number::word(step), Origin::Exact), budget)

@@ -304,8 +304,11 @@ impl Polynomial {
         if let [only] = parts {
             return Ok(only.clone());
         } else if parts.iter().all(|part| part.as_number().is_some()) {
-            let mut numbers = parts.iter().filter_map(Self::as_number);
-            return Ok(numbers.try_fold(Number::ZERO, |sum, n| sum.add_within(n, budget))?.into());
+            return Ok(Number::sum(
+                &parts.iter().filter_map(Self::as_number).collect_vec(),
+                budget,
+            )?
+            .into());
         }
         let aligned = Aligned::new(parts, ALPHABETICAL, budget)?;
         let parts = aligned.terms.iter().map(|terms| &**terms).collect_vec();

@@ -12,7 +12,7 @@ use crate::kernel::big::WORKSPACE;
 use crate::kernel::poly::Terms;
 use crate::kernel::real::Real;
 use itertools::Itertools;
-use malachite::Rational;
+use malachite::{Integer, Rational};
 use std::cmp::Ordering;
 
 pub(super) const FIRST_BITS: u64 = 64;
@@ -115,6 +115,14 @@ impl Algebraic {
             Some(rational) => Ok(rational.cmp(&0.into())),
             None => self.refine(budget, |ball| ball.sign(0)),
         }
+    }
+
+    /// Of a real number that is not rational.
+    pub(crate) fn floor(&self, budget: &Budget) -> Result<Integer> {
+        self.refine(budget, |ball| {
+            let [low, high] = ball.part(0).ends().map(|end| end.floor());
+            (low == high).then_some(low)
+        })
     }
 
     /// The order of two real numbers. Only two that enclosures do not part are subtracted.

@@ -18,6 +18,7 @@ mod numerators;
 mod power;
 mod remainder;
 mod sum;
+mod summation;
 #[cfg(test)]
 mod tests;
 
