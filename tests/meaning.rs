@@ -138,6 +138,14 @@ fn loop_bodies() -> impl Strategy<Value = String> {
             "(A)^k",
             "(A) % (B)",
             "(A) % 7",
+            "(A)/(B)",
+            "(A)/7",
+            "(if A < B then A else 3)",
+            "(if not isprime(A) then 3 else B)",
+            "twice(A, B)",
+            "gcd(A, B)",
+            "abs(A)",
+            "totient((A) % 50)",
         ];
         (prop::sample::select(forms), inner.clone(), inner)
             .prop_map(|(form, a, b)| form.replace('A', &a).replace('B', &b))
@@ -149,11 +157,11 @@ proptest! {
 
     #[test]
     fn a_loop_gives_what_its_turns_give_one_by_one(body in loop_bodies()) {
-        // A function's body is evaluated afresh at each call.
+        // A list does not compile, so the second is evaluated afresh at each turn.
         let both = |form: &str| {
-            [body.clone(), "turn(k)".into()].map(|item| run(&format!("turn(k) = {body}; {}", form.replace('E', &item))).ok())
+            [body.clone(), "turn(k)".into()].map(|item| run(&format!("twice(m, n) = 2m - n; turn(k) = [{body}][1]; {}", form.replace('E', &item))).ok())
         };
-        for form in ["[E for k in -2..3]", "sum([E for k in 0..3])", "sum(E, k = 1..3)", "[k for k in 0..3 if (E) >= 3 or k == 1]"] {
+        for form in ["[E for k in -2..3]", "sum([E for k in 0..3])", "sum(E, k = 1..3)", "[k for k in 0..3 if (E) >= 3 or k == 1]", "[E for k in 5..8] mod 21", "sum(E, k = 1..3) mod 7"] {
             let [compiled, plain] = both(form);
             prop_assert_eq!(compiled, plain, "{}", form);
         }

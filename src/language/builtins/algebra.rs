@@ -2,6 +2,7 @@
 
 use super::MANY;
 use super::Method;
+use super::OnWords;
 use super::Unknowns;
 use super::{Builtin, Call, Group, Slot};
 use crate::base::budget::Budget;
@@ -12,6 +13,7 @@ use crate::language::value::Value;
 use crate::math::{self, Polynomial, Symbol, VariableOrder};
 use itertools::Itertools;
 use malachite::Integer;
+use malachite::base::num::arithmetic::traits::Gcd;
 
 pub(super) const GROUP: Group = Group {
     title: "algebra",
@@ -26,7 +28,10 @@ pub(super) const GROUP: Group = Group {
             |call| fold(call, Polynomial::ZERO, Polynomial::gcd),
         )
         .meeting(Unknowns::AtZeros)
-        .worked_by(Method::Euclid),
+        .worked_by(Method::Euclid)
+        .compiled(OnWords::Number(|all| {
+            all.iter().map(|n| n.unsigned_abs()).reduce(Gcd::gcd)?.try_into().ok()
+        })),
         Builtin::new(
             "lcm(f, …)",
             1..=MANY,

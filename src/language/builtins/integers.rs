@@ -2,10 +2,12 @@
 
 use super::MANY;
 use super::call::to_natural;
-use super::{Builtin, Call, Group, Slot};
-use crate::base::error::{At, Error, Result};
+use super::{Builtin, Call, Group, OnWords, Slot};
+use crate::base::budget::Budget;
+use crate::base::error::{At, Error, Result, abridged};
 use crate::kernel::big::WORKSPACE;
 use crate::kernel::poly::size::bytes_of;
+use crate::kernel::poly::small_primes::{factor_word, is_prime_word};
 use crate::kernel::poly::{Modulus, Number, is_prime};
 use crate::kernel::{Effort, Factors, factor_natural};
 use crate::language::value::Value;
@@ -29,7 +31,8 @@ pub(super) const GROUP: Group = Group {
                 Ok(Value::Boolean(is_prime(&n, call.budget)?))
             },
         )
-        .taking(COUNT),
+        .taking(COUNT)
+        .compiled(OnWords::Test(|n| u64::try_from(n).is_ok_and(is_prime_word))),
         Builtin::new(
             "nextprime(n)",
             1..=1,
@@ -58,6 +61,7 @@ pub(super) const GROUP: Group = Group {
                 Ok(call.count(factors(call)?.into_iter().map(of_power).product::<Natural>()))
             },
         )
+        .compiled(OnWords::Number(totient_of_word))
         .taking(COUNT),
         Builtin::new(
             "crt(l, …)",
@@ -99,6 +103,12 @@ fn next_prime(call: &mut Call) -> Result<Value> {
     }
 }
 
+fn totient_of_word(arguments: &[i64]) -> Option<i64> {
+    let (&[n @ 1..=i64::MAX], mut count) = (arguments, 1) else { return None };
+    factor_word(n as u64, |prime, times| count *= prime.pow(times - 1) * (prime - 1));
+    Some(count as i64)
+}
+
 fn factors(call: &Call) -> Result<Factors> {
     let n = call.integer(0)?;
     if n <= 0 {
@@ -130,9 +140,8 @@ fn xor(call: &mut Call) -> Result<Value> {
     Ok(call.divided(Number::from(all)))
 }
 
-/// Not malachite's `crt`, which needs coprime moduli.
 fn chinese_remainder(call: &mut Call) -> Result<Value> {
-    let (mut known, mut step) = (Integer::ZERO, Integer::ONE);
+    let mut residues = Vec::new();
     for item in call.operands()?.iter(call.budget) {
         let item = item?;
         let residue = item
@@ -143,19 +152,31 @@ fn chinese_remainder(call: &mut Call) -> Result<Value> {
         else {
             return Err(item.mismatch("a residue, such as 2 mod 3"));
         };
-        call.budget.check_room(WORKSPACE * bytes_of(&step))?;
-        let (shared, inverse, _) =
-            modulus.reduce(&step).extended_gcd(Integer::from(modulus.value()));
-        let (gap, shared) = (residue - &known, Integer::from(shared));
-        if !(&gap).divisible_by(&shared) {
-            return Err(Error::new(format!(
-                "there is no such residue: these disagree modulo {shared}"
-            )));
-        }
-        known += &step * modulus.reduce(&(gap.div_exact(&shared) * inverse));
-        step *= Integer::from(modulus.value()).div_exact(shared);
+        residues.push([residue, modulus.value().into()]);
     }
-    let modulus =
-        Modulus::new(step).map_err(|_| Error::new("there is no residue in an empty list"))?;
-    Ok(modulus.integer(known).into())
+    if residues.is_empty() {
+        return Err(Error::new("there is no residue in an empty list"));
+    }
+    let [known, step] = common_residue(&residues, call.budget)?;
+    Ok(Modulus::new(step)?.integer(known).into())
+}
+
+/// Of at least one residue and its modulus, by halves. Malachite's `crt` needs coprime moduli.
+fn common_residue(residues: &[[Integer; 2]], budget: &Budget) -> Result<[Integer; 2]> {
+    if let [only] = residues {
+        return Ok(only.clone());
+    }
+    let (left, right) = residues.split_at(residues.len() / 2);
+    let ([known, step], [residue, modulus]) =
+        (common_residue(left, budget)?, common_residue(right, budget)?);
+    budget.check_room(WORKSPACE * (bytes_of(&step) + bytes_of(&modulus)))?;
+    let (shared, inverse, _) = (&step).extended_gcd(&modulus);
+    let (gap, shared) = (residue - &known, Integer::from(shared));
+    if !(&gap).divisible_by(&shared) {
+        let message =
+            format!("there is no such residue: these disagree modulo {}", abridged(&shared));
+        return Err(Error::new(message));
+    }
+    let more = modulus.div_exact(&shared);
+    Ok([known + &step * (gap.div_exact(shared) * inverse % &more), step * more])
 }

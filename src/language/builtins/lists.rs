@@ -4,6 +4,7 @@ use super::MANY;
 use super::{Builtin, Call, Form, Group, Slot};
 use crate::base::error::{At, Error, Result};
 use crate::base::sort::try_sort;
+use crate::kernel::poly::Number;
 use crate::kernel::poly::size::log2;
 use crate::language::value::Running;
 use crate::language::value::{List, Value};
@@ -186,7 +187,12 @@ fn extreme(call: &mut Call, wanted: Ordering) -> Result<Value> {
 
 fn sort(call: &mut Call) -> Result<Value> {
     let mut items = call.items(0)?;
-    if items.iter().all(|item| matches!(item.unstyled(), Value::Text(_))) {
+    let word =
+        |item: &Value| if let Value::Math(math) = item { math.as_exact_word() } else { None };
+    if let Some(mut words) = items.iter().map(word).collect::<Option<Vec<_>>>() {
+        words.sort_unstable();
+        items.iter_mut().zip(words).for_each(|(item, word)| *item = Number::word(word).into());
+    } else if items.iter().all(|item| matches!(item.unstyled(), Value::Text(_))) {
         items.sort_by(|a, b| a.to_text().ok().cmp(&b.to_text().ok()));
     } else {
         let keyed = items.into_iter().map(|item| Ok((call.context.ordered(&item)?, item)));

@@ -95,6 +95,7 @@ pub(crate) struct Builtin {
     pub(crate) needs_numbers: bool,
     pub(crate) unknowns: Unknowns,
     pub(crate) method: Option<Method>,
+    pub(crate) on_words: Option<OnWords>,
     run: fn(&mut Call) -> Result<Value>,
 }
 
@@ -160,6 +161,13 @@ pub(crate) enum Unknowns {
     AtZeros,
 }
 
+/// The same as a call, for a compiled loop. It may give up, and must if the call would fail.
+#[derive(Clone, Copy)]
+pub(crate) enum OnWords {
+    Number(fn(&[i64]) -> Option<i64>),
+    Test(fn(i64) -> bool),
+}
+
 /// How `:steps` shows a call.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -194,6 +202,7 @@ impl Builtin {
             needs_numbers: false,
             unknowns: Unknowns::Refused,
             method: None,
+            on_words: None,
             aliases: &[],
             summary,
             examples,
@@ -248,6 +257,10 @@ impl Builtin {
 
     const fn worked_by(self, method: Method) -> Self {
         Self { method: Some(method), ..self }
+    }
+
+    const fn compiled(self, on_words: OnWords) -> Self {
+        Self { on_words: Some(on_words), ..self }
     }
 
     pub(crate) fn slot(&self, index: usize) -> Slot {

@@ -1,5 +1,6 @@
 //! Built-ins for radicals, rounding, complex parts and minimal polynomials.
 
+use super::OnWords;
 use super::{Builtin, Call, Form, Group, Slot};
 use crate::base::error::{At, Result};
 use crate::language::value::Value;
@@ -42,7 +43,8 @@ pub(super) const GROUP: Group = Group {
         )
         .of_unknowns()
         .taking(NUMBER)
-        .in_form(Form::Radical(None)),
+        .in_form(Form::Radical(None))
+.compiled(OnWords::Number(|all| if let [n] = all { n.checked_abs() } else { None })),
         Builtin::new(
             "round(a[, places])",
             1..=2,

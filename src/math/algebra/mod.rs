@@ -46,7 +46,7 @@ pub(crate) use periods::recurrence;
 pub(crate) use polynomial::Polynomial;
 pub(crate) use roots::Root;
 pub(crate) use series::Point;
-pub(crate) use small::{MAX_VARIABLES, Short, Small};
+pub(crate) use small::{MAX_VARIABLES, Ratio, Short, Small};
 pub(crate) use symbol::{Applied, Symbol};
 pub(crate) use systems::{TermOrder, basis, echelon, zeros};
 pub(crate) use univariate::Univariate;

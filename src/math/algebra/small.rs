@@ -1,4 +1,4 @@
-//! Integers and short polynomials in machine words, for the bodies of long loops.
+//! Integers, fractions and short polynomials in machine words, for the bodies of long loops.
 //!
 //! Each operation gives `None` once its result would not be small.
 
@@ -7,6 +7,7 @@ use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::poly::powering::try_power;
 use crate::kernel::poly::{Number, Terms};
+use malachite::Rational;
 
 /// Each has a byte of a key, whose top bit shows when the exponent is about to overflow.
 pub(crate) const MAX_VARIABLES: usize = 8;
@@ -23,6 +24,16 @@ pub(crate) trait Small: Sized {
     fn add(self, other: Self) -> Option<Self>;
     fn mul(&self, other: &Self) -> Option<Self>;
     fn pow(&self, exponent: u32) -> Option<Self>;
+
+    /// The numerator of a number.
+    fn top(&self) -> Option<i64> {
+        self.to_word()
+    }
+
+    fn div(&self, divisor: &Self) -> Option<Self> {
+        let (a, b) = self.to_word().zip(divisor.to_word())?;
+        (a.checked_rem(b)? == 0).then(|| Self::word(a / b))
+    }
 }
 
 impl Small for i64 {
@@ -48,6 +59,50 @@ impl Small for i64 {
 
     fn pow(&self, exponent: u32) -> Option<Self> {
         self.checked_pow(exponent)
+    }
+}
+
+/// A numerator and a denominator that is not zero, with nothing cancelled.
+#[derive(Clone, Copy)]
+pub(crate) struct Ratio(i64, i64);
+
+impl From<Ratio> for Number {
+    fn from(ratio: Ratio) -> Self {
+        ratio.to_word().map_or_else(|| Rational::from_signeds(ratio.0, ratio.1).into(), Self::word)
+    }
+}
+
+impl Small for Ratio {
+    fn word(n: i64) -> Self {
+        Self(n, 1)
+    }
+
+    fn variable(_: usize) -> Option<Self> {
+        None
+    }
+
+    fn to_word(&self) -> Option<i64> {
+        if self.1 == 1 { Some(self.0) } else { self.0.div(&self.1) }
+    }
+
+    fn top(&self) -> Option<i64> {
+        Some(self.0)
+    }
+
+    fn add(self, other: Self) -> Option<Self> {
+        Some(Self(self.0.mul(&other.1)?.add(other.0.mul(&self.1)?)?, self.1.mul(&other.1)?))
+    }
+
+    fn mul(&self, other: &Self) -> Option<Self> {
+        Some(Self(self.0.mul(&other.0)?, self.1.mul(&other.1)?))
+    }
+
+    fn div(&self, divisor: &Self) -> Option<Self> {
+        self.mul(&Self(divisor.1, divisor.0)).filter(|_| divisor.0 != 0)
+    }
+
+    fn pow(&self, exponent: u32) -> Option<Self> {
+        Some(Self(self.0.checked_pow(exponent)?, self.1.checked_pow(exponent)?))
     }
 }
 
