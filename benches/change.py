@@ -6,6 +6,7 @@ import time
 from harness import HORNER, execute, header, installed, ratio, row, times
 
 SECONDS = 60
+PEER_SECONDS = 10
 
 
 def planted(name: str, count: int, top: int, chosen: int) -> tuple[str, list[int], int]:
@@ -73,13 +74,13 @@ def cp_sat(amounts: list[int], target: int, fewest: bool) -> tuple[float | None,
         model.minimize(sum(taken))
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 2
-    solver.parameters.max_time_in_seconds = SECONDS
+    solver.parameters.max_time_in_seconds = PEER_SECONDS
     start = time.perf_counter()
     status = solver.solve(model)
     elapsed = 1000 * (time.perf_counter() - start)
     if status == cp_model.OPTIMAL:
         return elapsed, sum(map(solver.value, taken))
-    return (elapsed, "none") if status == cp_model.INFEASIBLE else (1000.0 * SECONDS, "gave up")
+    return (elapsed, "none") if status == cp_model.INFEASIBLE else (1000.0 * PEER_SECONDS, "gave up")
 
 
 def run(only: str) -> bool:

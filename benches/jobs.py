@@ -19,6 +19,8 @@ PRODUCT: Spellings = ("f * g", "f * g", "f * g")
 GCD: Spellings = ("gcd(f, g)", "(d -> d / pollead(d))(gcd(f, g))", "f.gcd(g)")
 FACTORS: Spellings = ("factors(f)", "factor(f)", "f.factor()[1]")
 LENGTH: Spellings = ("len(r)", "matsize(r)[1]", "len(r)")
+TRUTH: Spellings = ("if r then 1 else 0", "r", "int(r)")
+RESIDUE: Spellings = (f"lift(r mod {PRIME})", f"lift(Mod(r, {PRIME}))", f"int(r % {PRIME})")
 
 
 class Result(Enum):
@@ -39,6 +41,11 @@ def monic(seed: str, degree: int, bits: int) -> list[int]:
 def residues(seed: str, count: int, modulus: int) -> list[int]:
     rng = random.Random(seed)
     return [rng.randrange(modulus) for _ in range(count - 1)] + [1]
+
+
+def prime(seed: str, bits: int) -> int:
+    start = random.Random(seed).getrandbits(bits) | 1 << bits - 1 | 1
+    return next(n for n in range(start, 2 * start, 2) if all(pow(base, n - 1, n) == 1 for base in (2, 3, 5, 7)))
 
 
 def sparse(seed: str, variables: str, count: int, degree: int) -> str:
@@ -67,6 +74,19 @@ def swinnerton_dyer(primes: list[int]) -> list[int]:
 def spelled(name: str, work: Spellings, check: Spellings, setup: Spellings = ("", "", "")) -> Job:
     parts = zip(("horner", "gp", "flint"), work, check, setup, strict=True)
     return Job(name, {program: Task(own, test or "", first or "") for program, own, test, first in parts if own})
+
+
+def on_numbers(
+    name: str, work: Spellings, inputs: Mapping[str, int | list[int]] | None = None, check: Spellings = RESIDUE
+) -> Job:
+    """FLINT's integers are `Z`."""
+    lines = {key: hex(value) if isinstance(value, int) else str(value) for key, value in (inputs or {}).items()}
+    setup = (
+        "\n".join(f"{key} = {text}" for key, text in lines.items()),
+        "\n".join(f"{key} = {text};" for key, text in lines.items()),
+        "\n".join(["Z = flint.fmpz", *(f"{key} = Z({text})" for key, text in lines.items())]),
+    )
+    return spelled(name, work, check, setup)
 
 
 def definitions(inputs: Inputs, modulus: int | None, flint_opening: str) -> Spellings:

@@ -9,11 +9,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from harness import GP, HORNER, execute, geometric_mean, header, installed, ratio, row, times
+from summary import record
 
 REPEATS = 4
 SLOW_MS = 1500
 """An operation that takes longer is timed once."""
-LIMIT_SECONDS = 30
+LIMIT_SECONDS = 20
 """A program that takes longer is stopped, and counts as having taken this."""
 PEERS = {"gp": "PARI/GP", "flint": "FLINT", "Singular": "Singular"}
 
@@ -33,6 +34,10 @@ class Job:
     tasks: dict[str, Task]
     is_special_case: bool = False
     """Horner recognises the input, so the job is left out of the mean."""
+    is_cold: bool = False
+    """Each timing needs a process of its own."""
+    share: float = 1
+    """Of the fastest peer's time, that counts."""
 
 
 @dataclass(frozen=True)
@@ -63,7 +68,7 @@ def script(program: str, task: Task, repeats: int) -> str:
     return "\n".join([opening, task.setup, *[timed] * repeats, report, ""])
 
 
-def measure(program: str, task: Task, threads: int = 1) -> Timing:
+def measure(program: str, task: Task, threads: int = 1, is_cold: bool = False) -> Timing:
     """The best time. The memory and the answer are those of a run that works once."""
     command = {
         "horner": [HORNER, "--threads", str(threads)],
@@ -76,7 +81,8 @@ def measure(program: str, task: Task, threads: int = 1) -> Timing:
         return Timing(1000.0 * LIMIT_SECONDS, None, None)
     found = times(once)
     if found[0] < SLOW_MS:
-        found += times(execute(command, script(program, task, REPEATS), watch_memory=False))
+        for repeats in [1] * REPEATS if is_cold else [REPEATS]:
+            found += times(execute(command, script(program, task, repeats), watch_memory=False))
     if once.status:
         raise RuntimeError(f"{program} failed on {task.work}: {once.err[-500:]}")
     return Timing(min(found), once.out.split()[-1], once.peak_mib)
@@ -89,14 +95,16 @@ def race(title: str, all_jobs: Iterable[Job], only: str) -> bool:
     header(f"{title} (ms)", "job", "Horner", "2 threads", *[PEERS[peer] for peer in peers], "ratio", "MiB")
     agreed, ratios = True, []
     for job in jobs:
-        one, two = (measure("horner", job.tasks["horner"], threads) for threads in (1, 2))
-        theirs = {peer: measure(peer, job.tasks[peer]) for peer in peers if peer in job.tasks}
+        one, two = (measure("horner", job.tasks["horner"], threads, job.is_cold) for threads in (1, 2))
+        theirs = {peer: measure(peer, job.tasks[peer], 1, job.is_cold) for peer in peers if peer in job.tasks}
         answers = {two.answer} | {timing.answer for timing in theirs.values() if timing.answer}
         same = one.answer is not None and answers == {one.answer}
         agreed &= same
-        to_fastest = ratio(one.ms, min((timing.ms for timing in theirs.values()), default=None))
-        if not job.is_special_case:
+        fastest = min((job.share * timing.ms for timing in theirs.values()), default=None)
+        to_fastest = ratio(one.ms, fastest)
+        if fastest and not job.is_special_case:
             ratios.append(to_fastest)
+            record(title, job.name, one.ms, fastest)
         name = job.name + (" (not in the mean)" if job.is_special_case else "") + ("" if same else " (ANSWERS DIFFER)")
         cells = [theirs[peer].ms if peer in theirs else None for peer in peers]
         row(name, one.ms, two.ms, *cells, to_fastest, one.peak_mib)

@@ -3,7 +3,7 @@
 
     python3 benches/run.py [SUITE]... [--only TEXT]
 
-Peers are PARI/GP (`gp`), Singular, python-flint and OR-Tools. One that is missing is skipped with a note.
+Peers are PARI/GP (`gp`), Singular, msolve, python-flint and OR-Tools. One that is missing is skipped with a note.
 """
 
 import argparse
@@ -11,6 +11,7 @@ import importlib
 import subprocess
 import sys
 
+import summary
 from harness import ROOT, describe_machine
 
 SUITES = [
@@ -22,6 +23,14 @@ SUITES = [
     "algebraic",
     "systems",
     "fields",
+    "integers",
+    "series",
+    "several",
+    "loops",
+    "matrices",
+    "digits",
+    "tuned",
+    "msolve",
     "change",
     "searches",
 ]
@@ -39,6 +48,7 @@ def main() -> int:
         subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
     print(describe_machine())
     agreed = [importlib.import_module(suite).run(arguments.only) for suite in arguments.suites or SUITES]
+    summary.show()
     if not all(agreed):
         print("\nSome answers DIFFER.")
     return int(not all(agreed))

@@ -1,15 +1,31 @@
 """Reduced Gröbner bases in the order grevlex."""
 
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
 from race import Job, Task, race
 
 
 def katsura(n: int) -> list[str]:
-    def unknown(index: int) -> str:
-        return f"x{abs(index)}" if abs(index) <= n else "0"
+    """Like terms are collected, as msolve needs."""
 
-    span = range(-n, n + 1)
-    total = " + ".join(map(unknown, span)) + " - 1"
-    return [total] + [" + ".join(f"{unknown(i)}*{unknown(m - i)}" for i in span) + f" - x{m}" for m in range(n)]
+    def written(terms: Iterable[str]) -> str:
+        return " + ".join(f"{count}*{term}" for term, count in Counter(terms).items())
+
+    def products(m: int) -> Iterator[str]:
+        return ("x{}*x{}".format(*sorted((abs(i), abs(m - i)))) for i in range(m - n, n + 1))
+
+    return [written(f"x{abs(i)}" for i in range(-n, n + 1)) + " - 1"] + [
+        f"{written(products(m))} - x{m}" for m in range(n)
+    ]
+
+
+def eco(n: int) -> list[str]:
+    def equation(k: int) -> str:
+        terms = [f"x{k}", *(f"x{i}*x{i + k + 1}" for i in range(n - k - 2))]
+        return " + ".join(f"{term}*x{n - 1}" for term in terms) + f" - {k + 1}"
+
+    return [*map(equation, range(n - 1)), " + ".join(f"x{i}" for i in range(n - 1)) + " + 1"]
 
 
 def cyclic(n: int) -> list[str]:
@@ -30,4 +46,6 @@ def basis(name: str, equations: list[str], prime: int = 0) -> Job:
 
 def run(only: str) -> bool:
     modular = [basis("Katsura 9", katsura(9), 32003), basis("cyclic 7", cyclic(7), 32003)]
-    return race("Gröbner bases", [*modular, basis("Katsura 7", katsura(7)), basis("cyclic 6", cyclic(6))], only)
+    return race(
+        "Gröbner bases, beside Singular", [*modular, basis("Katsura 7", katsura(7)), basis("cyclic 6", cyclic(6))], only
+    )
