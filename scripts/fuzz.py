@@ -38,6 +38,10 @@ root(x^5 - x - 1, 2); sqrt(3) x^2 - cbrt(2); 1/(x - sqrt(5)); GF(9); GF(2^64); G
 [x, y]; [[1, 2], [x]]; [3 5 5 8 -10]; [2 mod 3, 3 mod 6]; [x^2 - y, x y - 1]; [sqrt(2), 1/x]; (1..10^30); (1..3000)
 permutations(1..30); subsets([1 2 3]); factor(12); roots(x^3 - 2); roots(0); (change [1] 2); (change [1 2] 3)
 solve(x^2 > 2); solve(x^2 = 2, y = x); apart(1/(x^2 - 1)); horner(x^9 + 1); bits(x); inf; -inf; f; |x - 1|; sqrt(x)
+pi; e^x; sin(x); ln(2); 30°; 15%; sin(1/x); x^x; tan(x)^2 + 1; ln(ln(x)); atan(10^50); exp(10^9); exp(exp(exp(x)))
+sin(10^300); floor(x); 2^x - x; sqrt(1 - x^2); (if x < 0 then 1 else x); x!; 1/sin(x); sin(x^9999); ln(4) - 2ln(2)
+[[1, 2], [3, 4]]; [[0, 1], [0, 0]]; [[x, 1], [1, y]]; [[1, 2, 3]]; identity(40); ([[2, 1], [4, 3]] mod 6); [[], []]
+[[sqrt(2), pi], [1, 0]]; ([[a, 1], [1, 1]] mod GF(4)); "left"; k = 1..inf; x = 0..pi; x = -inf..inf; sin(x) = 1/2
 x = 0; x = inf; x = -1..2; k = 1..n; x = y; x^2 < 3"""
 VALUE_LIST = [value.strip() for value in re.split("[;\n]", VALUES)]
 OPERATORS = [" + ", " - ", " * ", " / ", " % ", "^", " == ", " < ", " ∘ ", " = ", ".."]
@@ -70,7 +74,11 @@ class Statements:
     def built_in(self) -> str:
         if self.rng.random() < 0.1:
             return f"{self.rng.choice(['', ':steps '])}{self.value(1)}{self.rng.choice(OPERATORS)}{self.value(1)}"
-        return self.call(2) + (f" mod {self.rng.choice(MODULI)}" if self.rng.random() < 0.15 else "")
+        return (
+            self.rng.choice(["", "", "", ":steps "])
+            + self.call(2)
+            + (f" mod {self.rng.choice(MODULI)}" if self.rng.random() < 0.15 else "")
+        )
 
     def varied(self) -> str:
         """An example with other values in it, which gets further than a random call."""

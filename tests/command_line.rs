@@ -104,8 +104,8 @@ fn check_compares_five_results() {
     let all_ok = "a*b: ok\na+b: ok\na(2): ok\nb(0): ok\na/b: ok\n";
     folder.run(&["check", "good"]).expect(0, all_ok, "");
     folder.run(&["check", "zeros"]).expect(0, all_ok, "");
-    let mismatches = "a*b: ok\na+b: ok\na(2): MISMATCH: expected 4, actual 3\nb(0): ok\n\
-                      a/b: MISMATCH: remainder expected 5, actual 0\n";
+    let mismatches = "a*b: ok\na+b: ok\na(2): MISMATCH: expected 4, actual 3\nb(0): ok\na/b: \
+                      MISMATCH: remainder expected 5, actual 0\n";
     folder.run(&["check", "wrong"]).expect(1, mismatches, "2 of 5");
     folder.run(&["check", "malformed"]).expect(1, "", "malformed:3:4");
 }

@@ -84,8 +84,8 @@ fn gcds_and_factors_over_number_fields_find_what_was_planted() {
         };
         let setup = format!("p = {}; f = p*({}); g = p*({})", poly(2), poly(2), poly(3));
         // `xgcd` takes Euclid's plain remainders.
-        let laws = "gcd(f, g) == xgcd(f, g)[1] and gcd(f, g) % p == 0 \
-                    and product([q[1]^q[2] for q in factors(f)]) == f and len(factors(f)) >= 2";
+        let laws = "gcd(f, g) == xgcd(f, g)[1] and gcd(f, g) % p == 0 and product([q[1]^q[2] for \
+                    q in factors(f)]) == f and len(factors(f)) >= 2";
         assert_eq!(
             Calculator::new().run(&format!("{setup}; {laws}")).unwrap(),
             "true\n",

@@ -72,7 +72,8 @@ fn orders_and_logarithms_are_the_least_exponents() {
         assert_holds(
             &mut Calculator::new(),
             &format!(
-                "F = GF({size}); g = F({g}); first(b, from) = min([k for k in from..{size} if g^k == b])
+                "F = GF({size}); g = F({g}); first(b, from) = min([k for k in from..{size} if g^k \
+                 == b])
                  order(g) == first(1, 1) and dlog(g^{n}, g) == first(g^{n}, 0)"
             ),
         );

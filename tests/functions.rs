@@ -1,4 +1,5 @@
-//! Random formulas against a plain evaluator in floating point, which is enough to show a wrong rule.
+//! Random formulas against a plain evaluator in floating point, which is enough to show a wrong
+//! rule.
 
 mod common;
 

@@ -62,9 +62,9 @@ fn match_shows_rows_and_whether_others_fit() {
         &[pair, "No other choice of rows fits.\n"].concat(),
         "",
     );
-    let none = "no solution: no choice of rows adds up to 8.00\n\
-                The nearest sum below: 1 row adds up to 7.50 (0.50 short of 8.00)\n  line 4: C | 7,50\n\
-                The nearest sum above: 1 row adds up to 10.00 (2.00 over 8.00)\n  line 2: A | 10,00\n";
+    let none = "no solution: no choice of rows adds up to 8.00\nThe nearest sum below: 1 row adds \
+                up to 7.50 (0.50 short of 8.00)\n  line 4: C | 7,50\nThe nearest sum above: 1 row \
+                adds up to 10.00 (2.00 over 8.00)\n  line 2: A | 10,00\n";
     folder.run(&["match", "f.csv", "8", "--items", "1"]).expect(0, none, "");
     for line in
         folder.run(&["match", "f.csv", "9.9", "--within", "0.1", "--format", "json"]).out.lines()
@@ -104,7 +104,8 @@ fn marks_give_signs_unless_they_are_ignored() {
     );
 }
 
-const OPEN: &str = "Customer,Date,Amount\nBirch,01/03/2026,10\nbirch,02/03/2026,20\nOrn,02/03/2026,30\nOrn,09/05/2026,30\n";
+const OPEN: &str = "Customer,Date,Amount\nBirch,01/03/2026,10\nbirch,02/03/2026,20\nOrn,02/03/\
+                    2026,30\nOrn,09/05/2026,30\n";
 
 #[test]
 fn filters_narrow_the_rows() {

@@ -108,7 +108,8 @@ fn a_system_modulo_a_composite_has_just_the_solutions_that_a_search_finds() {
         for _ in 0..6 {
             let (a, b) = (random_matrix(&mut random, [2, 2], "2"), random.u8(0..4));
             let search = format!(
-                "[[u, v] for u in 0..{modulus} - 1 for v in 0..{modulus} - 1 if A*[u, v] == [{b}, 2] mod {modulus}]"
+                "[[u, v] for u in 0..{modulus} - 1 for v in 0..{modulus} - 1 if A*[u, v] == [{b}, \
+                 2] mod {modulus}]"
             );
             let claim =
                 format!("lift(solve(A*[x, y] = [{b}, 2] mod {modulus}, [x, y])) == {search}");

@@ -11,7 +11,8 @@ fn run(calculator: &mut Calculator, statements: &str) -> String {
 fn a_system_has_just_the_points_that_it_was_built_from() {
     let mut random = Rng::with_seed(1);
     for round in 0..40 {
-        // Products of maximal ideals vanish at their points alone, and doubly at one that is repeated.
+        // Products of maximal ideals vanish at their points alone, and doubly at one that is
+        // repeated.
         let mut points: Vec<[i8; 2]> =
             (0..3).map(|_| [random.i8(-1..2), random.i8(-1..2)]).collect();
         let shift = ["0", "sqrt(2)", "1/3", "sqrt(-1)"][round % 4];
@@ -36,7 +37,8 @@ fn each_solution_of_a_random_system_satisfies_it() {
         let mut n = || random.i8(-3..4);
         let setup =
             format!("f = x^2 + {} x y + {}; g = y^2 + {} x + {} y + {}", n(), n(), n(), n(), n());
-        let check = "s = solve(f, g); [p for p in s if f(x = p[1], y = p[2]) != 0 or g(x = p[1], y = p[2]) != 0]";
+        let check = "s = solve(f, g); [p for p in s if f(x = p[1], y = p[2]) != 0 or g(x = p[1], \
+                     y = p[2]) != 0]";
         assert_eq!(run(&mut Calculator::new(), &format!("{setup}; {check}")), "[]\n", "{setup}");
     }
 }

@@ -222,7 +222,8 @@ fn a_month_is_matched_rightly_and_nothing_forced_is_wrong() {
     let (mut random, mut right, mut payments) = (Rng::with_seed(1), 0, 0);
     for _ in 0..6 {
         let (invoices, bank, answers) = month(&mut random);
-        let call = "--format json --timeout 600 match open.csv --against bank.csv --reference Invoice --by Customer=Payer --split --discount 2%";
+        let call = "--format json --timeout 600 match open.csv --against bank.csv --reference \
+                    Invoice --by Customer=Payer --split --discount 2%";
         let outcome = Folder::with(&[("open.csv", &invoices), ("bank.csv", &bank)])
             .run(&call.split(' ').collect_vec());
         for (line, expected) in outcome.out.lines().zip(&answers) {

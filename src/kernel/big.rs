@@ -5,8 +5,7 @@
 
 use crate::base::budget::{Budget, Halt};
 use crate::kernel::transform::integers::Plan;
-use malachite::base::num::arithmetic::traits::{DivRem, SqrtRem};
-use malachite::base::num::arithmetic::traits::{ModPowerOf2, Square, UnsignedAbs};
+use malachite::base::num::arithmetic::traits::{DivRem, ModPowerOf2, SqrtRem, Square, UnsignedAbs};
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural};

@@ -37,6 +37,6 @@ pub(crate) use linear::{Span, solve_linear};
 pub(crate) use recurrence::{RecurrenceField, shortest_recurrence};
 pub(crate) use resultant::{discriminant, resultant};
 pub(crate) use roots::{
-    Axis, Coordinate, Decimal, Interval, Root, axes, decimal_places, rational_roots, residue_roots,
-    roots, roots_of_irreducibles,
+    Axis, Coordinate, Decimal, Interval, IsolatedRoot, axes, decimal_places, rational_roots,
+    residue_roots, roots, roots_of_irreducibles,
 };

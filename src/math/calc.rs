@@ -1,14 +1,12 @@
 //! Formulas in Rust's own operators. The budget and the first error travel with the value, so
 //! `((calc(&x, budget).pow(2) + 1) / 2).done()` needs neither at each step.
 
-use std::ops::{Add, Div, Mul, Neg, Sub};
-
-use malachite::{Integer, Rational};
-
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::poly::Number;
 use crate::math::{Function, Math, Polynomial, Symbol};
+use malachite::{Integer, Rational};
+use std::ops::{Add, Div, Mul, Neg, Sub};
 
 #[derive(Clone)]
 #[must_use]

@@ -1,20 +1,15 @@
 //! An expression as it is to be shown. Unlike a [`Math`], it is not simplified, so it can hold
 //! `(x + 1)(x + 2)` or `2/4`. It says nothing of brackets or spelling, which are the printer's.
 
-use std::borrow::Cow;
-
-use itertools::Itertools;
-
 use crate::base::budget::Budget;
-use crate::base::error::Error;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
 use crate::kernel::poly::Number;
-use crate::math::Symbol;
-use crate::math::Univariate;
-use crate::math::VariableOrder;
-use crate::math::calc;
-use crate::math::{Comparison, Factorisation, Function, Math};
+use crate::math::{
+    Comparison, Factorisation, Function, Math, Symbol, Univariate, VariableOrder, calc,
+};
+use itertools::Itertools;
+use std::borrow::Cow;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Formula {
@@ -260,7 +255,8 @@ impl Formula {
             .compared(if multiple < 0 { comparison.reversed() } else { comparison }, right))
     }
 
-    /// A polynomial of degree 2 in each variable that it has a square of, as a sum of squares and what is left.
+    /// A polynomial of degree 2 in each variable that it has a square of, as a sum of squares and
+    /// what is left.
     pub(crate) fn of_squares(
         polynomial: &Math,
         order: &VariableOrder,

@@ -14,8 +14,6 @@ pub(crate) mod working;
 pub(crate) mod zeros;
 
 pub(crate) use algebra::*;
-
-pub(crate) use formula::{Formula, Joint, TermSign};
-
 pub(crate) use calc::{Calc, calc};
+pub(crate) use formula::{Formula, Joint, TermSign};
 pub(crate) use functions::Function;

@@ -1,10 +1,9 @@
 //! Means, variances and least squares, exactly.
 
-use itertools::Itertools;
-
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::math::{Math, Symbol, calc};
+use itertools::Itertools;
 
 /// There is at least one value.
 pub(crate) fn mean(values: &[Math], budget: &Budget) -> Result<Math> {

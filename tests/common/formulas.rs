@@ -1,8 +1,7 @@
 //! Random formulas in x, with their values in floating point.
 
-use std::fmt;
-
 use fastrand::Rng;
+use std::fmt;
 
 type Function = (&'static str, fn(f64) -> f64);
 

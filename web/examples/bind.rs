@@ -1,7 +1,7 @@
 //! Writes the JavaScript bindings of a module into a folder: `bind MODULE FOLDER`.
 //!
-//! It stands in for the `wasm-bindgen` program, whose version would have to be kept in step by hand.
-//! It also packs the module, which few static hosts would do, and none as tightly.
+//! It stands in for the `wasm-bindgen` program, whose version would have to be kept in step by
+//! hand. It also packs the module, which few static hosts would do, and none as tightly.
 
 #[cfg(not(target_family = "wasm"))]
 fn main() -> Result<(), Box<dyn std::error::Error>> {

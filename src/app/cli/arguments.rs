@@ -86,9 +86,8 @@ pub(super) enum Tool {
         numbers: Vec<Amount>,
     },
     /// Find the rows of a file that add up to a total, or to each of several
-    #[command(
-        override_usage = "horner match [OPTIONS] FILE TARGET...\n       horner match [OPTIONS] FILE --against OTHER"
-    )]
+    #[command(override_usage = "horner match [OPTIONS] FILE TARGET...\n       horner match \
+                                [OPTIONS] FILE --against OTHER")]
     Match(Box<matching::Options>),
     /// Verify a polynomial test file
     Check {

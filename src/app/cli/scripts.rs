@@ -2,8 +2,7 @@
 
 use super::arguments::Input;
 use crate::app::terminal::Run;
-use crate::base::error::Error;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::source::Source;
 use crate::base::text::{TextStream, check_script};
 use crate::language::calculator::{Calculator, Flow, Host};

@@ -1,7 +1,9 @@
 //! What Tab offers.
 
 use crate::language::builtins::builtin_names;
-use crate::language::calculator::{Calculator, Completes, commands, help_topics};
+use crate::language::calculator::{
+    Calculator, Completes, builtins_about, commands, help_topics, topic_titles,
+};
 use crate::language::render::{Format, visible};
 use crate::language::syntax::{Kind, lex};
 use itertools::Itertools;
@@ -10,6 +12,10 @@ use std::path::{MAIN_SEPARATOR, Path, is_separator};
 const KEYWORDS: [&str; 7] =
     ["change", "changeApprox", "changeBest", "false", "help", "quit", "true"];
 const CHANGE_WORDS: [&str; 7] = ["all", "approx", "best", "count", "items", "reuse", "within"];
+
+/// A word of so many letters that starts no name, but starts a topic, offers that topic's
+/// built-ins.
+const LEAST_TOPIC_STEM: usize = 4;
 
 pub(crate) struct Candidate {
     pub(crate) word: String,
@@ -39,6 +45,7 @@ pub(crate) fn complete(
                 Some(Completes::Paths) => return paths(text, argument.span.range().start),
                 Some(Completes::Names) => calculator.names().collect(),
                 Some(Completes::Formats) => Format::NAMES.map(|entry| entry.0).into(),
+                Some(Completes::Topics) if start == text.len() => topic_titles().collect(),
                 Some(Completes::Topics) => help_topics().collect(),
                 _ => Vec::new(),
             }
@@ -53,8 +60,12 @@ pub(crate) fn complete(
             calculator.names().chain(builtin_names()).chain(KEYWORDS).chain(options).collect()
         }
     };
-    let matching =
-        words.into_iter().filter(|word| word.starts_with(&text[start..])).sorted().dedup();
+    let stem = &text[start..];
+    let mut matching =
+        words.into_iter().filter(|word| word.starts_with(stem)).sorted().dedup().collect_vec();
+    if matching.is_empty() && is_code && stem.len() >= LEAST_TOPIC_STEM {
+        matching = builtins_about(stem).collect_vec();
+    }
     let candidate = |word: &str| {
         let is_function =
             is_code && !after.starts_with('(') && calculator.signature(word).is_some();
@@ -63,7 +74,7 @@ pub(crate) fn complete(
             replacement: [word, if is_function { "(" } else { "" }].concat(),
         }
     };
-    (start, matching.map(candidate).collect())
+    (start, matching.into_iter().map(candidate).collect())
 }
 
 /// Completes the last part of the path that starts at `start`. Spaces need no escaping.
@@ -102,7 +113,12 @@ mod tests {
     #[test]
     fn words_complete_by_their_place() {
         assert_eq!(completed("2der"), ["2deriv(", "2derivative("]);
-        assert_eq!(completed(":help integ"), [":help integrate"]);
+        assert_eq!(
+            completed(":help integ"),
+            [":help integers", ":help integrals", ":help integrate"]
+        );
+        assert_eq!(completed("help ").len(), topic_titles().count());
+        assert!(completed("2 + matri").contains(&"2 + det(".into()));
         assert_eq!(completed("1 + dist"), ["1 + distance"]);
         assert_eq!(completed(":l"), [":list", ":load"]);
         assert_eq!(completed(":format l"), [":format latex"]);

@@ -2,12 +2,11 @@
 
 mod complete;
 
-pub(crate) use complete::complete;
-
 use crate::base::budget::Budget;
 use crate::base::source::Source;
 use crate::language::calculator::Calculator;
 use crate::language::syntax::{Kind, Script, is_product_of_letters, lex};
+pub(crate) use complete::complete;
 use std::time::Duration;
 
 /// Longer lines get no colour or hints, which would make each key slow.

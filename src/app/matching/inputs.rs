@@ -4,10 +4,9 @@ use super::options::Options;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::language::render::money_places;
-use crate::money::matching::Rules;
-use crate::money::matching::quoted_column;
-use crate::money::matching::quoted_rows;
-use crate::money::matching::{Link, Listed, Period, Pool, Target};
+use crate::money::matching::{
+    Link, Listed, Period, Pool, Rules, Target, quoted_column, quoted_rows,
+};
 use crate::money::{Choice, DateOrder, DecimalMark, Ledger, Money, Opening, Reading, WrittenDate};
 use itertools::Itertools;
 use jiff::civil::Date;
@@ -227,12 +226,16 @@ impl Reader<'_> {
                 .map(|header| header.cell(column))
                 .filter(|name| !name.is_empty() && name.chars().all(char::is_alphanumeric));
             let name = name.map_or_else(|| (column + 1).to_string(), String::from);
-            self.notes.push(format!("note: some targets quote a row; `--reference {name}` gives each the rows that it quotes first"));
+            self.notes.push(format!(
+                "note: some targets quote a row; `--reference {name}` gives each the rows that it \
+                 quotes first"
+            ));
         }
         Ok(Vec::new())
     }
 
-    /// Where a statement has money going both ways, only one of them can settle the other file's rows.
+    /// Where a statement has money going both ways, only one of them can settle the other file's
+    /// rows.
     fn has_one_direction(&mut self, rows: &Listed, targets: &[Target]) -> bool {
         let goes_both_ways = |amounts: Vec<&Rational>| {
             amounts.iter().any(|own| **own < 0) && amounts.iter().any(|own| **own > 0)
@@ -242,7 +245,8 @@ impl Reader<'_> {
         let is_one =
             !(rows.ledger.has_sides && goes_both_ways(own) && theirs.iter().any(|own| **own > 0)
                 || goes_both_ways(theirs));
-        let note = "note: money goes both ways, so signs must agree; to match bills, name the column of what is paid out";
+        let note = "note: money goes both ways, so signs must agree; to match bills, name the \
+                    column of what is paid out";
         self.notes.extend((!is_one).then(|| note.into()));
         is_one
     }

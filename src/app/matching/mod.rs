@@ -6,12 +6,11 @@ mod report;
 mod several;
 mod single;
 
-pub(crate) use options::{Options, parse_mark};
-
 use crate::base::budget::Budget;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::money::{DecimalMark, Ledger, Mark, marked_csv, marked_workbook};
 use inputs::Reader;
+pub(crate) use options::{Options, parse_mark};
 use report::Report;
 use std::path::Path;
 

@@ -1,11 +1,10 @@
 //! The arguments of `horner match`.
 
-use malachite::Rational;
-
 use crate::money::matching::Condition;
 use crate::money::{DateOrder, DecimalMark, Money, Signs, WrittenDate, encoding_named};
 use clap::{Args, ValueHint};
 use encoding_rs::Encoding;
+use malachite::Rational;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
@@ -121,7 +120,8 @@ pub(crate) struct Options {
     pub(super) by: Vec<String>,
 
     /// A target first takes the rows whose text in this column it quotes
-    #[arg(long, value_name = "COLUMN", requires = "against", conflicts_with = "target", help_heading = AGAINST)]
+    #[arg(long, value_name = "COLUMN", requires = "against", conflicts_with = "target")]
+    #[arg(help_heading = AGAINST)]
     pub(super) reference: Option<String>,
     /// Rows must lie within N days of their target; with A..B, it lies that many days after them
     #[arg(

@@ -41,9 +41,9 @@ impl Report<'_> {
         self.left_over()?;
         self.summary(&assignment)?;
         if is_chance {
-            let text = "So many choices fit that a match which is not forced proves nothing.\n\
-                        Narrow the rows with a filter: --by, --days, --where, --from, --to \
-                        or --items.";
+            let text = "So many choices fit that a match which is not forced proves \
+                        nothing.\nNarrow the rows with a filter: --by, --days, --where, --from, \
+                        --to or --items.";
             self.say("chance", text, "")?;
         }
         match assignment.was_interrupted.then_some(Halt::Interrupted).or(assignment.most_unproven) {

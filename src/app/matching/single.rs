@@ -53,8 +53,8 @@ impl<'a> Report<'a> {
         self.say("not_unique", &text, "")?;
         if self.question().is_chance(&best, &self.later_budget()) {
             let text = "So many choices fit that a match proves nothing: totals beside this one \
-                        can be made too.\n\
-                        Narrow the rows with a filter: --where, --from, --to or --items.";
+                        can be made too.\nNarrow the rows with a filter: --where, --from, --to or \
+                        --items.";
             self.say("chance", text, "")?;
         }
         Ok(true)

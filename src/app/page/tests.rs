@@ -82,7 +82,7 @@ fn a_preview_changes_nothing() {
 
 #[test]
 fn a_flood_of_output_comes_in_few_replies() {
-    let replies = run(&mut Page::default(), "change all [1..22] 100");
+    let replies = run(&mut Page::default(), &"print(7);".repeat(1500));
     assert!(replies.len() < 300);
     assert!(replies.last().unwrap()["text"].as_str().unwrap().lines().count() > 1000);
 }

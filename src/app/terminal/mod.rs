@@ -3,13 +3,12 @@
 mod colour;
 mod run;
 
-pub(crate) use colour::{Palette, highlight};
-pub(crate) use run::Run;
-
 use crate::base::budget::{Budget, Progress};
 use crate::base::error::Error;
 use crate::language::render::{describe_error, visible, wrap};
+pub(crate) use colour::{Palette, highlight};
 use indicatif::{ProgressBar, ProgressStyle};
+pub(crate) use run::Run;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};

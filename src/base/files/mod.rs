@@ -4,15 +4,13 @@
 #[cfg_attr(target_family = "wasm", path = "memory.rs")]
 mod store;
 
-#[cfg(target_family = "wasm")]
-pub(crate) use store::take_written;
-
 use crate::base::error::{Error, Result, describe_io};
 use crate::base::source::Source;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
-use std::sync::PoisonError;
+use std::sync::{Mutex, PoisonError};
+#[cfg(target_family = "wasm")]
+pub(crate) use store::take_written;
 
 /// Expands `~`, and takes a relative path from the folder of the script that names it.
 pub(crate) fn resolve(written: &str, source: &Source) -> PathBuf {

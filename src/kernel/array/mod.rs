@@ -2,9 +2,8 @@
 
 mod panels;
 
-pub(crate) use panels::Panels;
-
 use itertools::Itertools;
+pub(crate) use panels::Panels;
 use std::ops::{Index, IndexMut, Range};
 
 /// Entries in one allocation, row after row.

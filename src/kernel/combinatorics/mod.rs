@@ -20,10 +20,9 @@ mod family;
 #[cfg(test)]
 mod tests;
 
+use crate::base::budget::{Budget, Halt};
 pub(crate) use counting::{binomial, factorial};
 pub(crate) use family::{Family, Positions};
-
-use crate::base::budget::{Budget, Halt};
 use malachite::Natural;
 
 /// An iterator over selections of some items, which can also count them and jump to any.

@@ -15,19 +15,18 @@ mod on_a_line;
 mod rational;
 mod squarefree;
 
-pub(super) use finite_field::linear_factors_in;
-pub(crate) use finite_field::{a_simple_root, degrees_of_divisors};
-pub(super) use rational::linear_factors;
-pub(super) use squarefree::squarefree_parts;
-
 use super::gcd::{content_in, exact_quotient, has_lone_term};
 use crate::base::budget::Budget;
 use crate::kernel::poly::ring::with_residues;
 use crate::kernel::poly::{Domain, Number, PolyError, Result, Terms};
+pub(super) use finite_field::linear_factors_in;
+pub(crate) use finite_field::{a_simple_root, degrees_of_divisors};
 use itertools::{EitherOrBoth, Itertools};
 use malachite::base::num::arithmetic::traits::Sign;
 use malachite::base::num::conversion::traits::SaturatingFrom;
+pub(super) use rational::linear_factors;
 use squarefree::separable_parts;
+pub(super) use squarefree::squarefree_parts;
 use std::cmp::Ordering;
 
 /// Factors and their multiplicities.

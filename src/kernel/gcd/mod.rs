@@ -4,12 +4,11 @@ mod extended;
 mod integer;
 mod multivariate;
 
-pub(crate) use extended::extended_gcd;
-
 use crate::base::budget::Budget;
 use crate::base::stack::deep;
 use crate::kernel::poly::ring::{Integers, with_residues};
 use crate::kernel::poly::{Domain, PolyError, Result, Terms, dense};
+pub(crate) use extended::extended_gcd;
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::Gcd;
 

@@ -72,7 +72,8 @@ pub(super) fn gcd(f: &Terms, g: &Terms, budget: &Budget) -> Result<Terms> {
     unreachable!("the attempts never run out")
 }
 
-/// The scaled gcd or a cofactor, with its coefficients as plain integers, or `None` after an unlucky choice.
+/// The scaled gcd or a cofactor, with its coefficients as plain integers, or `None` after an
+/// unlucky choice.
 fn interpolate<R: Residues>(
     field: &R,
     inputs: [&Terms; 3],

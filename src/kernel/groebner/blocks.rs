@@ -1,10 +1,10 @@
 //! Reduces sixteen rows at a time, each in one lane of the vectors.
 //!
-//! The reducers are stored by columns. Going from left to right, an entry of a row is final once the
-//! multiples of the reducers that start before it have been taken away. So a column is one sum of
-//! products, which stays in registers, and its result is the multiple of the column's own reducer.
-//! A block costs one step for each entry of the reducers. They are taken a panel at a time, so that
-//! their multiples stay in the cache.
+//! The reducers are stored by columns. Going from left to right, an entry of a row is final once
+//! the multiples of the reducers that start before it have been taken away. So a column is one sum
+//! of products, which stays in registers, and its result is the multiple of the column's own
+//! reducer. A block costs one step for each entry of the reducers. They are taken a panel at a
+//! time, so that their multiples stay in the cache.
 
 use super::columns::{Columns, Entry, Panel, Row};
 use super::matrix::{Matrix, Sparse};
@@ -92,7 +92,8 @@ impl<E: Send + Sync> Blocks<'_, E> {
         Ok((0..rows.len()).map(remainder).collect())
     }
 
-    /// Takes away the multiples of a panel's reducers, in a block that begins with the column `first`.
+    /// Takes away the multiples of a panel's reducers, in a block that begins with the column
+    /// `first`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn sweep<S: Simd>(
         &self,

@@ -151,7 +151,8 @@ impl<R: Residues> Eliminator<'_, R> {
         Ok(Reduced { polynomials, needed })
     }
 
-    /// What monic rows leave of one row. It is worked on in `sums`, which are zero before and after.
+    /// What monic rows leave of one row. It is worked on in `sums`, which are zero before and
+    /// after.
     fn reduce<'r>(
         &self,
         sums: &mut [R::Sum],

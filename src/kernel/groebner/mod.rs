@@ -23,12 +23,6 @@ mod tests;
 mod trace;
 mod zeros;
 
-pub(crate) use order::Order;
-pub(crate) use parametrisation::Parametrisation;
-pub(crate) use points::points;
-pub(crate) use remainder::remainder;
-pub(crate) use zeros::{Zeros, zeros};
-
 use crate::base::budget::Budget;
 use crate::kernel::poly::ring::{Residues, Ring, with_residues};
 use crate::kernel::poly::{Domain, Result, Terms};
@@ -36,9 +30,14 @@ use f4::{Basis, f4, interreduced};
 use itertools::Itertools;
 use malachite::Integer;
 use monomials::Monomials;
+pub(crate) use order::Order;
+pub(crate) use parametrisation::Parametrisation;
+pub(crate) use points::points;
+pub(crate) use remainder::remainder;
 use residue_ring::{ResidueRing, Staircase, dimension};
 use sorted::Sorted;
 use trace::Tracer;
+pub(crate) use zeros::{Zeros, zeros};
 
 /// The reduced basis, by descending leading term. Over Q each has coprime integer coefficients and
 /// leads with a positive one, and otherwise each is monic.

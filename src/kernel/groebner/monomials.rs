@@ -1,8 +1,8 @@
 //! Every monomial of a computation, stored once and known by its number.
 //!
-//! The hash of a monomial is a linear form in its exponents, so that of a product is a sum. With few
-//! variables it is an odd multiple of the exponents packed in a word, and so while those fit, equal
-//! hashes prove equal monomials.
+//! The hash of a monomial is a linear form in its exponents, so that of a product is a sum. With
+//! few variables it is an odd multiple of the exponents packed in a word, and so while those fit,
+//! equal hashes prove equal monomials.
 
 use super::Order;
 use crate::base::budget::Budget;

@@ -85,7 +85,8 @@ fn with_one<E: Clone>(basis: &[Sorted<E>], one: Vec<E>) -> Vec<Sorted<E>> {
 }
 
 impl Staircase {
-    /// The basis has dimension 0, in at least one variable. Only the `factors` can be multiplied by.
+    /// The basis has dimension 0, in at least one variable. Only the `factors` can be multiplied
+    /// by.
     pub(super) fn new<E>(
         basis: &[Sorted<E>],
         factors: impl IntoIterator<Item = usize>,

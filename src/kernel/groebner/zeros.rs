@@ -48,8 +48,8 @@ impl<T> Zeros<T> {
     }
 }
 
-/// The zeros in sets of conjugates, each with an irreducible polynomial. The input is not empty, and
-/// has at least one variable.
+/// The zeros in sets of conjugates, each with an irreducible polynomial. The input is not empty,
+/// and has at least one variable.
 pub(crate) fn zeros(input: &[Terms], budget: &Budget) -> Result<Zeros<Vec<Parametrisation>>> {
     let (table, mut system) = (&mut graded_table(&input[0]), input.to_vec());
     for (round, field) in primes(input).enumerate() {
@@ -164,7 +164,8 @@ impl Search<'_> {
         Parametrisation::new(f, numerators, budget)?.parts(budget)
     }
 
-    /// The form's minimal polynomial and the numerators. `None` if the prime or the form does not suit.
+    /// The form's minimal polynomial and the numerators. `None` if the prime or the form does not
+    /// suit.
     fn image(
         &mut self,
         field: &WordResidues,

@@ -2,8 +2,8 @@
 //!
 //! Euclid's algorithm writes a product of powers of the two numbers as a fraction, with both parts
 //! below √p (Blake, Fuji-Hara, Mullin and Vanstone, 1984). If those have only small primes, it is a
-//! linear equation between logarithms. Once there are more equations than primes, elimination leaves
-//! one with just the two numbers. The time is about 2^(b/5) steps for b bits.
+//! linear equation between logarithms. Once there are more equations than primes, elimination
+//! leaves one with just the two numbers. The time is about 2^(b/5) steps for b bits.
 
 use crate::base::budget::Budget;
 use crate::kernel::array::Array;
@@ -22,8 +22,8 @@ use malachite::{Integer, Natural};
 const MOST_BITS: u64 = 100;
 const KINDS_OF_STEP: usize = 16;
 
-/// Whether it applies to a subgroup of this prime order, and is faster than a walk. If the square of
-/// the order divided p - 1, all the subgroup's logarithms would be zero modulo it.
+/// Whether it applies to a subgroup of this prime order, and is faster than a walk. If the square
+/// of the order divided p - 1, all the subgroup's logarithms would be zero modulo it.
 pub(super) fn suits(modulus: &Modulus, order: &Natural, budget: &Budget) -> Result<bool> {
     let (p, bits) = (modulus.value(), modulus.value().significant_bits());
     Ok(modulus.galois().is_none()

@@ -4,8 +4,6 @@ mod index_calculus;
 mod logarithm;
 mod polynomials;
 
-pub(crate) use polynomials::{default_polynomial, is_primitive, period};
-
 use super::{Effort, Factors, Unfinished, factor_natural};
 use crate::base::budget::Budget;
 use crate::base::error::Error;
@@ -14,6 +12,7 @@ use crate::kernel::poly::{Modulus, PolyError};
 use malachite::base::num::arithmetic::traits::{DivExact, Pow};
 use malachite::base::num::basic::traits::{One, Two};
 use malachite::{Integer, Natural};
+pub(crate) use polynomials::{default_polynomial, is_primitive, period};
 use std::collections::BTreeMap;
 
 /// Why a question about a group has no answer.

@@ -9,13 +9,12 @@
 mod basis;
 mod reduction;
 
-pub(crate) use reduction::reduced_basis;
-
 use crate::base::budget::{Budget, Halt};
 use basis::Basis;
 use itertools::Itertools;
 use malachite::Integer;
 use malachite::base::num::conversion::traits::WrappingFrom;
+pub(crate) use reduction::reduced_basis;
 
 /// The most bits that a column may have above the unit. More would be beyond double precision.
 const STEP_BITS: u64 = 24;

@@ -1,8 +1,9 @@
 //! A reduced basis of any lattice of integers.
 //!
-//! Floats do nearly all the work, on the leading bits (Novocin, Stehlé and Villard, "An LLL-reduction
-//! algorithm with quasi-linear time complexity", 2011). Then exact arithmetic checks the conditions
-//! of Lenstra, Lenstra and Lovász, and takes whatever steps are left (de Weger, 1987).
+//! Floats do nearly all the work, on the leading bits (Novocin, Stehlé and Villard, "An
+//! LLL-reduction algorithm with quasi-linear time complexity", 2011). Then exact arithmetic checks
+//! the conditions of Lenstra, Lenstra and Lovász, and takes whatever steps are left (de Weger,
+//! 1987).
 
 use super::basis::Basis;
 use crate::base::budget::Budget;
@@ -31,8 +32,8 @@ pub(crate) fn reduced_basis(rows: &Array<Integer>, budget: &Budget) -> Result<Ar
     exactly(if basis.height() < 2 { basis } else { roughly(basis, budget)? }, budget)
 }
 
-/// Each row has beside it the counts of the given rows that make it. Those weigh less in each round,
-/// so that the basis is never far from reduced, until they weigh nothing.
+/// Each row has beside it the counts of the given rows that make it. Those weigh less in each
+/// round, so that the basis is never far from reduced, until they weigh nothing.
 fn roughly(given: Array<Integer>, budget: &Budget) -> Result<Array<Integer>> {
     let (rank, bits) = (given.height(), |rows: &Array<Integer>| max_bits(rows.entries()) as i64);
     let (mut counts, mut basis) = (Array::diagonal(rank, &Integer::ONE), given.clone());

@@ -1,6 +1,6 @@
 //! Arrays modulo 2, with 64 entries to a word.
 
-use super::echelon::Elimination;
+use super::reduced::Elimination;
 use crate::base::budget::Budget;
 use crate::base::vectors::vectorised;
 use crate::kernel::array::{Array, others};

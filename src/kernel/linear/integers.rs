@@ -1,11 +1,17 @@
 //! Echelon forms over Q, and determinants and characteristic polynomials over Z.
+//!
+//! An echelon form takes its pivots from one prime, and its entries from a square system, and is
+//! then checked. A determinant is a divisor that such a system shows, times a small cofactor from
+//! primes (Abbott, Bronstein and Mulders, 1999). Each prime costs one elimination, or about n³
+//! operations.
 
 use super::characteristic::characteristic;
-use super::echelon::{Echelon, determinant, eliminate};
+use super::echelon::{determinant, eliminate};
 use super::fraction_free::{Clearing, IntegerMinors, fraction_free};
 use super::lifting::{Lifter, Quotients, planes, row_bits};
 use super::primes::{PRIME_BITS, by_primes};
 use super::product::product;
+use super::reduced::Echelon;
 use crate::base::budget::Budget;
 use crate::kernel::array::{Array, others};
 use crate::kernel::images::random_primes;
@@ -141,7 +147,8 @@ pub(super) fn random_side(size: usize) -> Array<Integer> {
 }
 
 /// The denominator of a solution divides the determinant, and is most often nearly all of it. The
-/// rest comes from as many primes as Hadamard's bound asks for (Abbott, Bronstein and Mulders, 1999).
+/// rest comes from as many primes as Hadamard's bound asks for (Abbott, Bronstein and Mulders,
+/// 1999).
 pub(crate) fn integer_determinant(square: &Array<Integer>, budget: &Budget) -> Result<Integer> {
     let size = square.height();
     if is_direct(square) {
@@ -187,7 +194,8 @@ pub(super) fn determinant_over(
     Ok(by_primes(&[square], 1, bits, &job, budget)?.values.swap_remove(0))
 }
 
-/// Each coefficient is a sum of minors, so it is below the product of one more than each row's length.
+/// Each coefficient is a sum of minors, so it is below the product of one more than each row's
+/// length.
 pub(crate) fn integer_characteristic(
     square: &Array<Integer>,
     budget: &Budget,

@@ -13,12 +13,13 @@ mod lifting;
 mod normal_forms;
 mod primes;
 mod product;
+mod reduced;
 mod span;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use characteristic::characteristic;
-pub(crate) use echelon::{Echelon, determinant, echelon, eliminate};
+pub(crate) use echelon::{determinant, echelon, eliminate};
 pub(crate) use equations::solve_linear;
 pub(crate) use fraction_free::{Clearing, Minors, fraction_free};
 pub(crate) use integers::{
@@ -28,4 +29,5 @@ pub(crate) use integers::{
 pub(crate) use lifting::Quotients;
 pub(crate) use normal_forms::{hermite, smith, triangle_modulo};
 pub(crate) use product::{product, residue_product};
+pub(crate) use reduced::Echelon;
 pub(crate) use span::Span;

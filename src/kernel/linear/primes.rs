@@ -1,7 +1,8 @@
 //! Many integers at once to their residues modulo many small primes, and back.
 //!
 //! Both ways are products of arrays, between 16-bit digits and a table (Doliskani, Giorgi, Lebreton
-//! and Schost, "Simultaneous conversions with the residue number system using linear algebra", 2018).
+//! and Schost, "Simultaneous conversions with the residue number system using linear algebra",
+//! 2018).
 
 use crate::base::budget::Budget;
 use crate::base::parallel::try_map;

@@ -1,8 +1,8 @@
 //! Long chains of products modulo one large odd number, as in powers and tests of primality.
 //!
 //! A residue is held in Montgomery's form (1985), as signed digits in floats. Products are taken by
-//! columns, 32 at a time in vectors, and each column's sum is kept exactly as a high and a low part.
-//! That is quadratic, and beats malachite from 1,000 to over 30,000 bits.
+//! columns, 32 at a time in vectors, and each column's sum is kept exactly as a high and a low
+//! part. That is quadratic, and beats malachite from 1,000 to over 30,000 bits.
 
 use super::binary::window;
 use crate::base::budget::{Budget, Halt};

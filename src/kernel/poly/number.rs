@@ -2,13 +2,11 @@
 
 use super::powering::try_power;
 use super::ring::{Residues, Ring};
-use super::size::bytes_of;
-use super::size::{integer_bytes, log2};
+use super::size::{bytes_of, integer_bytes, log2};
 use super::{Domain, Modulus, PolyError, Result};
 use crate::base::budget::Budget;
 use crate::kernel::big::{self, WORKSPACE};
-use malachite::base::num::arithmetic::traits::{DivExact, Gcd};
-use malachite::base::num::arithmetic::traits::{Parity, Pow, Reciprocal};
+use malachite::base::num::arithmetic::traits::{DivExact, Gcd, Parity, Pow, Reciprocal};
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
@@ -24,10 +22,10 @@ const UNCANCELLED_BITS: u64 = 768;
 /// An exact rational, a residue from 0 to m - 1, or an element of a field. Clones share whatever
 /// is large.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Number(Form);
+pub(crate) struct Number(Storage);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Form {
+enum Storage {
     /// Every plain integer that fits.
     Word(i64),
     Other(Arc<(Rational, Option<Modulus>)>),
@@ -37,7 +35,7 @@ impl<T: Into<Rational>> From<T> for Number {
     fn from(value: T) -> Self {
         let value = value.into();
         i64::try_from(&value)
-            .map_or_else(|_| Self(Form::Other(Arc::new((value, None)))), Self::word)
+            .map_or_else(|_| Self(Storage::Other(Arc::new((value, None)))), Self::word)
     }
 }
 
@@ -46,7 +44,7 @@ impl Number {
     pub(crate) const ONE: Self = Self::word(1);
 
     pub(crate) const fn word(n: i64) -> Self {
-        Self(Form::Word(n))
+        Self(Storage::Word(n))
     }
 
     /// The integer `n`, reduced if there is a modulus.
@@ -58,28 +56,28 @@ impl Number {
     }
 
     pub(super) fn element(index: Integer, modulus: &Modulus) -> Self {
-        Self(Form::Other(Arc::new((index.into(), Some(modulus.clone())))))
+        Self(Storage::Other(Arc::new((index.into(), Some(modulus.clone())))))
     }
 
     /// For an element of a field, its index.
     pub(crate) fn value(&self) -> Cow<'_, Rational> {
         match &self.0 {
-            Form::Word(n) => Cow::Owned((*n).into()),
-            Form::Other(other) => Cow::Borrowed(&other.0),
+            Storage::Word(n) => Cow::Owned((*n).into()),
+            Storage::Other(other) => Cow::Borrowed(&other.0),
         }
     }
 
     pub(crate) fn into_value(self) -> Rational {
         match self.0 {
-            Form::Word(n) => n.into(),
-            Form::Other(other) => Arc::unwrap_or_clone(other).0,
+            Storage::Word(n) => n.into(),
+            Storage::Other(other) => Arc::unwrap_or_clone(other).0,
         }
     }
 
     pub(crate) fn numerator(&self) -> Integer {
         match &self.0 {
-            Form::Word(n) => (*n).into(),
-            Form::Other(other) => {
+            Storage::Word(n) => (*n).into(),
+            Storage::Other(other) => {
                 Integer::from_sign_and_abs_ref(other.0 >= 0, other.0.numerator_ref())
             }
         }
@@ -88,15 +86,15 @@ impl Number {
     pub(crate) fn denominator(&self) -> &Natural {
         static ONE: Natural = Natural::ONE;
         match &self.0 {
-            Form::Word(_) => &ONE,
-            Form::Other(other) => other.0.denominator_ref(),
+            Storage::Word(_) => &ONE,
+            Storage::Other(other) => other.0.denominator_ref(),
         }
     }
 
     pub(crate) fn modulus(&self) -> Option<&Modulus> {
         match &self.0 {
-            Form::Word(_) => None,
-            Form::Other(other) => other.1.as_ref(),
+            Storage::Word(_) => None,
+            Storage::Other(other) => other.1.as_ref(),
         }
     }
 
@@ -108,8 +106,8 @@ impl Number {
     /// The value, if it is an ordinary integer that fits.
     pub(crate) fn to_word(&self) -> Option<i64> {
         match self.0 {
-            Form::Word(n) => Some(n),
-            Form::Other(_) => None,
+            Storage::Word(n) => Some(n),
+            Storage::Other(_) => None,
         }
     }
 
@@ -124,8 +122,8 @@ impl Number {
 
     pub(crate) fn is_zero(&self) -> bool {
         match &self.0 {
-            Form::Word(n) => *n == 0,
-            Form::Other(other) => *other.0.numerator_ref() == 0u32,
+            Storage::Word(n) => *n == 0,
+            Storage::Other(other) => *other.0.numerator_ref() == 0u32,
         }
     }
 
@@ -140,7 +138,7 @@ impl Number {
     /// The memory that dropping this number would free.
     pub(crate) fn unshared_bytes(&self) -> f64 {
         match &self.0 {
-            Form::Other(other) if Arc::strong_count(other) == 1 => {
+            Storage::Other(other) if Arc::strong_count(other) == 1 => {
                 size_of_val(&**other) as f64 + integer_bytes(self.bits() as f64)
             }
             _ => 0.0,

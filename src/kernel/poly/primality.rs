@@ -118,7 +118,8 @@ fn passes_miller_rabin(n: &Natural, budget: &Budget) -> Result<bool, Halt> {
 /// The strong Lucas test with Selfridge's parameters, for an odd `n` that is not a square.
 ///
 /// With g the quotient of the roots of x² - x + Q, and n + 1 = d·2^s, it asks whether g^d is ±1 or
-/// one of its next s - 1 squares is -1. The sums W(k) = g^k + g^-k tell, at two products for each bit.
+/// one of its next s - 1 squares is -1. The sums W(k) = g^k + g^-k tell, at two products for each
+/// bit.
 fn passes_lucas(n: &Natural, budget: &Budget) -> Result<bool, Halt> {
     let (signed, mut discriminant) = (Integer::from(n), 5i64);
     loop {

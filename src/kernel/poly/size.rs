@@ -14,7 +14,8 @@ pub(crate) fn bytes_of(integer: &Integer) -> f64 {
     integer_bytes(integer.significant_bits() as f64)
 }
 
-/// What a product counts as for a [`Pace`](crate::base::budget::Pace). The shortest costs a call too.
+/// What a product counts as for a [`Pace`](crate::base::budget::Pace). The shortest costs a call
+/// too.
 pub(crate) fn product_work(a: &Integer, b: &Integer) -> u64 {
     let words = |n: &Integer| n.unsigned_abs_ref().limb_count() + 4;
     words(a).saturating_mul(words(b))

@@ -1,7 +1,7 @@
 //! A small extension of a finite field, with each element held as its logarithm.
 //!
-//! A product is a sum of logarithms. A sum is one look-up of Zech's logarithm Z(n), that of 1 + g^n,
-//! since g^a + g^b = g^(a + Z(b - a)). The tables of the last few fields are kept.
+//! A product is a sum of logarithms. A sum is one look-up of Zech's logarithm Z(n), that of 1 +
+//! g^n, since g^a + g^b = g^(a + Z(b - a)). The tables of the last few fields are kept.
 
 use super::dense::{self, Dense};
 use super::ring::{Residues, Ring, with_residues};
@@ -17,8 +17,8 @@ const MOST_ELEMENTS: u32 = 1 << 20;
 const MOST_KEPT_ELEMENTS: u32 = 1 << 17;
 const KEPT_FIELDS: usize = 3;
 
-/// An element is 0, or n + 1 for the power g^n. Indexes are as in an [`Extension`](super::Extension),
-/// so the elements of the smaller field keep theirs.
+/// An element is 0, or n + 1 for the power g^n. Indexes are as in an
+/// [`Extension`](super::Extension), so the elements of the smaller field keep theirs.
 pub(crate) struct Zech {
     base: Modulus,
     /// The number of elements that are not zero.

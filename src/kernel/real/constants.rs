@@ -1,12 +1,10 @@
 //! π and ln 2, which are kept at the most bits that have been asked for.
 
-use std::sync::{Mutex, PoisonError};
-
-use malachite::Integer;
-use malachite::base::num::arithmetic::traits::Pow;
-
 use super::splitting::Ratio;
 use super::{Enclosed, Precision, Real};
+use malachite::Integer;
+use malachite::base::num::arithmetic::traits::Pow;
+use std::sync::{Mutex, PoisonError};
 
 /// A longer constant is not kept, since it would count against every later statement's memory.
 const MOST_KEPT_BITS: u64 = 1 << 20;

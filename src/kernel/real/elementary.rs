@@ -5,21 +5,20 @@
 //! "bit-burst", 1976), at a cost of about log² n products. `ln` and `atan` correct a shorter answer
 //! by the inverse function, and the first of those is a float's guess.
 
-use std::cmp::Ordering;
-
+use super::splitting::Ratio;
+use super::{Enclosed, MOST_EXPONENT, Precision, RADIUS_BITS, Real, Unknown};
 use malachite::base::num::arithmetic::traits::{FloorSqrt, ModPowerOf2};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural};
-
-use super::splitting::Ratio;
-use super::{Enclosed, MOST_EXPONENT, Precision, RADIUS_BITS, Real, Unknown};
+use std::cmp::Ordering;
 
 const SPLITTING_BITS: u64 = if cfg!(test) { 400 } else { 4000 };
 /// An angle with more bits than this before its point would need π for too long.
 const MOST_ANGLE_BITS: i64 = 1 << 24;
 const GUARD: u64 = 24;
 
-/// How many terms of `Σ x^k/k!` leave less than `2^-bits`, for x below `2^magnitude`, and at most 1.
+/// How many terms of `Σ x^k/k!` leave less than `2^-bits`, for x below `2^magnitude`, and at most
+/// 1.
 fn terms_needed(magnitude: i64, bits: u64) -> u64 {
     let (mut count, mut gained) = (1u64, 0.0);
     while gained < bits as f64 * 1.0001 + 4.0 {
@@ -181,7 +180,8 @@ impl Precision<'_> {
         Ok([s, c])
     }
 
-    /// `Σ t·square^k/(2k + 1)`, for t below 1/2 in size. That is atanh t, or atan t if the square is negated.
+    /// `Σ t·square^k/(2k + 1)`, for t below 1/2 in size. That is atanh t, or atan t if the square
+    /// is negated.
     fn odd_series(self, t: &Real, square: &Real) -> Enclosed {
         let (mut sum, mut power) = (t.clone(), t.clone());
         for k in 1u64.. {

@@ -1,7 +1,7 @@
 //! Real numbers that are known to lie in a ball, with a floating exponent.
 //!
-//! Every operation rounds the radius up, so whatever a ball shows is proven. One that is too wide to
-//! show something only asks for more bits. The method is Johansson's ("Arb", 2017).
+//! Every operation rounds the radius up, so whatever a ball shows is proven. One that is too wide
+//! to show something only asks for more bits. The method is Johansson's ("Arb", 2017).
 
 mod constants;
 mod elementary;
@@ -9,17 +9,15 @@ mod splitting;
 #[cfg(test)]
 mod tests;
 
-use std::cmp::Ordering;
-
+use crate::base::budget::{Budget, Halt};
+use crate::kernel::big::{self, WORKSPACE};
 use malachite::base::num::arithmetic::traits::{FloorRoot, Sign, UnsignedAbs};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::rounding_modes::RoundingMode;
 use malachite::{Integer, Natural, Rational};
-
-use crate::base::budget::{Budget, Halt};
-use crate::kernel::big::{self, WORKSPACE};
+use std::cmp::Ordering;
 
 /// A radius keeps this many bits, and the middle no more below it.
 const RADIUS_BITS: u64 = 30;

@@ -1,11 +1,10 @@
 //! Sums a series whose terms have rational ratios, by binary splitting (Haible and Papanikolaou,
 //! 1998). Halves are summed exactly and joined, so that the large products are few and balanced.
 
-use malachite::Integer;
-
 use super::{Enclosed, Precision, Real};
 use crate::base::budget::{Budget, Halt};
 use crate::kernel::big::mul_signed;
+use malachite::Integer;
 
 /// Term k is `weight` times the product of `above / (below·2^shift)` for this and all earlier k.
 pub(super) struct Ratio {

@@ -28,7 +28,7 @@ struct Parameter {
     points: f64,
 }
 
-pub(super) struct Grid<'a> {
+pub(super) struct Samples<'a> {
     pair: [&'a Terms; 2],
     variable: usize,
     degrees: [u64; 2],
@@ -36,7 +36,7 @@ pub(super) struct Grid<'a> {
     budget: &'a Budget,
 }
 
-impl<'a> Grid<'a> {
+impl<'a> Samples<'a> {
     pub(super) fn new(f: &'a Terms, g: &'a Terms, variable: usize, budget: &'a Budget) -> Self {
         let (pair, [n, m]) = ([f, g], [f, g].map(|p| p.degree(variable) as f64));
         let parameter = |other: usize| {

@@ -17,7 +17,7 @@ use super::multimodular::sylvester_minors;
 use crate::base::budget::Budget;
 use crate::kernel::poly::ring::{Integers, Ring, with_residues};
 use crate::kernel::poly::{Domain, Number, Result, Terms, dense};
-use interpolation::Grid;
+use interpolation::Samples;
 use malachite::base::num::arithmetic::traits::Gcd;
 use meter::{Meter, Stop};
 
@@ -78,7 +78,7 @@ fn with_parameters(f: &Terms, g: &Terms, variable: usize, budget: &Budget) -> Re
         let swapped = with_parameters(g, f, variable, budget)?;
         return Ok(if n % 2 == 1 && m % 2 == 1 { swapped.neg() } else { swapped });
     }
-    let grid = Grid::new(f, g, variable, budget);
+    let grid = Samples::new(f, g, variable, budget);
     let mut meter = Meter::new(grid.cost() / 4.0, grid.points(), budget);
     let direct =
         if m > 1 && n <= minors::MAX_DEGREE { minors::resultant } else { subresultants::resultant };

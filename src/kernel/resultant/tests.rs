@@ -26,7 +26,7 @@ proptest! {
         let unlimited = &mut Meter::new(f64::INFINITY, 0.0, budget);
         let plain = subresultants::resultant(&f, &g, variable, unlimited).unwrap();
         prop_assert_eq!(&minors::resultant(&f, &g, variable, unlimited).unwrap(), &plain);
-        prop_assert_eq!(&Grid::new(&f, &g, variable, budget).resultant().unwrap(), &plain);
+        prop_assert_eq!(&Samples::new(&f, &g, variable, budget).resultant().unwrap(), &plain);
         prop_assert_eq!(resultant(&f, &g, variable, budget).unwrap(), plain);
     }
 }

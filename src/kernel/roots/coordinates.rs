@@ -1,14 +1,14 @@
 //! The coordinates of a system's zeros, isolated and in order.
 //!
-//! Each is a quotient of two polynomials at a root of a third, which gives a disc round it. If those
-//! discs are apart and round to the wanted digits, nothing more is needed. Otherwise its minimal
-//! polynomial is found, and the disc says which root of that it is.
+//! Each is a quotient of two polynomials at a root of a third, which gives a disc round it. If
+//! those discs are apart and round to the wanted digits, nothing more is needed. Otherwise its
+//! minimal polynomial is found, and the disc says which root of that it is.
 
 use super::complex::{Complex, Precise};
 use super::enclose::Isolator;
 use super::newton::Disc;
 use super::values::Approximation;
-use super::{Decimal, Interval, Root, in_order, roots_of_irreducibles};
+use super::{Decimal, Interval, IsolatedRoot, in_order, roots_of_irreducibles};
 use crate::base::budget::Budget;
 use crate::base::parallel::try_map;
 use crate::kernel::groebner::Parametrisation;
@@ -25,7 +25,7 @@ const PARALLEL_ZEROS: usize = 16;
 type Rectangle = [Interval; 2];
 
 pub(crate) enum Coordinate {
-    Root(Root),
+    Root(IsolatedRoot),
     /// Its minimal polynomial is the eliminant of this part, and has the same degree.
     Deferred {
         part: usize,
@@ -77,8 +77,8 @@ pub(crate) fn axes(
     unreachable!("enough bits tell different numbers apart")
 }
 
-/// For each zero of a part, a rectangle round each coordinate. Their errors are about 2^-bits, times
-/// the value if that is above 1.
+/// For each zero of a part, a rectangle round each coordinate. Their errors are about 2^-bits,
+/// times the value if that is above 1.
 fn enclose(
     part: &Parametrisation,
     isolator: &mut Isolator,
@@ -198,7 +198,7 @@ impl Sorter<'_> {
     }
 
     /// The roots of the eliminants so far, and of those of some more parts.
-    fn roots_with(&mut self, parts: &[usize]) -> Result<Vec<Root>> {
+    fn roots_with(&mut self, parts: &[usize]) -> Result<Vec<IsolatedRoot>> {
         for &part in parts {
             if self.eliminants[part].is_none() {
                 let eliminant = self.parts[part].eliminant(self.index, self.budget)?;

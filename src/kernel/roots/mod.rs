@@ -15,24 +15,23 @@ mod residues;
 mod secular;
 mod values;
 
-pub(crate) use coordinates::{Axis, Coordinate, axes};
-pub(crate) use decimal::{Decimal, decimal_places};
-pub(crate) use enclose::Interval;
-pub(crate) use residues::residue_roots;
-
 use super::factor::{
     factor, linear_factors, linear_factors_in, squarefree_parts, without_monomial,
 };
 use crate::base::budget::Budget;
 use crate::kernel::poly::ring::with_residues;
 use crate::kernel::poly::{Domain, Number, PolyError, Result, Terms};
+pub(crate) use coordinates::{Axis, Coordinate, axes};
+pub(crate) use decimal::{Decimal, decimal_places};
+pub(crate) use enclose::Interval;
 use enclose::{Enclosure, Isolator};
 use itertools::Itertools;
+pub(crate) use residues::residue_roots;
 use std::sync::Arc;
 
 /// A complex root of a polynomial over Q.
 #[derive(Clone, Debug)]
-pub(crate) struct Root {
+pub(crate) struct IsolatedRoot {
     /// The irreducible factor that it is a root of.
     pub(crate) factor: Arc<Terms>,
     /// Its real and imaginary part, in a rectangle that is far from the factor's other roots. The
@@ -45,7 +44,7 @@ pub(crate) struct Root {
 
 /// The roots of a polynomial over Q that is not zero: real ones ascending, then the others by real
 /// and then imaginary part.
-pub(crate) fn roots(f: &Terms, digits: u64, budget: &Budget) -> Result<Vec<Root>> {
+pub(crate) fn roots(f: &Terms, digits: u64, budget: &Budget) -> Result<Vec<IsolatedRoot>> {
     let factors = match f.domain() {
         Domain::Fractions(_) => factor(f, budget)?.1,
         Domain::Residues(_) => return Err(PolyError::Unsupported("a complex root of residues")),
@@ -60,7 +59,7 @@ pub(crate) fn roots_of_irreducibles(
     factors: &[(Arc<Terms>, u64)],
     digits: u64,
     budget: &Budget,
-) -> Result<Vec<Root>> {
+) -> Result<Vec<IsolatedRoot>> {
     let mut isolators: Vec<_> =
         factors.iter().map(|(factor, _)| Isolator::new(factor, budget)).try_collect()?;
     let mut least_bits = 0;
@@ -72,7 +71,7 @@ pub(crate) fn roots_of_irreducibles(
                     let middle = root_of_linear(&factor.derivative(0, 1, budget)?)?;
                     sides[0] = Interval::point(middle.into_value());
                 }
-                found.push(Root {
+                found.push(IsolatedRoot {
                     factor: factor.clone(),
                     sides,
                     rounded,

@@ -110,7 +110,7 @@ pub(super) fn approximate(f: &Terms, points: &mut [Quick], budget: &Budget) -> R
         {
             values[at] = value;
         }
-        let Some(mut form) = Form::new(points, &values, &leading, budget)? else { break };
+        let Some(mut form) = SecularForm::new(points, &values, &leading, budget)? else { break };
         moved = form.solve(points, budget)?;
         if moved.is_empty() {
             break;
@@ -120,14 +120,14 @@ pub(super) fn approximate(f: &Terms, points: &mut [Quick], budget: &Budget) -> R
 }
 
 /// `constant + Σ weights(i) / (z - nodes(i))`, and the approximations to its roots.
-struct Form {
+struct SecularForm {
     constant: f64,
     nodes: Column,
     weights: Column,
     points: Column,
 }
 
-impl Form {
+impl SecularForm {
     /// `None` if two nodes coincide.
     fn new(
         nodes: &[Quick],

@@ -198,8 +198,8 @@ impl<R: Residues> Interpolation<'_, R> {
     }
 
     /// A point at which the known terms with one power of the first variable all differ. If random
-    /// ones keep failing, the terms are many for the field, and powers of one element are tried: those
-    /// are sure to differ while the box of exponents is smaller than its order.
+    /// ones keep failing, the terms are many for the field, and powers of one element are tried:
+    /// those are sure to differ while the box of exponents is smaller than its order.
     fn separating_base(
         &self,
         unknowns: &[Unknown<R>],

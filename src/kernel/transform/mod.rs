@@ -18,14 +18,13 @@ mod primes;
 mod tests;
 mod truncated;
 
-pub(crate) use convolve::{convolve, cost};
-pub(crate) use digits::Digits;
-
 use crate::base::budget::{Budget, Halt};
 use crate::base::parallel::both;
 use crate::base::vectors::vectorised;
 use buffer::Buffer;
 use butterflies::LEAF;
+pub(crate) use convolve::{convolve, cost};
+pub(crate) use digits::Digits;
 use fearless_simd::Level;
 use floats::{Modulo, to_float};
 use primes::{MAX_LENGTH, MAX_PRIMES, PRIME_BITS, Primes};

@@ -1,10 +1,6 @@
 //! Built-ins for gcds, modular powers, resultants and interpolation.
 
-use super::MANY;
-use super::Method;
-use super::OnWords;
-use super::Unknowns;
-use super::{Builtin, Call, Group, Slot};
+use super::{Builtin, Call, Group, MANY, Method, OnWords, Slot, Unknowns};
 use crate::base::budget::Budget;
 use crate::base::error::{At, Error, Result};
 use crate::kernel;

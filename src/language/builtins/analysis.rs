@@ -1,38 +1,119 @@
 //! Built-ins for limits, series and integrals.
 
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-
-use super::Method;
 use super::call::{Call, as_variable, to_order};
-use super::{Builtin, Form, Group, Slot};
+use super::{Builtin, CallForm, Group, Method, Slot};
 use crate::base::budget::Budget;
-use crate::base::error::At;
-use crate::base::error::{Error, Result};
+use crate::base::error::{At, Error, Result};
 use crate::language::value::{Style, Value};
-use crate::math::Formula;
 use crate::math::calculus::integrals::found_no;
 use crate::math::calculus::{Assumed, sides_differ};
 use crate::math::functions::Facts;
-use crate::math::{Comparison, Math, Point, Symbol, Univariate};
+use crate::math::{Comparison, Formula, Math, Point, Symbol, Univariate};
+use itertools::Itertools;
+use std::cmp::Ordering;
 
 const SERIES: &[Slot] = &[Slot::Value, Slot::Count, Slot::Point];
 
-pub(super) const GROUP: Group = Group { title: "calculus", builtins: &[
-Builtin::new("integrate(E[, v][, a, b])", 1..=4, "An antiderivative in v, with no constant added, or the integral from a to b, which can also be written `v = a..b`. Between numbers, one with no closed form has proven digits.",
- &["integrate(3x^2 + x)", "integrate(x e^x)", "integrate(x^2, 0, 3)", "integrate(1/(1 + x^2), x = 0..inf)", "round(integrate(x^x, x = 1..2), 6)"], integrate).worked_by(Method::Integral).of_unknowns().taking(&[Slot::Value, Slot::Variable]).in_form(Form::Definite(2)),
-Builtin::new("limit(E, v = a[, side])", 2..=3, "The limit as v goes to a, which may be `inf` or `-inf`, as the limit may. The side is \"left\" or \"right\".",
- &["limit(sin(x)/x, x = 0)", "limit((3x + 1)/(2x), x = inf)", "limit(1/x, x = 0, \"left\")"], limit).worked_by(Method::Limit).of_unknowns().with_names().in_form(Form::Definite(1)),
-Builtin::new("series(E, n[, v = a])", 2..=3, "The terms of order below n in the series about 0, or about a, which may be `inf`. Powers may be negative or fractional.",
- &["series(1/(1 - x - x^2), 6)", "series(1/x, 3, x = 1)", "series(cot(x), 2)"], series).of_unknowns().with_names().taking(SERIES).in_form(Form::Calculus),
-Builtin::new("taylor(E, n[, v = a])", 2..=3, "The Taylor polynomial of degree n about 0, or about a. It prints in ascending powers.", &["taylor(ln(x), 3, x = 1)"], taylor).of_unknowns().on_numbers().with_names().taking(SERIES).in_form(Form::Calculus),
-Builtin::new("tangent(E, v = a)", 2..=2, "The tangent line, as a polynomial.", &["tangent(x^2, x = 3)"], tangent).of_unknowns().on_numbers().with_names().taking(&[Slot::Value, Slot::Point]).in_form(Form::Calculus),
-Builtin::new("converges(E[, k])", 1..=2, "Whether the series with the terms E converges, by proof.", &["converges(1/(k ln(k)), k)"],
- |call| { let (term, index) = term_and_index(call)?; along(call, &index).converges(&term).map(Value::Boolean) }).on_numbers().taking(&[Slot::Value, Slot::Variable]),
-Builtin::new("radius(E, k)", 2..=2, "The radius of convergence of the power series with the terms E.", &["radius(x^k/(k*3^k), k)"],
- |call| { let (term, index) = term_and_index(call)?; Ok(along(call, &index).radius(&term)?.into()) }).on_numbers().taking(&[Slot::Value, Slot::Variable]),
-]};
+pub(super) const GROUP: Group = Group {
+    title: "calculus",
+    builtins: &[
+        Builtin::new(
+            "integrate(E[, v][, a, b])",
+            1..=4,
+            "An antiderivative in v, with no constant added, or the integral from a to b, which \
+             can also be written `v = a..b`. Between numbers, one with no closed form has proven \
+             digits.",
+            &[
+                "integrate(3x^2 + x)",
+                "integrate(x e^x)",
+                "integrate(x^2, 0, 3)",
+                "integrate(1/(1 + x^2), x = 0..inf)",
+                "round(integrate(x^x, x = 1..2), 6)",
+            ],
+            integrate,
+        )
+        .worked_by(Method::Integral)
+        .of_unknowns()
+        .taking(&[Slot::Value, Slot::Variable])
+        .in_form(CallForm::Definite(2)),
+        Builtin::new(
+            "limit(E, v = a[, side])",
+            2..=3,
+            "The limit as v goes to a, which may be `inf` or `-inf`, as the limit may. The side \
+             is \"left\" or \"right\".",
+            &[
+                "limit(sin(x)/x, x = 0)",
+                "limit((3x + 1)/(2x), x = inf)",
+                "limit(1/x, x = 0, \"left\")",
+            ],
+            limit,
+        )
+        .worked_by(Method::Limit)
+        .of_unknowns()
+        .with_names()
+        .in_form(CallForm::Definite(1)),
+        Builtin::new(
+            "series(E, n[, v = a])",
+            2..=3,
+            "The terms of order below n in the series about 0, or about a, which may be `inf`. \
+             Powers may be negative or fractional.",
+            &["series(1/(1 - x - x^2), 6)", "series(1/x, 3, x = 1)", "series(cot(x), 2)"],
+            series,
+        )
+        .of_unknowns()
+        .with_names()
+        .taking(SERIES)
+        .in_form(CallForm::Calculus),
+        Builtin::new(
+            "taylor(E, n[, v = a])",
+            2..=3,
+            "The Taylor polynomial of degree n about 0, or about a. It prints in ascending powers.",
+            &["taylor(ln(x), 3, x = 1)"],
+            taylor,
+        )
+        .of_unknowns()
+        .on_numbers()
+        .with_names()
+        .taking(SERIES)
+        .in_form(CallForm::Calculus),
+        Builtin::new(
+            "tangent(E, v = a)",
+            2..=2,
+            "The tangent line, as a polynomial.",
+            &["tangent(x^2, x = 3)"],
+            tangent,
+        )
+        .of_unknowns()
+        .on_numbers()
+        .with_names()
+        .taking(&[Slot::Value, Slot::Point])
+        .in_form(CallForm::Calculus),
+        Builtin::new(
+            "converges(E[, k])",
+            1..=2,
+            "Whether the series with the terms E converges, by proof.",
+            &["converges(1/(k ln(k)), k)"],
+            |call| {
+                let (term, index) = term_and_index(call)?;
+                along(call, &index).converges(&term).map(Value::Boolean)
+            },
+        )
+        .on_numbers()
+        .taking(&[Slot::Value, Slot::Variable]),
+        Builtin::new(
+            "radius(E, k)",
+            2..=2,
+            "The radius of convergence of the power series with the terms E.",
+            &["radius(x^k/(k*3^k), k)"],
+            |call| {
+                let (term, index) = term_and_index(call)?;
+                Ok(along(call, &index).radius(&term)?.into())
+            },
+        )
+        .on_numbers()
+        .taking(&[Slot::Value, Slot::Variable]),
+    ],
+};
 
 pub(super) fn along<'a, 'c: 'a>(call: &Call<'c>, variable: &'a Symbol) -> Univariate<'a> {
     Univariate { variable, budget: call.budget }

@@ -1,9 +1,7 @@
 //! Built-ins that differentiate, substitute and lift.
 
-use super::MANY;
-use super::Method;
 use super::call::{as_variable, assign, to_order};
-use super::{Builtin, Call, Form, Group, Slot};
+use super::{Builtin, Call, CallForm, Group, MANY, Method, Slot};
 use crate::base::error::{At, Result};
 use crate::base::stack::deep;
 use crate::language::value::Value;
@@ -13,14 +11,23 @@ pub(super) const GROUP: Group = Group {
     title: "core",
     builtins: &[
         Builtin::new(
-            "deriv(E[, v][, n])", 1..=4, "The derivative with respect to v, taken n times. `E'` is the same. `deriv(equation, y, x[, n])` is that of y along a curve.",
-            &["deriv(2x^5 + 3x^2 - x + 5)", "deriv(x^2 y^3, y, 2)", "deriv(x sin(x))", "deriv(x^2 + y^2 = 1, y, x)"],
+            "deriv(E[, v][, n])",
+            1..=4,
+            "The derivative with respect to v, taken n times. `E'` is the same. `deriv(equation, \
+             y, x[, n])` is that of y along a curve.",
+            &[
+                "deriv(2x^5 + 3x^2 - x + 5)",
+                "deriv(x^2 y^3, y, 2)",
+                "deriv(x sin(x))",
+                "deriv(x^2 + y^2 = 1, y, x)",
+            ],
             deriv,
-        ).worked_by(Method::Derivative)
+        )
+        .worked_by(Method::Derivative)
         .of_unknowns()
         .taking(&[Slot::Sides, Slot::Variable, Slot::Count, Slot::Count])
         .also(&["derivative", "diff"])
-        .in_form(Form::Calculus),
+        .in_form(CallForm::Calculus),
         Builtin::new(
             "eval(p, [v =] a, …)",
             1..=MANY,

@@ -1,13 +1,10 @@
 //! Built-ins that select from lists, and count selections.
 
-use super::Form;
-use super::{Builtin, Call, Group, Slot};
+use super::{Builtin, Call, CallForm, Group, Slot};
 use crate::base::error::Result;
 use crate::kernel::combinatorics::Family;
 use crate::language::value::Value;
-use crate::math::Function;
-use crate::math::calc;
-use crate::math::{self, Math};
+use crate::math::{self, Function, Math, calc};
 use malachite::Natural;
 use malachite::base::num::conversion::traits::SaturatingFrom;
 
@@ -61,19 +58,23 @@ pub(super) const GROUP: Group = Group {
         Builtin::new(
             "binomial(n, k)",
             2..=2,
-            "n choose k. n may be negative, a fraction or a polynomial. With a variable in k, it is the formula for 0 ≤ k ≤ n.",
+            "n choose k. n may be negative, a fraction or a polynomial. With a variable in k, it \
+             is the formula for 0 ≤ k ≤ n.",
             &["binomial(52, 5)", "binomial(x, 2)"],
             binomial,
         )
         .of_unknowns()
-        .in_form(Form::Choose)
+        .in_form(CallForm::Choose)
         .taking(&[Slot::Value, Slot::Count]),
         Builtin::new(
             "factorial(n)",
             1..=1,
             "1·2·…·n. `n!` is the same.",
             &["factorial(20)"],
-            |call| call.context.factorial(call.value(0)),).of_unknowns().in_form(Form::Function)
+            |call| call.context.factorial(call.value(0)),
+        )
+        .of_unknowns()
+        .in_form(CallForm::Function)
         .taking(&[Slot::Count]),
     ],
 };

@@ -1,8 +1,6 @@
 //! Built-ins for division with a remainder.
 
-use super::Method;
-use super::Unknowns;
-use super::{Builtin, Call, Form, Group, Slot};
+use super::{Builtin, Call, CallForm, Group, Method, Slot, Unknowns};
 use crate::base::error::Result;
 use crate::language::value::Value;
 use crate::math::{Math, Univariate};
@@ -36,15 +34,15 @@ pub(super) const GROUP: Group = Group {
         Builtin::new(
             "rem(f, g[, v])",
             2..=3,
-            "The remainder of `divmod`, quick even for a huge degree. `f % g` is the same. If g is \
-             a list, f is reduced by its items, and v may name the order as for `groebner`.",
+            "The remainder of `divmod`, quick even for a huge degree. `f % g` is the same. If g \
+             is a list, f is reduced by its items, and v may name the order as for `groebner`.",
             &["rem(x^1000000000000 + x, x^2 + 1)", "rem(x^3, [x - y, 2y^2 - 1])"],
             rem,
         )
         .meeting(Unknowns::InDividend)
         .worked_by(Method::LongDivision)
         .taking(SLOTS)
-        .in_form(Form::Remainder),
+        .in_form(CallForm::Remainder),
     ],
 };
 

@@ -1,8 +1,5 @@
 //! Built-ins for significant digits, other bases and bits.
 
-use malachite::base::num::conversion::traits::{Digits, SaturatingFrom};
-use malachite::{Integer, Natural};
-
 use super::call::{Call, to_natural};
 use super::{Builtin, Group, MANY, Slot};
 use crate::base::error::{At, Error, Result};
@@ -11,20 +8,82 @@ use crate::kernel::poly::size::log2;
 use crate::language::value::{Radix, Style, Value};
 use crate::math::Math;
 use crate::math::number_fields::DEFAULT_DIGITS;
+use malachite::base::num::conversion::traits::{Digits, SaturatingFrom};
+use malachite::{Integer, Natural};
 
 const COUNTS: &[Slot] = &[Slot::Count, Slot::Count];
 
-pub(super) const GROUP: Group = Group { title: "digits and bits", builtins: &[
-Builtin::new("approx(a[, digits])", 1..=2, "a to 10 significant digits, or to so many, with an exponent if it is very large or small. It computes as that decimal.", &["approx(2^1000)", "approx(2/3, 3)"], |call| rounded(call, false)).on_numbers().taking(COUNTS),
-Builtin::new("scientific(a[, digits])", 1..=2, "Like `approx`, but always with an exponent, and with no trailing zeros.", &["scientific(0.00025)"], |call| rounded(call, true)).on_numbers().taking(COUNTS),
-Builtin::new("hex(n)", 1..=1, "Prints n in hexadecimal, or the items of a list, or the coefficients of a polynomial over GF(2^k). It still computes as n.", &["hex(255)", "hex([1, 171])"], |call| literal(call, Radix::Hexadecimal)),
-Builtin::new("bin(n)", 1..=1, "Prints n in binary.", &["bin(10)"], |call| literal(call, Radix::Binary)),
-Builtin::new("oct(n)", 1..=1, "Prints n in octal.", &["oct(493)"], |call| literal(call, Radix::Octal)),
-Builtin::new("digits(n[, b])", 1..=2, "The digits of a natural number in base 10 or b, highest first.", &["digits(255, 16)"], digits).taking(COUNTS),
-Builtin::new("from_digits(l[, b])", 1..=2, "The number with these digits in base 10 or b, highest first.", &["from_digits([1, 0, 1], 2)"], from_digits).taking(COUNTS),
-Builtin::new("bitand(l, …)", 1..=MANY, "The bits that all of a list's integers have, or all the arguments. Negative ones are in two's complement.", &["bitand(12, 10)"], |call| bitwise(call, -1, |a, b| a & b)).taking(&[Slot::Number, Slot::Number]),
-Builtin::new("bitor(l, …)", 1..=MANY, "The bits that any of them has.", &["bitor(12, 10)"], |call| bitwise(call, 0, |a, b| a | b)).taking(&[Slot::Number, Slot::Number]),
-]};
+pub(super) const GROUP: Group = Group {
+    title: "digits and bits",
+    builtins: &[
+        Builtin::new(
+            "approx(a[, digits])",
+            1..=2,
+            "a to 10 significant digits, or to so many, with an exponent if it is very large or \
+             small. It computes as that decimal.",
+            &["approx(2^1000)", "approx(2/3, 3)"],
+            |call| rounded(call, false),
+        )
+        .on_numbers()
+        .taking(COUNTS),
+        Builtin::new(
+            "scientific(a[, digits])",
+            1..=2,
+            "Like `approx`, but always with an exponent, and with no trailing zeros.",
+            &["scientific(0.00025)"],
+            |call| rounded(call, true),
+        )
+        .on_numbers()
+        .taking(COUNTS),
+        Builtin::new(
+            "hex(n)",
+            1..=1,
+            "Prints n in hexadecimal, or the items of a list, or the coefficients of a polynomial \
+             over GF(2^k). It still computes as n.",
+            &["hex(255)", "hex([1, 171])"],
+            |call| literal(call, Radix::Hexadecimal),
+        ),
+        Builtin::new("bin(n)", 1..=1, "Prints n in binary.", &["bin(10)"], |call| {
+            literal(call, Radix::Binary)
+        }),
+        Builtin::new("oct(n)", 1..=1, "Prints n in octal.", &["oct(493)"], |call| {
+            literal(call, Radix::Octal)
+        }),
+        Builtin::new(
+            "digits(n[, b])",
+            1..=2,
+            "The digits of a natural number in base 10 or b, highest first.",
+            &["digits(255, 16)"],
+            digits,
+        )
+        .taking(COUNTS),
+        Builtin::new(
+            "from_digits(l[, b])",
+            1..=2,
+            "The number with these digits in base 10 or b, highest first.",
+            &["from_digits([1, 0, 1], 2)"],
+            from_digits,
+        )
+        .taking(COUNTS),
+        Builtin::new(
+            "bitand(l, …)",
+            1..=MANY,
+            "The bits that all of a list's integers have, or all the arguments. Negative ones are \
+             in two's complement.",
+            &["bitand(12, 10)"],
+            |call| bitwise(call, -1, |a, b| a & b),
+        )
+        .taking(&[Slot::Number, Slot::Number]),
+        Builtin::new(
+            "bitor(l, …)",
+            1..=MANY,
+            "The bits that any of them has.",
+            &["bitor(12, 10)"],
+            |call| bitwise(call, 0, |a, b| a | b),
+        )
+        .taking(&[Slot::Number, Slot::Number]),
+    ],
+};
 
 fn rounded(call: &Call, has_exponent: bool) -> Result<Value> {
     let digits = if call.has(1) { u64::saturating_from(&call.integer(1)?) } else { DEFAULT_DIGITS };

@@ -1,7 +1,6 @@
 //! Built-ins that factor, or test for being irreducible.
 
-use super::Method;
-use super::{Builtin, Call, Group};
+use super::{Builtin, Call, Group, Method};
 use crate::base::error::{At, Result};
 use crate::language::value::{Style, Value};
 use crate::math::Polynomial;

@@ -1,7 +1,7 @@
 //! Built-ins for exponentials, logarithms and angles.
 
 use super::call::Call;
-use super::{Builtin, Form, Group};
+use super::{Builtin, CallForm, Group};
 use crate::base::error::{At, Result};
 use crate::language::value::Value;
 use crate::math::Function::{self, *};
@@ -33,7 +33,7 @@ pub(super) const GROUP: Group = Group {
             },
         )
         .of_unknowns()
-        .in_form(Form::Function),
+        .in_form(CallForm::Function),
         function("log2(a)", "The logarithm to the base 2.", &["log2(1024)"], |call| {
             logarithm(call, calc(2, call.budget))
         }),
@@ -57,7 +57,7 @@ pub(super) const ANGLES: Group = Group {
         })
         .also(&["π"])
         .of_unknowns()
-        .in_form(Form::Constant),
+        .in_form(CallForm::Constant),
         function(
             "sin(a)",
             "The sine of an angle in radians. `30°` is `pi/6`.",
@@ -103,7 +103,7 @@ pub(super) const ANGLES: Group = Group {
             |call| Ok(Math::angle_of(&real(call, 1)?, &real(call, 0)?, call.budget)?.into()),
         )
         .of_unknowns()
-        .in_form(Form::Function),
+        .in_form(CallForm::Function),
         function(
             "arg(z)",
             "The angle of a complex number, above -π and up to π.",
@@ -157,7 +157,7 @@ const fn function(
     examples: &'static [&'static str],
     run: fn(&mut Call) -> Result<Value>,
 ) -> Builtin {
-    Builtin::new(signature, 1..=1, summary, examples, run).of_unknowns().in_form(Form::Function)
+    Builtin::new(signature, 1..=1, summary, examples, run).of_unknowns().in_form(CallForm::Function)
 }
 
 pub(super) fn apply(call: &Call, function: Function) -> Result<Value> {

@@ -1,8 +1,7 @@
 //! Built-ins for primes, divisors, Chinese remainders and bits.
 
-use super::MANY;
 use super::call::to_natural;
-use super::{Builtin, Call, Group, OnWords, Slot};
+use super::{Builtin, Call, Group, MANY, OnWords, Slot};
 use crate::base::budget::Budget;
 use crate::base::error::{At, Error, Result, abridged};
 use crate::kernel::big::WORKSPACE;

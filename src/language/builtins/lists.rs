@@ -1,15 +1,12 @@
 //! Built-ins that measure, fold, order and join lists.
 
-use super::MANY;
-use super::{Builtin, Call, Form, Group, Slot};
+use super::{Builtin, Call, CallForm, Group, MANY, Slot};
 use crate::base::error::{At, Error, Result};
 use crate::base::sort::try_sort;
 use crate::kernel::poly::Number;
 use crate::kernel::poly::size::log2;
-use crate::language::value::Running;
-use crate::language::value::{List, Value};
-use crate::math::Function;
-use crate::math::{Fold, Math};
+use crate::language::value::{List, Running, Value};
+use crate::math::{Fold, Function, Math};
 use itertools::Itertools;
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::conversion::traits::SaturatingFrom;
@@ -30,23 +27,23 @@ pub(super) const GROUP: Group = Group {
         Builtin::new(
             "sum(l, …)",
             1..=MANY,
-            "The sum of a list's items, or of the arguments. `sum(E, k = a..b)` adds E for each k, \
-             and for a formula E the ends may hold variables, or b may be `inf`.",
+            "The sum of a list's items, or of the arguments. `sum(E, k = a..b)` adds E for each \
+             k, and for a formula E the ends may hold variables, or b may be `inf`.",
             &["sum(1..100)", "sum(1/k, k = 1..4)", "sum(k^2, k = 1..n)", "sum(1/k^2, k = 1..inf)"],
             sum,
         )
         .of_unknowns()
-        .in_form(Form::Sum),
+        .in_form(CallForm::Sum),
         Builtin::new(
             "product(l, …)",
             1..=MANY,
-            "The product of a list's items, or of the arguments. `product(E, k = a..b)` multiplies \
-             E for each k.",
+            "The product of a list's items, or of the arguments. `product(E, k = a..b)` \
+             multiplies E for each k.",
             &["product([2 3 7])", "product(x - k, k = 1..3)"],
             product,
         )
         .of_unknowns()
-        .in_form(Form::Product),
+        .in_form(CallForm::Product),
         Builtin::new(
             "min(l, …)",
             1..=MANY,
@@ -55,7 +52,7 @@ pub(super) const GROUP: Group = Group {
             |call| extreme(call, Ordering::Less),
         )
         .of_unknowns()
-        .in_form(Form::Function)
+        .in_form(CallForm::Function)
         .taking(&[Slot::Number, Slot::Number, Slot::Number]),
         Builtin::new(
             "max(l, …)",
@@ -65,7 +62,7 @@ pub(super) const GROUP: Group = Group {
             |call| extreme(call, Ordering::Greater),
         )
         .of_unknowns()
-        .in_form(Form::Function)
+        .in_form(CallForm::Function)
         .taking(&[Slot::Number, Slot::Number, Slot::Number]),
         Builtin::new("sort(l)", 1..=1, "Numbers or strings, ascending.", &["sort([3 1 2])"], sort)
             .on_numbers(),

@@ -1,8 +1,7 @@
 //! Built-ins on vectors and matrices.
 
-use super::Method;
 use super::analysis::note_assumed;
-use super::{Builtin, Call, Group, MANY, Slot};
+use super::{Builtin, Call, Group, MANY, Method, Slot};
 use crate::base::budget::Budget;
 use crate::base::error::{At, Error, Result};
 use crate::kernel::array::Array;
@@ -102,7 +101,8 @@ pub(super) const GROUP: Group = Group {
         ),
         Builtin::new("det(A)", 1..=1, "The determinant.", &["det([a b; c d])"], |call| {
             Ok(on_matrix(call, |a, _, budget| a.determinant(budget))?.into())
-        }).worked_by(Method::Matrix(MatrixTask::Determinant))
+        })
+        .worked_by(Method::Matrix(MatrixTask::Determinant))
         .of_unknowns(),
         Builtin::new(
             "rank(A)",
@@ -110,21 +110,24 @@ pub(super) const GROUP: Group = Group {
             "The number of independent rows.",
             &["rank([1 2; 2 4])"],
             |call| on_matrix(call, Matrix::rank).map(|rank| call.count(rank)),
-        ).worked_by(Method::Matrix(MatrixTask::Reduce)),
+        )
+        .worked_by(Method::Matrix(MatrixTask::Reduce)),
         Builtin::new(
             "rref(A)",
             1..=1,
             "The reduced row echelon form.",
             &["rref([1 2 3; 4 5 6])"],
             |call| to_matrix(call, Matrix::rref),
-        ).worked_by(Method::Matrix(MatrixTask::Reduce)),
+        )
+        .worked_by(Method::Matrix(MatrixTask::Reduce)),
         Builtin::new(
             "nullspace(A)",
             1..=1,
             "A basis of the vectors that A sends to zero, with one for each free column.",
             &["nullspace([1 2 3; 4 5 6])"],
             |call| on_matrix(call, Matrix::nullspace).and_then(|rows| basis(call, rows)),
-        ).worked_by(Method::Matrix(MatrixTask::Reduce)),
+        )
+        .worked_by(Method::Matrix(MatrixTask::Reduce)),
         Builtin::new(
             "columnspace(A)",
             1..=1,
@@ -151,10 +154,12 @@ pub(super) const GROUP: Group = Group {
         Builtin::new(
             "eigenvalues(A)",
             1..=1,
-            "Each as often as its multiplicity, in the order of `roots`. Over a finite field, those in it.",
+            "Each as often as its multiplicity, in the order of `roots`. Over a finite field, \
+             those in it.",
             &["eigenvalues([2 1; 1 2])"],
             eigenvalues,
-        ).worked_by(Method::Matrix(MatrixTask::Eigenvalues)),
+        )
+        .worked_by(Method::Matrix(MatrixTask::Eigenvalues)),
         Builtin::new(
             "eigenvectors(A)",
             1..=1,
@@ -172,7 +177,8 @@ pub(super) const GROUP: Group = Group {
         Builtin::new(
             "plu(A)",
             1..=1,
-            "[P, L, U] with A = P*L*U: a permutation, a lower triangle with ones on its diagonal, and an echelon form.",
+            "[P, L, U] with A = P*L*U: a permutation, a lower triangle with ones on its diagonal, \
+             and an echelon form.",
             &["plu([0 1; 2 3])"],
             |call| to_matrices(call, Matrix::plu),
         ),

@@ -30,17 +30,16 @@ mod solving;
 mod statistics;
 mod study;
 
-pub(crate) use call::{
-    Arguments, Effects, Preferences, Site, as_variable, assign, sole_variable, to_variable,
-};
-pub(crate) use change::Request;
-
 use crate::base::error::{Cause, Error, Result};
 use crate::base::source::Source;
 use crate::language::render::Sink;
 use crate::language::value::{Context, Value};
 use crate::math::working::MatrixTask;
 use call::Call;
+pub(crate) use call::{
+    Arguments, Effects, Preferences, Site, as_variable, assign, sole_variable, to_variable,
+};
+pub(crate) use change::Request;
 use rustc_hash::FxHashMap;
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
@@ -90,7 +89,7 @@ pub(crate) struct Builtin {
     /// Help runs them to show their results.
     pub(crate) examples: &'static [&'static str],
     slots: &'static [Slot],
-    pub(crate) form: Form,
+    pub(crate) form: CallForm,
     /// Whether the letter e in an argument is Euler's number.
     pub(crate) needs_numbers: bool,
     pub(crate) unknowns: Unknowns,
@@ -118,7 +117,7 @@ pub(crate) enum Slot {
 
 /// What the evaluator reads of a call's syntax, before it makes the call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Form {
+pub(crate) enum CallForm {
     Plain,
     /// It is written with no brackets, as `pi` is.
     Constant,
@@ -126,7 +125,8 @@ pub(crate) enum Form {
     Function,
     /// The arguments after the first are conditions that it may assume.
     Assuming,
-    /// The first argument is a function as it is written, and the others are conditions or its variable.
+    /// The first argument is a function as it is written, and the others are conditions or its
+    /// variable.
     Study,
     /// A function's parameter can be the variable.
     Calculus,
@@ -207,7 +207,7 @@ impl Builtin {
             summary,
             examples,
             slots: &[],
-            form: Form::Plain,
+            form: CallForm::Plain,
             run,
         }
     }
@@ -218,7 +218,7 @@ impl Builtin {
         arity: RangeInclusive<usize>,
         summary: &'static str,
         examples: &'static [&'static str],
-        form: Form,
+        form: CallForm,
     ) -> Self {
         Self::new(signature, arity, summary, examples, |_| {
             Err(Error::new("internal error: this takes no values"))
@@ -235,7 +235,7 @@ impl Builtin {
         Self { slots, ..self }
     }
 
-    const fn in_form(self, form: Form) -> Self {
+    const fn in_form(self, form: CallForm) -> Self {
         Self { form, ..self }
     }
 

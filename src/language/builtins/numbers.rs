@@ -1,7 +1,6 @@
 //! Built-ins for radicals, rounding, complex parts and minimal polynomials.
 
-use super::OnWords;
-use super::{Builtin, Call, Form, Group, Slot};
+use super::{Builtin, Call, CallForm, Group, OnWords, Slot};
 use crate::base::error::{At, Result};
 use crate::language::value::Value;
 use crate::math::Function;
@@ -23,7 +22,7 @@ pub(super) const GROUP: Group = Group {
         )
         .of_unknowns()
         .taking(NUMBER)
-        .in_form(Form::Radical(Some(2))),
+        .in_form(CallForm::Radical(Some(2))),
         Builtin::new(
             "cbrt(a)",
             1..=1,
@@ -33,7 +32,7 @@ pub(super) const GROUP: Group = Group {
         )
         .of_unknowns()
         .taking(NUMBER)
-        .in_form(Form::Radical(Some(3))),
+        .in_form(CallForm::Radical(Some(3))),
         Builtin::new(
             "abs(a)",
             1..=1,
@@ -43,8 +42,8 @@ pub(super) const GROUP: Group = Group {
         )
         .of_unknowns()
         .taking(NUMBER)
-        .in_form(Form::Radical(None))
-.compiled(OnWords::Number(|all| if let [n] = all { n.checked_abs() } else { None })),
+        .in_form(CallForm::Radical(None))
+        .compiled(OnWords::Number(|all| if let [n] = all { n.checked_abs() } else { None })),
         Builtin::new(
             "round(a[, places])",
             1..=2,
@@ -53,27 +52,49 @@ pub(super) const GROUP: Group = Group {
             &["round(5/2)", "round(sqrt(2), 20)"],
             |call| {
                 let places = if call.has(1) { call.integer(1)? } else { 0.into() };
-                call.entrywise(&|value| Ok(call.outside(value)?.round(&places, call.budget)?.into())) },).on_numbers()
+                call.entrywise(&|value| {
+                    Ok(call.outside(value)?.round(&places, call.budget)?.into())
+                })
+            },
+        )
+        .on_numbers()
         .taking(&[Slot::Number, Slot::Count]),
         Builtin::new(
             "floor(a)",
             1..=1,
             "The greatest integer that is not above a.",
             &["floor(-7/2)"],
-            |call| super::functions::apply(call, Function::Floor),).of_unknowns().in_form(Form::Function)
+            |call| super::functions::apply(call, Function::Floor),
+        )
+        .of_unknowns()
+        .in_form(CallForm::Function)
         .taking(NUMBER),
         Builtin::new(
             "ceil(a)",
             1..=1,
             "The least integer that is not below a.",
             &["ceil(sqrt(10))"],
-            |call| super::functions::apply(call, Function::Ceil),).of_unknowns().in_form(Form::Function)
+            |call| super::functions::apply(call, Function::Ceil),
+        )
+        .of_unknowns()
+        .in_form(CallForm::Function)
         .taking(NUMBER),
-        Builtin::new("fmod(a, b)", 2..=2, "What is left of a real number when whole multiples of b are taken away. It has the sign of b.", &["fmod(370.5, 360)"], |call| {
- let (a, b, budget) = (call.ordered(0)?, call.ordered(1)?, call.budget);
- let times = a.div(&b, budget)?.integer_beside(Ordering::Less, budget)?;
- Ok(a.sub(&times.mul(&b, budget)?, budget)?.into()) }).on_numbers().taking(&[Slot::Number, Slot::Number]),
-Builtin::new( "real(z)",
+        Builtin::new(
+            "fmod(a, b)",
+            2..=2,
+            "What is left of a real number when whole multiples of b are taken away. It has the \
+             sign of b.",
+            &["fmod(370.5, 360)"],
+            |call| {
+                let (a, b, budget) = (call.ordered(0)?, call.ordered(1)?, call.budget);
+                let times = a.div(&b, budget)?.integer_beside(Ordering::Less, budget)?;
+                Ok(a.sub(&times.mul(&b, budget)?, budget)?.into())
+            },
+        )
+        .on_numbers()
+        .taking(&[Slot::Number, Slot::Number]),
+        Builtin::new(
+            "real(z)",
             1..=1,
             "The real part. Variables count as real.",
             &["real((1 + sqrt(-3))^2)"],
@@ -103,10 +124,10 @@ Builtin::new( "real(z)",
              integer coefficients, or over the prime field. That of a matrix is monic.",
             &["minpoly(sqrt(2) + sqrt(3))", "minpoly(a^3 mod GF(16))", "minpoly([2 0; 0 2])"],
             |call| {
-if call.value(0).is_list() {
- return super::matrices::polynomial_of(call, Matrix::minimal);
- }
- let variable = call.variable_or_x(1)?;
+                if call.value(0).is_list() {
+                    return super::matrices::polynomial_of(call, Matrix::minimal);
+                }
+                let variable = call.variable_or_x(1)?;
                 Ok(call
                     .math(0)?
                     .minimal_polynomial(&variable, call.budget)

@@ -1,13 +1,11 @@
 //! Built-ins for the degree, the coefficients and the variables of a polynomial.
 
-use itertools::Itertools;
-
 use super::call::to_order;
 use super::{Builtin, Call, Group, Slot};
 use crate::base::error::{At, Result};
 use crate::language::value::{Style, Value};
-use crate::math::Symbol;
-use crate::math::Univariate;
+use crate::math::{Symbol, Univariate};
+use itertools::Itertools;
 
 pub(super) const GROUP: Group = Group {
     title: "degree and parts",
@@ -74,17 +72,38 @@ pub(super) const GROUP: Group = Group {
         Builtin::new(
             "collect(p[, v])",
             1..=2,
-            "Prints p by the powers of v, which may be shifted, as x - 1 is. It still computes as p.",
+            "Prints p by the powers of v, which may be shifted, as x - 1 is. It still computes as \
+             p.",
             &["collect((x + a)(x + b), x)"],
             |call| {
                 let p = call.math(0)?;
-                if call.has(1) && let Some(shift) = call.value(1).as_math().filter(|own| own.as_variable().is_none()) {
- let variable = shift.free_variables().iter().filter(|own| p.depends_on(own)).exactly_one().map_or_else(|_| Symbol::named("x"), Symbol::clone);
- let ring = Univariate { variable: &variable, budget: call.budget };
- let centre = (ring.x() - shift).done().ok().filter(|own| !ring.occurs_in(own) && p.coefficients().modulus().is_none()).ok_or_else(|| call.error(1, "expected a variable, or one such as x - 1"))?;
- ring.check(&p).at(call.span(0))?;
- return Ok(call.result(p).styled(Style::Powers { variable, centre, is_ascending: false })); }
-let variable = call.variable(1, p.free_variables())?; Ok(call.result(p).styled(Style::Collected(variable)))
+                if call.has(1)
+                    && let Some(shift) =
+                        call.value(1).as_math().filter(|own| own.as_variable().is_none())
+                {
+                    let variable = shift
+                        .free_variables()
+                        .iter()
+                        .filter(|own| p.depends_on(own))
+                        .exactly_one()
+                        .map_or_else(|_| Symbol::named("x"), Symbol::clone);
+                    let ring = Univariate { variable: &variable, budget: call.budget };
+                    let centre = (ring.x() - shift)
+                        .done()
+                        .ok()
+                        .filter(|own| !ring.occurs_in(own) && p.coefficients().modulus().is_none())
+                        .ok_or_else(|| {
+                            call.error(1, "expected a variable, or one such as x - 1")
+                        })?;
+                    ring.check(&p).at(call.span(0))?;
+                    return Ok(call.result(p).styled(Style::Powers {
+                        variable,
+                        centre,
+                        is_ascending: false,
+                    }));
+                }
+                let variable = call.variable(1, p.free_variables())?;
+                Ok(call.result(p).styled(Style::Collected(variable)))
             },
         )
         .of_unknowns()

@@ -1,15 +1,13 @@
 //! The `plot` built-in, which checks its arguments and writes the SVG file.
 
-use super::Slot;
-use super::{Builtin, Call};
+use super::{Builtin, Call, Slot};
 use crate::base::error::{At, Error, Result};
 use crate::base::files;
 use crate::language::render::svg;
 use crate::language::value::{Report, Value};
-use crate::math::calc;
 use crate::math::number_fields::DEFAULT_DIGITS;
 use crate::math::plot::{Axis, Plot};
-use crate::math::{Math, Symbol};
+use crate::math::{Math, Symbol, calc};
 use itertools::Itertools;
 
 /// Each curve gets a letter.
@@ -18,8 +16,14 @@ const MOST_CURVES: usize = 26;
 pub(super) const PLOT: Builtin = Builtin::new(
     "plot(p[, from, to][, file])",
     1..=4,
-    "Draws a formula in one variable, a list of them, or an equation in two, here or to the SVG file that is named. With no range it frames the real roots, poles and turning points of a quotient.",&["plot(x^3 - x)"],
-    plot,).of_unknowns().taking(&[Slot::Sides]);
+    "Draws a formula in one variable, a list of them, or an equation in two, here or to the SVG \
+     file that is named. With no range it frames the real roots, poles and turning points of a \
+     quotient.",
+    &["plot(x^3 - x)"],
+    plot,
+)
+.of_unknowns()
+.taking(&[Slot::Sides]);
 
 fn plot(call: &mut Call) -> Result<Value> {
     let range = call.has(2).then(|| range(call)).transpose()?;

@@ -1,8 +1,7 @@
 //! Built-ins for the roots of a polynomial in one variable.
 
 use super::{Builtin, Call, Group, Slot};
-use crate::base::error::At;
-use crate::base::error::Result;
+use crate::base::error::{At, Result};
 use crate::language::value::{List, Report, Roots, Style, Value};
 use crate::math::Math;
 use crate::math::number_fields::DEFAULT_DIGITS;
@@ -16,8 +15,8 @@ pub(super) const GROUP: Group = Group {
             "roots(p[, digits])",
             1..=2,
             "Reports every root, the real ones first. Rational and quadratic roots are exact; the \
-             others are correctly rounded, to 10 significant digits by default. It computes as the \
-             list of the different roots, all exact.",
+             others are correctly rounded, to 10 significant digits by default. It computes as \
+             the list of the different roots, all exact.",
             &[
                 "roots((2x - 1)^2 (x^2 - 2))",
                 "roots(x^3 - x - 1, 5)",

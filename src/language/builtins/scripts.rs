@@ -1,7 +1,6 @@
 //! Built-ins for scripts: assertions, printing and reading files.
 
-use super::MANY;
-use super::{Builtin, Call, Form, Group};
+use super::{Builtin, Call, CallForm, Group, MANY};
 use crate::base::error::{At, Error, MAX_NESTING, Result};
 use crate::kernel::poly::Number;
 use crate::language::render::{Format, Printer};
@@ -35,15 +34,15 @@ pub(super) const GROUP: Group = Group {
         Builtin::new(
             "read(file[, column][, mark][, option = value, …])",
             1..=MANY,
-            "The amounts in a CSV file, a workbook or a bank's statement, as a list. The column is a \
-             name from the header or a number from 1. The mark, \".\" or \",\", is the decimal \
-             one, for files that do not show it. `signed = true` applies a column of debit and \
-             credit marks; `sheet` and `encoding` take a name.",
+            "The amounts in a CSV file, a workbook or a bank's statement, as a list. The column \
+             is a name from the header or a number from 1. The mark, \".\" or \",\", is the \
+             decimal one, for files that do not show it. `signed = true` applies a column of \
+             debit and credit marks; `sheet` and `encoding` take a name.",
             &[],
             read,
         )
         .with_names()
-        .in_form(Form::Options),
+        .in_form(CallForm::Options),
         Builtin::new(
             "latex(v)",
             1..=1,

@@ -1,7 +1,6 @@
 //! Built-ins for equations and Gröbner bases.
 
-use super::MANY;
-use super::{Builtin, Call, Form, Group};
+use super::{Builtin, Call, CallForm, Group, MANY};
 use crate::base::error::{At, Result};
 use crate::language::value::{Style, Value};
 use crate::math::{self, Math, Polynomial, TermOrder};
@@ -20,7 +19,7 @@ pub(super) const GROUP: Group = Group {
                 "solve(a x = b, x)",
                 "solve(|x - 1| < 3)",
             ],
-            Form::Solve,
+            CallForm::Solve,
         )
         .of_unknowns(),
         Builtin::new(

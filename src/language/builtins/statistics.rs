@@ -8,13 +8,53 @@ use crate::language::value::{List, Value};
 use crate::math::statistics::{fit, mean, spread};
 use crate::math::{Math, Symbol, calc};
 
-pub(super) const GROUP: Group = Group { title: "statistics", builtins: &[
-Builtin::new("mean(l, …)", 1..=MANY, "The mean of a list's items, or of the arguments.", &["mean([2, 4, 9])"], |call| Ok(mean(&sample(call, &call.operands()?)?, call.budget)?.into())).of_unknowns(),
-Builtin::new("median(l, …)", 1..=MANY, "The middle one of a list's numbers, or of the arguments, or the mean of the middle two.", &["median([1, 9, 4, 5])"], median).on_numbers(),
-Builtin::new("variance(l[, \"population\"])", 1..=2, "The variance of a sample, which divides by n - 1. That of a population divides by n.", &["variance([2, 4, 9])"], |call| Ok(variance(call)?.into())).of_unknowns(),
-Builtin::new("stdev(l[, \"population\"])", 1..=2, "The square root of the variance.", &["stdev([1, 3], \"population\")"], |call| Ok(variance(call)?.root(2, call.budget)?.into())).on_numbers(),
-Builtin::new("fit(xs, ys[, degree])", 2..=3, "The least-squares line in x, or the polynomial of that degree.", &["fit([0, 1, 2], [1, 1, 4])"], least_squares).on_numbers().taking(&[Slot::Value, Slot::Value, Slot::Count]),
-]};
+pub(super) const GROUP: Group = Group {
+    title: "statistics",
+    builtins: &[
+        Builtin::new(
+            "mean(l, …)",
+            1..=MANY,
+            "The mean of a list's items, or of the arguments.",
+            &["mean([2, 4, 9])"],
+            |call| Ok(mean(&sample(call, &call.operands()?)?, call.budget)?.into()),
+        )
+        .of_unknowns(),
+        Builtin::new(
+            "median(l, …)",
+            1..=MANY,
+            "The middle one of a list's numbers, or of the arguments, or the mean of the middle \
+             two.",
+            &["median([1, 9, 4, 5])"],
+            median,
+        )
+        .on_numbers(),
+        Builtin::new(
+            "variance(l[, \"population\"])",
+            1..=2,
+            "The variance of a sample, which divides by n - 1. That of a population divides by n.",
+            &["variance([2, 4, 9])"],
+            |call| Ok(variance(call)?.into()),
+        )
+        .of_unknowns(),
+        Builtin::new(
+            "stdev(l[, \"population\"])",
+            1..=2,
+            "The square root of the variance.",
+            &["stdev([1, 3], \"population\")"],
+            |call| Ok(variance(call)?.root(2, call.budget)?.into()),
+        )
+        .on_numbers(),
+        Builtin::new(
+            "fit(xs, ys[, degree])",
+            2..=3,
+            "The least-squares line in x, or the polynomial of that degree.",
+            &["fit([0, 1, 2], [1, 1, 4])"],
+            least_squares,
+        )
+        .on_numbers()
+        .taking(&[Slot::Value, Slot::Value, Slot::Count]),
+    ],
+};
 
 fn sample(call: &Call, list: &List) -> Result<Vec<Math>> {
     let values: Vec<Math> =

@@ -1,27 +1,87 @@
 //! Built-ins that tell what a function looks like.
 
-use super::Method;
 use super::analysis::{along, real};
 use super::call::Call;
-use super::{Builtin, Form, Group, MANY, Slot};
+use super::{Builtin, CallForm, Group, MANY, Method, Slot};
 use crate::base::error::Result;
 use crate::language::value::{Feature, Features, Style, Value};
-use crate::math::Math;
 use crate::math::matrices::Matrix;
 use crate::math::solve::study::Study;
 use crate::math::working::MatrixTask;
-use crate::math::{Symbol, VariableOrder};
+use crate::math::{Math, Symbol, VariableOrder};
 
-pub(super) const GROUP: Group = Group { title: "graphs", builtins: &[
-Builtin::new("domain(E[, x])", 1..=MANY, "Where E, as it is written, is real and defined.", &["domain(ln(x)/(x - 1))"], |call| Value::solved(study(call)?.domain(call.budget)?.solve(call.order, call.budget)?, call.budget)).in_form(Form::Study),
-Builtin::new("range(E[, condition])", 1..=MANY, "The values that E takes, as intervals of y.", &["range(x + 1/x, x > 0)"], range).in_form(Form::Study),
-Builtin::new("inverse(E[, x][, condition])", 1..=MANY, "The inverse function, if E is one-to-one where the condition holds. `f^-1(a)` is its value at a. For a matrix, the inverse matrix.", &["inverse(x^2, x >= 0)", "inverse([1 2; 3 4])"],
- inverse).worked_by(Method::Matrix(MatrixTask::Invert)).of_unknowns().in_form(Form::Study),
-Builtin::new("asymptotes(E[, x])", 1..=MANY, "The lines that the graph comes ever closer to. It computes as a list of [x or y, value].", &["asymptotes(x^3/(4 - x^2))"], asymptotes).in_form(Form::Study),
-Builtin::new("extrema(E[, condition])", 1..=MANY, "Each strict local minimum and maximum. It computes as a list of [kind, place, value].", &["extrema(x^3 - 3x)"], extrema).in_form(Form::Study),
-Builtin::new("period(E[, x])", 1..=2, "The least period.", &["period(sin(x)^2)"], |call| { let f = real(&call.plain(0)?, call.budget)?; Ok(along(call, &call.variable(1, f.free_variables())?).least_period(&f)?.into()) }).of_unknowns().on_numbers().taking(&[Slot::Value, Slot::Variable]),
-Builtin::new("complete_square(p[, v])", 1..=2, "Prints p as squares and what is left, in each variable or first in v. It still computes as p.", &["complete_square(x^2 - 6x + 13)"], complete_square).worked_by(Method::Square).of_unknowns().taking(&[Slot::Value, Slot::Variable]),
-]};
+pub(super) const GROUP: Group = Group {
+    title: "graphs",
+    builtins: &[
+        Builtin::new(
+            "domain(E[, x])",
+            1..=MANY,
+            "Where E, as it is written, is real and defined.",
+            &["domain(ln(x)/(x - 1))"],
+            |call| {
+                Value::solved(
+                    study(call)?.domain(call.budget)?.solve(call.order, call.budget)?,
+                    call.budget,
+                )
+            },
+        )
+        .in_form(CallForm::Study),
+        Builtin::new(
+            "range(E[, condition])",
+            1..=MANY,
+            "The values that E takes, as intervals of y.",
+            &["range(x + 1/x, x > 0)"],
+            range,
+        )
+        .in_form(CallForm::Study),
+        Builtin::new(
+            "inverse(E[, x][, condition])",
+            1..=MANY,
+            "The inverse function, if E is one-to-one where the condition holds. `f^-1(a)` is its \
+             value at a. For a matrix, the inverse matrix.",
+            &["inverse(x^2, x >= 0)", "inverse([1 2; 3 4])"],
+            inverse,
+        )
+        .worked_by(Method::Matrix(MatrixTask::Invert))
+        .of_unknowns()
+        .in_form(CallForm::Study),
+        Builtin::new(
+            "asymptotes(E[, x])",
+            1..=MANY,
+            "The lines that the graph comes ever closer to. It computes as a list of [x or y, \
+             value].",
+            &["asymptotes(x^3/(4 - x^2))"],
+            asymptotes,
+        )
+        .in_form(CallForm::Study),
+        Builtin::new(
+            "extrema(E[, condition])",
+            1..=MANY,
+            "Each strict local minimum and maximum. It computes as a list of [kind, place, value].",
+            &["extrema(x^3 - 3x)"],
+            extrema,
+        )
+        .in_form(CallForm::Study),
+        Builtin::new("period(E[, x])", 1..=2, "The least period.", &["period(sin(x)^2)"], |call| {
+            let f = real(&call.plain(0)?, call.budget)?;
+            Ok(along(call, &call.variable(1, f.free_variables())?).least_period(&f)?.into())
+        })
+        .of_unknowns()
+        .on_numbers()
+        .taking(&[Slot::Value, Slot::Variable]),
+        Builtin::new(
+            "complete_square(p[, v])",
+            1..=2,
+            "Prints p as squares and what is left, in each variable or first in v. It still \
+             computes as p.",
+            &["complete_square(x^2 - 6x + 13)"],
+            complete_square,
+        )
+        .worked_by(Method::Square)
+        .of_unknowns()
+        .taking(&[Slot::Value, Slot::Variable]),
+    ],
+};
 
 fn study<'a>(call: &Call<'a>) -> Result<&'a Study> {
     call.arguments

@@ -27,9 +27,6 @@ pub(crate) fn evaluate(text: &str) -> Result<Value> {
 #[cfg(test)]
 mod tests;
 
-pub(crate) use commands::{Article, Completes, articles, commands, help_topics};
-pub(crate) use host::Host;
-
 use crate::base::budget::Budget;
 use crate::base::error::{At, Error, Result};
 use crate::base::source::Source;
@@ -37,16 +34,19 @@ use crate::base::stack::deep;
 use crate::base::text::check_script;
 use crate::language::builtins::{NoEffects, builtin};
 use crate::language::eval::{Evaluator, Function, Meaning, Scope, Session, check_bindable};
-use crate::language::notes::is_given_once;
-use crate::language::notes::notes;
+use crate::language::notes::{is_given_once, notes};
 use crate::language::render::{Format, Room};
 use crate::language::syntax::{
     ChangeMode, Expr, ExprKind, Name, Roles, Script, Statement, StatementKind,
 };
 use crate::language::value::Value;
 use crate::money::DecimalMark;
+pub(crate) use commands::{
+    Article, Completes, articles, builtins_about, commands, help_topics, topic_titles,
+};
 use commands::{SAVED_HEADER, run_command};
 use host::Capture;
+pub(crate) use host::Host;
 use show::Shortened;
 use std::path::PathBuf;
 use std::sync::Arc;

@@ -113,9 +113,10 @@ fn every_built_in_takes_every_kind_of_value() {
 
 #[test]
 fn random_statements_end_well() {
-    let pieces = "x y p f 0 1 2 3 0.5 10^20 + - * / % ^ ² ! ' ( ( ) ) [ ] , , .. == < = ; mod not and for in if \" \\ # \n \
-                  change best all reuse items within deriv gcd factor roots divmod len sum poly :steps :time :vars :list é ₁ { } \
-                  | | √ ∘ d/dx then else \\frac \\sqrt $ solve abs > sqrt limit integrate inf";
+    let pieces = "x y p f 0 1 2 3 0.5 10^20 + - * / % ^ ² ! ' ( ( ) ) [ ] , , .. == < = ; mod not \
+                  and for in if \" \\ # \n change best all reuse items within deriv gcd factor \
+                  roots divmod len sum poly :steps :time :vars :list é ₁ { } | | √ ∘ d/dx then \
+                  else \\frac \\sqrt $ solve abs > sqrt limit integrate inf";
     let pieces = pieces.split(' ').collect_vec();
     let mut random = fastrand::Rng::with_seed(1);
     for format in ["text", "unicode", "latex", "json"] {
@@ -178,9 +179,10 @@ fn saving_restores_every_kind_of_definition() {
         pair = solve(w + r = 1, w - r = 4) mod 7; basis = groebner([w^2 - r, w r - 1], "grevlex")
         aes = GF(2^8, 0x11b); byte = aes(0x57); code = factor(w^2 + byte w); other = s^3/(w + s) mod GF(9, s^2 + 1)
     "#;
-    let probe = ":vars; a; u; v; x; y; f(3); g(3); h(1); late(2); t; text; take(nested_list, 2); len(nested_list[3]); \
-                 nested_list[4]; whole/4; form; primes; hex; markup; paid; ways; none; found; picture; k; z; parts; split; grouped; all; found[2]; one; range; pair; rem(r^3, basis); \
-                 aes; byte; code; other";
+    let probe = ":vars; a; u; v; x; y; f(3); g(3); h(1); late(2); t; text; take(nested_list, 2); \
+                 len(nested_list[3]); nested_list[4]; whole/4; form; primes; hex; markup; paid; \
+                 ways; none; found; picture; k; z; parts; split; grouped; all; found[2]; one; \
+                 range; pair; rem(r^3, basis); aes; byte; code; other";
     let folder = tempfile::tempdir().unwrap();
     let (mut original, mut restored, path) =
         (Calculator::new(), Calculator::new(), folder.path().join("my work.horner"));
@@ -215,8 +217,8 @@ fn what_is_saved_loads_within_the_same_limit_or_is_refused() {
 fn saving_survives_built_in_names_that_are_bound() {
     let file = tempfile::NamedTempFile::new().unwrap();
     let (mut original, mut restored) = (Calculator::new(), Calculator::new());
-    let definitions = "degree = 1; f(p) = degree; :unset degree\n g(p) = degree(p); poly = 2; factor = 3; \
-                       p = \\factor(x^2 - 1); x = 4; r = roots(y^2 - 4); :vars roots";
+    let definitions = "degree = 1; f(p) = degree; :unset degree\n g(p) = degree(p); poly = 2; \
+                       factor = 3; p = \\factor(x^2 - 1); x = 4; r = roots(y^2 - 4); :vars roots";
     original.run(&format!("{definitions}\n:save {}", file.path().display())).unwrap();
     restored.run(&format!(":load {}", file.path().display())).unwrap();
     let probe = "f(p); g(p); p; poly + factor + x; r; roots^2";

@@ -4,9 +4,9 @@ use super::scope::{Resolved, Scope};
 use super::suggest::unknown_name;
 use crate::base::error::{Error, Result};
 use crate::base::source::Span;
-use crate::language::syntax::takes_one_term;
 use crate::language::syntax::{
     Expr, ExprKind, Name, ProductOperator, Suffix, is_variable_name, looks_like_function, operands,
+    takes_one_term,
 };
 use crate::language::value::Value;
 

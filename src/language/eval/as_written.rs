@@ -1,10 +1,6 @@
 //! What the sides of an equation say as they are written, and simplifying them would forget: what
 //! is divided by, and the roots and absolute values of variables.
 
-use malachite::Natural;
-use malachite::base::num::arithmetic::traits::UnsignedAbs;
-use malachite::base::num::logic::traits::SignificantBits;
-
 use super::Evaluator;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::Number;
@@ -12,6 +8,9 @@ use crate::language::builtins::Unknowns;
 use crate::language::value::Value;
 use crate::math::solve::{Domain, Radical};
 use crate::math::{Math, Polynomial, Symbol};
+use malachite::Natural;
+use malachite::base::num::arithmetic::traits::UnsignedAbs;
+use malachite::base::num::logic::traits::SignificantBits;
 
 /// A function of a longer number would have no digits to be found, so that is not worked out.
 const MOST_ARGUMENT_BITS: u64 = 1 << 28;
@@ -26,8 +25,8 @@ pub(super) struct AsWritten {
     pub(super) obstacles: Vec<Obstacle>,
 }
 
-/// An operation such as `x % 2`, whose value for a variable tells nothing of its values for numbers.
-/// It is an error if one of these variables turns out to be an unknown.
+/// An operation such as `x % 2`, whose value for a variable tells nothing of its values for
+/// numbers. It is an error if one of these variables turns out to be an unknown.
 pub(super) struct Obstacle {
     pub(super) variables: Vec<Symbol>,
     pub(super) error: Error,
@@ -89,8 +88,17 @@ impl Evaluator<'_> {
             (Unknowns::InDividend, [_, divisor, ..]) if is_polynomial(divisor) => &arguments[1..2],
             _ => arguments,
         };
-        self.note_obstacle(barred, || { Error::new(format!("`{name}` of an unknown cannot be solved for")).with_hint(match unknowns {
-   Unknowns::InDividend => "a congruence is written `solve(3x = 1) mod 7`", _ => "to work on polynomials first, bind the result to a name, and solve with that", }) });
+        self.note_obstacle(barred, || {
+            Error::new(format!("`{name}` of an unknown cannot be solved for")).with_hint(
+                match unknowns {
+                    Unknowns::InDividend => "a congruence is written `solve(3x = 1) mod 7`",
+                    _ => {
+                        "to work on polynomials first, bind the result to a name, and solve with \
+                         that"
+                    }
+                },
+            )
+        });
     }
 
     /// The variable that stands for a root or an absolute value, if this is in an equation and the

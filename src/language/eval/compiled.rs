@@ -1,9 +1,9 @@
 //! The body of a loop, with its names looked up once and its arithmetic done in words.
 //!
-//! Arithmetic, comparisons, `if` and calls compile. A run gives up at anything that is not [`Small`],
-//! and the evaluator then takes that turn of the loop, so results never depend on this. Inside
-//! `E mod m` only arithmetic compiles: its exact value then serves as well as its residue, as long
-//! as each divisor has an inverse.
+//! Arithmetic, comparisons, `if` and calls compile. A run gives up at anything that is not
+//! [`Small`], and the evaluator then takes that turn of the loop, so results never depend on this.
+//! Inside `E mod m` only arithmetic compiles: its exact value then serves as well as its residue,
+//! as long as each divisor has an inverse.
 
 use super::evaluator::Evaluator;
 use super::scope::{Resolved, Scope};

@@ -1,5 +1,5 @@
-//! Comparisons, logic and `if`. A comparison of a variable by size stays open, and an `if` on it is a
-//! function with two branches.
+//! Comparisons, logic and `if`. A comparison of a variable by size stays open, and an `if` on it is
+//! a function with two branches.
 
 use super::Evaluator;
 use crate::base::budget::Budget;

@@ -1,4 +1,5 @@
-//! When the letter e is Euler's number: in a value that has a function, and where a number is needed.
+//! When the letter e is Euler's number: in a value that has a function, and where a number is
+//! needed.
 
 use super::Evaluator;
 use crate::base::error::Result;

@@ -5,14 +5,10 @@ use crate::base::error::{At, Error, Result};
 use crate::base::source::Span;
 use crate::kernel::poly::Number;
 use crate::language::builtins::Unknowns;
-use crate::language::syntax::Direction;
-use crate::language::syntax::{Expr, ExprKind, ProductOperator, Sign, Suffix};
+use crate::language::syntax::{Direction, Expr, ExprKind, ProductOperator, Sign, Suffix};
 use crate::language::value::Value;
-use crate::math::Math;
-use crate::math::Origin;
-use crate::math::calc;
-use malachite::Integer;
-use malachite::Rational;
+use crate::math::{Math, Origin, calc};
+use malachite::{Integer, Rational};
 
 /// A power with an exponent from this up is never formed just to take its remainder.
 const POWERED_EXPONENT: u32 = 1000;

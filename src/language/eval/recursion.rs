@@ -1,17 +1,15 @@
 //! Calls of recursive functions. Their results are remembered for the statement, and their depth is
 //! limited by memory alone.
 
-use std::cmp::Ordering;
-use std::collections::BTreeMap;
-
-use itertools::Itertools;
-
 use super::{Evaluator, Function, Scope};
 use crate::base::error::Result;
 use crate::base::stack;
 use crate::kernel::poly::Modulus;
 use crate::language::value::Value;
 use crate::math::Math;
+use itertools::Itertools;
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
 
 /// For each function, by its address, and its arguments: the result under each modulus.
 #[derive(Default)]

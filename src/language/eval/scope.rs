@@ -1,11 +1,10 @@
 //! What a name means.
 
-use super::function::Function;
-use super::session::{Definitions, Meaning, Session};
+use super::definitions::{Definitions, Function, Meaning};
+use super::session::Session;
 use crate::base::error::abridged;
 use crate::base::source::{Source, Span};
-use crate::language::builtins::Form;
-use crate::language::builtins::{Builtin, builtin};
+use crate::language::builtins::{Builtin, CallForm, builtin};
 use crate::language::syntax::{Expr, Name, Role, is_variable_name, letters_of};
 use crate::language::value::Value;
 use crate::math::{Symbol, VariableOrder};
@@ -87,7 +86,7 @@ impl<'a> Scope<'a> {
             Resolved::Value(_) => Role::Value,
             Resolved::Function(_) => Role::Function,
             _ if self.is_variable(word) => Role::Variable,
-            Resolved::Builtin(builtin) if builtin.form == Form::Constant => Role::Constant,
+            Resolved::Builtin(builtin) if builtin.form == CallForm::Constant => Role::Constant,
             Resolved::Builtin(_) => Role::Builtin,
             Resolved::Unbound => Role::Unknown,
         }

@@ -1,6 +1,6 @@
 //! The names that are bound, and the settings.
 
-use super::function::Function;
+use super::definitions::{Definition, Definitions, Meaning};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::language::builtins::Preferences;
@@ -9,12 +9,9 @@ use crate::language::syntax::is_keyword;
 use crate::language::value::Value;
 use crate::math::{Math, VariableOrder};
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 pub(crate) const ANS: &str = "ans";
-
-pub(crate) type Definitions = FxHashMap<Arc<str>, Arc<Definition>>;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Session {
@@ -24,30 +21,6 @@ pub(crate) struct Session {
     pub(crate) preferences: Preferences,
     made: u64,
     bytes: f64,
-}
-
-#[derive(Debug)]
-pub(crate) struct Definition {
-    pub(crate) name: Arc<str>,
-    pub(crate) meaning: Meaning,
-    /// Later definitions have higher numbers.
-    pub(crate) serial: u64,
-    bytes: f64,
-}
-
-#[derive(Debug)]
-pub(crate) enum Meaning {
-    Value(Value),
-    Function(Function),
-}
-
-impl Meaning {
-    pub(crate) fn as_value(&self) -> Option<&Value> {
-        match self {
-            Self::Value(value) => Some(value),
-            Self::Function(_) => None,
-        }
-    }
 }
 
 impl Session {

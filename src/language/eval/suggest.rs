@@ -1,11 +1,11 @@
 //! What to say of a name that means nothing.
 
-use super::session::{ANS, Definitions};
+use super::definitions::Definitions;
+use super::session::ANS;
 use crate::base::error::{Error, abridged};
 use crate::language::builtins::builtin_names;
 use crate::language::foreign;
-use crate::language::syntax::Name;
-use crate::language::syntax::takes_one_term;
+use crate::language::syntax::{Name, takes_one_term};
 use itertools::Itertools;
 
 /// A word of so many letters may well be their product.
@@ -32,6 +32,11 @@ pub(super) fn unknown_name(name: &Name, called: bool, definitions: &Definitions)
         ),
         (_, Some(near)) if called || definitions.contains_key(near) => {
             format!("did you mean `{near}`?")
+        }
+        _ if called && word.chars().count() == 1 => {
+            format!(
+                "a product needs its sign, as in `{word}*x`; a function is defined as `{word}(x) = x^2`"
+            )
         }
         _ if called => {
             format!("define it first, as in `{word}(x) = x^2`, or write `*` to multiply")

@@ -1,12 +1,12 @@
 //! What an expression does with its names, told from its syntax without working it out.
 
-use super::function::Function;
+use super::definitions::Function;
 use super::scope::{Resolved, Scope};
 use crate::base::stack::deep;
-use crate::language::builtins::Form;
-use crate::language::builtins::Slot;
-use crate::language::syntax::operands;
-use crate::language::syntax::{Argument, Expr, ExprKind, ProductOperator, Suffix, letters_of};
+use crate::language::builtins::{CallForm, Slot};
+use crate::language::syntax::{
+    Argument, Expr, ExprKind, ProductOperator, Suffix, letters_of, operands,
+};
 use crate::math::Symbol;
 use itertools::Itertools;
 
@@ -47,7 +47,8 @@ impl<'a> Scope<'a> {
         variables.into_iter().sorted().dedup().collect()
     }
 
-    /// Whether it is a formula in a variable: one is reached through arithmetic and functions alone.
+    /// Whether it is a formula in a variable: one is reached through arithmetic and functions
+    /// alone.
     pub(super) fn shows_variable(&self, expr: &Expr) -> bool {
         let any =
             |parts: Vec<&Expr>| parts.into_iter().any(|part| deep(|| self.shows_variable(part)));
@@ -62,7 +63,7 @@ impl<'a> Scope<'a> {
             ExprKind::Product(first, rest) => any(operands(first, rest).collect()),
             ExprKind::Call(name, arguments) => match self.resolve(&name.text) {
                 Resolved::Builtin(builtin)
-                    if !matches!(builtin.form, Form::Radical(_) | Form::Function) =>
+                    if !matches!(builtin.form, CallForm::Radical(_) | CallForm::Function) =>
                 {
                     false
                 }

@@ -71,7 +71,7 @@ impl Horner {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn roots(&self, digits: u64, budget: &Budget) -> Result<Vec<Root>> {
-        let public = |root: kernel::Root| {
+        let public = |root: kernel::IsolatedRoot| {
             let [real, imaginary] = root.rounded.map(|part| part.value());
             let is_rational = root.factor.degree(0) == 1;
             let [exact, _] = root.sides;

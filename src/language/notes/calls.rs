@@ -2,13 +2,12 @@
 
 use super::Case;
 use crate::language::eval::Resolved;
-use crate::language::syntax::Argument;
 use crate::language::syntax::{
-    Expr, ExprKind, ProductOperator, StatementKind, is_usual_variable, links, looks_like_function,
+    Argument, Expr, ExprKind, ProductOperator, StatementKind, is_usual_variable, links,
+    looks_like_function,
 };
 use crate::language::value::Value;
-use crate::math::generator_of;
-use crate::math::{Math, Symbol};
+use crate::math::{Math, Symbol, generator_of};
 use itertools::Itertools;
 
 pub(super) fn limits_as_arguments(case: &Case, expr: &Expr) -> Option<String> {
@@ -23,8 +22,8 @@ pub(super) fn limits_as_arguments(case: &Case, expr: &Expr) -> Option<String> {
     let [term, from, to] = [term, from, to].map(|argument| case.quote(argument));
     is_index.then(|| {
         format!(
-            "this is the {name} of the four arguments; write `{name}({term}, {k} = \
-             {from}..{to})` to let {k} run"
+            "this is the {name} of the four arguments; write `{name}({term}, {k} = {from}..{to})` \
+             to let {k} run"
         )
     })
 }
@@ -35,8 +34,8 @@ pub(super) fn unnamed_substitution(case: &Case, expr: &Expr) -> Option<String> {
         case.variable_of(variable, p).filter(|_| case.variable_of(value, p).is_none())?;
     let (p, value) = (case.quote(p), case.quote(value));
     Some(format!(
-        "`{variable}` and `{value}` were the values of the two variables, in order; \
-         write `eval({p}, {variable} = {value})` to set {variable}"
+        "`{variable}` and `{value}` were the values of the two variables, in order; write \
+         `eval({p}, {variable} = {value})` to set {variable}"
     ))
 }
 
@@ -68,8 +67,8 @@ pub(super) fn division_in_a_constant(case: &Case, expr: &Expr) -> Option<String>
     let meant = variables.iter().find(|variable| is_usual_variable(variable.name()))?;
     let (f, g) = (case.scope.quote(dividend), case.scope.quote(divisor.span));
     Some(format!(
-        "this divides in {first}, the first variable; write `{name}({f}, {g}, \
-         {meant})` to divide in {meant}"
+        "this divides in {first}, the first variable; write `{name}({f}, {g}, {meant})` to divide \
+         in {meant}"
     ))
 }
 
@@ -147,7 +146,12 @@ pub(super) fn unnamed_index(case: &Case, expr: &Expr) -> Option<String> {
     let applies =
         from.value.is_literal() && is_end(from) && is_end(to) && case.is_unbound(k.name());
     let [term, from, to] = [term, from, to].map(|argument| case.quote(argument));
-    applies.then(|| format!("this is the {name} of the three arguments; write `{name}({term}, {k} = {from}..{to})` to let {k} run"))
+    applies.then(|| {
+        format!(
+            "this is the {name} of the three arguments; write `{name}({term}, {k} = \
+             {from}..{to})` to let {k} run"
+        )
+    })
 }
 
 /// `factor(x^15 - 1) mod GF(2^4, x^4 + x + 1)`.
@@ -171,6 +175,14 @@ pub(super) fn generator_as_variable(case: &Case, expr: &Expr) -> Option<String> 
     let other = if generator.name() == "y" { "x" } else { "y" };
     let applies = is_usual_variable(generator.name())
         && case.scope.variables_in(&first.value) == [generator.clone()];
-    applies.then(|| { let line = case.with(first.value.span, &first.value.span.of(case.text).replace(generator.name(), other));
-  format!("`{name}` got an element, because {generator} is the generator of this field; write `{line}` for a polynomial") })
+    applies.then(|| {
+        let line = case.with(
+            first.value.span,
+            &first.value.span.of(case.text).replace(generator.name(), other),
+        );
+        format!(
+            "`{name}` got an element, because {generator} is the generator of this field; write \
+             `{line}` for a polynomial"
+        )
+    })
 }

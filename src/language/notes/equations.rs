@@ -1,13 +1,10 @@
 //! Statements that were probably meant to be solved.
 
 use super::Case;
-use crate::language::builtins::Form;
+use crate::language::builtins::CallForm;
 use crate::language::eval::Resolved;
-use crate::language::syntax::Expr;
-use crate::language::syntax::Suffix;
-use crate::language::syntax::{ExprKind, Role, StatementKind, is_usual_variable};
-use crate::language::value::Style;
-use crate::language::value::Value;
+use crate::language::syntax::{Expr, ExprKind, Role, StatementKind, Suffix, is_usual_variable};
+use crate::language::value::{Style, Value};
 use crate::math::Comparison;
 use crate::math::solve::Solutions;
 use itertools::Itertools;
@@ -25,8 +22,8 @@ pub(super) fn equation(case: &Case) -> Option<String> {
             };
             case.words(case.expr).iter().any(|word| case.is_unbound(word)).then(|| {
                 format!(
-                    "`{sign}` asks whether the sides are always the same; `solve({})` finds \
-                     where they {verb}",
+                    "`{sign}` asks whether the sides are always the same; `solve({})` finds where \
+                     they {verb}",
                     written()
                 )
             })
@@ -46,7 +43,7 @@ pub(super) fn equation(case: &Case) -> Option<String> {
         (StatementKind::Define { name, parameters, .. }, _)
             if let (Resolved::Builtin(builtin), [x]) =
                 (case.scope.resolve(&name.text), &parameters[..])
-                && matches!(builtin.form, Form::Radical(_) | Form::Function)
+                && matches!(builtin.form, CallForm::Radical(_) | CallForm::Function)
                 && is_usual_variable(&x.text) =>
         {
             let (name, x) = (&name.text, &x.text);

@@ -57,11 +57,14 @@ pub(super) fn letter_e(case: &Case, expr: &Expr) -> Option<String> {
         return None;
     }
     let result = case.result?.as_math()?;
-    match arguments.get(1).and_then(|own| own.value.as_name()) {
-        Some(named) => (&*named.text == "e" && (result.has_functions() || result.is_zero())).then(|| "beside a function, e is Euler's number; `:vars e` makes it a letter".into()),
-        None => (!result.has_functions() && matches!(&case.scope.variables_in(&arguments[0].value)[..], [only] if only.name() == "e"))
-            .then(|| format!("`{name}` took e for its variable; `exp(1)` is always Euler's number")),
+    if let Some(named) = arguments.get(1).and_then(|own| own.value.as_name()) {
+        let applies = &*named.text == "e" && (result.has_functions() || result.is_zero());
+        let note = "beside a function, e is Euler's number; `:vars e` makes it a letter";
+        return applies.then(|| note.into());
     }
+    let variables = case.scope.variables_in(&arguments[0].value);
+    (!result.has_functions() && matches!(&variables[..], [only] if only.name() == "e"))
+        .then(|| format!("`{name}` took e for its variable; `exp(1)` is always Euler's number"))
 }
 
 /// A definition with an `if` that calls an earlier function of its name.
@@ -75,5 +78,11 @@ pub(super) fn earlier_meaning(case: &Case) -> Option<String> {
     let mut has_if = false;
     case.expr.walk(&mut |part| has_if |= matches!(part.kind, ExprKind::Conditional(_)));
     let calls_it = case.expr.names().iter().any(|(used, called)| *called && used.text == name.text);
-    (is_earlier && has_if && calls_it).then(|| format!("`{0}` in the body is the earlier one; for a recursion, type `:unset {0}` and define it again", name.text))
+    (is_earlier && has_if && calls_it).then(|| {
+        format!(
+            "`{0}` in the body is the earlier one; for a recursion, type `:unset {0}` and define \
+             it again",
+            name.text
+        )
+    })
 }

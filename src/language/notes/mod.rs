@@ -195,7 +195,11 @@ impl Case<'_> {
     }
 
     fn is_function(&self, expr: &Expr) -> bool {
-        matches!(&expr.kind, ExprKind::Name(name) if self.scope.role(&name.text) == Role::Function && !self.locals.contains(&*name.text))
+        matches!(
+            &expr.kind,
+            ExprKind::Name(name)
+                if self.scope.role(&name.text) == Role::Function && !self.locals.contains(&*name.text)
+        )
     }
 
     fn quote(&self, argument: &Argument) -> String {

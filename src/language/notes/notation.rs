@@ -50,8 +50,8 @@ pub(super) fn hexadecimal_in_a_field(case: &Case, expr: &Expr) -> Option<String>
     .find(is_hexadecimal)?;
     let literal = case.scope.quote(literal.span);
     Some(format!(
-        "`{literal}` is an integer, and was reduced modulo the characteristic; with `F \
-         = GF(…)`, `F({literal})` is the element"
+        "`{literal}` is an integer, and was reduced modulo the characteristic; with `F = GF(…)`, \
+         `F({literal})` is the element"
     ))
 }
 

@@ -1,15 +1,8 @@
 //! Operators that reach further, or do something else, than they seem to.
 
+use super::{Case, Resolved};
+use crate::language::syntax::{Expr, ExprKind, ProductOperator, Suffix, links, operands};
 use itertools::Itertools;
-
-use super::Case;
-use super::Resolved;
-use crate::language::syntax::Expr;
-use crate::language::syntax::ExprKind;
-use crate::language::syntax::ProductOperator;
-use crate::language::syntax::Suffix;
-use crate::language::syntax::links;
-use crate::language::syntax::operands;
 
 /// `sqrt 9 + 16`.
 pub(super) fn bare_root(case: &Case, expr: &Expr) -> Option<String> {
@@ -35,12 +28,28 @@ pub(super) fn bare_root(case: &Case, expr: &Expr) -> Option<String> {
 pub(super) fn power_of_function(case: &Case, expr: &Expr) -> Option<String> {
     let ExprKind::Product(first, rest) = &expr.kind else { return None };
     links(first, rest).find_map(|(power, operator, point)| {
-        let f = match &power.kind { ExprKind::Power(pair) => &pair[0], ExprKind::Suffixed(base, suffixes) if matches!(suffixes[..], [(Suffix::Superscript(_), _)]) => base, _ => return None, };
-        let applies = operator == ProductOperator::Juxtaposed && matches!(point.kind, ExprKind::Group(_)) && case.is_function(f);
+        let f = match &power.kind {
+            ExprKind::Power(pair) => &pair[0],
+            ExprKind::Suffixed(base, suffixes)
+                if matches!(suffixes[..], [(Suffix::Superscript(_), _)]) =>
+            {
+                base
+            }
+            _ => return None,
+        };
+        let applies = operator == ProductOperator::Juxtaposed
+            && matches!(point.kind, ExprKind::Group(_))
+            && case.is_function(f);
         applies.then(|| {
             let (name, exponent) = power.span.of(case.text).split_at(f.span.range().len());
-            let line = case.with(power.span.to(point.span), &[name, point.span.of(case.text), exponent].concat());
-            format!("this multiplied by a power of the body of `{name}`; write `{line}` for a power of its value")
+            let line = case.with(
+                power.span.to(point.span),
+                &[name, point.span.of(case.text), exponent].concat(),
+            );
+            format!(
+                "this multiplied by a power of the body of `{name}`; write `{line}` for a power \
+                 of its value"
+            )
         })
     })
 }

@@ -5,9 +5,7 @@ use super::{Format, Printer, describe_error};
 use crate::base::budget::Budget;
 use crate::base::error::Error;
 use crate::kernel::poly::{Horner, Multivariate, Terms};
-use crate::math::Formula;
-use crate::math::Math;
-use crate::math::{Origin, Symbol, VariableOrder};
+use crate::math::{Formula, Math, Origin, Symbol, VariableOrder};
 use std::fmt;
 
 fn write_text(

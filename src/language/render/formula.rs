@@ -1,7 +1,5 @@
 //! Formulas, with the brackets that their structure asks for.
 
-use std::cmp::Ordering;
-
 use super::Used;
 use super::notation::{Fence, Operator};
 use super::printer::{Printed, Printer};
@@ -9,10 +7,10 @@ use crate::base::error::Result;
 use crate::base::stack::deep;
 use crate::kernel::decimal_places;
 use crate::language::syntax::is_variable_name;
-use crate::math::Comparison;
 use crate::math::formula::Operation;
 use crate::math::functions::Shaper;
-use crate::math::{Formula, Function, Joint, Math, Origin, TermSign};
+use crate::math::{Comparison, Formula, Function, Joint, Math, Origin, TermSign};
+use std::cmp::Ordering;
 
 /// How tightly something holds together, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -143,7 +141,11 @@ impl Printer<'_> {
                 let is_clear = is_bracketed || !may_start_with_digit(factor);
                 let is_letter = |part: &Formula| {
                     matches!(part, Formula::Call(Function::Pi, _))
-                        || matches!(part, Formula::Value(value) if value.as_variable().is_some_and(|own| is_variable_name(own.name())))
+                        || matches!(
+                            part,
+                            Formula::Value(value)
+                                if value.as_variable().is_some_and(|own| is_variable_name(own.name()))
+                        )
                 };
                 let follows_number = at == 1
                     && matches!(&factors[0], Formula::Value(first) if first.to_integer().is_some());

@@ -2,13 +2,11 @@
 
 use super::Printer;
 use super::field::is_long_element;
-use super::notation::DivisionRow;
-use super::notation::Operator;
+use super::notation::{DivisionRow, Operator};
 use crate::base::error::Result;
 use crate::kernel::poly::Terms;
-use crate::math::Origin;
-use crate::math::Symbol;
 use crate::math::working::LongDivision;
+use crate::math::{Origin, Symbol};
 use itertools::Itertools;
 use std::collections::BTreeSet;
 

@@ -29,13 +29,6 @@ fn ends(count: usize, most: usize) -> Vec<Option<usize>> {
     (0..most - 1 - last).map(Some).chain([None]).chain((count - last..count).map(Some)).collect()
 }
 
-/// Whether it is a matrix, or a list of them.
-pub(super) fn has_grids(value: &Value) -> bool {
-    let is_matrix = |item: &Value| matches!(item, Value::List(list) if list.is_matrix());
-    let parts = if let Value::List(list) = value { list.stored() } else { &[] };
-    is_matrix(value) || !parts.is_empty() && parts.iter().all(is_matrix)
-}
-
 impl Printer<'_> {
     fn rows_of(&self, matrix: &List) -> Result<Rows> {
         let rows: Vec<List> =

@@ -1,7 +1,6 @@
 //! Numbers as integers, fractions or decimals.
 
-use super::notation::Fence;
-use super::notation::Operator;
+use super::notation::{Fence, Operator};
 use super::printer::Printed;
 use super::{Format, Printer};
 use crate::base::budget::Budget;
@@ -10,8 +9,7 @@ use crate::kernel::decimal_places;
 use crate::kernel::poly::Modulus;
 use crate::kernel::poly::size::log2;
 use crate::language::value::Radix;
-use crate::math::Math;
-use crate::math::{Origin, VariableOrder};
+use crate::math::{Math, Origin, VariableOrder};
 use malachite::base::num::arithmetic::traits::{DivExact, Pow};
 use malachite::{Natural, Rational};
 

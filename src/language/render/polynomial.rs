@@ -1,17 +1,17 @@
 //! Polynomials as sums of terms.
 
-use super::Used;
 use super::field::is_long_element;
 use super::notation::Operator;
 use super::printer::Printed;
-use super::{Printer, quoted};
+use super::{Printer, Used, quoted};
 use crate::base::error::Result;
 use crate::base::stack::deep;
 use crate::kernel::poly::{Number, Terms, Variable};
 use crate::language::syntax::{is_product_of_letters, is_variable_name};
-use crate::math::Formula;
 use crate::math::functions::Shaper;
-use crate::math::{Aligned, Applied, Coefficients, Function, Math, Origin, Polynomial, Symbol};
+use crate::math::{
+    Aligned, Applied, Coefficients, Formula, Function, Math, Origin, Polynomial, Symbol,
+};
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::NegAssign;
 

@@ -1,9 +1,6 @@
 //! The buffer that everything is printed through.
 
-use super::matrix::has_grids;
-use super::notation::Fence;
-use super::notation::Notation;
-use super::notation::Operator;
+use super::notation::{Fence, Notation, Operator};
 use super::wrap::{Page, Room};
 use super::{Format, Letters};
 use crate::base::budget::Budget;
@@ -363,4 +360,11 @@ impl<'a> Printer<'a> {
         self.buffer.replace_range(.., &kept);
         written.map_err(|error| Error::output(&error))
     }
+}
+
+/// Whether it is a matrix, or a list of them.
+pub(super) fn has_grids(value: &Value) -> bool {
+    let is_matrix = |item: &Value| matches!(item, Value::List(list) if list.is_matrix());
+    let parts = if let Value::List(list) = value { list.stored() } else { &[] };
+    is_matrix(value) || !parts.is_empty() && parts.iter().all(is_matrix)
 }

@@ -1,21 +1,18 @@
 //! The report of `roots`, and rounded numbers.
 
-use std::time::Duration;
-
-use malachite::Rational;
-use malachite::base::num::arithmetic::traits::Abs;
-
 use super::Printer;
 use super::notation::Operator;
 use super::number::with_point;
 use super::printer::Printed;
 use crate::Error;
 use crate::base::error::Result;
-use crate::kernel::Decimal;
-use crate::kernel::decimal_places;
+use crate::kernel::{Decimal, decimal_places};
 use crate::language::value::Roots;
 use crate::math::number_fields::DEFAULT_DIGITS;
 use crate::math::{Math, Origin, Polynomial, Root};
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::Abs;
+use std::time::Duration;
 
 /// A rounded number starts with at most this many zeros after the point.
 const LEADING_ZEROS: i64 = 5;
@@ -119,7 +116,8 @@ impl Printer<'_> {
         Ok(Some(parts))
     }
 
-    /// Of a number with functions. They are an extra, so they are left out if they cannot be had soon.
+    /// Of a number with functions. They are an extra, so they are left out if they cannot be had
+    /// soon.
     pub(super) fn quick_digits(&self, math: &Math) -> Result<Option<[Decimal; 2]>> {
         if !math.is_constant() {
             return Ok(None);

@@ -1,25 +1,18 @@
 //! The results of `solve`.
 
-use itertools::Itertools;
-
 use super::Printer;
-use super::notation::Fence;
-use super::notation::Operator;
+use super::notation::{Fence, Operator};
 use super::printer::Printed;
 use crate::base::error::Result;
 use crate::base::stack::deep;
-use crate::language::value::Feature;
-use crate::language::value::Features;
-use crate::math::Formula;
-use crate::math::Function;
-use crate::math::TermSign;
-use crate::math::calc;
+use crate::language::value::{Feature, Features};
 use crate::math::number_fields::DEFAULT_DIGITS;
-use crate::math::solve::Atom;
-use crate::math::solve::Domain;
 use crate::math::solve::study::Study;
-use crate::math::solve::{Coordinate, End, Problem, Relation, Set, Solutions};
-use crate::math::{Comparison, Math, Origin, Polynomial, Symbol};
+use crate::math::solve::{Atom, Coordinate, Domain, End, Problem, Relation, Set, Solutions};
+use crate::math::{
+    Comparison, Formula, Function, Math, Origin, Polynomial, Symbol, TermSign, calc,
+};
+use itertools::Itertools;
 
 impl Printer<'_> {
     pub(super) fn solutions(&mut self, solutions: &Solutions) -> Printed {
@@ -307,7 +300,8 @@ impl Printer<'_> {
         self.side_as_written(&sides[1], &[], &Domain::default())
     }
 
-    /// Terms such as `0/x` keep the divisors and functions that were simplified out of it and the others.
+    /// Terms such as `0/x` keep the divisors and functions that were simplified out of it and the
+    /// others.
     fn side_as_written(&mut self, side: &Math, others: &[Math], domain: &Domain) -> Printed {
         let marker = if side.origin() == Origin::Decimal {
             ["1.0*(", ")"]

@@ -1,22 +1,16 @@
 //! Values in a style: Horner forms and solutions of `change`, and the way to the others.
 
-use itertools::Itertools;
-
 use super::field::is_long_element;
-use super::notation::Fence;
-use super::notation::Operator;
+use super::notation::{Fence, Operator};
 use super::printer::Printed;
 use super::{Format, Printer};
 use crate::base::error::Result;
 use crate::base::stack::deep;
 use crate::kernel::poly::{Form, Horner, Number};
-use crate::language::value::Radix;
-use crate::language::value::{List, Payment, Style, Styled, Value};
-use crate::math::Formula;
-use crate::math::Univariate;
-use crate::math::VariableOrder;
-use crate::math::{Math, PartialFractions, Symbol};
+use crate::language::value::{List, Payment, Radix, Style, Styled, Value};
+use crate::math::{Formula, Math, PartialFractions, Symbol, Univariate, VariableOrder};
 use crate::money::change::Problem;
+use itertools::Itertools;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;
 

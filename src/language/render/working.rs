@@ -1,16 +1,14 @@
 //! Working: formulas with their reasons, and what is laid out as on paper.
 
-use itertools::Itertools;
-
 use super::Format;
 use super::notation::Operator;
 use super::printer::{Printed, Printer, Stop};
 use super::steps::{Line, laid_out};
 use super::typeset::WorkingRow;
 use crate::base::error::Result;
-use crate::math::Math;
 use crate::math::working::{Block, Working};
-use crate::math::{Formula, Origin};
+use crate::math::{Formula, Math, Origin};
+use itertools::Itertools;
 
 impl Printer<'_> {
     fn in_terms_of(

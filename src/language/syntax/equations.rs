@@ -1,6 +1,5 @@
-//! Finds each `=` that makes an equation: in the arguments of `solve`, in the first of `deriv` and `plot`,
-//! and in a statement that is
-//! no definition. Equations with commas between them are a list.
+//! Finds each `=` that makes an equation: in the arguments of `solve`, in the first of `deriv` and
+//! `plot`, and in a statement that is no definition. Equations with commas between them are a list.
 
 use super::{Kind, Role, Roles, Token};
 use crate::math::Comparison;

@@ -3,8 +3,6 @@
 //! With no bracket after it, such a function takes one term. That ends at an operator, or where the
 //! next function starts.
 
-use rustc_hash::FxHashSet;
-
 use super::inverses::exponent_length;
 use super::roles::local_names;
 use super::token::{closer_of, outermost};
@@ -13,6 +11,7 @@ use super::{Kind, Role, Roles, Token, takes_one_term};
 use crate::base::error::MAX_NESTING;
 use crate::base::source::Span;
 use crate::base::stack::deep;
+use rustc_hash::FxHashSet;
 
 struct Reader<'a> {
     text: &'a str,

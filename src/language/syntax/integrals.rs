@@ -1,12 +1,11 @@
 //! The `dx` that ends an integrand and names its variable, after `∫` or in a call of `integrate`.
 
-use itertools::Itertools;
-
 use super::roles::{Role, Roles};
 use super::token::{Kind, Token, closer_of, outermost};
 use super::unicode::plain_name;
 use super::words::is_variable_name;
 use crate::base::source::Span;
+use itertools::Itertools;
 
 /// Each is rewritten by itself, so a statement with more of them than this is left to be refused.
 const MOST_INTEGRALS: usize = 200;

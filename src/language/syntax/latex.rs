@@ -1,8 +1,12 @@
 //! The control words of pasted LaTeX.
 
 use super::Kind;
-use super::unicode::GREEK;
 use crate::math::Comparison;
+
+/// Greek letters, each with its name in LaTeX.
+pub(crate) const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi \
+     ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma \
+     ΥUpsilon ΦPhi ΨPsi ΩOmega ϑvartheta ϕvarphi ϵvarepsilon ϖvarpi ϱvarrho ςvarsigma";
 
 /// Those that set a name in some font.
 const FONTS: [&str; 5] = [r"\textit{", r"\operatorname{", r"\mathrm{", r"\mathit{", r"\text{"];

@@ -1,8 +1,7 @@
 //! Text to tokens. Nothing fails here: what cannot be read becomes a token that says so.
 
-use super::Direction;
 use super::unicode::{from_subscript, from_superscript, is_letter, plain};
-use super::{Kind, Token, latex};
+use super::{Direction, Kind, Token, latex};
 use crate::base::source::Span;
 use crate::math::Comparison;
 
@@ -14,8 +13,10 @@ pub(crate) fn lex(text: &str) -> Vec<Token> {
 
 /// Whether `text` is one name, and not a keyword.
 pub(crate) fn is_name(text: &str) -> bool {
-    matches!(lex(text)[..], [Token { kind: Kind::Name, spaced: false, span }] if span.of(text) == text)
-        && text.starts_with(is_letter)
+    matches!(
+        lex(text)[..],
+        [Token { kind: Kind::Name, spaced: false, span }] if span.of(text) == text
+    ) && text.starts_with(is_letter)
 }
 
 pub(crate) fn is_keyword(word: &str) -> bool {

@@ -1,4 +1,5 @@
-//! Decides what separates the items of each list, or of each row of a matrix: its commas, or else white space.
+//! Decides what separates the items of each list, or of each row of a matrix: its commas, or else
+//! white space.
 
 use super::{Kind, Token};
 use crate::base::error::{Error, Result};

@@ -3,6 +3,7 @@
 mod ast;
 mod bars;
 mod brackets;
+mod combinators;
 mod derivatives;
 mod equations;
 mod explain;
@@ -15,6 +16,7 @@ mod lists;
 mod literal;
 mod notation;
 mod parser;
+mod revision;
 mod roles;
 mod script;
 #[cfg(test)]
@@ -24,6 +26,7 @@ pub(crate) mod unicode;
 mod words;
 
 pub(crate) use ast::*;
+pub(crate) use latex::GREEK;
 pub(crate) use lexer::{is_keyword, is_name, lex};
 pub(crate) use literal::Literal;
 pub(crate) use roles::{Role, Roles};

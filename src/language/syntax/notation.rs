@@ -1,7 +1,7 @@
 //! Signs that stand for a built-in or a division: `|a|`, `√`, `d/dx`, `\frac` and `\sqrt`.
 
 use super::ast::*;
-use super::parser::{Layer, Rule, binary, enclosed, superscript, token};
+use super::combinators::{Layer, Rule, binary, enclosed, superscript, token};
 use super::unicode::plain_name;
 use super::{Kind, Literal};
 use crate::base::source::Span;

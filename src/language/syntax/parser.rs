@@ -2,9 +2,10 @@
 //! is linear even on a mistake.
 
 use super::ast::*;
+use super::combinators::{Layer, Rule, binary, enclosed, superscript, token, unary};
 use super::literal::{Literal, unquote};
 use super::notation::notation;
-use super::unicode::{from_superscript, plain_name};
+use super::unicode::plain_name;
 use super::{Kind, Token};
 use crate::base::source::Span;
 use chumsky::pratt::{infix, prefix, right};
@@ -13,13 +14,6 @@ use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
-
-/// Errors carry a position only; `explain` finds the words.
-pub(super) type Extra = extra::Err<Cheap>;
-pub(super) type Layer<'a, T> = Boxed<'a, 'a, &'a [Token], T, Extra>;
-
-pub(super) trait Rule<'a, T>: Parser<'a, &'a [Token], T, Extra> + Clone + 'a {}
-impl<'a, T, P: Parser<'a, &'a [Token], T, Extra> + Clone + 'a> Rule<'a, T> for P {}
 
 /// The text, with one shared copy of each name in it.
 #[derive(Clone)]
@@ -48,10 +42,6 @@ impl<'a> Words<'a> {
         let text = self.text;
         select! { Token { kind: Kind::Name, span, .. } if span.of(text) == word => span }
     }
-}
-
-pub(super) fn token<'a>(wanted: Kind) -> impl Rule<'a, Span> + Copy {
-    select! { Token { kind, span, .. } if kind == wanted => span }
 }
 
 pub(super) fn statement<'a>(text: &'a str) -> Layer<'a, StatementKind> {
@@ -108,10 +98,6 @@ fn chain<'a, O: 'a>(
     first.then(link.repeated().collect()).map(join).boxed()
 }
 
-pub(super) fn binary(node: fn(Box<[Expr; 2]>) -> ExprKind, left: Expr, right: Expr) -> Expr {
-    Expr { span: left.span.to(right.span), kind: node(Box::new([left, right])) }
-}
-
 /// `operand`, perhaps followed by one operator and another operand.
 fn pair<'a>(
     operand: impl Rule<'a, Expr>,
@@ -126,10 +112,6 @@ fn pair<'a>(
 
 fn range<'a>(sum: impl Rule<'a, Expr>) -> impl Rule<'a, Expr> {
     pair(sum.clone(), token(Kind::Range).ignore_then(sum), ExprKind::Range)
-}
-
-fn unary(node: fn(Box<Expr>) -> ExprKind, operator: Span, operand: Expr) -> Expr {
-    Expr { span: operator.to(operand.span), kind: node(operand.into()) }
 }
 
 /// Shifts, ranges, comparisons and connectives.
@@ -189,22 +171,18 @@ fn arithmetic<'a>(
         Ok(operator)
     });
     // The divisor of `÷` takes in any `/` that follows.
-    let division = |obelus| select! { Token { kind: Kind::Divide, span, .. } if matches!(span.of(text), "÷" | r"\div") == obelus => ProductOperator::Divide };
+    let division = |obelus| {
+        select! {
+            Token { kind: Kind::Divide, span, .. } if matches!(span.of(text), "÷" | r"\div") == obelus
+                => ProductOperator::Divide,
+        }
+    };
     let fraction = chain(signed.clone(), division(false).then(signed.clone()), ExprKind::Product);
     let link = division(true).then(fraction).or(operator.then(signed.clone()));
     let product = chain(signed, link, ExprKind::Product);
     let composed =
         chain(product.clone(), token(Kind::Compose).ignored().then(product), ExprKind::Compose);
     chain(composed.clone(), sign.map(|(sign, _)| sign).then(composed), ExprKind::Sum)
-}
-
-/// `inner` between brackets, with the span of the whole.
-pub(super) fn enclosed<'a, T: 'a>(
-    open: Kind,
-    inner: impl Rule<'a, T>,
-    close: Kind,
-) -> impl Rule<'a, (T, Span)> {
-    token(open).then(inner).then(token(close)).map(|((open, inner), close)| (inner, open.to(close)))
 }
 
 fn arguments<'a>(
@@ -242,7 +220,11 @@ fn suffixed<'a>(
         token(Kind::Inverse)
             .then(arguments(words, Kind::OpenApply, expression.clone()))
             .map(|(start, (all, end))| (Suffix::Inverse(all), start.to(end))),
-        select! { Token { kind: Kind::Bang, span, .. } => (Suffix::Factorial, span), Token { kind: Kind::Hundredths, span, .. } => (Suffix::Percent, span), Token { kind: Kind::Degrees, span, .. } => (Suffix::Degrees, span) },
+        select! {
+            Token { kind: Kind::Bang, span, .. } => (Suffix::Factorial, span),
+            Token { kind: Kind::Hundredths, span, .. } => (Suffix::Percent, span),
+            Token { kind: Kind::Degrees, span, .. } => (Suffix::Degrees, span),
+        },
         enclosed(
             Kind::OpenIndex,
             expression.separated_by(token(Kind::Comma)).at_least(1).collect(),
@@ -276,21 +258,6 @@ fn suffixed<'a>(
         }
     };
     atom.then(suffixes).map(attach).boxed()
-}
-
-/// A raised number or letter, with or without a sign.
-pub(super) fn superscript(span: Span, text: &str) -> Option<Expr> {
-    let plain: String = span.of(text).chars().filter_map(from_superscript).collect();
-    let magnitude = plain.strip_prefix(['+', '-']).unwrap_or(&plain);
-    let kind = match magnitude.as_bytes() {
-        [b'a'..=b'z'] => ExprKind::Name(Name { text: magnitude.into(), span }),
-        digits @ [_, ..] if digits.iter().all(u8::is_ascii_digit) => {
-            ExprKind::Number(Literal::new(magnitude))
-        }
-        _ => return None,
-    };
-    let exponent = Expr { kind, span };
-    Some(if plain.starts_with('-') { unary(ExprKind::Negate, span, exponent) } else { exponent })
 }
 
 fn atom<'a>(

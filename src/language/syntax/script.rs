@@ -1,7 +1,7 @@
 //! Splits tokens into statements, which are parsed one at a time so that a script runs up to its
 //! first mistake.
 
-use super::{Kind, Roles, Statement, Token, bars, brackets, explain, lex, lists, parser, roles};
+use super::{Kind, Roles, Statement, Token, bars, brackets, explain, lex, lists, parser, revision};
 use crate::base::error::Result;
 use crate::base::source::Span;
 use chumsky::Parser;
@@ -116,7 +116,7 @@ impl<'a> Script<'a> {
         move |roles| {
             let ((span, range), revised) = statements.next()?;
             Some(range.clone().and_then(|range| {
-                let tokens = match roles::revise(&self.tokens[range.clone()], self.text, roles) {
+                let tokens = match revision::revise(&self.tokens[range.clone()], self.text, roles) {
                     Some(tokens) => {
                         brackets::check(&tokens, self.text)?;
                         revised.get_or_init(|| tokens)

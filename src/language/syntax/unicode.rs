@@ -3,12 +3,6 @@
 const SUPERSCRIPT_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const SUBSCRIPT_DIGITS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 
-/// Greek letters, each with its name in LaTeX.
-pub(crate) const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa \
-    λlambda μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta \
-    ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ϑvartheta ϕvarphi ϵvarepsilon ϖvarpi ϱvarrho \
-    ςvarsigma";
-
 /// The plain character that `c` stands for.
 pub(super) fn plain(c: char) -> char {
     let shifted = |base: char, offset: u32| char::from_u32(base as u32 + offset).unwrap_or(c);

@@ -2,8 +2,9 @@
 
 use super::is_keyword;
 
-const ELEMENTARY: &str = "ln log log2 log10 exp sin cos tan sec csc cot asin acos atan acot asec acsc arcsin arccos arctan arccot arcsec arccsc \
- sinh cosh tanh sech csch coth asinh acosh atanh arcsinh arccosh arctanh sign arg";
+const ELEMENTARY: &str = "ln log log2 log10 exp sin cos tan sec csc cot asin acos atan acot asec \
+                          acsc arcsin arccos arctan arccot arcsec arccsc sinh cosh tanh sech csch \
+                          coth asinh acosh atanh arcsinh arccosh arctanh sign arg";
 
 /// `sin`, `ln` and their kin, which need no brackets.
 pub(crate) fn takes_one_term(word: &str) -> bool {

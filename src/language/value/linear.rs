@@ -1,7 +1,6 @@
 //! Lists as vectors and matrices, and the operators on them.
 
-use super::deep;
-use super::{Context, List, Value};
+use super::{Context, List, Value, deep};
 use crate::base::error::{Error, Result};
 use crate::kernel::array::Array;
 use crate::kernel::poly::ring::Ring;

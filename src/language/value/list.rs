@@ -315,7 +315,8 @@ impl List {
         Ok(true)
     }
 
-    /// With each item changed, and a row to a row. Selections stay lazy, by changing what they select from.
+    /// With each item changed, and a row to a row. Selections stay lazy, by changing what they
+    /// select from.
     pub(crate) fn map(
         &self,
         budget: &Budget,

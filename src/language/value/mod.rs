@@ -9,26 +9,23 @@ mod report;
 mod running;
 mod styled;
 
-pub(crate) use context::Context;
-pub(crate) use linear::Linear;
-pub(crate) use list::{List, ListBuilder};
-pub(crate) use report::Report;
-pub(crate) use running::Running;
-pub(crate) use styled::{Feature, Features, Payment, Radix, Roots, Style, Styled};
-
-use itertools::Itertools;
-
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
 use crate::kernel::poly::{Modulus, Number};
-use crate::math::Point;
 use crate::math::solve::Solutions;
-use crate::math::{Math, Origin, Polynomial, Symbol, TermOrder};
+use crate::math::{Math, Origin, Point, Polynomial, Symbol, TermOrder};
+pub(crate) use context::Context;
+use itertools::Itertools;
+pub(crate) use linear::Linear;
+pub(crate) use list::{List, ListBuilder};
 use malachite::{Integer, Rational};
 use reduced::Reduced;
+pub(crate) use report::Report;
+pub(crate) use running::Running;
 use std::cmp::Ordering;
 use std::sync::Arc;
+pub(crate) use styled::{Feature, Features, Payment, Radix, Roots, Style, Styled};
 
 /// Values are immutable, and clones share whatever is large.
 #[derive(Clone, Debug)]

@@ -4,8 +4,7 @@ use super::reduced::Operation;
 use super::{Context, Value};
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::{Number, PolyError};
-use crate::math::Function;
-use crate::math::{self, Fold, Math, Symbol};
+use crate::math::{self, Fold, Function, Math, Symbol};
 use malachite::Integer;
 use malachite::base::num::conversion::traits::SaturatingFrom;
 

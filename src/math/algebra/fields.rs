@@ -6,7 +6,6 @@ use crate::base::error::{Error, Result, abridged};
 use crate::kernel::poly::ring::Residues;
 use crate::kernel::poly::{Domain, Galois, Modulus, Number, Terms, Variable};
 use crate::kernel::{self, Failure, Unfinished};
-
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural};
 use std::sync::{Mutex, PoisonError};
@@ -63,8 +62,8 @@ pub(crate) fn field(
         }
         _ => {
             return Err(Error::new(format!(
-                "a field needs a polynomial modulo {prime} in one variable, or the number that its \
-                 coefficients are the digits of"
+                "a field needs a polynomial modulo {prime} in one variable, or the number that \
+                 its coefficients are the digits of"
             )));
         }
     };
@@ -116,8 +115,8 @@ fn default_field(prime: Modulus, degree: u64, size: &Natural, budget: &Budget) -
         || {
             let explained = |failure| match failure {
                 Failure::Factoring(Unfinished { halt: None, .. }) => Error::limit(format!(
-                    "the default polynomial needs the factors of {prime}^{degree} - 1, which \
-                     are beyond the limit of the search"
+                    "the default polynomial needs the factors of {prime}^{degree} - 1, which are \
+                     beyond the limit of the search"
                 )),
                 other => other.into(),
             };

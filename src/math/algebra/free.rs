@@ -1,11 +1,10 @@
 //! Arithmetic that takes every generator for a free variable, and so applies no rule of a function.
 
-use malachite::Integer;
-
 use super::quotient::in_one_ring;
-use super::{Form, Math, Origin, Polynomial};
+use super::{Math, Origin, Parts, Polynomial};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use malachite::Integer;
 
 impl Math {
     pub(in crate::math) fn sum_freely(parts: &[Self], budget: &Budget) -> Result<Self> {
@@ -50,8 +49,8 @@ impl Math {
             _ if *exponent < 0 && self.as_number().is_none() => {
                 self.reciprocal(budget)?.pow_freely(&-exponent, budget)?
             }
-            Form::Polynomial(polynomial) => polynomial.pow(exponent, budget)?.into(),
-            Form::Quotient(parts) => Self::from_coprime(
+            Parts::Polynomial(polynomial) => polynomial.pow(exponent, budget)?.into(),
+            Parts::Quotient(parts) => Self::from_coprime(
                 parts.numerator.pow(exponent, budget)?,
                 parts.denominator.pow(exponent, budget)?,
                 budget,

@@ -31,6 +31,10 @@ mod systems;
 mod univariate;
 mod variable_order;
 
+use crate::PolyError;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::kernel::poly::{Modulus, Number};
 pub(crate) use aligned::Aligned;
 pub(crate) use apart::{PartialFraction, PartialFractions};
 pub(crate) use coefficients::Coefficients;
@@ -41,35 +45,30 @@ pub(crate) use factor::Factorisation;
 pub(crate) use fields::{field, generator_of, refuse_generator};
 pub(crate) use fold::Fold;
 pub(crate) use interpolate::interpolate;
+use malachite::Integer;
 pub(crate) use parts::Term;
 pub(crate) use periods::recurrence;
 pub(crate) use polynomial::Polynomial;
+use quotient::{Quotient, in_one_ring};
 pub(crate) use roots::Root;
 pub(crate) use series::Point;
 pub(crate) use small::{MAX_VARIABLES, Ratio, Short, Small};
+use std::cmp::Ordering;
+use std::sync::Arc;
 pub(crate) use symbol::{Applied, Symbol};
 pub(crate) use systems::{TermOrder, basis, echelon, zeros};
 pub(crate) use univariate::Univariate;
 pub(crate) use variable_order::{VariableOrder, list_variables};
 
-use crate::PolyError;
-use crate::base::budget::Budget;
-use crate::base::error::{Error, Result};
-use crate::kernel::poly::{Modulus, Number};
-use malachite::Integer;
-use quotient::{Quotient, in_one_ring};
-use std::cmp::Ordering;
-use std::sync::Arc;
-
 /// A number, a polynomial or a quotient of polynomials.
 #[derive(Clone, Debug)]
 pub(crate) struct Math {
-    form: Form,
+    form: Parts,
     origin: Origin,
 }
 
 #[derive(Clone, Debug)]
-enum Form {
+enum Parts {
     Polynomial(Polynomial),
     Quotient(Arc<Quotient>),
 }
@@ -100,12 +99,12 @@ impl<P: Into<Polynomial>> From<P> for Math {
 
 impl Math {
     pub(crate) const ZERO: Self =
-        Self { form: Form::Polynomial(Polynomial::ZERO), origin: Origin::Exact };
+        Self { form: Parts::Polynomial(Polynomial::ZERO), origin: Origin::Exact };
     pub(crate) const ONE: Self =
-        Self { form: Form::Polynomial(Polynomial::ONE), origin: Origin::Exact };
+        Self { form: Parts::Polynomial(Polynomial::ONE), origin: Origin::Exact };
 
     pub(crate) fn new(polynomial: impl Into<Polynomial>, origin: Origin) -> Self {
-        Self { form: Form::Polynomial(polynomial.into()), origin }
+        Self { form: Parts::Polynomial(polynomial.into()), origin }
     }
 
     pub(crate) fn origin(&self) -> Origin {
@@ -142,8 +141,8 @@ impl Math {
 
     pub(crate) fn as_polynomial(&self) -> Option<&Polynomial> {
         match &self.form {
-            Form::Polynomial(polynomial) => Some(polynomial),
-            Form::Quotient(_) => None,
+            Parts::Polynomial(polynomial) => Some(polynomial),
+            Parts::Quotient(_) => None,
         }
     }
 
@@ -155,8 +154,8 @@ impl Math {
 
     fn into_polynomial_in_generators(self) -> Result<Polynomial> {
         match self.form {
-            Form::Polynomial(polynomial) => Ok(polynomial),
-            Form::Quotient(_) => Err(Error::new("expected a polynomial, found a quotient")
+            Parts::Polynomial(polynomial) => Ok(polynomial),
+            Parts::Quotient(_) => Err(Error::new("expected a polynomial, found a quotient")
                 .with_hint("`numer(r)` and `denom(r)` give its parts")),
         }
     }
@@ -181,16 +180,16 @@ impl Math {
     /// The symbols that its parts are polynomials in, ascending.
     pub(crate) fn generators(&self) -> &[Symbol] {
         match &self.form {
-            Form::Polynomial(polynomial) => polynomial.generators(),
-            Form::Quotient(quotient) => quotient.generators.all(),
+            Parts::Polynomial(polynomial) => polynomial.generators(),
+            Parts::Quotient(quotient) => quotient.generators.all(),
         }
     }
 
     /// The variables that its value depends on, alphabetically.
     pub(crate) fn free_variables(&self) -> &[Symbol] {
         match &self.form {
-            Form::Polynomial(polynomial) => polynomial.free_variables(),
-            Form::Quotient(quotient) => quotient.generators.free_variables(),
+            Parts::Polynomial(polynomial) => polynomial.free_variables(),
+            Parts::Quotient(quotient) => quotient.generators.free_variables(),
         }
     }
 
@@ -238,7 +237,7 @@ impl Math {
     /// The memory that dropping this would free.
     pub(crate) fn unshared_bytes(&self) -> f64 {
         match &self.form {
-            Form::Quotient(quotient) if Arc::strong_count(quotient) > 1 => 0.0,
+            Parts::Quotient(quotient) if Arc::strong_count(quotient) > 1 => 0.0,
             _ => self.parts().map(Polynomial::unshared_bytes).iter().sum(),
         }
     }
@@ -246,8 +245,8 @@ impl Math {
     pub(crate) fn modulo(&self, modulus: &Modulus, budget: &Budget) -> Result<Self> {
         match &self.form {
             _ if self.has_functions() => Err(crate::math::functions::no_residue()),
-            Form::Polynomial(polynomial) => Ok(polynomial.modulo(modulus, budget)?.into()),
-            Form::Quotient(_) => self.quotient_modulo(modulus, budget),
+            Parts::Polynomial(polynomial) => Ok(polynomial.modulo(modulus, budget)?.into()),
+            Parts::Quotient(_) => self.quotient_modulo(modulus, budget),
         }
     }
 

@@ -2,8 +2,7 @@
 
 use super::{Coefficients, Math, Origin, Polynomial, Symbol, VariableOrder};
 use crate::base::budget::Budget;
-use crate::base::error::abridged;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Result, abridged};
 use crate::kernel::Decimal;
 use crate::kernel::big::WORKSPACE;
 use crate::kernel::poly::Number;

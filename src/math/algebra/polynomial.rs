@@ -19,10 +19,10 @@ const ALPHABETICAL: &VariableOrder = &VariableOrder::ALPHABETICAL;
 /// Always in its simplest form: every listed variable occurs, the list is alphabetical, and the
 /// tower has nothing to spare.
 #[derive(Clone, Debug)]
-pub(crate) struct Polynomial(Form);
+pub(crate) struct Polynomial(Storage);
 
 #[derive(Clone, Debug)]
-enum Form {
+enum Storage {
     Number(Number),
     /// With one variable and no generator, the terms are the storage of a [`Horner`].
     Terms(Arc<Frame>, Arc<Terms>),
@@ -44,7 +44,7 @@ impl From<Algebraic> for Polynomial {
 
 impl From<Number> for Polynomial {
     fn from(number: Number) -> Self {
-        Self(Form::Number(number))
+        Self(Storage::Number(number))
     }
 }
 
@@ -52,13 +52,13 @@ impl From<Symbol> for Polynomial {
     fn from(symbol: Symbol) -> Self {
         thread_local!(static X: Horner = Horner::variable());
         let frame = Frame { generators: Generators::new(vec![symbol]), tower: Tower::default() };
-        Self(Form::Terms(frame.into(), X.with(|x| x.storage().clone())))
+        Self(Storage::Terms(frame.into(), X.with(|x| x.storage().clone())))
     }
 }
 
 impl Polynomial {
-    pub(crate) const ZERO: Self = Self(Form::Number(Number::ZERO));
-    pub(crate) const ONE: Self = Self(Form::Number(Number::ONE));
+    pub(crate) const ZERO: Self = Self(Storage::Number(Number::ZERO));
+    pub(crate) const ONE: Self = Self(Storage::Number(Number::ONE));
 
     /// From terms over Q or modulo m, with a position for each of the variables.
     pub(crate) fn new(variables: &[Symbol], terms: Terms, budget: &Budget) -> Result<Self> {
@@ -102,23 +102,23 @@ impl Polynomial {
             true => terms.leading_coefficient().into(),
             false => {
                 let frame = Frame { generators: Generators::new(variables), tower };
-                Self(Form::Terms(frame.into(), terms.into()))
+                Self(Storage::Terms(frame.into(), terms.into()))
             }
         }
     }
 
     pub(super) fn tower(&self) -> Tower {
         match &self.0 {
-            Form::Number(_) => Tower::default(),
-            Form::Terms(frame, _) => frame.tower.clone(),
+            Storage::Number(_) => Tower::default(),
+            Storage::Terms(frame, _) => frame.tower.clone(),
         }
     }
 
     /// Equality of form. Equal numbers that were made from different roots can differ in that.
     pub(crate) fn is_written_like(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
-            (Form::Number(a), Form::Number(b)) => a == b,
-            (Form::Terms(f, a), Form::Terms(g, b)) => f == g && a == b,
+            (Storage::Number(a), Storage::Number(b)) => a == b,
+            (Storage::Terms(f, a), Storage::Terms(g, b)) => f == g && a == b,
             _ => false,
         }
     }
@@ -126,16 +126,16 @@ impl Polynomial {
     /// The symbols that it is a polynomial in, ascending.
     pub(crate) fn generators(&self) -> &[Symbol] {
         match &self.0 {
-            Form::Number(_) => &[],
-            Form::Terms(frame, _) => frame.generators.all(),
+            Storage::Number(_) => &[],
+            Storage::Terms(frame, _) => frame.generators.all(),
         }
     }
 
     /// The variables that its value depends on, alphabetically.
     pub(crate) fn free_variables(&self) -> &[Symbol] {
         match &self.0 {
-            Form::Number(_) => &[],
-            Form::Terms(frame, _) => frame.generators.free_variables(),
+            Storage::Number(_) => &[],
+            Storage::Terms(frame, _) => frame.generators.free_variables(),
         }
     }
 
@@ -153,35 +153,35 @@ impl Polynomial {
 
     pub(crate) fn coefficients(&self) -> Coefficients {
         match &self.0 {
-            Form::Number(number) => {
+            Storage::Number(number) => {
                 number.modulus().cloned().map_or(Coefficients::Rationals, Coefficients::Residues)
             }
-            Form::Terms(frame, terms) if frame.tower.is_empty() => Coefficients::of(terms),
-            Form::Terms(frame, _) => Coefficients::Algebraic(frame.tower.clone()),
+            Storage::Terms(frame, terms) if frame.tower.is_empty() => Coefficients::of(terms),
+            Storage::Terms(frame, _) => Coefficients::Algebraic(frame.tower.clone()),
         }
     }
 
     /// The terms over [`generators`](Self::generators) and the tower.
     pub(crate) fn terms(&self) -> Cow<'_, Terms> {
         match &self.0 {
-            Form::Number(number) => Cow::Owned(Terms::constant(0, number)),
-            Form::Terms(_, terms) => Cow::Borrowed(terms),
+            Storage::Number(number) => Cow::Owned(Terms::constant(0, number)),
+            Storage::Terms(_, terms) => Cow::Borrowed(terms),
         }
     }
 
     /// The Horner form, unless there are several variables or an irrational coefficient.
     pub(crate) fn to_horner(&self) -> Option<Horner> {
         match &self.0 {
-            Form::Number(number) => Some(Horner::new(Terms::constant(1, number))),
-            Form::Terms(frame, terms) => (terms.variables() == 1 && frame.tower.is_empty())
+            Storage::Number(number) => Some(Horner::new(Terms::constant(1, number))),
+            Storage::Terms(frame, terms) => (terms.variables() == 1 && frame.tower.is_empty())
                 .then(|| Horner::new(terms.clone())),
         }
     }
 
     pub(crate) fn as_number(&self) -> Option<&Number> {
         match &self.0 {
-            Form::Number(number) => Some(number),
-            Form::Terms(..) => None,
+            Storage::Number(number) => Some(number),
+            Storage::Terms(..) => None,
         }
     }
 
@@ -215,9 +215,9 @@ impl Polynomial {
     /// The memory that dropping this polynomial would free.
     pub(super) fn unshared_bytes(&self) -> f64 {
         match &self.0 {
-            Form::Number(number) => number.unshared_bytes(),
-            Form::Terms(_, terms) if Arc::strong_count(terms) == 1 => terms.bytes(),
-            Form::Terms(..) => 0.0,
+            Storage::Number(number) => number.unshared_bytes(),
+            Storage::Terms(_, terms) if Arc::strong_count(terms) == 1 => terms.bytes(),
+            Storage::Terms(..) => 0.0,
         }
     }
 
@@ -233,7 +233,7 @@ impl Polynomial {
     pub(crate) fn modulo(&self, modulus: &Modulus, budget: &Budget) -> Result<Self> {
         match (&self.0, self.coefficients()) {
             (_, Coefficients::Residues(own)) if own == *modulus => Ok(self.clone()),
-            (Form::Number(number), _) => {
+            (Storage::Number(number), _) => {
                 if modulus.word().is_none() {
                     budget.check_room(WORKSPACE * number.bits() as f64 / 8.0)?;
                 }
@@ -338,13 +338,13 @@ impl Polynomial {
 
     pub(crate) fn pow(&self, exponent: &Integer, budget: &Budget) -> Result<Self> {
         match &self.0 {
-            Form::Number(number) => Ok(number.pow(exponent, budget)?.into()),
-            Form::Terms(frame, terms) if !frame.tower.is_empty() && *exponent >= 0 => {
+            Storage::Number(number) => Ok(number.pow(exponent, budget)?.into()),
+            Storage::Terms(frame, terms) if !frame.tower.is_empty() && *exponent >= 0 => {
                 let power = frame.tower.field(budget).pow(terms, exponent.unsigned_abs_ref())?;
                 Self::over(frame.generators.all(), &frame.tower, power, budget)
             }
-            Form::Terms(..) if *exponent < 0 => Err(PolyError::NegativeExponent.into()),
-            Form::Terms(..) => {
+            Storage::Terms(..) if *exponent < 0 => Err(PolyError::NegativeExponent.into()),
+            Storage::Terms(..) => {
                 let exponent = u64::try_from(exponent).map_err(|_| PolyError::ExponentLimit)?;
                 self.map(budget, |terms| terms.pow(exponent, budget))
             }

@@ -4,7 +4,7 @@
 //! and usually 1, and not of the result's.
 
 use super::symbol::Generators;
-use super::{Form, Math, Origin, Polynomial, VariableOrder};
+use super::{Math, Origin, Parts, Polynomial, VariableOrder};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::poly::{Modulus, Number};
@@ -40,8 +40,8 @@ impl Math {
     pub(crate) fn parts(&self) -> [&Polynomial; 2] {
         static ONE: Polynomial = Polynomial::ONE;
         match &self.form {
-            Form::Polynomial(polynomial) => [polynomial, &ONE],
-            Form::Quotient(quotient) => [&quotient.numerator, &quotient.denominator],
+            Parts::Polynomial(polynomial) => [polynomial, &ONE],
+            Parts::Quotient(quotient) => [&quotient.numerator, &quotient.denominator],
         }
     }
 
@@ -82,7 +82,7 @@ impl Math {
         let both = numerator.generators().iter().merge(denominator.generators()).dedup();
         let generators = Generators::new(both.cloned().collect());
         let quotient = Quotient { numerator, denominator, generators };
-        Ok(Self { form: Form::Quotient(quotient.into()), origin: Origin::Exact })
+        Ok(Self { form: Parts::Quotient(quotient.into()), origin: Origin::Exact })
     }
 
     /// Modulo a composite there are only the quotients that are polynomials.
@@ -130,10 +130,10 @@ impl Math {
 
     pub(super) fn reciprocal(&self, budget: &Budget) -> Result<Self> {
         match &self.form {
-            Form::Polynomial(polynomial) => {
+            Parts::Polynomial(polynomial) => {
                 Self::ratio_freely(&Polynomial::ONE, polynomial, budget)
             }
-            Form::Quotient(parts) => {
+            Parts::Quotient(parts) => {
                 Self::from_coprime(parts.denominator.clone(), parts.numerator.clone(), budget)
             }
         }

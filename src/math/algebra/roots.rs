@@ -77,11 +77,23 @@ impl Root {
         }
     }
 
+    /// The same number as a root of a rational, if it is a real one. Those combine at any degree.
+    pub(crate) fn as_radical(&self, budget: &Budget) -> Result<Option<Math>> {
+        let RootValue::Isolated(conjugates, _) = &self.value else { return Ok(None) };
+        let f = conjugates.polynomial();
+        if !self.is_real || f.len() != 2 {
+            return Ok(None);
+        }
+        let size = Math::from(f.coefficient(1).div(&f.coefficient(0))?).abs(budget)?;
+        let root = size.root(f.degree(0), budget)?;
+        Ok(Some(if self.is_negative() { root.neg(budget)? } else { root }))
+    }
+
     pub(crate) fn residue((residue, multiplicity): (Number, u64)) -> Self {
         Self { value: RootValue::Exact(residue.into()), rounded: None, is_real: true, multiplicity }
     }
 
-    fn complex(found: kernel::Root, value: RootValue, multiplicity: u64) -> Self {
+    fn complex(found: kernel::IsolatedRoot, value: RootValue, multiplicity: u64) -> Self {
         let is_plain = matches!(&value, RootValue::Exact(exact) if exact.tower().is_gaussian());
         Self {
             value,
@@ -91,12 +103,12 @@ impl Root {
         }
     }
 
-    fn all_of(found: Vec<kernel::Root>, budget: &Budget) -> Result<Vec<Self>> {
+    fn all_of(found: Vec<kernel::IsolatedRoot>, budget: &Budget) -> Result<Vec<Self>> {
         let shared = &mut Shared::default();
         found.into_iter().map(|found| Self::isolated(found, shared, budget)).collect()
     }
 
-    fn isolated(found: kernel::Root, shared: &mut Shared, budget: &Budget) -> Result<Self> {
+    fn isolated(found: kernel::IsolatedRoot, shared: &mut Shared, budget: &Budget) -> Result<Self> {
         let conjugates = shared
             .entry(Arc::as_ptr(&found.factor))
             .or_insert_with(|| Conjugates::new(found.factor.clone()));

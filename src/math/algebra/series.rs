@@ -1,13 +1,11 @@
 //! A quotient near a point: its series and its limit.
 
-use malachite::Rational;
-use malachite::base::num::arithmetic::traits::Abs;
-
 use super::{Math, Polynomial, Symbol, Univariate};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::kernel::poly::Number;
-use crate::kernel::poly::{MAX_EXPONENT, PolyError};
+use crate::kernel::poly::{MAX_EXPONENT, Number, PolyError};
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::Abs;
 use std::cmp::Ordering;
 
 #[derive(Clone, Debug)]
@@ -29,7 +27,8 @@ impl Point {
         }
     }
 
-    /// A rational strictly between two real ends. It is guessed from their digits, and checked exactly.
+    /// A rational strictly between two real ends. It is guessed from their digits, and checked
+    /// exactly.
     pub(crate) fn between([low, high]: [&Self; 2], budget: &Budget) -> Result<Math> {
         let mut digits = 2;
         loop {

@@ -1,18 +1,16 @@
 //! What the generators of a polynomial stand for.
 
-use rustc_hash::FxBuildHasher;
-
 use super::Math;
 use crate::base::stack::deep;
 use crate::kernel::poly::Variable;
-use crate::math::Function;
-use crate::math::Polynomial;
+use crate::math::{Function, Polynomial};
 use itertools::Itertools;
+use rustc_hash::FxBuildHasher;
 use std::cmp::Ordering;
-use std::hash::BuildHasher;
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// Names and temporaries are variables. They order alphabetically, and before all values of
 /// functions.

@@ -2,8 +2,7 @@
 
 use super::{Aligned, Math, Polynomial, Symbol, VariableOrder};
 use crate::base::budget::Budget;
-use crate::base::error::abridged;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Result, abridged};
 use crate::kernel::poly::PolyError;
 
 /// Operations in one variable, on values that do not have it in their denominators.

@@ -7,26 +7,21 @@
 //! A sine whose angle grows without bound has a *phase* in its place: a parameter that may take any
 //! value. A sign is then accepted only if balls show that it is the same for all phases.
 
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-
+use super::Assumed;
+use super::expansion::{Expander, Scale};
+use super::near::{Phase, undecided, whole_exp};
+use super::series::Stop;
 use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
 use crate::kernel::poly::Number;
-use crate::math::Function::*;
-use crate::math::functions::Facts;
-use crate::math::{Math, Symbol, Univariate};
-use std::cell::{Cell, RefCell};
-
-use rustc_hash::FxHashMap;
-
-use super::Assumed;
-use super::expansion::{Expander, Scale};
-use super::near::{Phase, whole_exp};
-use super::series::Stop;
 use crate::kernel::real::{Precision, Real};
-use crate::math::functions::Encloser;
+use crate::math::Function::*;
+use crate::math::functions::{Encloser, Facts};
+use crate::math::{Math, Symbol, Univariate};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+use std::cell::{Cell, RefCell};
+use std::cmp::Ordering;
 
 const MOST_DEPTH: usize = 60;
 const MOST_REACH: i64 = 64;
@@ -46,10 +41,6 @@ pub(crate) struct Asymptotics<'a> {
 pub(super) struct Dominant {
     pub(super) constant: Math,
     pub(super) growth: Ordering,
-}
-
-pub(super) fn undecided() -> Error {
-    Error::new("this limit is undecided: found no leading term that settles it")
 }
 
 impl<'a> Asymptotics<'a> {
@@ -203,7 +194,8 @@ impl<'a> Asymptotics<'a> {
             .map_or_else(|| self.ring.x().apply(Ln).done(), |own| Ok(own.arguments[0].clone()))
     }
 
-    /// The variable, or exponentials, or both: those that vary most rapidly. The first holds no other.
+    /// The variable, or exponentials, or both: those that vary most rapidly. The first holds no
+    /// other.
     fn fastest(&self, f: &Math) -> Result<Vec<Symbol>> {
         let mut fastest = vec![self.ring.variable.clone()];
         for symbol in self.ring.functions_in(f) {

@@ -1,10 +1,9 @@
 //! Undetermined coefficients: the combination of some trial values whose images add up to a target.
 
-use std::collections::BTreeMap;
-
 use crate::base::error::Result;
 use crate::math::functions::Powers;
 use crate::math::{Math, Symbol, Univariate};
+use std::collections::BTreeMap;
 
 /// An image, by the products of the generators that move, and the value whose image it is.
 type Row = (BTreeMap<Powers, Math>, Math);

@@ -3,10 +3,6 @@
 //! The range is cut at the breaks of the integrand, and each piece again at those of its
 //! antiderivative. Between two cuts that is continuous, so its limits at them give the integral.
 
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-
 use super::integrals::found_no;
 use super::{Approach, Assumed, quadrature};
 use crate::base::error::{Error, Result};
@@ -14,6 +10,8 @@ use crate::math::Function::{self, *};
 use crate::math::functions::{Facts, KnownSign};
 use crate::math::zeros::{Range, pieces};
 use crate::math::{Math, Point, Symbol, Univariate};
+use itertools::Itertools;
+use std::cmp::Ordering;
 
 pub(super) fn diverges(why: impl std::fmt::Display) -> Error {
     Error::new(format!("this integral diverges{why}"))

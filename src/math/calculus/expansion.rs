@@ -1,19 +1,17 @@
-//! The series of a value in w, the smallest quantity in it. All that varies more slowly is a coefficient.
+//! The series of a value in w, the smallest quantity in it. All that varies more slowly is a
+//! coefficient.
 
-use std::cmp::Ordering;
-
-use malachite::{Integer, Rational};
-
+use super::Asymptotics;
+use super::near::whole_exp;
+use super::series::{Expanded, Series, Stop, Truncation};
 use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
 use crate::kernel::poly::Number;
 use crate::math::Function::{self, *};
 use crate::math::{Calc, Math, Polynomial, Symbol};
+use malachite::{Integer, Rational};
 use rustc_hash::FxHashMap;
-
-use super::Asymptotics;
-use super::near::whole_exp;
-use super::series::{Expanded, Series, Stop, Truncation};
+use std::cmp::Ordering;
 
 /// How the fastest generators are written by w.
 pub(super) struct Scale {

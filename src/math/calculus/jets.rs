@@ -1,15 +1,13 @@
-//! Taylor coefficients in balls, by the differential equation of each basic function. n of them cost
-//! about n² products for each function.
-
-use itertools::Itertools;
+//! Taylor coefficients in balls, by the differential equation of each basic function. n of them
+//! cost about n² products for each function.
 
 use crate::base::stack::deep;
-use crate::math::Function::*;
-use crate::math::{Math, Polynomial, Symbol, Univariate};
-use rustc_hash::FxHashMap;
-
 use crate::kernel::real::{Enclosed, Precision, Real, Unknown};
+use crate::math::Function::*;
 use crate::math::functions::Encloser;
+use crate::math::{Math, Polynomial, Symbol, Univariate};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 /// Coefficients from the constant up. Those after the last are zero.
 pub(super) type Jet = Vec<Real>;

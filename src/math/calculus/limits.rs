@@ -1,20 +1,18 @@
 //! Limits, series and tangents at a point.
 
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-
+use super::asymptotics::Dominant;
+use super::expansion::{Expander, Scale};
+use super::near::undecided;
+use super::series::{Series, Stop};
+use super::{Assumed, Asymptotics};
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::Number;
 use crate::math::Function::*;
 use crate::math::functions::Facts;
 use crate::math::{Applied, Calc, Math, Point, Symbol, Univariate};
+use itertools::Itertools;
 use std::cell::RefCell;
-
-use super::asymptotics::{Dominant, undecided};
-use super::expansion::{Expander, Scale};
-use super::series::{Series, Stop};
-use super::{Assumed, Asymptotics};
+use std::cmp::Ordering;
 
 /// A series may need so many orders more than are asked for, where terms cancel.
 const MOST_SPARE: i64 = 64;
@@ -114,8 +112,8 @@ impl<'a> Univariate<'a> {
         }
     }
 
-    /// The exponents below `end` of the distance from a point, ascending, and their coefficients. At
-    /// infinity, they are exponents of the reciprocal.
+    /// The exponents below `end` of the distance from a point, ascending, and their coefficients.
+    /// At infinity, they are exponents of the reciprocal.
     pub(crate) fn terms_near(self, f: &Math, point: &Point, end: u64) -> Result<Vec<(Math, Math)>> {
         let right = self.terms_on_side(f, point, Ordering::Greater, end)?;
         if point.finite().is_none() || self.continuous_value(f, point)?.is_some() {
@@ -243,7 +241,11 @@ pub(crate) fn sides_differ(limits: [&Point; 2]) -> Error {
     } else {
         ""
     };
-    Error::new(format!("the limit does not exist{infinite}: this goes to {left} from the left and to {right} from the right")).with_hint(r#"add "left" or "right" for one side"#)
+    Error::new(format!(
+        "the limit does not exist{infinite}: this goes to {left} from the left and to {right} \
+         from the right"
+    ))
+    .with_hint(r#"add "left" or "right" for one side"#)
 }
 
 impl Asymptotics<'_> {

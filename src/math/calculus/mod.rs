@@ -12,8 +12,6 @@ mod quadrature;
 mod series;
 pub(crate) mod sums;
 
-use std::cmp::Ordering;
-
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::math::functions::{Facts, KnownSign};
@@ -21,6 +19,7 @@ use crate::math::{Comparison, Math};
 pub(crate) use asymptotics::Asymptotics;
 pub(crate) use limits::{Approach, sides_differ};
 pub(crate) use quadrature::enclose_integral;
+use std::cmp::Ordering;
 
 /// What a result takes for granted of its parameters, for a note.
 #[derive(Clone, Default)]
@@ -45,8 +44,8 @@ impl Assumed {
             .fold(Facts::NONE, |facts, (value, sign)| facts.with(value.clone(), sign))
     }
 
-    /// The sign of a value that is not zero, with parameters taken to be positive where that is needed.
-    /// If that does not settle it, the value itself is taken to be.
+    /// The sign of a value that is not zero, with parameters taken to be positive where that is
+    /// needed. If that does not settle it, the value itself is taken to be.
     fn sign_of(&mut self, value: &Math, budget: &Budget) -> Result<Ordering> {
         if value.is_constant() {
             return value.sign(budget);

@@ -1,14 +1,12 @@
 //! Prepares a value for its series: the point moves to infinity, branches are chosen, and only the
 //! basic functions are left.
 
-use malachite::Integer;
-
 use super::Asymptotics;
-use super::asymptotics::undecided;
 use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
 use crate::math::Function::{self, *};
 use crate::math::{Applied, Math, Symbol, Univariate};
+use malachite::Integer;
 
 /// A parameter that stands for an angle that grows without bound.
 pub(super) struct Phase {
@@ -182,4 +180,8 @@ impl Asymptotics<'_> {
         let is_passed = self.sign(&(ring.of(value) - &whole).done()?)? as i64 == side;
         (whole + side * i64::from(is_passed)).done()
     }
+}
+
+pub(super) fn undecided() -> Error {
+    Error::new("this limit is undecided: found no leading term that settles it")
 }

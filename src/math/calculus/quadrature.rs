@@ -1,13 +1,9 @@
 //! Proven digits of an integral with no closed form.
 //!
 //! On each short stretch the integrand's Taylor polynomial is integrated, and a ball round the next
-//! coefficient bounds the error (Moore, 1966). Stretches are halved until that is small enough. At an
-//! end that is infinite or singular, the integrand is shown to lie below a power, which bounds the tail.
-
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-use malachite::{Integer, Rational};
+//! coefficient bounds the error (Moore, 1966). Stretches are halved until that is small enough. At
+//! an end that is infinite or singular, the integrand is shown to lie below a power, which bounds
+//! the tail.
 
 use super::definite::{diverges, near};
 use super::integrals::found_no;
@@ -16,10 +12,12 @@ use super::{Approach, Asymptotics};
 use crate::base::error::Result;
 use crate::kernel::real::{Enclosed, Precision, Real, Unknown};
 use crate::math::Function::*;
-use crate::math::functions::Encloser;
-use crate::math::functions::Facts;
+use crate::math::functions::{Encloser, Facts};
 use crate::math::zeros::{Range, beyond};
 use crate::math::{Math, Point, Univariate};
+use itertools::Itertools;
+use malachite::{Integer, Rational};
+use std::cmp::Ordering;
 
 const MOST_STRETCHES: usize = 20_000;
 /// A tail must fall faster than the reciprocal by one of these powers, given as fractions.
@@ -90,7 +88,8 @@ fn spans(ring: Univariate, f: &Math, range: &Range) -> Result<Vec<Span>> {
     Ok(spans)
 }
 
-/// If both parts of f are smooth at a point, and it has no pole there: the order of the denominator's zero.
+/// If both parts of f are smooth at a point, and it has no pole there: the order of the
+/// denominator's zero.
 fn removable_order(ring: Univariate, f: &Math, point: &Math) -> Result<Option<usize>> {
     let (p, mut parts) = (
         Precision { bits: 96, budget: ring.budget },
@@ -243,8 +242,8 @@ impl Span {
         Err(Unknown::Huge)
     }
 
-    /// From an end where f is 0/0. Dividing a part by a power of the distance shifts its coefficients,
-    /// and those at any place between lie in the balls round its later ones.
+    /// From an end where f is 0/0. Dividing a part by a power of the distance shifts its
+    /// coefficients, and those at any place between lie in the balls round its later ones.
     fn end_stretch(
         &self,
         ring: Univariate,

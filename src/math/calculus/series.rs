@@ -1,11 +1,10 @@
 //! Truncated series in a small positive quantity, with any real exponents.
 
-use itertools::Itertools;
-
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::sort::try_sort;
 use crate::math::{Calc, Math, calc};
+use itertools::Itertools;
 
 /// Why there is no series.
 pub(super) enum Stop {

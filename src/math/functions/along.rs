@@ -1,14 +1,12 @@
 //! Any value as a function of one variable, with the others as constants.
 
-use std::collections::BTreeMap;
-
-use itertools::Itertools;
-
 use super::Monomial;
 use crate::base::error::Result;
 use crate::math::Function::{self};
 use crate::math::calc::Operand;
 use crate::math::{Calc, Math, Polynomial, Symbol, Univariate, VariableOrder, calc};
+use itertools::Itertools;
+use std::collections::BTreeMap;
 
 /// Powers of the generators that depend on the variable.
 pub(crate) type Powers = Vec<(Symbol, u64)>;

@@ -1,12 +1,11 @@
 //! The sine, the cosine and their four quotients.
 
-use malachite::base::num::arithmetic::traits::{Floor as _, Mod};
-use malachite::{Integer, Rational};
-
 use super::Function::{self, *};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::math::{Calc, Math, calc};
+use malachite::base::num::arithmetic::traits::{Floor as _, Mod};
+use malachite::{Integer, Rational};
 
 /// The multiples of π with these denominators have values in short square roots.
 pub(super) const KNOWN_DENOMINATORS: [u32; 9] = [1, 2, 3, 4, 5, 6, 8, 10, 12];

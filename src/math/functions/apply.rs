@@ -1,9 +1,5 @@
 //! Applies a function to its arguments, and holds the rules of those that are defined piecewise.
 
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-
 use super::Function::{self, *};
 use super::signs::Facts;
 use crate::base::budget::Budget;
@@ -11,6 +7,8 @@ use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
 use crate::kernel::poly::Number;
 use crate::math::{self, Applied, Comparison, Math, Origin, Symbol, calc};
+use itertools::Itertools;
+use std::cmp::Ordering;
 
 impl Function {
     /// Its value, in a simpler form where one is known.

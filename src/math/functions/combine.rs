@@ -1,14 +1,12 @@
 //! Products of sines into sums, and sums of logarithms into one.
 
-use std::collections::BTreeMap;
-
-use itertools::Itertools;
-
 use super::Function::{self, *};
 use super::pieces::Monomial;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::math::{Math, Polynomial, calc};
+use itertools::Itertools;
+use std::collections::BTreeMap;
 
 const MOST_DEGREE: u64 = 200;
 

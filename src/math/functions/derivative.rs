@@ -1,12 +1,11 @@
 //! The chain rule, over the generators of a value.
 
-use itertools::Itertools;
-
 use super::Function::*;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
 use crate::math::{Applied, Comparison, Math, Symbol, calc};
+use itertools::Itertools;
 
 const MAX_ORDER: u64 = 100_000;
 

@@ -1,23 +1,18 @@
 //! The sign and the digits of a real number, by balls of doubling precision. Balls cannot show that
 //! a number lies exactly on a boundary, so after a few tries that is put to the zero test.
 
-use std::cmp::Ordering;
-use std::collections::BTreeMap;
-
-use malachite::base::num::arithmetic::traits::Pow;
-use malachite::{Integer, Rational};
-
-use super::Encloser;
-use super::Function;
+use super::{Encloser, Function};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::Decimal;
 use crate::kernel::poly::Number;
 use crate::kernel::real::{Enclosed, Precision, Real, Unknown};
-use crate::math::Origin;
-use crate::math::Polynomial;
 use crate::math::number_fields::Algebraic;
-use crate::math::{Math, calc};
+use crate::math::{Math, Origin, Polynomial, calc};
+use malachite::base::num::arithmetic::traits::Pow;
+use malachite::{Integer, Rational};
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
 
 const FIRST_BITS: u64 = 80;
 /// Beyond the bits that are asked for, so many are spent before a number is undecided.

@@ -1,9 +1,5 @@
 //! Where a value is real and defined, and where it may break.
 
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-
 use super::Encloser;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
@@ -12,10 +8,12 @@ use crate::kernel::poly::Number;
 use crate::kernel::real::{Precision, Unknown};
 use crate::math::Function::{self, *};
 use crate::math::{Applied, Comparison, Math, Symbol, Univariate, calc};
+use itertools::Itertools;
+use std::cmp::Ordering;
 
 impl Function {
-    /// The values that must compare so with zero for it to be real and defined. A power of a variable
-    /// counts as defined only where its base is positive.
+    /// The values that must compare so with zero for it to be real and defined. A power of a
+    /// variable counts as defined only where its base is positive.
     pub(crate) fn conditions(
         self,
         arguments: &[Math],
@@ -54,8 +52,8 @@ impl Function {
         }
     }
 
-    /// In terms of `exp`, `ln`, roots, `sin`, `cos`, `asin` and `atan`, with the first of them as given.
-    /// `None` for one of those, and for one that has no such form.
+    /// In terms of `exp`, `ln`, roots, `sin`, `cos`, `asin` and `atan`, with the first of them as
+    /// given. `None` for one of those, and for one that has no such form.
     pub(crate) fn by_basic_functions(
         self,
         arguments: &[Math],
@@ -115,7 +113,8 @@ impl Univariate<'_> {
         for own in self.functions_in(f).iter().filter_map(Symbol::as_applied) {
             if own.function == Factorial || own.is_sign_pattern() {
                 return Err(Error::new(
-                    "a factorial, or a power of a negative number, is not defined between the integers",
+                    "a factorial, or a power of a negative number, is not defined between the \
+                     integers",
                 ));
             }
             all.extend(

@@ -1,11 +1,5 @@
 //! Balls round a real value, with its variables in given balls.
 
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-use malachite::Integer;
-use rustc_hash::FxHashMap;
-
 use super::Function;
 use super::Function::*;
 use crate::base::error::{Error, ErrorKind};
@@ -15,6 +9,10 @@ use crate::kernel::real::{Enclosed, Precision, Real, Unknown};
 use crate::math::calculus::enclose_integral;
 use crate::math::zeros::enclose_zero;
 use crate::math::{Applied, Math, Polynomial, Symbol};
+use itertools::Itertools;
+use malachite::Integer;
+use rustc_hash::FxHashMap;
+use std::cmp::Ordering;
 
 pub(crate) struct Encloser<'a> {
     precision: Precision<'a>,

@@ -4,9 +4,6 @@
 //! generator has one term with a positive multiple. A power of a variable is kept whole, since at a
 //! negative base its parts need not be defined.
 
-use malachite::Rational;
-use malachite::base::num::arithmetic::traits::{Abs as _, Floor as _};
-
 use super::Function::{self, *};
 use super::signs::Facts;
 use crate::base::budget::Budget;
@@ -14,6 +11,8 @@ use crate::base::error::{Error, Result};
 use crate::kernel::poly::{Number, PolyError};
 use crate::math::number_fields::Algebraic;
 use crate::math::{Comparison, Math, calc};
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::{Abs as _, Floor as _};
 
 /// A logarithm is recognised as a fraction whose denominator is at most this.
 const MOST_DENOMINATOR: u32 = 60;
@@ -90,7 +89,8 @@ impl Math {
                 Err(Error::new("a negative number has only rational powers"))
             }
             _ => {
-                // Integers come out of the exponent, since that keeps it a fraction with the same denominator.
+                // Integers come out of the exponent, since that keeps it a fraction with the same
+                // denominator.
                 let (whole, rest): (Vec<_>, Vec<_>) = exponent
                     .summands(budget)?
                     .into_iter()

@@ -1,13 +1,12 @@
 //! `asin`, `acos` and `atan`. An exact value is guessed from digits, and then proven by its sine.
 
-use malachite::Rational;
-use malachite::base::num::arithmetic::traits::{Abs as _, Floor as _};
-
 use super::Function::{self, *};
 use super::angles::is_known;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::math::{Comparison, Math, calc};
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::{Abs as _, Floor as _};
 
 impl Function {
     pub(super) fn of_ratio(self, ratio: &Math, budget: &Budget) -> Result<Math> {

@@ -1,14 +1,13 @@
 //! A sum of many numbers such as `sin(k)`. A polynomial has an exponent for each generator in each
 //! term, so a sum with very many of them stays one generator, which the zero test can open.
 
-use itertools::Itertools;
-use rustc_hash::FxHashMap;
-
 use super::Function;
 use super::pieces::Monomial;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::math::{Math, Polynomial, Symbol};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 const MOST_GENERATORS: usize = 500;
 

@@ -4,8 +4,8 @@
 //! factoring come with it. Arithmetic applies only the cheap rules in `tidy`. The zero test and
 //! `simplify` go further, through `rewrite`.
 //!
-//! Every rule obeys one law: a result agrees with its input wherever every part of the input is real
-//! and defined. Variables are real.
+//! Every rule obeys one law: a result agrees with its input wherever every part of the input is
+//! real and defined. Variables are real.
 
 mod along;
 mod angles;
@@ -28,6 +28,7 @@ mod simplify;
 mod tidy;
 mod zero;
 
+use crate::math::Comparison;
 pub(crate) use along::Powers;
 pub(crate) use digits::undecided;
 pub(crate) use enclose::Encloser;
@@ -35,11 +36,8 @@ pub(crate) use long_sum::LongSum;
 pub(crate) use pieces::Monomial;
 pub(crate) use shape::Shaper;
 pub(crate) use signs::{Facts, KnownSign};
-pub(crate) use tidy::no_residue;
-
 use std::cmp::Ordering;
-
-use crate::math::Comparison;
+pub(crate) use tidy::no_residue;
 
 /// In the order that their values are written in a product.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

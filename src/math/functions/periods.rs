@@ -1,12 +1,11 @@
 //! The periods of functions.
 
-use itertools::Itertools;
-use malachite::{Natural, Rational};
-
 use crate::base::error::{Error, Result};
 use crate::math::Function::{self, *};
 use crate::math::{Math, Symbol, Univariate};
+use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::Lcm;
+use malachite::{Natural, Rational};
 
 /// The most times that a least period is looked for in an evident one.
 const MOST_PARTS: i64 = 120;

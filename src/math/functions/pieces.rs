@@ -1,15 +1,13 @@
 //! Takes a value apart into its terms and the powers in each, and puts it together again.
 
-use itertools::Itertools;
-use malachite::Rational;
-
 use super::Function;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
-use crate::kernel::poly::Number;
-use crate::kernel::poly::Terms;
+use crate::kernel::poly::{Number, Terms};
 use crate::math::{Applied, Math, Polynomial, Symbol, VariableOrder, calc};
+use itertools::Itertools;
+use malachite::Rational;
 
 /// Every rule walks the arguments, and so does printing.
 const MOST_DEPTH: usize = 100;

@@ -1,12 +1,8 @@
 //! The strong normal form, in which identities between functions become those of polynomials.
 //!
-//! Only `exp`, `ln`, `sin`, `cos`, `asin`, `atan` and roots are left. Sums of angles are taken apart,
-//! and all multiples of one direction are written by the largest angle that divides them. Roots and
-//! logarithms are split by factors, as far as the signs of those are known.
-
-use itertools::Itertools;
-use malachite::base::num::arithmetic::traits::{Abs as _, Gcd};
-use malachite::{Integer, Rational};
+//! Only `exp`, `ln`, `sin`, `cos`, `asin`, `atan` and roots are left. Sums of angles are taken
+//! apart, and all multiples of one direction are written by the largest angle that divides them.
+//! Roots and logarithms are split by factors, as far as the signs of those are known.
 
 use super::Function::{self, *};
 use super::angles::{Pair, pair_of_multiple, pair_of_sum};
@@ -15,6 +11,9 @@ use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::poly::Number;
 use crate::math::{Factorisation, Math, Symbol, VariableOrder, calc};
+use itertools::Itertools;
+use malachite::base::num::arithmetic::traits::{Abs as _, Gcd};
+use malachite::{Integer, Rational};
 
 /// A higher multiple of an angle is left whole.
 const MOST_MULTIPLE: u32 = 64;
@@ -189,7 +188,8 @@ impl<'a> Rewriter<'a> {
             }),
             Total => Math::sum(arguments, budget),
             Exp if first.parts()[1].term_count() > 1 && first.parts()[0].term_count() <= 16 => {
-                // Remainders by the denominator are unique, and so show which exponents are related.
+                // Remainders by the denominator are unique, and so show which exponents are
+                // related.
                 let [whole, rest] = first.parts()[0]
                     .div_rem(first.parts()[1], &VariableOrder::ALPHABETICAL, budget)?
                     .map(Math::from);
@@ -204,7 +204,8 @@ impl<'a> Rewriter<'a> {
         }
     }
 
-    /// A number's power goes by its primes, and a power of a power of what is positive is one power.
+    /// A number's power goes by its primes, and a power of a power of what is positive is one
+    /// power.
     fn power(&mut self, base: &Math, exponent: &Math) -> Result<Math> {
         let (budget, exponent) = (self.budget, calc(exponent, self.budget));
         if base.is_scalar()

@@ -1,13 +1,12 @@
 //! Signs that show without solving anything, from the form of a value and from what is assumed.
 
-use std::cmp::Ordering;
-
 use super::Encloser;
 use super::Function::*;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::stack::deep;
 use crate::math::{Comparison, Math, Polynomial, Symbol, calc};
+use std::cmp::Ordering;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct KnownSign {

@@ -1,9 +1,7 @@
 //! `simplify` and `expand`.
 //!
-//! `simplify` makes a few forms of a value, and keeps the one that prints shortest. A form that could
-//! divide by zero where the value does not is never kept.
-
-use itertools::Itertools;
+//! `simplify` makes a few forms of a value, and keeps the one that prints shortest. A form that
+//! could divide by zero where the value does not is never kept.
 
 use super::Function::{self, *};
 use super::Shaper;
@@ -11,8 +9,8 @@ use super::rewrite::{Reach, Rewriter};
 use super::signs::Facts;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::math::Calc;
-use crate::math::{Math, Polynomial, Symbol, VariableOrder, calc};
+use crate::math::{Calc, Math, Polynomial, Symbol, VariableOrder, calc};
+use itertools::Itertools;
 
 /// No more forms are made from one with more terms than this.
 const MOST_TERMS: usize = 120;

@@ -4,15 +4,14 @@
 //! known of them. Generators of one *family*, such as `e^x` and `e^(x/2)`, become powers of one. A
 //! power of a root is lowered by its radicand, and no root is left as a factor below the line.
 
-use itertools::Itertools;
-use malachite::base::num::arithmetic::traits::{CheckedLcm, Gcd};
-use malachite::{Integer, Rational};
-
 use super::Function::{self, *};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::Number;
 use crate::math::{Applied, Math, Polynomial, Symbol, calc};
+use itertools::Itertools;
+use malachite::base::num::arithmetic::traits::{CheckedLcm, Gcd};
+use malachite::{Integer, Rational};
 
 /// Members of a family that would be higher powers than this stay apart.
 const MOST_MULTIPLE: u32 = 720;
@@ -318,7 +317,8 @@ fn as_powers_of_one(family: &[Member], budget: &Budget) -> Result<Images> {
     family.iter().zip(multiples).map(image).collect()
 }
 
-/// `(n + 1)!` by `n!`, and `x^(n + 1)` or `x^(2n)` by `x^n`. That is lawful only since both are there.
+/// `(n + 1)!` by `n!`, and `x^(n + 1)` or `x^(2n)` by `x^n`. That is lawful only since both are
+/// there.
 fn by_recurrence(members: &[Member], budget: &Budget) -> Result<Option<(Symbol, Math)>> {
     let small = |value: Math| value.to_integer().filter(|n| *n > 0 && *n <= MOST_MULTIPLE);
     for ((symbol, high), (lower, low)) in

@@ -1,14 +1,8 @@
 //! Whether a value is zero wherever it is defined. There are three answers.
 //!
 //! It is not if a ball at some point excludes zero. It is if its strong normal form vanishes, for
-//! each choice of the signs that the form depends on. Otherwise it is undecided, as it must sometimes
-//! be (Richardson, 1968).
-
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-use malachite::base::num::arithmetic::traits::{Lcm, Mod};
-use malachite::{Integer, Natural, Rational};
+//! each choice of the signs that the form depends on. Otherwise it is undecided, as it must
+//! sometimes be (Richardson, 1968).
 
 use super::Encloser;
 use super::Function::*;
@@ -17,15 +11,17 @@ use super::rewrite::{Reach, Rewriter};
 use super::signs::{Facts, KnownSign};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::kernel::{
-    self,
-    real::{Precision, Real, Unknown},
-};
+use crate::kernel::real::{Precision, Real, Unknown};
+use crate::kernel::{self};
 use crate::math::number_fields::Algebraic;
 use crate::math::{Math, Polynomial, Symbol, VariableOrder, calc};
+use itertools::Itertools;
+use malachite::base::num::arithmetic::traits::{Lcm, Mod};
+use malachite::{Integer, Natural, Rational};
+use std::cmp::Ordering;
 
-/// What variables are set to, in 64ths. Some functions are defined only near zero, some only far from
-/// it, and some only at integers.
+/// What variables are set to, in 64ths. Some functions are defined only near zero, some only far
+/// from it, and some only at integers.
 const SAMPLES: [i32; 24] = [
     37, -23, 149, -171, 11, 419, -523, 83, 192, -128, 320, 64, -64, 0, 128, 448, -192, -53, 1789,
     -2011, 3, -5, 8191, 250,
@@ -219,8 +215,8 @@ impl Math {
         Ok(false)
     }
 
-    /// With the sines and cosines of multiples of π as powers of one root of unity, each coefficient
-    /// must have that as a root.
+    /// With the sines and cosines of multiples of π as powers of one root of unity, each
+    /// coefficient must have that as a root.
     fn vanishes_at_roots_of_unity(&self, budget: &Budget) -> Result<bool> {
         let mut angles = Vec::new();
         for (symbol, own) in self.functions().filter(|(_, own)| matches!(own.function, Sin | Cos)) {
@@ -270,7 +266,8 @@ impl Math {
             } else if !Self::from(rest.clone()).is_irrational() {
                 return Ok(false);
             }
-            // Over a number field it has only some of the roots. Ours is one if the others are not ours.
+            // Over a number field it has only some of the roots. Ours is one if the others are not
+            // ours.
             let others = cyclotomic
                 .div_exact(&rest.gcd(&cyclotomic, &VariableOrder::ALPHABETICAL, budget)?, budget)?;
             let at_root = others.powers_of(&root, budget)?.iter().fold(
@@ -291,7 +288,8 @@ impl Math {
         Ok(true)
     }
 
-    /// A sum of logarithms is zero if its exponential is 1, and a small sum of angles if its sine is 0.
+    /// A sum of logarithms is zero if its exponential is 1, and a small sum of angles if its sine
+    /// is 0.
     fn is_relation_of_inverses(&self, budget: &Budget) -> Result<bool> {
         let is_linear = self.parts()[0].total_degree() == 1
             && !self.is_irrational()

@@ -1,4 +1,7 @@
 //! Characteristic and minimal polynomials, eigenvectors, and Jordan's form.
+//!
+//! Eigenvectors are the null space of A - λ, for each root λ of the characteristic polynomial.
+//! Jordan's chains come from the null spaces of its powers, at one elimination for each.
 
 use super::formulas::cleaned;
 use super::storage::Kind;
@@ -153,8 +156,11 @@ impl Matrix {
     pub(crate) fn jordan(&self, assumed: &mut Assumed, budget: &Budget) -> Result<[Self; 2]> {
         let (size, values) = (self.side()?, self.eigenvalues(budget)?);
         if values.iter().map(|(_, times)| times).sum::<usize>() < size {
-            return Err(Error::new("this matrix has no Jordan form in its field, since some eigenvalues lie outside it")
-                .with_hint("`factor(charpoly(A))` shows the degrees that a larger field needs"));
+            return Err(Error::new(
+                "this matrix has no Jordan form in its field, since some eigenvalues lie outside \
+                 it",
+            )
+            .with_hint("`factor(charpoly(A))` shows the degrees that a larger field needs"));
         }
         // Each column of P, with its eigenvalue and whether a block starts at it.
         let mut columns = Vec::new();
@@ -183,8 +189,8 @@ impl Matrix {
         Ok([basis, Self::from_fn([size; 2], budget, block)?])
     }
 
-    /// Columns v, N·v, N²·v and so on, until one is sent to zero. Together the chains are a basis of
-    /// all that powers of this N send to zero, which has the given dimension.
+    /// Columns v, N·v, N²·v and so on, until one is sent to zero. Together the chains are a basis
+    /// of all that powers of this N send to zero, which has the given dimension.
     fn chains(
         &self,
         dimension: usize,
@@ -241,14 +247,23 @@ fn roots_of_irreducible(f: &Polynomial, variable: &Symbol, budget: &Budget) -> R
         |exponent| calc(f.coefficient(variable, exponent, budget).map(Math::from), budget);
     match f.degree_in(variable) {
         0 => Ok(Vec::new()),
-        _ if f.generators().len() == 1 => Ok(numbers(f, Default::default(), budget)?.into_iter().map(|root| root.0).collect()),
+        _ if f.generators().len() == 1 => {
+            Ok(numbers(f, Default::default(), budget)?.into_iter().map(|root| root.0).collect())
+        }
         1 => Ok(vec![(-coefficient(0) / coefficient(1)).done()?]),
         2 if f.coefficients().modulus().is_none() => {
-            let reach = either_root(&cleaned(f.discriminant(variable, budget)?.into(), budget)?, budget)?;
-            [-1, 1].into_iter().map(|sign| ((calc(&reach, budget) * sign - coefficient(1)) / (coefficient(2) * 2)).done()).collect()
+            let reach =
+                either_root(&cleaned(f.discriminant(variable, budget)?.into(), budget)?, budget)?;
+            [-1, 1]
+                .into_iter()
+                .map(|sign| {
+                    ((calc(&reach, budget) * sign - coefficient(1)) / (coefficient(2) * 2)).done()
+                })
+                .collect()
         }
         degree => Err(Error::new(format!(
-            "these eigenvalues are out of reach: they are the roots of a polynomial of degree {degree} whose coefficients are not plain numbers"
+            "these eigenvalues are out of reach: they are the roots of a polynomial of degree \
+             {degree} whose coefficients are not plain numbers"
         ))
         .with_hint("`charpoly(A)` gives it")),
     }

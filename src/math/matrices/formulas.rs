@@ -5,10 +5,8 @@ use crate::base::error::{Error, Result};
 use crate::kernel::array::{Array, others};
 use crate::kernel::linear::{Clearing, Echelon, Minors, fraction_free};
 use crate::math::calculus::Assumed;
-use crate::math::functions::Facts;
-use crate::math::functions::undecided;
-use crate::math::{Coefficients, VariableOrder};
-use crate::math::{Comparison, Math};
+use crate::math::functions::{Facts, undecided};
+use crate::math::{Coefficients, Comparison, Math, VariableOrder};
 use itertools::Itertools;
 use std::collections::BTreeMap;
 

@@ -13,10 +13,6 @@ mod row_steps;
 mod storage;
 pub(crate) mod vectors;
 
-pub(crate) use formulas::FormulaMinors;
-pub(crate) use lattices::Congruences;
-pub(crate) use row_steps::{RowStep, reduce_by_steps};
-
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::array::Array;
@@ -24,9 +20,12 @@ use crate::kernel::poly::ring::{Ring, with_residues};
 use crate::kernel::poly::size::{bytes_of, integer_bytes};
 use crate::kernel::poly::{Modulus, Number};
 use crate::math::{Math, Origin};
+pub(crate) use formulas::FormulaMinors;
 use fractions::Fractions;
+pub(crate) use lattices::Congruences;
 use malachite::Integer;
 use malachite::base::num::basic::traits::One;
+pub(crate) use row_steps::{RowStep, reduce_by_steps};
 use std::borrow::Cow;
 use storage::{Entries, Kind, Storage};
 

@@ -1,6 +1,6 @@
 //! The roots of a polynomial, as numbers.
 
-use super::generator::{Definition, Root, evaluate};
+use super::generator::{AdjoinedRoot, Definition, evaluate};
 use super::numeric::{FIRST_BITS, narrow_down};
 use super::{Algebraic, Ball, Tower};
 use crate::base::budget::Budget;
@@ -38,27 +38,28 @@ impl Conjugates {
         }
         let roots =
             kernel::roots_of_irreducibles(&[(self.polynomial.clone(), 1)], DEFAULT_DIGITS, budget)?;
-        let place = |root: kernel::Root| (Ball::around(&root.sides), root.sides[1].is_zero());
+        let place =
+            |root: kernel::IsolatedRoot| (Ball::around(&root.sides), root.sides[1].is_zero());
         Ok(self.places.get_or_init(|| roots.into_iter().map(place).collect()))
     }
 
     /// The root that an isolating enclosure holds.
-    fn root_in(self: &Arc<Self>, ball: &Ball, budget: &Budget) -> Result<Arc<Root>> {
+    fn root_in(self: &Arc<Self>, ball: &Ball, budget: &Budget) -> Result<Arc<AdjoinedRoot>> {
         let found = self.places(budget)?.iter().find_position(|(own, _)| own.may_equal(ball));
         let (place, (own, is_real)) =
             found.ok_or_else(|| Error::new("internal error: a root is lost"))?;
-        Ok(Root::new(Definition::Listed(self.clone(), place), *is_real, own.doubled()))
+        Ok(AdjoinedRoot::new(Definition::Listed(self.clone(), place), *is_real, own.doubled()))
     }
 
     pub(super) fn mirror_image(
         self: &Arc<Self>,
         place: usize,
         budget: &Budget,
-    ) -> Result<Arc<Root>> {
+    ) -> Result<Arc<AdjoinedRoot>> {
         self.root_in(&self.places(budget)?[place].0.conjugate(), budget)
     }
 
-    pub(super) fn all(self: &Arc<Self>, budget: &Budget) -> Result<Vec<Arc<Root>>> {
+    pub(super) fn all(self: &Arc<Self>, budget: &Budget) -> Result<Vec<Arc<AdjoinedRoot>>> {
         self.places(budget)?.iter().map(|(ball, _)| self.root_in(ball, budget)).collect()
     }
 

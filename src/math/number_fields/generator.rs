@@ -4,8 +4,7 @@ use super::{Algebraic, Ball, Conjugates};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::big::WORKSPACE;
-use crate::kernel::real::Precision;
-use crate::kernel::real::Unknown;
+use crate::kernel::real::{Precision, Unknown};
 use malachite::base::num::arithmetic::traits::FloorRoot;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
@@ -16,7 +15,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 pub(super) enum Generator {
     Radical(Radical),
     ImaginaryUnit,
-    Root(Arc<Root>),
+    Root(Arc<AdjoinedRoot>),
 }
 
 /// The positive `index`-th root of `base`.
@@ -28,7 +27,7 @@ pub(super) struct Radical {
 
 /// One root of a polynomial.
 #[derive(Debug)]
-pub(super) struct Root {
+pub(super) struct AdjoinedRoot {
     pub(super) definition: Definition,
     pub(super) is_real: bool,
     /// A disc that holds no other root of the polynomial, with this one near its centre.
@@ -62,7 +61,7 @@ impl Definition {
 }
 
 /// Equal definitions. Two others may still define one number.
-impl PartialEq for Root {
+impl PartialEq for AdjoinedRoot {
     fn eq(&self, other: &Self) -> bool {
         self.definition.cmp_written(&other.definition).is_eq()
     }
@@ -112,7 +111,7 @@ impl Generator {
     }
 }
 
-impl Root {
+impl AdjoinedRoot {
     pub(super) fn new(definition: Definition, is_real: bool, isolating: Ball) -> Arc<Self> {
         Arc::new(Self { definition, is_real, best: isolating.clone().into(), isolating })
     }

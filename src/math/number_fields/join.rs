@@ -4,7 +4,7 @@
 //! turn: its polynomial is factored over the tower so far, and enclosures tell which factor it is a
 //! root of. If that is linear, the root was there already.
 
-use super::generator::{Definition, Generator, Radical, Root, evaluate};
+use super::generator::{AdjoinedRoot, Definition, Generator, Radical, evaluate};
 use super::numeric::{FIRST_BITS, narrow_down};
 use super::tower::{Levels, Step};
 use super::{Ball, Tower, radicals};
@@ -28,7 +28,7 @@ const TOWERS_KEPT: usize = 64;
 thread_local! {
     /// Recent towers, each with the one below and the root that was adjoined to that. A formula
     /// joins the same few again and again.
-    static RECENT: RefCell<VecDeque<(Tower, Arc<Root>, Tower)>> = RefCell::default();
+    static RECENT: RefCell<VecDeque<(Tower, Arc<AdjoinedRoot>, Tower)>> = RefCell::default();
 }
 
 pub(super) fn too_large(what: &str, limit: f64) -> Error {
@@ -56,7 +56,7 @@ impl Tower {
     /// The tower of everything in some others, and of some more roots.
     pub(super) fn holding<'a>(
         towers: &[&'a Self],
-        more: impl IntoIterator<Item = &'a Arc<Root>>,
+        more: impl IntoIterator<Item = &'a Arc<AdjoinedRoot>>,
         budget: &Budget,
     ) -> Result<Self> {
         let (mut towers, mut roots) = (towers.to_vec(), Vec::new());
@@ -93,7 +93,7 @@ impl Tower {
         })
     }
 
-    fn with_root(&self, root: &Arc<Root>, budget: &Budget) -> Result<Self> {
+    fn with_root(&self, root: &Arc<AdjoinedRoot>, budget: &Budget) -> Result<Self> {
         let known = RECENT.with_borrow(|recent| {
             recent
                 .iter()
@@ -121,7 +121,11 @@ impl Tower {
     }
 
     /// Over this tower, which holds whatever defines the root.
-    pub(super) fn minimal_polynomial_of(&self, root: &Root, budget: &Budget) -> Result<Terms> {
+    pub(super) fn minimal_polynomial_of(
+        &self,
+        root: &AdjoinedRoot,
+        budget: &Budget,
+    ) -> Result<Terms> {
         let (field, variables) = (self.field(budget), self.len() + 1);
         let x_to = |exponent| Terms::monomial(variables, &Number::ONE, &[(0, exponent)]);
         let polynomial = match &root.definition {
@@ -160,7 +164,12 @@ impl Tower {
 
     /// A root's polynomial, or a factor of it that it is a root of. Most radicals do not help to
     /// split it, and a norm is far easier to factor without them, so they are tried one at a time.
-    fn narrowed(&self, mut polynomial: Terms, root: &Root, budget: &Budget) -> Result<Terms> {
+    fn narrowed(
+        &self,
+        mut polynomial: Terms,
+        root: &AdjoinedRoot,
+        budget: &Budget,
+    ) -> Result<Terms> {
         let field = self.field(budget);
         if field.degree() * polynomial.degree(0) as f64 <= EASY_NORM_DEGREE {
             return Ok(polynomial);
@@ -190,7 +199,7 @@ impl Tower {
     /// A root that this tower knows, among so many variables.
     pub(super) fn element(
         &self,
-        root: &Arc<Root>,
+        root: &Arc<AdjoinedRoot>,
         variables: usize,
         budget: &Budget,
     ) -> Result<Terms> {

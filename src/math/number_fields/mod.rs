@@ -21,19 +21,18 @@ mod spelling;
 mod surds;
 mod tower;
 
-pub(crate) use conjugates::{Conjugates, DEFAULT_DIGITS};
-pub(crate) use radicals::index_too_large;
-pub(crate) use spelling::{Summand, Surd};
-pub(crate) use tower::{Field, Tower};
-
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel;
 use crate::kernel::poly::{Number, Terms};
 use ball::Ball;
-use generator::{Generator, Root};
+pub(crate) use conjugates::{Conjugates, DEFAULT_DIGITS};
+use generator::{AdjoinedRoot, Generator};
 use malachite::Rational;
+pub(crate) use radicals::index_too_large;
+pub(crate) use spelling::{Summand, Surd};
 use std::sync::Arc;
+pub(crate) use tower::{Field, Tower};
 
 /// A number, in the smallest part of a tower that holds it. Its terms have no other variables.
 #[derive(Clone, Debug)]
@@ -70,7 +69,7 @@ impl Algebraic {
         }
     }
 
-    fn from_root(root: &Arc<Root>, budget: &Budget) -> Result<Self> {
+    fn from_root(root: &Arc<AdjoinedRoot>, budget: &Budget) -> Result<Self> {
         let tower = Tower::holding(&[], Some(root), budget)?;
         Self::new(&tower, tower.element(root, tower.len(), budget)?, budget)
     }

@@ -3,7 +3,7 @@
 //! Whether a number is zero or rational shows in its terms. Enclosures are asked only what they are
 //! sure to show in the end, such as the sign of a number that is known not to be zero.
 
-use super::generator::{Definition, Generator, Root};
+use super::generator::{AdjoinedRoot, Definition, Generator};
 use super::{Algebraic, Ball, Field};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
@@ -211,7 +211,7 @@ impl Generator {
                         conjugates.mirror_image(*place, budget)?
                     }
                     Definition::Nested(radicand, index) => {
-                        Root::nested(radicand.conjugate(budget)?, *index, false, budget)?
+                        AdjoinedRoot::nested(radicand.conjugate(budget)?, *index, false, budget)?
                     }
                 };
                 Algebraic::from_root(&mirrored, budget)

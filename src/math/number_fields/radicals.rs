@@ -12,8 +12,7 @@ use crate::kernel::big::WORKSPACE;
 use crate::kernel::poly::{Number, Terms};
 use crate::kernel::{Effort, factor_natural, perfect_power};
 use itertools::Itertools;
-use malachite::base::num::arithmetic::traits::Lcm;
-use malachite::base::num::arithmetic::traits::{CheckedLcm, DivExact, Floor, Gcd};
+use malachite::base::num::arithmetic::traits::{CheckedLcm, DivExact, Floor, Gcd, Lcm};
 use malachite::base::num::factorization::traits::{Primes, RemovePower, RemovePowerAssign};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Natural, Rational};
@@ -169,7 +168,8 @@ impl Algebraic {
         Ok(Some(binomial.primitive(budget)?.1))
     }
 
-    /// Its magnitude as powers of coprime integers that are no powers, if it is a product of radicals.
+    /// Its magnitude as powers of coprime integers that are no powers, if it is a product of
+    /// radicals.
     pub(crate) fn prime_powers(&self, budget: &Budget) -> Result<Option<Vec<(Natural, Rational)>>> {
         let split = |(n, exponent): (Natural, Rational)| {
             Ok::<_, Error>(

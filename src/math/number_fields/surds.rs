@@ -3,7 +3,7 @@
 //! An odd root of a real number is real, and any other is the principal one. Roots are taken a
 //! prime at a time, which gives the same.
 
-use super::generator::{Definition, Generator, Root};
+use super::generator::{AdjoinedRoot, Definition, Generator};
 use super::join::check_degree;
 use super::numeric::{FIRST_BITS, narrow_down};
 use super::{Algebraic, Ball, Tower, radicals};
@@ -16,7 +16,7 @@ use malachite::base::num::factorization::traits::Factor;
 use malachite::{Natural, Rational};
 use std::sync::Arc;
 
-impl Root {
+impl AdjoinedRoot {
     /// The principal root of a number that is neither rational nor negative.
     pub(super) fn nested(
         radicand: Algebraic,
@@ -59,8 +59,8 @@ impl Algebraic {
             && (self.terms.len() == 1 || !self.has_only_square_roots())
             && let Some(size) = self.shared_radicals(budget)?
         {
-            // Apart, the two have their roots in far smaller fields. An odd root of what is left can be
-            // plain only if that has a modulus of 1.
+            // Apart, the two have their roots in far smaller fields. An odd root of what is left
+            // can be plain only if that has a modulus of 1.
             let norm = self.mul(&self.conjugate(budget)?, budget)?;
             let is_turned = prime > 2
                 && self.terms.len() > 1
@@ -130,7 +130,7 @@ impl Algebraic {
     }
 
     fn prime_root(&self, prime: u64, is_real: bool, budget: &Budget) -> Result<Self> {
-        let root = Root::nested(self.clone(), prime, is_real, budget)?;
+        let root = AdjoinedRoot::nested(self.clone(), prime, is_real, budget)?;
         let candidates = match prime {
             2 => self.unnested_square_root(budget)?.map(|root| vec![root.neg(), root]),
             _ => {

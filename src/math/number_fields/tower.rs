@@ -5,7 +5,7 @@
 //! the work. It is kept reduced: each generator's exponent is below the degree of its step. Every
 //! step is irreducible over those below, so equal numbers then have equal terms.
 
-use super::generator::{Generator, Radical, Root};
+use super::generator::{AdjoinedRoot, Generator, Radical};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::poly::powering::try_power;
@@ -25,7 +25,7 @@ pub(super) struct Levels {
     /// Lowest first: radicals by their bases, then i, then the other roots.
     pub(super) steps: Vec<Step>,
     /// Roots that turned out to need no step, each as an element of the steps before it.
-    pub(super) inside: Vec<(Arc<Root>, Terms)>,
+    pub(super) inside: Vec<(Arc<AdjoinedRoot>, Terms)>,
 }
 
 #[derive(Clone, Debug)]
@@ -44,7 +44,7 @@ pub(crate) struct Field<'a> {
 }
 
 impl Step {
-    pub(super) fn root(root: Arc<Root>, relation: Terms) -> Self {
+    pub(super) fn root(root: Arc<AdjoinedRoot>, relation: Terms) -> Self {
         Self { generator: Generator::Root(root), relation: Some(relation) }
     }
 
@@ -78,7 +78,7 @@ impl Tower {
         self.0.as_ref().map_or(&[], |levels| &levels.steps)
     }
 
-    pub(super) fn inside(&self) -> &[(Arc<Root>, Terms)] {
+    pub(super) fn inside(&self) -> &[(Arc<AdjoinedRoot>, Terms)] {
         self.0.as_ref().map_or(&[], |levels| &levels.inside)
     }
 
@@ -96,7 +96,7 @@ impl Tower {
     }
 
     /// Every root that it knows, whether or not that has a step.
-    pub(super) fn roots(&self) -> impl Iterator<Item = &Arc<Root>> {
+    pub(super) fn roots(&self) -> impl Iterator<Item = &Arc<AdjoinedRoot>> {
         let stepped = self.generators().filter_map(|generator| match generator {
             Generator::Root(root) => Some(root),
             Generator::Radical(_) | Generator::ImaginaryUnit => None,

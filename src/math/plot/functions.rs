@@ -1,15 +1,14 @@
 //! Graphs of values with functions, sampled by balls. A curve is joined between two samples only if
 //! balls show that it has no pole, jump or gap there.
 
-use itertools::Itertools;
-use malachite::Rational;
-
 use super::{Axis, INTERVALS, Plot, Samples};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::real::{Enclosed, Precision, Real, Unknown};
 use crate::math::functions::Encloser;
 use crate::math::{Math, Symbol};
+use itertools::Itertools;
+use malachite::Rational;
 
 pub(super) const BITS: u64 = 96;
 /// A gap in doubt is halved so many times before it counts as a break.
@@ -70,7 +69,8 @@ impl Graph<'_> {
         let rise = |a: &Rational, b: &Rational| if a < b { b - a } else { a - b };
         let (whole, left, right) =
             (rise(heights[0], heights[1]), rise(heights[0], &height), rise(&height, heights[1]));
-        // The half that rises more is followed. Its rise falls where the curve is whole, and grows at a pole.
+        // The half that rises more is followed. Its rise falls where the curve is whole, and grows
+        // at a pole.
         let (ends, heights, steepest) = if left > right {
             ([ends[0], &middle], [heights[0], &height], left)
         } else {

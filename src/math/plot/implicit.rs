@@ -1,8 +1,5 @@
-//! The curve on which a value in two variables is zero, by marching squares: it crosses each edge of
-//! a grid whose ends differ in sign.
-
-use itertools::Itertools;
-use malachite::Rational;
+//! The curve on which a value in two variables is zero, by marching squares: it crosses each edge
+//! of a grid whose ends differ in sign.
 
 use super::functions::BITS;
 use super::{Axis, Branch, Plot};
@@ -11,6 +8,8 @@ use crate::base::error::{Error, Result};
 use crate::kernel::real::{Precision, Unknown};
 use crate::math::functions::Encloser;
 use crate::math::{Math, Symbol};
+use itertools::Itertools;
+use malachite::Rational;
 
 const CELLS: u32 = 80;
 const SEARCH_CELLS: u32 = 40;

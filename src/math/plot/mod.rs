@@ -35,7 +35,8 @@ pub(crate) struct Plot {
     pub(crate) variable: Symbol,
     /// Set if the curves are where their values are zero, and are no graphs.
     pub(crate) vertical: Option<Symbol>,
-    /// Each value, and the unbroken runs of its points in the unit square. Heights outside it are cut off.
+    /// Each value, and the unbroken runs of its points in the unit square. Heights outside it are
+    /// cut off.
     pub(crate) curves: Vec<(Math, Vec<Branch>)>,
     /// The places of the poles that are in the picture.
     pub(crate) poles: Vec<f64>,

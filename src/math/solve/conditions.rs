@@ -1,15 +1,13 @@
 //! The normal form of a condition without inequalities: it holds where one of some cases does, and
 //! each case says that some polynomials are zero and others are not.
 
-use itertools::Itertools;
-
 use super::problem::{Atom, Relation};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
 use crate::kernel::poly::Modulus;
-use crate::math::Symbol;
-use crate::math::{Comparison, Polynomial};
+use crate::math::{Comparison, Polynomial, Symbol};
+use itertools::Itertools;
 
 const MOST_CASES: usize = 4096;
 

@@ -1,23 +1,24 @@
 //! An equation with functions and parameters, rearranged for one unknown.
 
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-
 use super::{Atom, Coordinate, Set, Solutions};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::math::Applied;
-use crate::math::Formula;
 use crate::math::Function::*;
-use crate::math::calc;
 use crate::math::calculus::Assumed;
 use crate::math::functions::KnownSign;
 use crate::math::zeros::Finder;
-use crate::math::{Comparison, Math, Point, Symbol, Univariate, VariableOrder};
+use crate::math::{
+    Applied, Comparison, Formula, Math, Point, Symbol, Univariate, VariableOrder, calc,
+};
+use itertools::Itertools;
+use std::cmp::Ordering;
 
 fn out_of_reach() -> Error {
-    Error::new("with parameters, only one equation and inequalities beside it are solved when there are functions").with_hint("give the parameters values")
+    Error::new(
+        "with parameters, only one equation and inequalities beside it are solved when there are \
+         functions",
+    )
+    .with_hint("give the parameters values")
 }
 
 /// Fills in the set, and what it assumes.
@@ -55,7 +56,11 @@ pub(super) fn rearrange(solutions: &mut Solutions, ring: Univariate) -> Result<(
             Coordinate::Family(family, _) => family.start.clone(),
             other => other.value(budget)?.unwrap_or(Math::ZERO),
         };
-        let is_known = points.iter().any(|known| matches!((known, &candidate), (Coordinate::Value(a), Coordinate::Value(b)) if a.is_written_like(b)));
+        let is_known = points.iter().any(|known| {
+            matches!(
+            (known, &candidate),
+            (Coordinate::Value(a), Coordinate::Value(b)) if a.is_written_like(b))
+        });
         let mut own = assumed.clone();
         if !is_known
             && atoms.iter().try_fold(true, |all, atom| {
@@ -110,7 +115,8 @@ pub(super) fn rearrange(solutions: &mut Solutions, ring: Univariate) -> Result<(
     Ok(())
 }
 
-/// A value with the same sign, without positive constant factors, and without a root or a power round it.
+/// A value with the same sign, without positive constant factors, and without a root or a power
+/// round it.
 fn plainest(value: &Math, budget: &Budget) -> Result<Math> {
     if let Some(own) = value
         .as_applied()

@@ -1,12 +1,8 @@
 //! Relations with functions in one real unknown.
 //!
-//! An equation holds only at the candidates for its zeros, which are tried one by one. Anything else is
-//! tried at each place where a side can change its sign or break, and once in each gap between. What
-//! repeats for ever is worked out over one period.
-
-use std::cmp::Ordering;
-
-use itertools::Itertools;
+//! An equation holds only at the candidates for its zeros, which are tried one by one. Anything
+//! else is tried at each place where a side can change its sign or break, and once in each gap
+//! between. What repeats for ever is worked out over one period.
 
 use super::{Atom, Coordinate, End, Relation, Set};
 use crate::base::budget::Budget;
@@ -15,6 +11,8 @@ use crate::math::Function::{self, *};
 use crate::math::functions::Facts;
 use crate::math::zeros::{Candidates, Family, Finder, Range, needs_range, order_of, pieces};
 use crate::math::{Math, Point, Symbol, Univariate};
+use itertools::Itertools;
+use std::cmp::Ordering;
 
 pub(super) struct Line<'a> {
     pub(super) ring: Univariate<'a>,
@@ -204,7 +202,8 @@ impl<'a> Line<'a> {
         Ok([low?, high?])
     }
 
-    /// One that all the values have, but for factors that are never zero. `None` if the range has an end.
+    /// One that all the values have, but for factors that are never zero. `None` if the range has
+    /// an end.
     pub(super) fn period_of(&self, values: &[Math]) -> Result<Option<Math>> {
         let mut periods = Vec::new();
         for factor in values.iter().map(|value| self.ring.factors_of(value)).flatten_ok() {

@@ -1,11 +1,7 @@
 //! Linear systems: over a field, with parameters, and modulo a composite.
 
-use malachite::Integer;
-use malachite::base::num::conversion::traits::SaturatingFrom;
-
-use super::Modulus;
 use super::conditions::Equations;
-use super::{Coordinate, Points, Solver};
+use super::{Coordinate, Modulus, Points, Solver};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::kernel::array::Array;
@@ -14,6 +10,8 @@ use crate::math::matrices::{Congruences, FormulaMinors};
 use crate::math::statistics::dot;
 use crate::math::{self, Math, Polynomial, Symbol};
 use itertools::Itertools;
+use malachite::Integer;
+use malachite::base::num::conversion::traits::SaturatingFrom;
 
 /// What a residue takes as a coordinate of a solution.
 const RESIDUE_BYTES: f64 = 256.0;

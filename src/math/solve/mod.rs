@@ -14,22 +14,19 @@ mod substitution;
 mod systems;
 mod union;
 
-pub(super) use conditions::Equations;
-pub(super) use linear::row;
-pub(crate) use problem::{Atom, Domain, Problem, Radical, Relation};
-pub(super) use real_line::RealLine;
-pub(crate) use solutions::{Coordinate, End, Set, Solutions};
-
-use itertools::Itertools;
-
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::Modulus;
-use crate::math::Formula;
-use crate::math::Univariate;
-use crate::math::generator_of;
-use crate::math::{Polynomial, Symbol, VariableOrder, list_variables};
+use crate::math::{
+    Formula, Polynomial, Symbol, Univariate, VariableOrder, generator_of, list_variables,
+};
+pub(super) use conditions::Equations;
+use itertools::Itertools;
+pub(super) use linear::row;
+pub(crate) use problem::{Atom, Domain, Problem, Radical, Relation};
+pub(super) use real_line::RealLine;
 use solutions::Assumed;
+pub(crate) use solutions::{Coordinate, End, Set, Solutions};
 
 /// What the methods share while they work on one problem.
 struct Solver<'a> {
@@ -136,7 +133,8 @@ impl Problem {
         for value in self.relation.values() {
             if !value.is_real(budget)? {
                 return Err(Error::new(
-                    "an equation with functions needs real numbers, and this has a coefficient that is not real",
+                    "an equation with functions needs real numbers, and this has a coefficient \
+                     that is not real",
                 ));
             }
         }
@@ -183,7 +181,8 @@ impl Problem {
 impl Solver<'_> {
     fn solution_set(&mut self, relation: &Relation, cases: Option<Vec<Equations>>) -> Result<Set> {
         let radicals = relation.radicals();
-        // All numbers but a few can be told only as parts of the real line, or as a list of residues.
+        // All numbers but a few can be told only as parts of the real line, or as a list of
+        // residues.
         let is_endless = |cases: &[Equations]| match cases {
             [only] => only.zero.is_empty(),
             _ => cases.iter().any(Equations::only_excludes),
@@ -208,7 +207,12 @@ impl Solver<'_> {
             points.extend(self.points_of(case, &radicals, is_alone)?);
         }
         let points = if is_alone { points } else { self.union(points)? };
-        let is_real = |point: &Vec<Coordinate>| matches!(&point[..], [Coordinate::Root(root)] if root.is_real);
+        let is_real = |point: &Vec<Coordinate>| {
+            matches!(
+                &point[..],
+                [Coordinate::Root(root)] if root.is_real
+            )
+        };
         if relation.is_logical()
             && self.modulus.is_none()
             && self.parameters.is_empty()

@@ -5,9 +5,8 @@ use super::conditions::Equations;
 use super::{Coordinate, Points, Solver};
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::Number;
-use crate::math::calc;
 use crate::math::number_fields::DEFAULT_DIGITS;
-use crate::math::{Function, Math, Polynomial, Symbol};
+use crate::math::{Function, Math, Polynomial, Symbol, calc};
 use itertools::Itertools;
 
 fn out_of_reach(what: &str) -> Error {

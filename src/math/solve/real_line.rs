@@ -7,9 +7,8 @@
 use super::{Atom, Coordinate, End, Radical, Relation, Set};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::math::Point;
 use crate::math::number_fields::DEFAULT_DIGITS;
-use crate::math::{Math, Polynomial, Root, Symbol, VariableOrder};
+use crate::math::{Math, Point, Polynomial, Root, Symbol, VariableOrder};
 use itertools::Itertools;
 use std::cmp::Ordering;
 
@@ -49,7 +48,9 @@ impl<'a> RealLine<'a> {
             let divisors = atom.domain.nonzero.iter().cloned().map(Math::from);
             line.cut(&divisors.chain([atom.difference(budget)?]).collect_vec(), radicals)?;
         }
-        for place in &line.places {
+        for (at, place) in line.places.iter().enumerate() {
+            let radical = if at % 2 == 1 { line.cuts[at / 2].as_radical(budget)? } else { None };
+            let place = radical.as_ref().unwrap_or(place);
             let of_atom = |atom: &Atom| {
                 Ok(line.sign_of(atom, place)?.map(|sign| atom.comparison.holds_for(sign)))
             };

@@ -4,10 +4,8 @@ use super::Problem;
 use crate::Error;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::math::Formula;
-use crate::math::calc;
 use crate::math::zeros::Family;
-use crate::math::{Math, Origin, Polynomial, Root, Symbol, VariableOrder};
+use crate::math::{Formula, Math, Origin, Polynomial, Root, Symbol, VariableOrder, calc};
 
 #[derive(Debug)]
 pub(crate) struct Solutions {

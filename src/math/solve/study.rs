@@ -1,11 +1,7 @@
 //! What a function looks like: its range, inverse, asymptotes and extrema.
 //!
-//! Its domain is cut at its breaks and at the zeros of its derivative. On each stretch between it is
-//! continuous and monotone, so its limits at the ends tell all.
-
-use std::cmp::Ordering;
-
-use itertools::Itertools;
+//! Its domain is cut at its breaks and at the zeros of its derivative. On each stretch between it
+//! is continuous and monotone, so its limits at the ends tell all.
 
 use super::line::Line;
 use super::{Atom, Problem, Relation};
@@ -16,6 +12,8 @@ use crate::math::calculus::Approach;
 use crate::math::functions::Facts;
 use crate::math::zeros::{Finder, Range, order_of, pieces};
 use crate::math::{Calc, Comparison, Math, Point, Symbol, Univariate};
+use itertools::Itertools;
+use std::cmp::Ordering;
 
 /// A function, with a problem in its variable whose solutions are its domain.
 #[derive(Clone, Debug)]
@@ -98,7 +96,8 @@ impl Study {
         })
     }
 
-    /// Cut where it turns too, if asked. A periodic one is looked at from a period before zero to one after.
+    /// Cut where it turns too, if asked. A periodic one is looked at from a period before zero to
+    /// one after.
     fn profile(&self, with_turns: bool, budget: &Budget) -> Result<Profile> {
         if self.has_parameters() {
             return Err(

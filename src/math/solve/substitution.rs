@@ -1,10 +1,6 @@
 //! Systems with functions. One equation is solved for one unknown, and each formula is put into the
 //! others, until numbers are left. Every point is then tried in the system as it was written.
 
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-
 use super::line::Line;
 use super::{Coordinate, Problem, Set};
 use crate::base::budget::Budget;
@@ -13,6 +9,8 @@ use crate::base::sort::try_sort;
 use crate::base::stack::deep;
 use crate::math::zeros::{Finder, order_of};
 use crate::math::{Comparison, Math, Point, Symbol, Univariate, VariableOrder};
+use itertools::Itertools;
+use std::cmp::Ordering;
 
 type Values = Vec<(Symbol, Math)>;
 
@@ -97,7 +95,11 @@ fn candidates(
         }
         return Ok(all);
     }
-    Err(Error::new("this system is out of reach: substitution does not bring it to one equation in one unknown").with_hint("it may have infinitely many solutions; name fewer unknowns to get formulas"))
+    Err(Error::new(
+        "this system is out of reach: substitution does not bring it to one equation in one \
+         unknown",
+    )
+    .with_hint("it may have infinitely many solutions; name fewer unknowns to get formulas"))
 }
 
 /// `None` if there are no formulas for the unknown that hold whatever the others are.

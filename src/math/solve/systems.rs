@@ -46,8 +46,8 @@ impl Solver<'_> {
                 "there are infinitely many solutions: they form a set of dimension {dimension}"
             ))
             .with_hint(
-                "name fewer unknowns, as in `solve(a x^2 = b, x)`; `groebner` describes the \
-                 whole set",
+                "name fewer unknowns, as in `solve(a x^2 = b, x)`; `groebner` describes the whole \
+                 set",
             )
         })?;
         Ok(self.points(zeros))
@@ -95,8 +95,8 @@ impl Solver<'_> {
             Zeros::Finite(zeros) => Ok(Ok(zeros)),
             Zeros::Infinite(dimension) if zero[0].coefficients().modulus().is_some() => {
                 Err(Error::limit(format!(
-                    "the solutions form a set of dimension {dimension}, whose points in this field \
-                     pass the limit of about a million"
+                    "the solutions form a set of dimension {dimension}, whose points in this \
+                     field pass the limit of about a million"
                 )))
             }
             Zeros::Infinite(dimension) => Ok(Err(dimension)),

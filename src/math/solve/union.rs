@@ -1,9 +1,5 @@
 //! The points at which one of several cases holds, and conditions on residues.
 
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-
 use super::conditions::Equations;
 use super::{Coordinate, Points, Solver};
 use crate::base::error::{Error, Result};
@@ -11,6 +7,8 @@ use crate::base::sort::try_sort;
 use crate::kernel::poly::ring::Residues;
 use crate::kernel::poly::{Modulus, Number};
 use crate::math::{Math, Polynomial, Root};
+use itertools::Itertools;
+use std::cmp::Ordering;
 
 /// The most residues that are tried one by one.
 const MOST_RESIDUES: u64 = 1 << 20;

@@ -1,20 +1,14 @@
 //! The working of a division, an evaluation or a gcd, done by the methods taught at school.
 
-use super::Block;
-use super::Working;
+use super::{Block, Working};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::ring::Integers;
 use crate::kernel::poly::{Domain, Number, PolyError, Terms, monomial_quotient};
-use crate::math::Aligned;
-use crate::math::Coefficients;
-use crate::math::Formula;
-use crate::math::Math;
-use crate::math::Origin;
-use crate::math::Polynomial;
-use crate::math::Symbol;
-use crate::math::VariableOrder;
-use crate::math::divide_integers;
+use crate::math::{
+    Aligned, Coefficients, Formula, Math, Origin, Polynomial, Symbol, VariableOrder,
+    divide_integers,
+};
 use malachite::base::num::logic::traits::SignificantBits;
 
 /// The most terms in a line, steps, and bits in a number that are worth showing.

@@ -98,8 +98,8 @@ impl Pen<'_> {
             .collect())
     }
 
-    /// The lines from a formula to one that is written as its result is, by the rules of algebra and
-    /// at most so many identities.
+    /// The lines from a formula to one that is written as its result is, by the rules of algebra
+    /// and at most so many identities.
     fn way(self, formula: &Formula, result: &Math, identities: usize) -> Result<Option<Vec<Line>>> {
         let goal = if result.has_functions() && result.as_polynomial().is_none() {
             Goal::Terms

@@ -168,7 +168,8 @@ impl Pen<'_> {
             return Ok(None);
         }
         let mut splits = self.splits(f, &factors)?;
-        // The most even split shows squares before cubes, and the greatest first factor the usual groups.
+        // The most even split shows squares before cubes, and the greatest first factor the usual
+        // groups.
         let degrees = |split: &[Math; 2]| split.each_ref().map(|own| own.parts()[0].total_degree());
         let size = |factor: &Math| {
             factor.parts()[0]

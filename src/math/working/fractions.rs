@@ -1,14 +1,11 @@
 //! Partial fractions, by comparing coefficients.
 
-use super::Page;
-use super::Working;
-use super::check_size;
-use super::spare_letters;
+use super::{Page, Working, check_size, spare_letters};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::math::Formula;
-use crate::math::Joint;
-use crate::math::{Factorisation, Math, PartialFractions, Polynomial, VariableOrder};
+use crate::math::{
+    Factorisation, Formula, Joint, Math, PartialFractions, Polynomial, VariableOrder,
+};
 use itertools::Itertools;
 
 impl Working {

@@ -16,17 +16,14 @@ mod signs;
 mod task;
 mod tree;
 
+use crate::base::error::{Error, Result};
+use crate::kernel::poly::Modulus;
+use crate::math::solve::{Equations, Problem};
+use crate::math::{Formula, Math, Origin, Symbol, Univariate};
 pub(crate) use division::LongDivision;
 pub(crate) use matrices::MatrixTask;
 pub(crate) use pen::{Pen, no_method};
 pub(crate) use task::Task;
-
-use crate::base::error::{Error, Result};
-use crate::kernel::poly::Modulus;
-use crate::math::Formula;
-use crate::math::solve::Equations;
-use crate::math::solve::Problem;
-use crate::math::{Math, Origin, Symbol, Univariate};
 
 /// The highest degree, and the most unknowns or rows, that are worth showing.
 const MOST_DEGREE: u128 = 20;
@@ -100,7 +97,10 @@ impl<'a> Page<'a> {
     }
 
     fn ends_with(&self, formula: &Formula) -> bool {
-        matches!(self.blocks.last(), Some(Block::Step(last, _) | Block::Equal(last, _)) if last.is_like(formula))
+        matches!(
+            self.blocks.last(),
+            Some(Block::Step(last, _) | Block::Equal(last, _)) if last.is_like(formula)
+        )
     }
 
     fn step(&mut self, formula: impl Into<Formula>, reason: impl Into<Formula>) {
@@ -152,8 +152,8 @@ fn check_size(values: impl IntoIterator<Item = Math>, rows: usize) -> Result<()>
     };
     if rows > MOST_ROWS || values.into_iter().any(is_long) {
         return Err(Error::limit("this is too big to show step by step").with_hint(format!(
-            "the limit is degree {MOST_DEGREE}, and {MOST_ROWS} equations or unknowns; leave \
-             out `:steps`"
+            "the limit is degree {MOST_DEGREE}, and {MOST_ROWS} equations or unknowns; leave out \
+             `:steps`"
         )));
     }
     Ok(())

@@ -2,10 +2,8 @@
 
 use super::Page;
 use crate::base::error::Result;
-use crate::math::Formula;
-use crate::math::Joint;
 use crate::math::solve::Atom;
-use crate::math::{Comparison, Math, Polynomial};
+use crate::math::{Comparison, Formula, Joint, Math, Polynomial};
 
 impl Page<'_> {
     pub(super) fn congruence(&mut self, atom: &Atom) -> Result<()> {

@@ -1,19 +1,15 @@
 //! A linear system, by Gauss and Jordan's row reduction.
 
-use super::Block;
-use super::Page;
+use super::{Block, Page};
 use crate::Budget;
 use crate::base::error::Result;
 use crate::kernel::array::Array;
 use crate::kernel::linear::Clearing;
 use crate::kernel::poly::Modulus;
-use crate::math::Formula;
-use crate::math::Joint;
-use crate::math::TermSign;
 use crate::math::calculus::Assumed;
 use crate::math::matrices::{RowStep, reduce_by_steps};
 use crate::math::solve::row;
-use crate::math::{Math, Polynomial, Symbol};
+use crate::math::{Formula, Joint, Math, Polynomial, Symbol, TermSign};
 
 fn name(row: usize) -> Formula {
     Symbol::named(format!("R{}", row + 1)).into()

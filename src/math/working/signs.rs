@@ -1,16 +1,10 @@
 //! An inequality, by a table of the signs of its factors.
 
-use std::cmp::Ordering;
-
-use super::Block;
-use super::Page;
+use super::{Block, Page};
 use crate::base::error::Result;
-use crate::math::Comparison;
-use crate::math::Formula;
-use crate::math::Math;
-use crate::math::TermSign;
-use crate::math::solve::RealLine;
-use crate::math::solve::Relation;
+use crate::math::solve::{RealLine, Relation};
+use crate::math::{Comparison, Formula, Math, TermSign};
+use std::cmp::Ordering;
 
 fn sign(sign: Option<Ordering>) -> Formula {
     match sign {

@@ -39,7 +39,12 @@ impl Task {
         if self.typed().iter().map(Formula::size).sum::<usize>() > MOST_SIZE {
             return Err(no_method());
         }
-        let has_point = |part: &Formula| matches!(part, Formula::Value(value) if value.origin() == Origin::Decimal);
+        let has_point = |part: &Formula| {
+            matches!(
+                part,
+                Formula::Value(value) if value.origin() == Origin::Decimal
+            )
+        };
         let origin = if self.typed().iter().any(|own| own.any(&has_point)) {
             Origin::Decimal
         } else {

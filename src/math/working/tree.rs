@@ -232,8 +232,8 @@ impl Formula {
         Self::Call(function, vec![self])
     }
 
-    /// Without the nesting that does not show in print: products in products, a sum at the start of a
-    /// sum, and a sign at the start of a product or a fraction.
+    /// Without the nesting that does not show in print: products in products, a sum at the start of
+    /// a sum, and a sign at the start of a product or a fraction.
     pub(crate) fn flattened(self) -> Self {
         match self.map(Self::flattened) {
             Self::Product(factors) => {

@@ -1,7 +1,5 @@
 //! Zeros of sines and their kin, which come in periodic families.
 
-use itertools::Itertools;
-
 use super::exact::all;
 use super::{Family, Finder, MOST_POINTS};
 use crate::base::error::Result;
@@ -9,6 +7,7 @@ use crate::kernel::real::{Precision, Real};
 use crate::math::Function::{self, *};
 use crate::math::functions::Encloser;
 use crate::math::{Applied, Calc, Comparison, Math, Point, Symbol, Univariate};
+use itertools::Itertools;
 
 impl Finder<'_> {
     pub(super) fn undo_angle(&mut self, own: &Applied, value: &Math) -> Result<bool> {
@@ -138,7 +137,8 @@ impl Finder<'_> {
             .map(|powers| degree - powers.iter().map(|own| own.1).sum::<u64>())
             .collect_vec();
         let t = Symbol::temporary("t");
-        // With terms of one parity it is a polynomial in the tangent, and otherwise in that of half the angle.
+        // With terms of one parity it is a polynomial in the tangent, and otherwise in that of half
+        // the angle.
         let halves = if gaps.iter().all(|gap| gap % 2 == 0) { 1 } else { 2 };
         let in_t = match halves {
             1 => groups
@@ -172,8 +172,8 @@ impl Finder<'_> {
         all(&starts, |start| self.angle_is(&angle, start.clone(), 1)).map(Some)
     }
 
-    /// Where the first is `sign` times the second. `None` unless they are both tangents, or both sines
-    /// or cosines.
+    /// Where the first is `sign` times the second. `None` unless they are both tangents, or both
+    /// sines or cosines.
     fn of_equal_waves(&mut self, waves: [&Applied; 2], sign: i64) -> Result<Option<bool>> {
         let (ring, pi) = (self.ring, self.ring.of(Math::pi()));
         // Each as a cosine, or as a tangent.

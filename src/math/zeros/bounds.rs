@@ -1,13 +1,8 @@
 //! A place beyond which a function has no zero.
 //!
 //! By Rolle's theorem it has at most one beyond the last zero of its derivative, and derivatives of
-//! exponentials and logarithms come in the end to something that can be solved. A sine is bounded by
-//! its values at -1 and 1.
-
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-use malachite::Integer;
+//! exponentials and logarithms come in the end to something that can be solved. A sine is bounded
+//! by its values at -1 and 1.
 
 use super::Finder;
 use crate::base::error::Result;
@@ -15,9 +10,11 @@ use crate::kernel::poly::Number;
 use crate::kernel::real::{Precision, Real};
 use crate::math::Function::*;
 use crate::math::calculus::Asymptotics;
-use crate::math::functions::Encloser;
-use crate::math::functions::Facts;
+use crate::math::functions::{Encloser, Facts};
 use crate::math::{Math, Point, Symbol, Univariate};
+use itertools::Itertools;
+use malachite::Integer;
+use std::cmp::Ordering;
 
 const MOST_DERIVATIVES: usize = 12;
 const MOST_TERMS: usize = 60;

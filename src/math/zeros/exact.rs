@@ -1,16 +1,14 @@
 //! Zeros in closed form. Each factor is brought to a polynomial in one generator, whose function is
 //! then undone at each root.
 
-use itertools::Itertools;
-use malachite::Rational;
-
 use super::Finder;
 use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
 use crate::math::Function::*;
-use crate::math::functions::Facts;
-use crate::math::functions::Powers;
+use crate::math::functions::{Facts, Powers};
 use crate::math::{Applied, Calc, Comparison, Math, Symbol, Univariate, calc};
+use itertools::Itertools;
+use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Gcd;
 
 const MOST_DEPTH: usize = 24;

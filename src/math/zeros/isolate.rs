@@ -1,23 +1,19 @@
 //! Zeros with no closed form, each shown to be alone in a short interval.
 //!
-//! The range is cut at the function's breaks, and each piece is shrunk to where zeros can lie. It is
-//! then halved until a ball excludes zero, or one round the derivative does. A multiple zero can be
-//! settled only if it is a simple number.
-
-use std::cmp::Ordering;
-
-use malachite::Rational;
-
-use crate::base::error::{Error, Result};
-use crate::kernel::poly::Number;
-use crate::math::Function::*;
-use crate::math::functions::Facts;
-use crate::math::{Math, Point, Univariate};
-use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
+//! The range is cut at the function's breaks, and each piece is shrunk to where zeros can lie. It
+//! is then halved until a ball excludes zero, or one round the derivative does. A multiple zero can
+//! be settled only if it is a simple number.
 
 use super::{Range, beyond, needs_range, pieces};
+use crate::base::error::{Error, Result};
+use crate::kernel::poly::Number;
 use crate::kernel::real::{Enclosed, Precision, Real, Unknown};
-use crate::math::functions::Encloser;
+use crate::math::Function::*;
+use crate::math::functions::{Encloser, Facts};
+use crate::math::{Math, Point, Univariate};
+use malachite::Rational;
+use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
+use std::cmp::Ordering;
 
 const BITS: u64 = 192;
 const MOST_BOXES: usize = 20_000;
@@ -130,7 +126,8 @@ impl Isolator<'_> {
         let place =
             near.digits(6, self.ring.budget).map(|parts| parts[0].short_text()).unwrap_or_default();
         Error::new(format!(
-            "it is undecided whether there are solutions near {} = {place}: they could not be told apart",
+            "it is undecided whether there are solutions near {} = {place}: they could not be \
+             told apart",
             self.ring.variable
         ))
     }
@@ -191,7 +188,8 @@ impl Isolator<'_> {
         Ok(found)
     }
 
-    /// A short fraction in a ball, or such a multiple of π or power of e, at which f is proven zero.
+    /// A short fraction in a ball, or such a multiple of π or power of e, at which f is proven
+    /// zero.
     fn recognised(&self, x: &Real, most_denominator: u32) -> Result<Option<Math>> {
         let (ring, p) = (self.ring, self.p);
         let simplest = |ball: Enclosed| {
@@ -246,8 +244,8 @@ impl Isolator<'_> {
         ])
     }
 
-    /// A zero near a box, and a ball round it that holds no other: the first derivative that is not zero
-    /// there has no zero in that ball.
+    /// A zero near a box, and a ball round it that holds no other: the first derivative that is not
+    /// zero there has no zero in that ball.
     fn multiple_zero(&self, x: &Real) -> Result<Option<(Math, Real)>> {
         let (ring, p) = (self.ring, self.p);
         let Some(zero) = self.recognised(&p.add(x, &x.error().either_sign().shifted(3)), 24)?

@@ -9,19 +9,16 @@ mod bounds;
 mod exact;
 mod isolate;
 
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-use malachite::{Integer, Rational};
-
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::sort::try_sort;
-use crate::math::Comparison;
 use crate::math::Function::*;
-use crate::math::{Math, Point, Symbol, Univariate};
+use crate::math::{Comparison, Math, Point, Symbol, Univariate};
 pub(crate) use bounds::beyond;
 pub(crate) use isolate::enclose_zero;
+use itertools::Itertools;
+use malachite::{Integer, Rational};
+use std::cmp::Ordering;
 
 /// The most members of periodic families that are listed.
 const MOST_POINTS: usize = 2000;

@@ -20,8 +20,8 @@ const MONTHS: [&str; 12] = [
     "nov ноя",
     "dec dez dic дек",
 ];
-const OTHER_WORDS: &str = "年 月 日 년 월 일 st nd rd th of de at am pm mon tue wed thu fri sat sun monday \
-    tuesday wednesday thursday friday saturday sunday";
+const OTHER_WORDS: &str = "年 月 日 년 월 일 st nd rd th of de at am pm mon tue wed thu fri sat \
+                           sun monday tuesday wednesday thursday friday saturday sunday";
 const LONGEST: usize = 80;
 /// Other numbers of four digits are not taken for years.
 pub(crate) const YEARS: Range<i16> = 1900..2200;

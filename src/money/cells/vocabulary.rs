@@ -50,8 +50,8 @@ const WORDS: &[(Sense, &str)] = &[
         Sense::Filler,
         "transaction invoice payment total due open paid in debit credit money funds txn trn tran \
          buchungs de del dell della da do en l la opération operazione operación operação \
-         transactie transakcji operacji işlem операции операції платежа 交易 取引 ご利用 利用 お 额 額 元 円 거래 \
-         액 원 记账 euros euroa francs fra_konto på_konto av_konto",
+         transactie transakcji operacji işlem операции операції платежа 交易 取引 ご利用 利用 お \
+         额 額 元 円 거래 액 원 记账 euros euroa francs fra_konto på_konto av_konto",
     ),
     (
         Sense::Debit,
@@ -61,9 +61,9 @@ const WORDS: &[(Sense, &str)] = &[
          sortie sorties débito débitos debe cargo cargos gasto gastos egreso egresos retiro \
          retiros salida saída saídas despesa dare addebito addebiti uscita uscite ut uttag ud \
          udbetaling hævet uttak otto meno obciążenie obciążenia winien wydatek wydatki výdaj \
-         výdaje odchozí terhelés kiadás borç gider çıkış χρέωση дебет расход разход дебит расходы списание \
-         витрати видаток keluar pengeluaran 支出 支 借 借方 出账 转出 支取 提款 出金 支払 支払い 引出 引出し 払戻 출금 지출 찾으신 \
-         ถอน ถอนเงิน مدين חובה ghi_nợ",
+         výdaje odchozí terhelés kiadás borç gider çıkış χρέωση дебет расход разход дебит расходы \
+         списание витрати видаток keluar pengeluaran 支出 支 借 借方 出账 转出 支取 提款 出金 \
+         支払 支払い 引出 引出し 払戻 출금 지출 찾으신 ถอน ถอนเงิน مدين חובה ghi_nợ",
     ),
     (
         Sense::Credit,
@@ -74,8 +74,9 @@ const WORDS: &[(Sense, &str)] = &[
          entrada entradas receita avere accredito accrediti entrata entrate kredit kredyt inn ind \
          insättning indbetaling indsat innskudd pano tulo uznanie uznania wpływ wpływy příjem \
          příjmy příchozí jóváírás bevétel alacak gelir giriş πίστωση кредит приход доход \
-         поступление поступления зачисление пополнение надходження masuk pemasukan 收入 收 贷 貸 贷方 貸方 \
-         入账 转入 存入 存款 入金 預り 預かり 預入 預入れ 受取 입금 수입 맡기신 ฝาก ฝากเงิน دائن זכות ghi_có",
+         поступление поступления зачисление пополнение надходження masuk pemasukan 收入 收 贷 貸 \
+         贷方 貸方 入账 转入 存入 存款 入金 預り 預かり 預入 預入れ 受取 입금 수입 맡기신 ฝาก \
+         ฝากเงิน دائن זכות ghi_có",
     ),
     (Sense::Payment, "payment payments"),
     (
@@ -87,36 +88,35 @@ const WORDS: &[(Sense, &str)] = &[
     (Sense::Extent, "grand sub net gross amount due open sous général"),
     (
         Sense::Balance,
-        "balance bal saldo solde sold kontostand bestand zůstatek zostatok egyenleg \
-        bakiye υπόλοιπο остаток баланс залишок brought carried 余额 餘額 结余 結餘 残高 繰越 잔액 잔고 이월 \
-        คงเหลือ الرصيد יתרה số_dư likutis atlikums jääk stanje saldot saldoen",
+        "balance bal saldo solde sold kontostand bestand zůstatek zostatok egyenleg bakiye \
+         υπόλοιπο остаток баланс залишок brought carried 余额 餘額 结余 結餘 残高 繰越 잔액 잔고 \
+         이월 คงเหลือ الرصيد יתרה số_dư likutis atlikums jääk stanje saldot saldoen",
     ),
     (
         Sense::Turnover,
-        "turnover turnovers obrat obraty obroty forgalom apgrozījums apyvarta käive \
-        оборот обороты",
+        "turnover turnovers obrat obraty obroty forgalom apgrozījums apyvarta käive оборот обороты",
     ),
     (
         Sense::Moment,
-        "opening closing beginning starting start ending end initial final previous prior \
-        current available period forward fwd b c d f as of at on anfangs schluss eröffnungs alter \
-        neuer am per vom begin eind vorig oud nieuw ancien nouveau précédent au créditeur débiteur \
-        inicial anterior actual atual al em iniziale finale precedente contabile ingående utgående \
-        inngående alku loppu początkowe końcowe otwarcia zamknięcia počáteční konečný nyitó záró \
-        açılış kapanış входящий исходящий начальный конечный на начало конец периода за период \
-        вхідний вихідний 期初 期末 上期 本期 前月 前期 次月 期首 繰越 기초 기말 전월 이월 \
-        pradžiai pabaigai sākuma beigu alg lõpp početno završno do_dia del_día du_jour tages \
-        contabilístico disponível disponible đầu_kỳ cuối_kỳ awal akhir",
+        "opening closing beginning starting start ending end initial final previous prior current \
+         available period forward fwd b c d f as of at on anfangs schluss eröffnungs alter neuer \
+         am per vom begin eind vorig oud nieuw ancien nouveau précédent au créditeur débiteur \
+         inicial anterior actual atual al em iniziale finale precedente contabile ingående \
+         utgående inngående alku loppu początkowe końcowe otwarcia zamknięcia počáteční konečný \
+         nyitó záró açılış kapanış входящий исходящий начальный конечный на начало конец периода \
+         за период вхідний вихідний 期初 期末 上期 本期 前月 前期 次月 期首 繰越 기초 기말 전월 \
+         이월 pradžiai pabaigai sākuma beigu alg lõpp početno završno do_dia del_día du_jour \
+         tages contabilístico disponível disponible đầu_kỳ cuối_kỳ awal akhir",
     ),
     (
         Sense::Key,
-        "id no nr number ref reference invoice beleg account date datum year iban konto \
-        nummer numéro número numero номер 号 號 番号 번호",
+        "id no nr number ref reference invoice beleg account date datum year iban konto nummer \
+         numéro número numero номер 号 號 番号 번호",
     ),
     (
         Sense::Date,
-        "date datum data fecha dato päivä päivämäärä tag buchungstag day time posted tarih \
-        дата ημερομηνία tanggal 日期 时间 時間 日付 日 일자 일시 날짜",
+        "date datum data fecha dato päivä päivämäärä tag buchungstag day time posted tarih дата \
+         ημερομηνία tanggal 日期 时间 時間 日付 日 일자 일시 날짜",
     ),
     (
         Sense::Description,
@@ -124,20 +124,20 @@ const WORDS: &[(Sense, &str)] = &[
          memo note notes comment text narrative category status state cleared clr reconciled paid \
          currency country city region branch account user owner product item kunde empfänger \
          verwendungszweck kategorie währung naam klant omschrijving libellé nom devise cliente \
-         nombre concepto descripción descrizione descrição opis описание статус 商户 对方 备注 状态 摘要 備考 \
-         적요",
+         nombre concepto descripción descrizione descrição opis описание статус 商户 对方 备注 \
+         状态 摘要 備考 적요",
     ),
     (Sense::Method, "method card tender funding"),
     (
         Sense::Fee,
-        "fee fees commission gebühr gebühren entgelt frais kosten comisión commissione \
-  taxa avgift gebyr opłata prowizja poplatek комиссия 手续费 手續費 服务费 手数料 수수료",
+        "fee fees commission gebühr gebühren entgelt frais kosten comisión commissione taxa \
+         avgift gebyr opłata prowizja poplatek комиссия 手续费 手續費 服务费 手数料 수수료",
     ),
     (
         Sense::Cancelled,
-        "reverted cancelled canceled declined denied failed rejected void voided \
-  pending storniert abgelehnt vorgemerkt annulé refusé geannuleerd anulado \
-  cancelado rechazado annullato отменен отклонен 交易关闭 已撤销 失败 取消 취소",
+        "reverted cancelled canceled declined denied failed rejected void voided pending \
+         storniert abgelehnt vorgemerkt annulé refusé geannuleerd anulado cancelado rechazado \
+         annullato отменен отклонен 交易关闭 已撤销 失败 取消 취소",
     ),
 ];
 

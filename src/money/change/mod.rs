@@ -42,13 +42,12 @@ mod table;
 mod tests;
 mod weight;
 
-pub(crate) use outcome::{Attempt, Listing};
-pub use outcome::{ChangeError, Solution};
-
 use crate::base::budget::Budget;
 use malachite::base::num::arithmetic::traits::Abs;
 use malachite::{Natural, Rational};
 use normalise::{Normalised, with_instance};
+pub(crate) use outcome::{Attempt, Listing};
+pub use outcome::{ChangeError, Solution};
 use search::{Goal, Search};
 use std::ops::{ControlFlow, RangeInclusive};
 

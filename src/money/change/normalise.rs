@@ -5,7 +5,6 @@ use super::search::Goal;
 use super::weight::Weight;
 use super::{ChangeError, Problem, Solution};
 use crate::base::budget::Budget;
-
 use itertools::Itertools;
 use malachite::base::num::arithmetic::traits::{
     Abs, BinomialCoefficient, Ceiling, DivExact, DivRound, DivisibleBy, Floor, GcdAssign, Lcm, Sign,

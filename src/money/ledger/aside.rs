@@ -1,11 +1,10 @@
-//! The rows that are no transactions. Each stage of reading hands every row on or puts it here, with
-//! a reason that the user is told.
-
-use itertools::Itertools;
+//! The rows that are no transactions. Each stage of reading hands every row on or puts it here,
+//! with a reason that the user is told.
 
 use crate::base::error::Result;
 use crate::money::Row;
 use crate::money::table::Provenance;
+use itertools::Itertools;
 
 /// Rows that are left out for one reason are named up to this many.
 const LINES_NAMED: usize = 20;

@@ -107,7 +107,8 @@ impl Ledger {
         let may_lead_with_year = orders.len() > 1
             && orders.contains(&DateOrder::Ymd)
             && dates().any(|date| date.in_order(DateOrder::Ymd) != date.in_order(orders[0]));
-        // `26-03-14` can be read from either end. A statement covers days, and the wrong end makes them years.
+        // `26-03-14` can be read from either end. A statement covers days, and the wrong end makes
+        // them years.
         if may_lead_with_year && span(DateOrder::Ymd) <= span(orders[0]) {
             let is_ymd = orders[..orders.len() - 1]
                 .iter()

@@ -1,7 +1,6 @@
 //! From the rows below the header to their amounts.
 
-use super::aside::Aside;
-use super::aside::Fate;
+use super::aside::{Aside, Fate};
 use super::columns::Amounts;
 use super::shape::Shape;
 use super::signs::mostly_negative;

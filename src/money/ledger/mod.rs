@@ -20,15 +20,13 @@ mod signs;
 mod tests;
 mod totals;
 
-use aside::Aside;
-use aside::Fate;
-
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::money::cells::amount::{DecimalMark, is_amount};
 use crate::money::cells::dates::is_date;
 use crate::money::cells::vocabulary::Side;
 use crate::money::table::{Choice, Opening, Provenance, Row, Table};
+use aside::{Aside, Fate};
 use columns::{Amounts, Sample};
 use header::Start;
 use malachite::Rational;
@@ -191,8 +189,8 @@ impl Ledger {
             totals::unnamed_balances(&ledger.entries).filter(|_| !is_itemised)
         {
             notes.push(ledger.provenance.note(format!(
-                "lines {first} and {last} may be balances, since the rows between lead from one to \
-                 the other"
+                "lines {first} and {last} may be balances, since the rows between lead from one \
+                 to the other"
             )));
             ledger.doubt = Some("two rows may be balances");
         }

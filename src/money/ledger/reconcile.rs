@@ -5,19 +5,17 @@
 //! column that may be a fee. The reading under which most steps fit is taken. That needs no words,
 //! so it finds fees, cancelled rows, turned signs and lost rows in any language.
 
-use std::ops::Range;
-
-use itertools::{Itertools, iproduct};
-use malachite::Rational;
-use malachite::base::num::arithmetic::traits::Abs;
-use rustc_hash::FxHashSet;
-
 use super::aside::{Aside, Fate, lines};
 use super::{COLUMNS_READ, Ledger, SAMPLE_ROWS, balance, totals};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::money::Row;
 use crate::money::cells::vocabulary::{Phrase, Sense};
+use itertools::{Itertools, iproduct};
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::Abs;
+use rustc_hash::FxHashSet;
+use std::ops::Range;
 
 const DOUBT: &str = "the amounts disagree with the balance";
 /// Among more columns of numbers than this, only those that are named so count as fees.
@@ -194,7 +192,10 @@ impl Ledger {
                 self.names.describe(reading.balance),
                 lines(misfits.iter().map(|&at| self.entries[at].row.line)),
             );
-            notes.push(self.provenance.note(format!("{column} does not move by the amount on {lines}, so a row may be missing or misread")));
+            notes.push(self.provenance.note(format!(
+                "{column} does not move by the amount on {lines}, so a row may be missing or \
+                 misread"
+            )));
             self.doubt = Some(DOUBT);
         }
         let entries =
@@ -208,7 +209,8 @@ impl Ledger {
         Ok(())
     }
 
-    /// Speaks of the columns that are named as fees or balances, where no running balance was found.
+    /// Speaks of the columns that are named as fees or balances, where no running balance was
+    /// found.
     fn note_unfollowed(&mut self, numeric: &[(usize, Values)], notes: &mut Vec<String>) {
         for (column, values) in numeric {
             let (name, described) = (self.names.phrase(*column), self.names.describe(*column));
@@ -223,7 +225,8 @@ impl Ledger {
             });
             let note = if name.has(Sense::Fee) {
                 format!(
-                    "{described} is not taken from the amounts, since no balance shows whether it is charged as well"
+                    "{described} is not taken from the amounts, since no balance shows whether it \
+                     is charged as well"
                 )
             } else if !name.has(Sense::Balance)
                 || self.doubt.is_some()
@@ -235,7 +238,8 @@ impl Ledger {
             } else if pairs().count() > 2 && !self.follows_in_any_order(values) {
                 self.doubt = Some(DOUBT);
                 format!(
-                    "{described} does not move by the amounts, so they may be misread, or rows missing"
+                    "{described} does not move by the amounts, so they may be misread, or rows \
+                     missing"
                 )
             } else {
                 continue;

@@ -1,11 +1,10 @@
 //! A file whose later sections have headers of their own.
 
-use itertools::Itertools;
-
 use super::names::{names_amounts, plainly_named, position, two_sides};
 use crate::base::error::{Error, Result};
 use crate::money::Row;
 use crate::money::table::Provenance;
+use itertools::Itertools;
 
 /// Its pair of debits and credits, or else its plainest column of amounts.
 fn amount_columns(header: &Row) -> Vec<usize> {

@@ -1,9 +1,8 @@
 //! Ledgers in many layouts, languages and encodings.
 
-use itertools::Itertools;
-
 use super::*;
 use crate::money::DateOrder;
+use itertools::Itertools;
 
 fn open(bytes: &[u8], reading: Reading) -> Result<(Ledger, Vec<String>)> {
     let (mut notes, budget) = (Vec::new(), &Budget::default());
@@ -36,28 +35,33 @@ fn the_same_amounts_come_from_every_layout() {
         "Offene Posten, März\n\nBeleg;Betrag (EUR)\nA;1.200,50 €\nB;-50,25 €\n;\nC;7,– €\n",
         "No\tDate\tAMOUNT\n1\t01.02.2024\t1 200,50\n2\t02.02.2024\t−50,25\n3\t03.02.2024\t7\n",
         "A,1200.50\n\nB,-50.25\nC,7.00\n",
-        "Report,,\nAccount:,12345,\nWho,Owed,Memo\nA,1200.50,a;b\nB,-50.25,\"c\nd\"\nC,7,5\" disk\n",
+        "Report,,\nAccount:,12345,\nWho,Owed,Memo\nA,1200.50,a;b\nB,-50.25,\"c\nd\"\nC,7,5\" \
+         disk\n",
         "Invoice,Owed,Memo\nA,1200.50,a;b\nB,-50.25,c;d\nC,7,e;f\n",
         "sep=;\nInvoice;Value\nA;CHF 1'200.50\nB;-CHF 50.25\nC;7\n",
         "Preis\n1.200,50\n-50,25\n7\n",
         "1,200.50\n-50.25\n7\n",
-        "Time,Shop,Amount,Order\n09:10\t,A,1200.50,551\t\n09:11\t,B,-50.25,552\t\n09:12\t,C,7,553\t\n",
+        "Time,Shop,Amount,Order\n09:10\t,A,1200.50,551\t\n09:11\t,B,-50.25,552\t\n09:12\t,C,7,553\
+         \t\n",
         "Shop,Amount\n\t\"A, B\",\"1200.50 \t\"\n\t\"C\",\"-50.25 \t\"\n\t\"D\",\"7 \t\"\n",
         "Shop,Amount\nA,1200.50\t\nB,-50.25\t\nC,7\t\n",
         "Betrag;Text\n1200,50;A;Rechnung 12\n-50,25;B\n7;C;Kunde;4711\n",
-        "=\"0001\";01/04/2026;07/04/2026;3;1157,25 EUR\n\nJour;Tiers;Prix\n01/04/2026;A;1200,50\n\
-         02/04/2026;B;-50,25\n03/04/2026;C;7\n",
+        "=\"0001\";01/04/2026;07/04/2026;3;1157,25 \
+         EUR\n\nJour;Tiers;Prix\n01/04/2026;A;1200,50\n02/04/2026;B;-50,25\n03/04/2026;C;7\n",
         "Compte;4711;3;07/04/2026\n01/04/2026;A;1200,50\n02/04/2026;B;-50,25\n03/04/2026;C;7\n",
-        "11122233;20260401;1200,50;1300,50\n11122233;20260402;-50,25;1250,25\n11122233;20260403;7;1257,25\n",
+        "11122233;20260401;1200,50;1300,50\n11122233;20260402;-50,25;1250,25\n11122233;20260403;7;\
+         1257,25\n",
         "Who,Amount\n,(EUR)\nA,1200.50\nB,-50.25\nC,7\n",
         "摘要,金額\nあ,￥１，２００．５０\nい,△50.25\nう,7円\n",
         "Who;Amount\nA;\u{200f}١٬٢٠٠٫٥٠ د.إ.\u{200f}\nB;\u{200e}-₸50.25\nC;NT$7\n",
-        "Date,Text,Amount\n1/4/26,Balance brought forward,9\n2/4/26,A,1200.50\n3/4/26,B,-50.25\n\
-         4/4/26,C,7\n4/4/26,Debit turnover,50.25\n4/4/26,Endsaldo,1166.25\n",
+        "Date,Text,Amount\n1/4/26,Balance brought \
+         forward,9\n2/4/26,A,1200.50\n3/4/26,B,-50.25\n4/4/26,C,7\n4/4/26,Debit \
+         turnover,50.25\n4/4/26,Endsaldo,1166.25\n",
         "Text,Valor\nSaldo anterior,9\nA,1200.50\nB,-50.25\nC,7\nS A L D O,1166.25\n",
         "Texte;Débit euros;Crédit euros\nA;;1200,50\nB;50,25;\nC;;7\n",
         "Ai,Số tiền ghi nợ,Số tiền ghi có\nA,,1200.50\nB,50.25,\nC,,7\n",
-        "摘要,交易金额(收入),交易金额(支出),记账金额(收入),记账金额(支出)\nA,-,-,1200.50,\nB,-,-,,50.25\nC,-,-,7,\n",
+        "摘要,交易金额(收入),交易金额(支出),记账金额(收入),记账金额(支出)\nA,-,-,1200.50,\nB,-,-,,\
+         50.25\nC,-,-,7,\n",
     ] {
         assert_eq!(amounts(text, None), "120050 -5025 700", "{text}");
     }
@@ -228,10 +232,10 @@ fn legacy_encodings_give_their_text_back() {
 #[test]
 fn both_forms_of_ofx_give_the_same_rows() {
     for text in [
-        "OFXHEADER:100\n\n<OFX><STMTTRN><DTPOSTED>20260401120000[-5:EST]<TRNAMT>-1,250<NAME>A&B\n\
-         </STMTTRN><LEDGERBAL><BALAMT>9</LEDGERBAL></OFX>",
-        "<?xml version=\"1.0\"?><OFX><STMTTRN><DTPOSTED>20260401</DTPOSTED><TRNAMT>-1.250</TRNAMT>\
-         <NAME>A&amp;B</NAME></STMTTRN></OFX>",
+        "OFXHEADER:100\n\n<OFX><STMTTRN><DTPOSTED>20260401120000[-5:EST]<TRNAMT>-1,250<NAME>A&B\
+         \n</STMTTRN><LEDGERBAL><BALAMT>9</LEDGERBAL></OFX>",
+        "<?xml version=\"1.0\"?><OFX><STMTTRN><DTPOSTED>20260401</DTPOSTED><TRNAMT>-1.250</\
+         TRNAMT><NAME>A&amp;B</NAME></STMTTRN></OFX>",
     ] {
         let ledger = read(text, None).unwrap();
         assert_eq!(cents(&ledger), "-125");

@@ -1,13 +1,12 @@
 //! Tells rows that sum up others from rows of their own.
 
-use super::Entry;
-use super::SAMPLE_ROWS;
-use super::aside::Aside;
-use super::aside::Fate;
+use super::aside::{Aside, Fate};
+use super::{Entry, SAMPLE_ROWS};
 use crate::base::error::Result;
 use crate::money::cells::amount::is_amount;
 use crate::money::cells::dates::is_date;
-use crate::money::cells::vocabulary::{Phrase, Sense::*};
+use crate::money::cells::vocabulary::Phrase;
+use crate::money::cells::vocabulary::Sense::*;
 use crate::money::table::Row;
 use malachite::Rational;
 use malachite::base::num::comparison::traits::EqAbs;

@@ -3,8 +3,7 @@
 use super::RangeInclusive;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, abridged};
-use crate::money::DateOrder;
-use crate::money::{Entry, Ledger, comparable};
+use crate::money::{DateOrder, Entry, Ledger, comparable};
 use itertools::Itertools;
 use jiff::civil::Date;
 use rustc_hash::FxHashMap;

@@ -11,15 +11,14 @@ mod single;
 #[cfg(test)]
 mod tests;
 
+use crate::money::change::{Problem, Solution};
 pub(crate) use filter::{Condition, Link, Listed, Period};
+use malachite::base::num::arithmetic::traits::{Abs, Sign};
+use malachite::{Natural, Rational};
 pub(crate) use references::{quoted_column, quoted_rows};
 pub(crate) use rounds::{Rules, settle};
 pub(crate) use several::{Assignment, Match, Patience, Standing};
 pub(crate) use single::{Nearest, Single, Stopped};
-
-use crate::money::change::{Problem, Solution};
-use malachite::base::num::arithmetic::traits::{Abs, Sign};
-use malachite::{Natural, Rational};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 

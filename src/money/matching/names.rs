@@ -1,15 +1,15 @@
 //! Names as a bank spells them.
 
+use crate::base::error::abridged;
+use crate::money::cells::spelling::{comparable, fold, words};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::base::error::abridged;
-use crate::money::cells::spelling::{comparable, fold, words};
-
 /// Words that tell no two firms apart.
-const LEGAL_WORDS: &str = "and und et en y the ltd limited llc llp lp inc incorporated corp corporation \
-    co company plc pty pte gmbh mbh ag kg ug ohg gbr ek ev bv nv vof sa sas sarl sl srl spa ab as asa aps oy oyj \
-    sro kft zoo sp ooo ооо";
+const LEGAL_WORDS: &str = "and und et en y the ltd limited llc llp lp inc incorporated corp \
+                           corporation co company plc pty pte gmbh mbh ag kg ug ohg gbr ek ev bv \
+                           nv vof sa sas sarl sl srl spa ab as asa aps oy oyj sro kft zoo sp ooo \
+                           ооо";
 const NAMES_TOLD: usize = 10;
 
 /// Without case, accents, punctuation and legal words. A bank writes `ü` as `u` or as `ue`.

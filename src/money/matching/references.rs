@@ -3,15 +3,14 @@
 //! Texts are cut into runs of letters and runs of digits. A reference is quoted if some runs in a
 //! row spell it, so `inv 701` and `INV701` quote `INV-701`, and `INV-7012` does not.
 
-use itertools::Itertools;
-use rustc_hash::FxHashMap;
-
 use super::Listed;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::money::cells::amount::is_amount;
 use crate::money::cells::dates::is_date;
 use crate::money::cells::spelling::fold;
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 const MOST_RUNS: usize = 12;
 /// Without the option, a column is offered only for references of at least this length.
@@ -59,7 +58,8 @@ impl References {
         for (_, cell) in
             cells.filter(|(column, cell)| !targets.ledger.holds_amounts(*column) && is_text(cell))
         {
-            // In `INV-703/704` and `INV-703 and 704`, a number goes on from the reference before it.
+            // In `INV-703/704` and `INV-703 and 704`, a number goes on from the reference before
+            // it.
             let (runs, mut at, mut stem) = (runs(cell), 0, None::<String>);
             while at < runs.len() {
                 let lengths = (1..=self.most_runs.min(runs.len() - at)).rev();

@@ -2,19 +2,17 @@
 //! rows and the targets that are left.
 //!
 //! Targets first take the rows that they quote, and then any that may serve them. Each time exact
-//! sums come before instalments, and those before discounts and near sums. A match stays forced only
-//! if no earlier round could have left its rows otherwise, and no reference speaks against it.
-
-use std::sync::Arc;
-
-use itertools::Itertools;
-use malachite::Rational;
-use malachite::base::num::arithmetic::traits::Abs;
+//! sums come before instalments, and those before discounts and near sums. A match stays forced
+//! only if no earlier round could have left its rows otherwise, and no reference speaks against it.
 
 use super::several::assign;
 use super::{Assignment, Choice, Match, Patience, Pool, Standing, Target};
 use crate::base::budget::Budget;
 use crate::money::change::ChangeError;
+use itertools::Itertools;
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::Abs;
+use std::sync::Arc;
 
 /// With more rows that it does not quote, a target would be met by chance.
 const MOST_UNQUOTED: u64 = 3;

@@ -132,7 +132,8 @@ fn tidy_quotes(text: &str, separator: u8) -> (Vec<u8>, Option<usize>) {
     for (at, byte) in text.bytes().enumerate() {
         match (byte, cell_start) {
             (b'"', _) if let Some(opened) = open.take() => {
-                // A stray quote would swallow the lines up to the next one, which opens a cell of its own.
+                // A stray quote would swallow the lines up to the next one, which opens a cell of
+                // its own.
                 let next = text.as_bytes()[at + 1..]
                     .iter()
                     .find(|&&next| next == separator || !matches!(next, b' ' | b'\t'));
@@ -164,7 +165,8 @@ fn tidy_quotes(text: &str, separator: u8) -> (Vec<u8>, Option<usize>) {
     (bytes, open)
 }
 
-/// Whether a cell has several lines, of which the first ends as a row would, with a separator and cents.
+/// Whether a cell has several lines, of which the first ends as a row would, with a separator and
+/// cents.
 pub(super) fn may_join_rows(row: &Row) -> bool {
     let is_row = |line: &str| {
         line.split([',', ';', '\t'])

@@ -1,7 +1,5 @@
 //! The text of a table, which may be in the code page of any language.
 
-use std::borrow::Cow;
-
 use crate::base::error::{Error, Result};
 use crate::base::text::{self, wide_encoding};
 use crate::money::cells::vocabulary::Phrase;
@@ -11,6 +9,7 @@ use encoding_rs::{
     WINDOWS_1252, WINDOWS_1253, WINDOWS_1254,
 };
 use itertools::Itertools;
+use std::borrow::Cow;
 
 /// A short file gives the detector little to go on, so its words are looked up in these too.
 const USUAL: [&Encoding; 12] = [
@@ -69,7 +68,8 @@ pub(super) fn decode(
     Ok(text)
 }
 
-/// Some programs pad a cell or a file with zero bytes. A file that is no text has other controls too.
+/// Some programs pad a cell or a file with zero bytes. A file that is no text has other controls
+/// too.
 fn without_stray_zeros<'a>(bytes: &'a [u8], given: Option<&'static Encoding>) -> Cow<'a, [u8]> {
     let is_wide =
         wide_encoding(bytes).is_some() || given.is_some_and(|own| !own.is_ascii_compatible());

@@ -1,14 +1,12 @@
 //! Writes rows back as CSV or as a workbook, each with the numbers of its targets.
 
-use rust_xlsxwriter::{Format, Workbook, XlsxError};
-
-use malachite::Rational;
-use malachite::base::num::conversion::traits::{FromSciString, RoundingFrom};
-use malachite::base::rounding_modes::RoundingMode;
-
 use super::Row;
 use crate::money::Ledger;
 use crate::money::cells::amount::is_amount;
+use malachite::Rational;
+use malachite::base::num::conversion::traits::{FromSciString, RoundingFrom};
+use malachite::base::rounding_modes::RoundingMode;
+use rust_xlsxwriter::{Format, Workbook, XlsxError};
 use std::borrow::Cow;
 
 /// What is said of one row. All of it is empty if the row is left over.

@@ -8,20 +8,19 @@ mod row;
 mod statement;
 mod workbook;
 
-pub(crate) use encoding::encoding_named;
-pub(crate) use marked::{Mark, column_names, marked_csv, marked_workbook};
-pub(crate) use row::Row;
-pub(crate) use workbook::hush_workbook_panics;
-
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::source::Source;
 use crate::base::text::read_data;
 use crate::money::cells::amount::DecimalMark;
+pub(crate) use encoding::encoding_named;
 use encoding_rs::Encoding;
 use format::Format;
+pub(crate) use marked::{Mark, column_names, marked_csv, marked_workbook};
+pub(crate) use row::Row;
 use std::path::Path;
 use std::sync::Arc;
+pub(crate) use workbook::hush_workbook_panics;
 
 /// The name of a sheet or a column.
 #[derive(Clone, Copy)]

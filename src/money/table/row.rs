@@ -13,8 +13,8 @@ pub(crate) struct Row {
     pub(crate) line: usize,
     /// Trimmed.
     pub(crate) cells: Vec<String>,
-    /// The columns that the file holds as numbers and not as text, each with the currency or the mark
-    /// that its format shows.
+    /// The columns that the file holds as numbers and not as text, each with the currency or the
+    /// mark that its format shows.
     pub(super) numbers: Vec<(usize, Option<Box<str>>)>,
     /// Why it moved no money, if the format says so.
     pub(in crate::money) void: Option<&'static str>,

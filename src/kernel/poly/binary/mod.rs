@@ -8,10 +8,9 @@ mod tests;
 #[cfg(target_arch = "x86_64")]
 mod wide;
 
+use crate::base::budget::{Budget, Halt};
 pub(crate) use carryless::schoolbook;
 pub(crate) use divisor::Divisor;
-
-use crate::base::budget::{Budget, Halt};
 use malachite::Natural;
 
 /// The lowest word comes first, and the last is not zero.

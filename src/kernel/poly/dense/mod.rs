@@ -12,16 +12,15 @@ mod spectra;
 mod tests;
 mod tree;
 
+use super::Result;
+use super::ring::Ring;
+use crate::base::budget::Budget;
 pub(crate) use basics::*;
 pub(crate) use divide::{divide, divide_residues};
 pub(crate) use euclid::{extended_gcd, gcd, resultant};
 pub(crate) use irreducible::is_irreducible;
 pub(crate) use reducer::{Reducer, invert_series};
 pub(crate) use tree::Tree;
-
-use super::Result;
-use super::ring::Ring;
-use crate::base::budget::Budget;
 
 pub(crate) type Dense<R> = Vec<<R as Ring>::Element>;
 

@@ -6,18 +6,17 @@ mod integers;
 mod spectral;
 mod word;
 
-pub(crate) use integers::Integers;
-pub(crate) use spectral::Spectral;
-pub(crate) use word::WordResidues;
-
 use super::Result;
 use super::powering::power;
 use crate::base::budget::Budget;
 use crate::kernel::array::Array;
+pub(crate) use integers::Integers;
 use malachite::base::num::conversion::traits::Digits;
 use malachite::base::num::logic::traits::BitIterable;
 use malachite::{Integer, Natural};
+pub(crate) use spectral::Spectral;
 use std::fmt::Debug;
+pub(crate) use word::WordResidues;
 
 /// A commutative ring. The default element is zero.
 pub(crate) trait Ring: Sync {

@@ -7,7 +7,6 @@ use crate::kernel::big::{self, WORKSPACE};
 use crate::kernel::poly::ring::Ring;
 use crate::kernel::poly::size::{bytes_of, integer_bytes};
 use crate::kernel::poly::{Modulus, Number, Result};
-
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::basic::traits::One;
 use malachite::{Integer, Natural};

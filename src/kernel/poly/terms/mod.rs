@@ -22,19 +22,18 @@ mod summation;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use domain::Domain;
-pub(crate) use layout::monomial_quotient;
-pub(crate) use remainder::Doubling;
-
 use super::size::{integer_bytes, log2};
 use super::{MAX_EXPONENT, Modulus, Number, PolyError, Result};
 use crate::base::budget::Budget;
+pub(crate) use domain::Domain;
 use layout::Layout;
+pub(crate) use layout::monomial_quotient;
 use malachite::base::num::arithmetic::traits::Gcd;
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural};
 use numerators::Numerators;
+pub(crate) use remainder::Doubling;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 

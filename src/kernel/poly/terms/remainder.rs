@@ -106,7 +106,8 @@ impl Doubling {
         self.run = if self.bytes > 1.9 * previous { self.run + 1 } else { 0 };
         self.squarings_left -= 1;
         if self.run >= 4 && power.modulus().is_none() && self.bytes > 4096.0 * power.len() as f64 {
-            // The last product is held beside its factors, its remainder and the room to cancel that.
+            // The last product is held beside its factors, its remainder and the room to cancel
+            // that.
             budget.check_room(4.0 * self.bytes * (self.squarings_left as f64).exp2())?;
         }
         Ok(())

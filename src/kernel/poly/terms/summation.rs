@@ -1,7 +1,8 @@
 //! The polynomial F with F(0) = 0 and F(k + 1) - F(k) = f(k), by one product.
 //!
-//! The difference is e^D - 1 for the derivative D, so F is D/(e^D - 1) applied to the integral of f.
-//! That series has Bernoulli's numbers for coefficients, and on the terms k^j/j! each D is a shift.
+//! The difference is e^D - 1 for the derivative D, so F is D/(e^D - 1) applied to the integral of
+//! f. That series has Bernoulli's numbers for coefficients, and on the terms k^j/j! each D is a
+//! shift.
 
 use super::Terms;
 use crate::base::budget::Budget;
@@ -61,7 +62,8 @@ impl Terms {
         let reversed = self.reweighted(variable, budget, |power, c| {
             Some((last - power, c * &factorials[power]))
         })?;
-        // Nearly all of the factorials cancel, and exact division finds that faster than a gcd would.
+        // Nearly all of the factorials cancel, and exact division finds that faster than a gcd
+        // would.
         let divisors =
             (1..=last + 1).fold(Natural::ONE, |all, power| all.lcm(Natural::from(power)));
         let sum = reversed.mul(&series, budget)?.reweighted(variable, budget, |drop, c| {

@@ -1,8 +1,9 @@
 //! `:help`, and the reference page that is made from the same tables.
 
 use super::COMMANDS;
+use super::topics::{INTRODUCTION, TOPICS, Topic};
 use crate::base::error::{Error, Result, abridged};
-use crate::language::builtins::{Builtin, GROUPS, builtin, builtin_names};
+use crate::language::builtins::{Builtin, GROUPS, Group, builtin, builtin_names};
 use crate::language::calculator::{Calculator, Flow, Turn};
 use crate::language::eval::nearest;
 use crate::language::foreign;
@@ -12,65 +13,17 @@ use serde::Serialize;
 
 const WIDTH: usize = 79;
 
-struct Topic {
-    names: &'static [&'static str],
-    text: &'static str,
-    examples: &'static [&'static str],
+/// What a reader who knows no names can ask about.
+pub(crate) fn topic_titles() -> impl Iterator<Item = &'static str> {
+    TOPICS.iter().map(|topic| topic.names[0]).chain(["functions", "commands"])
 }
 
-const INTRODUCTION: Topic = Topic {
-    names: &[],
-    text: "Type an expression or an equation, and Horner works it out exactly.",
-    examples: &[
-        "p = (x + 1)^2; p; p'; p(3)",
-        "factor(x^3 - x)",
-        "solve(x^2 = x + 6)",
-        "2^100 mod 7",
-        "change [50 10 1 69 51 9] 120",
-    ],
-};
-
-const TOPICS: &[Topic] = &[
-    Topic {
-        names: &["syntax", "operators", "ans", "if"],
-        text: "Operators, tightest first: f(a) l[i] p' n! x², then ^ (also @@ and **), unary -, \
-               then * / % and products such as 2x, then + -, a..b, comparisons, not, and, or, \
-               mod. `p = …` binds a name, `f(x) = …` defines a function, and `ans` is the last \
-               result. `;` separates statements, and `#` starts a comment. There are also √a, \
-               |a|, d/dx E, f ∘ g and `if C then A else B`. LaTeX with \\frac, \\sqrt, \\cdot, \
-               \\left and \\le can be pasted.",
-        examples: &["3x² − 2·x + 1/2x", "f(n) = x^n - 1; f(3)", "0.1 + 0.2"],
-    },
-    Topic {
-        names: &["lists", "for"],
-        text: "Commas or spaces separate items, and lists count from 1.",
-        examples: &["[100 -50 7][2]", "[k^2 for k in 1..9 if k % 2 == 1]"],
-    },
-    Topic {
-        names: &["complex", "i"],
-        text: "`i` is a variable until `i = sqrt(-1)`. Results then print with it.",
-        examples: &["i = sqrt(-1); (1 + 2i)/(3 - i); abs(3 + 4i)"],
-    },
-    Topic {
-        names: &["mod"],
-        text: "`E mod m` works out all of E modulo m. Exponents, indexes and counts stay ordinary \
-               integers. The result remembers m, and `lift` forgets it. m may be a field, \
-               `GF(q)`.",
-        examples: &["(x + 1)^7 mod 7", "2^(10^18) mod 1000003", "a^4 mod GF(16)"],
-    },
-    Topic {
-        names: &["change", "changeBest", "changeApprox"],
-        text: "`change [best|approx|count|all] LIST TARGET` finds items that add up to the \
-               target: any, the fewest, the nearest sum not above it, the number of ways, or \
-               every way. Options follow commas: `reuse` lets amounts repeat, `items 2..5` bounds \
-               their number, and `within 0.05` accepts a near sum.",
-        examples: &[
-            "change best [1 5 10 21 25] 63, reuse",
-            "change approx [3 5 5 8 10] 12",
-            "change all [20 15 10 5 5] 25",
-        ],
-    },
-];
+/// The built-ins of each topic that has a name which starts so.
+pub(crate) fn builtins_about(stem: &str) -> impl Iterator<Item = &'static str> {
+    let topics =
+        TOPICS.iter().filter(move |topic| topic.names.iter().any(|name| name.starts_with(stem)));
+    topics.flat_map(Topic::groups).flat_map(|group| group.builtins).map(Builtin::name)
+}
 
 pub(crate) fn help_topics() -> impl Iterator<Item = &'static str> {
     let topics =
@@ -88,7 +41,7 @@ pub(crate) struct Article {
 }
 
 pub(crate) fn articles() -> Vec<Article> {
-    let topics = TOPICS.iter().map(|Topic { names, text, examples }| Article {
+    let topics = TOPICS.iter().map(|Topic { names, text, examples, .. }| Article {
         group: "topics",
         title: names[0].into(),
         text: (*text).into(),
@@ -116,17 +69,20 @@ pub(super) fn help(calculator: &mut Calculator, argument: &str, turn: &mut Turn)
     let word = argument.trim_matches([':', '(', ')', '"']);
     let command = COMMANDS.iter().find(|command| command.name == word);
     let text = if word.is_empty() {
-        let more = "`help functions` lists all the functions, and `help NAME` explains one. \
-                    There is also help on syntax, lists, complex, mod, change and commands.";
-        format!("{}\n{}", describe_topic(&INTRODUCTION, columns), wrap(more, 0, columns))
+        let more = format!(
+            "`:steps` shows the working, `plot(x^2)` draws, and `approx` gives decimals. `help \
+             NAME` explains a function, and `help TOPIC` one of these: {}.",
+            topic_titles().join(", ")
+        );
+        format!("{}\n{}", describe_topic(&INTRODUCTION, columns), wrap(&more, 0, columns))
     } else if let Some(builtin) = builtin(word).filter(|_| !argument.starts_with(':')) {
         describe_builtin(builtin, columns)
     } else if let Some(command) = command {
         format!("{}\n{}", command.usage(), wrap(command.summary, 0, columns))
-    } else if let Some(topic) = TOPICS.iter().find(|topic| topic.names.contains(&word)) {
-        describe_topic(topic, columns)
     } else if word == "functions" {
-        list_functions(columns)
+        list_functions(TOPICS.iter().flat_map(Topic::groups), columns)
+    } else if let Some(topic) = Topic::named(word) {
+        describe_topic(topic, columns)
     } else if word == "commands" {
         list_commands(columns)
     } else if let Some(builtin) = foreign::renamed(word).and_then(builtin) {
@@ -135,7 +91,7 @@ pub(super) fn help(calculator: &mut Calculator, argument: &str, turn: &mut Turn)
         let slip = || nearest(word, help_topics()).map(|near| format!("did you mean `{near}`?"));
         let hint = foreign::advice(word)
             .or_else(slip)
-            .unwrap_or("`:help functions` lists the functions".into());
+            .unwrap_or("`help` lists the topics, and `help functions` the functions".into());
         return Err(Error::new(format!("unknown help topic `{}`", abridged(word))).with_hint(hint));
     };
     calculator.say(text, turn)
@@ -158,12 +114,13 @@ fn summary(builtin: &Builtin) -> String {
 }
 
 fn describe_topic(topic: &Topic, columns: usize) -> String {
-    wrap(topic.text, 0, columns) + &transcript(topic.examples, "  ")
+    let text = wrap(topic.text, 0, columns) + &transcript(topic.examples, "  ");
+    [text, list_functions(topic.groups(), columns)].join("\n").trim_end().into()
 }
 
-fn list_functions(columns: usize) -> String {
+fn list_functions(groups: impl Iterator<Item = &'static Group>, columns: usize) -> String {
     let names = |builtins: &[Builtin]| builtins.iter().map(Builtin::name).join(" ");
-    table(GROUPS.iter().map(|group| (group.title.into(), names(group.builtins))), columns)
+    table(groups.map(|group| (group.title.into(), names(group.builtins))), columns)
 }
 
 fn list_commands(columns: usize) -> String {
@@ -192,10 +149,10 @@ fn transcript(examples: &[&str], indent: &str) -> String {
 #[cfg(test)]
 pub(in crate::language::calculator) fn reference_page() -> String {
     let mut page = String::from(
-        "# Built-ins and commands\n\n\
-         <!-- Made from the tables in src/language/builtins. `UPDATE_DOCS=1 cargo test` writes it again. -->\n\n\
-         Square brackets mark arguments that can be left out. `v` names a variable, and can be left out when\n\
-         the polynomial has at most one. `:help NAME` shows the same at the prompt.\n",
+        "# Built-ins and commands\n\n<!-- Made from the tables in src/language/builtins. \
+         `UPDATE_DOCS=1 cargo test` writes it again. -->\n\nSquare brackets mark arguments that \
+         can be left out. `v` names a variable, and can be left out when\nthe polynomial has at \
+         most one. `:help NAME` shows the same at the prompt.\n",
     );
     for group in GROUPS {
         page += &format!("\n## {}{}\n", group.title[..1].to_uppercase(), &group.title[1..]);

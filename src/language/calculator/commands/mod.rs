@@ -3,11 +3,7 @@
 mod help;
 mod load;
 mod save;
-
-#[cfg(test)]
-pub(super) use help::reference_page;
-pub(crate) use help::{Article, articles, help_topics};
-pub(super) use save::SAVED_HEADER;
+mod topics;
 
 use super::show::Shortened;
 use crate::base::error::{At, Error, Result, abridged};
@@ -20,7 +16,11 @@ use crate::language::syntax::unicode::plain_name;
 use crate::language::syntax::{is_name, is_variable_name};
 use crate::language::value::{Style, Value};
 use crate::math::{Symbol, VariableOrder};
+#[cfg(test)]
+pub(super) use help::reference_page;
+pub(crate) use help::{Article, articles, builtins_about, help_topics, topic_titles};
 use itertools::Itertools;
+pub(super) use save::SAVED_HEADER;
 
 pub(crate) struct Command {
     pub(crate) name: &'static str,

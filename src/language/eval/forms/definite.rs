@@ -4,7 +4,7 @@
 use crate::base::error::{At, Error, Result};
 use crate::language::builtins::{Arguments, Builtin, sole_variable};
 use crate::language::eval::Evaluator;
-use crate::language::eval::calls::refuse_name;
+use crate::language::eval::invocation::refuse_name;
 use crate::language::syntax::{Argument, Expr, ExprKind};
 use crate::language::value::Value;
 use itertools::Itertools;

@@ -7,10 +7,8 @@
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::stack::deep;
-use crate::language::builtins::Form;
-use crate::language::builtins::Unknowns;
-use crate::language::eval::Function;
-use crate::language::eval::{Evaluator, Resolved, Scope};
+use crate::language::builtins::{CallForm, Unknowns};
+use crate::language::eval::{Evaluator, Function, Resolved, Scope};
 use crate::language::syntax::{
     Argument, Expr, ExprKind, ProductOperator, Suffix, letters_of, operands,
 };
@@ -174,10 +172,10 @@ impl Reading<'_> {
                 self.of_body(function, dependent)?
             }
             Resolved::Builtin(builtin) if own == 0 => match (builtin.form, arguments) {
-                (Form::Choose, [top, bottom]) => self.power(&top.value, &bottom.value)?,
+                (CallForm::Choose, [top, bottom]) => self.power(&top.value, &bottom.value)?,
                 _ if matches!(
                     builtin.form,
-                    Form::Sum | Form::Product | Form::Function | Form::Radical(_)
+                    CallForm::Sum | CallForm::Product | CallForm::Function | CallForm::Radical(_)
                 ) || builtin.unknowns == Unknowns::Allowed
                     && !values().any(|value| self.mentions_index(value)) =>
                 {

@@ -1,20 +1,16 @@
 //! `sum(E, k = a..b)` and `product(E, k = a..b)`.
 
-use std::cmp::Ordering;
-
-use super::local::IndexState;
-use super::local::Local;
+use super::local::{IndexState, Local};
 use crate::base::error::{At, Error, Result};
 use crate::base::stack::deep;
 use crate::kernel::poly::Number;
-use crate::language::builtins::Form;
+use crate::language::builtins::CallForm;
 use crate::language::eval::Evaluator;
-use crate::language::eval::calls::running;
+use crate::language::eval::invocation::running;
 use crate::language::syntax::{Argument, Expr, ExprKind, Name};
 use crate::language::value::{List, Value};
-use crate::math::Math;
-use crate::math::Symbol;
-use crate::math::Univariate;
+use crate::math::{Math, Symbol, Univariate};
+use std::cmp::Ordering;
 
 /// From this many terms on, a polynomial of up to this degree is summed by its formula. Nothing but
 /// the time depends on them.
@@ -25,7 +21,7 @@ impl Evaluator<'_> {
     /// The first index is the outermost.
     pub(in crate::language::eval) fn indexed(
         &mut self,
-        form: Form,
+        form: CallForm,
         term: &Expr,
         indices: &[Argument],
     ) -> Result<Value> {
@@ -58,7 +54,7 @@ impl Evaluator<'_> {
             }
             _ => self.value(source)?.to_list().at(source.span)?.clone(),
         };
-        if let (Some((first, last)), Form::Sum, []) = (values.as_range(), form, inner)
+        if let (Some((first, last)), CallForm::Sum, []) = (values.as_range(), form, inner)
             && &last - &first >= MANY_TERMS
             && self.degree_as_written(term, &index.text)?.is_some_and(|degree| degree <= LOW_DEGREE)
         {
@@ -83,7 +79,7 @@ impl Evaluator<'_> {
 
     fn term_by_term(
         &mut self,
-        form: Form,
+        form: CallForm,
         term: &Expr,
         index: &Local,
         values: &List,
@@ -115,7 +111,7 @@ impl Evaluator<'_> {
 
     fn symbolic_sum(
         &mut self,
-        form: Form,
+        form: CallForm,
         term: &Expr,
         index: &Name,
         inner: &[Argument],
@@ -153,7 +149,7 @@ impl Evaluator<'_> {
 
     fn infinite_sum(
         &mut self,
-        form: Form,
+        form: CallForm,
         term: &Expr,
         index: &Name,
         inner: &[Argument],
@@ -184,19 +180,24 @@ impl Evaluator<'_> {
 
     fn require_formula(
         &self,
-        form: Form,
+        form: CallForm,
         term: &Expr,
         index: &Name,
         inner: &[Argument],
     ) -> Result<()> {
-        if form == Form::Product {
+        if form == CallForm::Product {
             return Err(Error::new(
                 "the ends of a product must be integers, and cannot be infinite or hold a variable",
             ));
         }
         for part in inner.iter().map(|argument| &argument.value).chain([term]) {
             if self.degree_as_written(part, &index.text)?.is_none() {
-                return Err(Error::new(format!("a sum with a variable or an infinite end needs a formula in {}, with no remainder, list or `if`", index.text)).at(part.span));
+                return Err(Error::new(format!(
+                    "a sum with a variable or an infinite end needs a formula in {}, with no \
+                     remainder, list or `if`",
+                    index.text
+                ))
+                .at(part.span));
             }
         }
         Ok(())
@@ -213,7 +214,7 @@ impl Evaluator<'_> {
         self.within(self.context.outside(), |this| {
             this.with_local(index, term, |this, _| {
                 this.set_index(IndexState::Between(ends.clone()));
-                let general = deep(|| this.indexed(Form::Sum, term, inner))?;
+                let general = deep(|| this.indexed(CallForm::Sum, term, inner))?;
                 this.context.bring_in(&general)
             })
         })

@@ -3,14 +3,12 @@
 //! After `p = k^2`, the variable k in p is that letter too. But with `f(n) = sum(n k, k = 1..3)`,
 //! the k that `f(k)` brings in is another one, so it goes by another name for a while.
 
-use itertools::Itertools;
-
 use crate::base::error::{At, Result};
 use crate::language::eval::{Evaluator, check_bindable};
 use crate::language::syntax::{Expr, Name, looks_like_function};
 use crate::language::value::Value;
-use crate::math::Math;
-use crate::math::Symbol;
+use crate::math::{Math, Symbol};
+use itertools::Itertools;
 
 /// A letter that has been made local.
 pub(super) struct Local {
@@ -67,7 +65,8 @@ impl Evaluator<'_> {
         Ok((outcome?, local))
     }
 
-    /// With the present values of indices that have come in through a name, as k does after `p = k^2`.
+    /// With the present values of indices that have come in through a name, as k does after `p =
+    /// k^2`.
     pub(in crate::language::eval) fn at_indices(&self, value: Value) -> Result<Value> {
         if self.indices.is_empty() || value.free_variables().is_empty() {
             return Ok(value);

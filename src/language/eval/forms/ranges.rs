@@ -9,7 +9,8 @@ use crate::language::eval::Evaluator;
 use crate::math::{Math, Symbol, Univariate, VariableOrder};
 
 impl Evaluator<'_> {
-    /// An error if an end is no integer, or if the range is empty for only some of the outer indices.
+    /// An error if an end is no integer, or if the range is empty for only some of the outer
+    /// indices.
     pub(super) fn is_empty_range(&mut self, ends: &[Math; 2]) -> Result<bool> {
         let budget = self.context.budget;
         for end in ends {
@@ -41,8 +42,8 @@ impl Evaluator<'_> {
         Ok(false)
     }
 
-    /// The least that a value is as the outer indices run, if it is monotone in each, and whether it
-    /// depends on one.
+    /// The least that a value is as the outer indices run, if it is monotone in each, and whether
+    /// it depends on one.
     fn least_over_indices(&self, mut value: Math) -> Result<Option<(Math, bool)>> {
         let (budget, mut depends) = (self.context.budget, false);
         for Index { variable, state } in self.indices.iter().rev() {
@@ -71,7 +72,8 @@ fn grows(f: &Math, variable: &Symbol, budget: &Budget) -> Result<bool> {
     is_never_negative_from(&change, &Math::ZERO, budget)
 }
 
-/// Whether the coefficients show that a polynomial is not negative while no variable is below `low`.
+/// Whether the coefficients show that a polynomial is not negative while no variable is below
+/// `low`.
 fn is_never_negative_from(f: &Math, low: &Math, budget: &Budget) -> Result<bool> {
     let shift =
         |variable: &Symbol| Ok((variable.clone(), low.add(&variable.clone().into(), budget)?));

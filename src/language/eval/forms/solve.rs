@@ -2,8 +2,7 @@
 
 use crate::base::error::{At, Error, Result};
 use crate::base::stack::deep;
-use crate::language::builtins::Unknowns;
-use crate::language::builtins::{as_variable, to_variable};
+use crate::language::builtins::{Unknowns, as_variable, to_variable};
 use crate::language::eval::{Evaluator, Resolved};
 use crate::language::syntax::{
     Connective, Expr, ExprKind, Name, is_infinity, is_short_name, letters_of, operands,
@@ -234,7 +233,10 @@ impl Evaluator<'_> {
             _ => expr,
         };
         let ExprKind::Call(name, _) = &call.kind else { return None };
-        matches!(self.scope.resolve(&name.text), Resolved::Builtin(own) if own.unknowns == Unknowns::AtZeros).then_some(call)
+        matches!(
+            self.scope.resolve(&name.text),
+            Resolved::Builtin(own) if own.unknowns == Unknowns::AtZeros)
+        .then_some(call)
     }
 
     /// An equation of vectors or of matrices, where 0 can stand for one of zeros.

@@ -1,19 +1,14 @@
 //! `:steps`: finds the operation that an expression ends with, and its operands.
 
 use super::solve::is_relation;
-use crate::base::error::ErrorKind;
-use crate::base::error::{At, Result};
+use crate::base::error::{At, ErrorKind, Result};
 use crate::base::stack::deep;
-use crate::language::builtins::Method;
-use crate::language::builtins::as_variable;
+use crate::language::builtins::{Method, as_variable};
 use crate::language::eval::{Evaluator, Resolved};
 use crate::language::syntax::{Expr, ExprKind, ProductOperator};
 use crate::language::value::{Report, Style, Value};
-use crate::math::Formula;
-use crate::math::Math;
-use crate::math::VariableOrder;
-use crate::math::working::Block;
-use crate::math::working::Working;
+use crate::math::working::{Block, Working};
+use crate::math::{Formula, Math, VariableOrder};
 
 impl Evaluator<'_> {
     /// The working and the result. A table comes first, so that a large job is refused at once.

@@ -22,7 +22,8 @@ impl Evaluator<'_> {
         })
     }
 
-    /// The value, and its study unless it is a list. Each of the others is a condition or the variable.
+    /// The value, and its study unless it is a list. Each of the others is a condition or the
+    /// variable.
     pub(in crate::language::eval) fn studied(
         &mut self,
         function: &Expr,

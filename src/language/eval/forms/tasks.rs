@@ -66,7 +66,8 @@ impl Evaluator<'_> {
         }
     }
 
-    /// As typed, with some letters unbound. The letter e is Euler's number unless the result has it.
+    /// As typed, with some letters unbound. The letter e is Euler's number unless the result has
+    /// it.
     fn formula_of(
         &mut self,
         expr: &Expr,

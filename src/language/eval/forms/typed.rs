@@ -3,16 +3,14 @@
 
 use crate::base::error::Result;
 use crate::base::stack::deep;
-use crate::language::builtins::Form;
-use crate::language::builtins::Method;
+use crate::language::builtins::{CallForm, Method};
 use crate::language::eval::{Evaluator, Resolved};
 use crate::language::syntax::{
     Argument, Connective, Expr, ExprKind, Name, ProductOperator, Sign, Suffix, operands,
 };
 use crate::language::value::Value;
-use crate::math::Symbol;
 use crate::math::working::{Pen, no_method};
-use crate::math::{Formula, Function, Joint, Origin, TermSign};
+use crate::math::{Formula, Function, Joint, Origin, Symbol, TermSign};
 use itertools::Itertools;
 
 /// A product without an operator, as `xy` is, has an exponent on its last factor only.
@@ -161,7 +159,7 @@ impl<'a> Evaluator<'a> {
             ));
         }
         let function = Function::named(builtin.name())
-            .filter(|_| matches!(builtin.form, Form::Function | Form::Radical(_)));
+            .filter(|_| matches!(builtin.form, CallForm::Function | CallForm::Radical(_)));
         let Some(function) = function else { return Ok(None) };
         let mut parts = self.all_typed(arguments.iter().map(|argument| &argument.value))?;
         Ok(Some(if function == Function::Exp {

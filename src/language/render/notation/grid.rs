@@ -1,9 +1,8 @@
 //! Tables and working, laid out in columns of characters.
 
+use crate::language::render::steps::Line;
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
-
-use crate::language::render::steps::Line;
 
 /// The terms of a line of long division under their monomials: whether each is negative, and the
 /// rest of it.

@@ -5,18 +5,15 @@ mod grid;
 mod latex;
 mod unicode;
 
-use std::borrow::Cow;
-
 use super::printer::{Printed, Printer};
 use super::steps::Line;
 use super::{Format, quoted, visible};
 use crate::kernel::poly::Variable;
-use crate::math::Comparison;
-use crate::math::Function;
 use crate::math::formula::Operation;
 use crate::math::plot::Plot;
-
+use crate::math::{Comparison, Function};
 pub(super) use grid::DivisionRow;
+use std::borrow::Cow;
 
 /// What stands between two things.
 #[derive(Clone, Copy, PartialEq, Eq)]

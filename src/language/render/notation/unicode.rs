@@ -1,13 +1,12 @@
 //! Plain text with raised exponents, root signs and fewer multiplication signs.
 
-use std::borrow::Cow;
-
 use super::grid::Rules;
 use super::{Notation, Operator, Text};
 use crate::kernel::poly::Variable;
 use crate::language::syntax::is_variable_name;
 use crate::language::syntax::unicode::{subscript, superscript};
 use crate::math::Comparison;
+use std::borrow::Cow;
 
 pub(super) struct Unicode;
 

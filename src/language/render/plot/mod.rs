@@ -3,18 +3,16 @@
 mod canvas;
 mod svg;
 
-pub(crate) use svg::svg;
-
 use super::printer::Printed;
 use super::{Printer, Room};
 use crate::base::error::{Result, abridged};
-use crate::kernel::Decimal;
-use crate::kernel::decimal_places;
+use crate::kernel::{Decimal, decimal_places};
 use crate::language::value::Value;
 use crate::math::Origin;
 use crate::math::plot::Plot;
 use itertools::Itertools;
 use malachite::Rational;
+pub(crate) use svg::svg;
 
 /// The centimetres of a TikZ picture.
 const TIKZ_SIZE: (f64, f64) = (10.0, 6.0);

@@ -1,21 +1,16 @@
 //! Runs a search, puts its result in a short form, and checks it.
 
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-
-use crate::base::error::{Error, Result};
-use crate::math::Function::*;
-use crate::math::functions::{Facts, KnownSign};
-use crate::math::{Comparison, Math, Symbol, Univariate, VariableOrder};
-use std::time::Duration;
-
 use super::Antiderivative;
 use super::search::{Search, Shared};
-use crate::base::error::ErrorKind;
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::kernel::real::{Precision, Real, Unknown};
+use crate::math::Function::*;
 use crate::math::calculus::Assumed;
-use crate::math::functions::Encloser;
+use crate::math::functions::{Encloser, Facts, KnownSign};
+use crate::math::{Comparison, Math, Symbol, Univariate, VariableOrder};
+use itertools::Itertools;
+use std::cmp::Ordering;
+use std::time::Duration;
 
 const SEARCH_TIME: Duration =
     Duration::from_millis(if cfg!(debug_assertions) { 20_000 } else { 1700 });

@@ -1,11 +1,12 @@
 //! The parallel Risch method (Norman and Moore, 1977).
 //!
-//! The generators of the integrand and of their derivatives are taken for variables. The integral is
-//! guessed to be a polynomial of bounded degree in them over a known denominator, plus logarithms of
-//! the factors below the line. Its coefficients then solve a linear system. It can miss an integral
-//! that exists.
-
-use itertools::Itertools;
+//! The generators of the integrand and of their derivatives are taken for variables. The integral
+//! is guessed to be a polynomial of bounded degree in them over a known denominator, plus
+//! logarithms of the factors below the line. Its coefficients then solve a linear system. It can
+//! miss an integral that exists.
+//!
+//! The system has a column for each monomial of the guess, so the cost grows exponentially with the
+//! number of generators.
 
 use super::Method;
 use super::search::{Found, Search};
@@ -13,6 +14,7 @@ use crate::base::error::Result;
 use crate::math::Function::*;
 use crate::math::calculus::combination::Combination;
 use crate::math::{Calc, Math, Polynomial, Symbol, Univariate, VariableOrder};
+use itertools::Itertools;
 
 const MOST_GENERATORS: usize = 7;
 const MOST_TRIALS: usize = 500;
@@ -113,7 +115,8 @@ impl Search<'_> {
             .into_iter()
             .filter(|own| own.0.generators().iter().any(moves))
         {
-            // A factor that divides its own derivative, as an exponential does, is not raised by it.
+            // A factor that divides its own derivative, as an exponential does, is not raised by
+            // it.
             let is_special = (ring.of(field.derivative(&factor.clone().into())) * &shared
                 / &factor)
                 .done()?

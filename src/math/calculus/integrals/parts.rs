@@ -1,12 +1,11 @@
-//! Integration by parts. What is differentiated is a logarithm or an inverse function if there is one,
-//! and otherwise a polynomial.
-
-use itertools::Itertools;
+//! Integration by parts. What is differentiated is a logarithm or an inverse function if there is
+//! one, and otherwise a polynomial.
 
 use super::Method;
 use super::search::{Found, Search};
 use crate::math::Function::*;
 use crate::math::{Math, Symbol, VariableOrder};
+use itertools::Itertools;
 
 impl Search<'_> {
     pub(super) fn by_parts(&self, f: &Math) -> Found {

@@ -1,15 +1,14 @@
 //! Quotients in x and the square root of a quadratic Q.
 //!
-//! Such a value is `A + B/√Q`. Derivatives of `S·√Q` take away all of B but a constant and simple poles,
-//! and each of those has a formula that is real wherever √Q is.
+//! Such a value is `A + B/√Q`. Derivatives of `S·√Q` take away all of B but a constant and simple
+//! poles, and each of those has a formula that is real wherever √Q is.
 
 use super::Method;
 use super::search::{Found, Search};
 use crate::base::error::{Error, Result};
 use crate::math::Function::*;
-use crate::math::PartialFraction;
 use crate::math::functions::Facts;
-use crate::math::{Calc, Comparison, Math};
+use crate::math::{Calc, Comparison, Math, PartialFraction};
 
 impl Search<'_> {
     pub(super) fn of_quadratic_root(&self, f: &Math) -> Found {
@@ -155,7 +154,8 @@ impl Search<'_> {
                 .done();
         }
         let ratio = (polar / &scale / root).done()?;
-        // Where the numerator keeps its sign, the reciprocal differs by a constant, and is defined at the ends.
+        // Where the numerator keeps its sign, the reciprocal differs by a constant, and is defined
+        // at the ends.
         (if ring.put(&ring.slope(q)?, r)?.is_zero() {
             -ring.of(ratio).pow(-1).apply(Atan)
         } else {

@@ -3,17 +3,15 @@
 //! A factor of a higher degree than 2 is split over a field of radicals where one of a few will do.
 //! Otherwise each of its roots gives a logarithm, and each complex pair an arctangent too.
 
-use itertools::Itertools;
-
 use super::search::{Found, Search};
 use super::{Antiderivative, Method};
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::Number;
 use crate::math::Function::*;
-use crate::math::PartialFraction;
 use crate::math::functions::Facts;
 use crate::math::number_fields::{Algebraic, DEFAULT_DIGITS};
-use crate::math::{Math, Polynomial, VariableOrder};
+use crate::math::{Math, PartialFraction, Polynomial, VariableOrder};
+use itertools::Itertools;
 
 impl Search<'_> {
     pub(super) fn of_quotient(&self, f: &Math) -> Found {

@@ -1,16 +1,14 @@
 //! The order in which methods are tried.
 
-use std::cmp::Ordering;
-
+use super::{Antiderivative, Method};
 use crate::base::error::Result;
 use crate::base::stack::deep;
 use crate::math::Function::{self, *};
+use crate::math::calculus::Assumed;
 use crate::math::functions::{Facts, KnownSign};
 use crate::math::{Applied, Calc, Math, Polynomial, Symbol, Univariate, VariableOrder};
 use std::cell::{Cell, RefCell};
-
-use super::{Antiderivative, Method};
-use crate::math::calculus::Assumed;
+use std::cmp::Ordering;
 
 const MOST_DEPTH: usize = 40;
 /// The most integrals that one search tries.
@@ -194,8 +192,8 @@ impl Search<'_> {
         }
     }
 
-    /// The sign of what stands between bars is a constant on each stretch. Where the stretches meet at
-    /// known places, the jumps there are taken out.
+    /// The sign of what stands between bars is a constant on each stretch. Where the stretches meet
+    /// at known places, the jumps there are taken out.
     fn with_signs(&self, f: &Math) -> Found {
         let (ring, budget, sign) = (self.ring, self.ring.budget, Symbol::temporary("s"));
         let Some(inside) = ring

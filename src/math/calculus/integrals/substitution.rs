@@ -1,18 +1,16 @@
 //! Substitution. To write f/u' by u, it is reduced by the relation between u and one generator, the
 //! *pivot*. The substitution works if that leaves no trace of the old variable.
 
-use itertools::Itertools;
-use malachite::Integer;
-
+use super::Method;
+use super::search::{Found, Search};
 use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
 use crate::math::Function::*;
 use crate::math::functions::{Facts, KnownSign};
 use crate::math::{Applied, Calc, Math, Symbol, Univariate, VariableOrder};
+use itertools::Itertools;
+use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{Gcd, Lcm};
-
-use super::Method;
-use super::search::{Found, Search};
 
 const MOST_SUBSTITUTIONS: usize = 5;
 const MOST_CANDIDATES: usize = 14;
@@ -227,7 +225,8 @@ impl Search<'_> {
         )
     }
 
-    /// `atan(tan(v))` is v but for a constant on each stretch, so a term that is a multiple of it can be that.
+    /// `atan(tan(v))` is v but for a constant on each stretch, so a term that is a multiple of it
+    /// can be that.
     fn put_back(&self, value: &Math, change: &Change) -> Result<Math> {
         let (budget, angle) =
             (self.ring.budget, Symbol::applied(Atan, vec![change.new.clone().into()]));

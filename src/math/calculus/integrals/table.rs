@@ -1,10 +1,9 @@
 //! The integrals that are known by heart, each of a linear argument.
 
-use itertools::Itertools;
-
 use super::search::{Found, Search};
 use crate::math::Function::*;
 use crate::math::Math;
+use itertools::Itertools;
 
 impl Search<'_> {
     pub(super) fn by_table(&self, f: &Math) -> Found {

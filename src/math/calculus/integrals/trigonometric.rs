@@ -1,11 +1,10 @@
 //! Powers, products and quotients of sines and cosines, and of their hyperbolic kin.
 
-use itertools::Itertools;
-
 use super::Method;
 use super::search::{Found, Search};
 use crate::math::Function::*;
 use crate::math::{Math, Symbol};
+use itertools::Itertools;
 
 impl Search<'_> {
     pub(super) fn of_waves(&self, f: &Math) -> Found {

@@ -1,12 +1,9 @@
 //! Whether a series converges.
 //!
-//! A term made of exponentials, logarithms and factorials is in the end monotone. So with a sign or a
-//! sine beside it, the series converges if it goes to zero (Leibniz, Dirichlet). Alone, it is compared with
-//! `1/k`, `1/(k ln k)` and so on (Bertrand), which takes in the ratio and the root test.
-
-use std::cmp::Ordering;
-
-use itertools::Itertools;
+//! A term made of exponentials, logarithms and factorials is in the end monotone. So with a sign or
+//! a sine beside it, the series converges if it goes to zero (Leibniz, Dirichlet). Alone, it is
+//! compared with `1/k`, `1/(k ln k)` and so on (Bertrand), which takes in the ratio and the root
+//! test.
 
 use crate::base::error::{Error, Result};
 use crate::kernel::poly::Number;
@@ -14,6 +11,8 @@ use crate::math::Function::*;
 use crate::math::calculus::{Approach, Asymptotics};
 use crate::math::functions::Facts;
 use crate::math::{Calc, Math, Point, Symbol, Univariate};
+use itertools::Itertools;
+use std::cmp::Ordering;
 
 fn undecided() -> Error {
     Error::new("whether this series converges is undecided")
@@ -30,9 +29,10 @@ impl Univariate<'_> {
                 "the terms are not real and defined for large {}",
                 self.variable
             ))),
-            approach => Ok(
-                matches!(approach, Approach::Tends(Point::Finite(limit)) if limit.is_zero_throughout(self.budget)?),
-            ),
+            approach => Ok(matches!(
+                approach,
+                Approach::Tends(Point::Finite(limit)) if limit.is_zero_throughout(self.budget)?
+            )),
         }
     }
 

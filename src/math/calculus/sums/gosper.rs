@@ -1,15 +1,15 @@
 //! Antidifferences: an S with `S(k + 1) - S(k)` equal to the term.
 //!
-//! Gosper's algorithm (1978) decides that for a term whose ratio to the one before is a quotient in k.
-//! It costs a factorisation and one linear system. Other terms are summed only if they telescope.
-
-use itertools::Itertools;
+//! Gosper's algorithm (1978) decides that for a term whose ratio to the one before is a quotient in
+//! k. It costs a factorisation and one linear system. Other terms are summed only if they
+//! telescope.
 
 use crate::base::error::Result;
 use crate::math::Function::*;
 use crate::math::calculus::combination::Combination;
 use crate::math::functions::Facts;
 use crate::math::{Calc, Math, Symbol, Univariate};
+use itertools::Itertools;
 
 const MOST_SHIFT: i64 = 100;
 const MOST_DEGREE: i64 = 200;

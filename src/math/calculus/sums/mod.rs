@@ -4,18 +4,17 @@ mod convergence;
 mod gosper;
 mod power_series;
 
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-
 use super::Approach;
 use super::integrals::found_no;
 use crate::base::error::{Error, Result};
 use crate::math::Function::*;
 use crate::math::{Applied, Math, Point, Symbol, Univariate};
+use itertools::Itertools;
+use std::cmp::Ordering;
 
 impl Univariate<'_> {
-    /// With the sines and cosines of whole multiples of π·k as signs, since the variable is an integer.
+    /// With the sines and cosines of whole multiples of π·k as signs, since the variable is an
+    /// integer.
     fn at_integers(self, term: &Math) -> Result<Math> {
         self.remade(term, &mut |function, arguments| {
             if matches!(function, Sin | Cos)
@@ -109,7 +108,8 @@ impl Univariate<'_> {
         Ok(None)
     }
 
-    /// The sum to infinity, and whether it is proven to converge. That is not asked where it has parameters.
+    /// The sum to infinity, and whether it is proven to converge. That is not asked where it has
+    /// parameters.
     pub(crate) fn sum_from(self, term: &Math, first: &Math) -> Result<(Math, bool)> {
         let (term, is_numeric) =
             (self.at_integers(term)?, term.free_variables().iter().all(|own| own == self.variable));

@@ -3,16 +3,13 @@
 //! A polynomial factor comes from applying `y·d/dy` to the function. A simple pole comes from
 //! `Σ z^k/(k + a) = ∫ t^(a - 1)/(1 - z t) dt`, from 0 to 1.
 
-use malachite::{Natural, Rational};
-
 use crate::base::error::Result;
 use crate::math::Function::*;
-use crate::math::functions::Facts;
-use crate::math::{Calc, Math, Point, Symbol, Univariate};
-use malachite::base::num::arithmetic::traits::Lcm;
-
-use crate::math::PartialFraction;
 use crate::math::calculus::Assumed;
+use crate::math::functions::Facts;
+use crate::math::{Calc, Math, PartialFraction, Point, Symbol, Univariate};
+use malachite::base::num::arithmetic::traits::Lcm;
+use malachite::{Natural, Rational};
 
 const MOST_SHIFT: i64 = 200;
 const MOST_ZETA: u64 = 100;

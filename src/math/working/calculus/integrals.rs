@@ -110,7 +110,10 @@ impl Pen<'_> {
             Ok(Formula::spliced(terms).flattened())
         };
         let mut states: Vec<_> = parts.iter().map(|(_, part)| self.open(part)).try_collect()?;
-        let is_sign = matches!((method, &parts[..]), (Method::Terms, [(only, _)]) if only.to_integer().is_some_and(|own| own == -1));
+        let is_sign = matches!(
+            (method, &parts[..]),
+            (Method::Terms, [(only, _)]) if only.to_integer().is_some_and(|own| own == -1)
+        );
         let mut stages =
             if is_sign { Vec::new() } else { vec![Stage::new(assembled(&states)?, reason)] };
         let inner: Vec<_> = parts.iter().map(|(_, part)| self.stages(part, taken)).try_collect()?;
@@ -154,8 +157,8 @@ impl Pen<'_> {
         Ok(Formula::product([size, rest]).signed(sign))
     }
 
-    /// The record of the substitution that is plain to see: the largest part whose derivative is all
-    /// that stands beside a function of it.
+    /// The record of the substitution that is plain to see: the largest part whose derivative is
+    /// all that stands beside a function of it.
     fn seen_substitution(
         self,
         typed: &Formula,

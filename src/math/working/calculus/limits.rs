@@ -252,7 +252,8 @@ impl Limiter<'_> {
         }
     }
 
-    /// With each part that has a finite limit replaced by that, if the outermost operation allows it.
+    /// With each part that has a finite limit replaced by that, if the outermost operation allows
+    /// it.
     fn by_parts(&self, f: &Formula) -> Result<Option<Formula>> {
         let mut all = f.clone();
         for part in all.parts_mut() {
@@ -302,7 +303,11 @@ impl Page<'_> {
                 return self.all_equal(lines, value);
             }
             if limiter.is_squeezed(&f)? {
-                self.equal(pen.point(result)?, "the squeeze theorem: one factor stays between -1 and 1, and the rest goes to 0");
+                self.equal(
+                    pen.point(result)?,
+                    "the squeeze theorem: one factor stays between -1 and 1, and the rest goes to \
+                     0",
+                );
                 return Ok(());
             }
             let Some(lines) = limiter.reshaped(&f)? else {

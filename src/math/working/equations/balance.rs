@@ -202,7 +202,8 @@ impl Mover<'_> {
         )
     }
 
-    /// For sides of degree at most 1. `None` if the subject stands alone, or as nearly as it should.
+    /// For sides of degree at most 1. `None` if the subject stands alone, or as nearly as it
+    /// should.
     fn isolating(
         self,
         case: &Case,

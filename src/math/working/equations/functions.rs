@@ -4,9 +4,8 @@ use super::undo::base_of;
 use super::{Case, Move, Mover, Moves};
 use crate::base::error::Result;
 use crate::math::Function::{Atan, Cos, Ln, Log, Sin, Tan};
-use crate::math::Symbol;
 use crate::math::working::no_method;
-use crate::math::{Formula, Math, TermSign};
+use crate::math::{Formula, Math, Symbol, TermSign};
 use itertools::Itertools;
 use malachite::Rational;
 

@@ -45,7 +45,11 @@ impl Pen<'_> {
                 // With letters in their place, the function is held, and its domain is then asked.
                 let is_fixed = |part: &Formula| {
                     part.is_numeral()
-                        || matches!(formula, Formula::Power(pair) if std::ptr::eq(part, &pair[1]) && part.as_rational().is_some())
+                        || matches!(
+                            formula,
+                            Formula::Power(pair)
+                                if std::ptr::eq(part, &pair[1]) && part.as_rational().is_some()
+                        )
                 };
                 let mut values = Vec::new();
                 for part in put

@@ -59,7 +59,8 @@ pub(crate) struct Assignment {
     pub(crate) most_unproven: Option<Halt>,
     pub(crate) is_fewest: bool,
     pub(crate) was_interrupted: bool,
-    /// Whether some targets were settled before others, so that the proofs hold for each round alone.
+    /// Whether some targets were settled before others, so that the proofs hold for each round
+    /// alone.
     pub(crate) had_rounds: bool,
 }
 

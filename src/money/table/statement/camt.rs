@@ -1,12 +1,11 @@
 //! ISO 20022's statements, reports and notifications: camt.053, camt.052 and camt.054.
 
-use quick_xml::Reader;
-use quick_xml::escape::unescape;
-use quick_xml::events::Event;
-
 use super::{Statement, Transaction, append, plain};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
+use quick_xml::Reader;
+use quick_xml::escape::unescape;
+use quick_xml::events::Event;
 
 /// An entry or a balance, as far as it has been read.
 #[derive(Default)]

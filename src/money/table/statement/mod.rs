@@ -5,13 +5,12 @@ mod mt940;
 mod ofx;
 mod qif;
 
-use itertools::Itertools;
-use malachite::Rational;
-
 use super::{Provenance, Row, Table};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::money::{DecimalMark, Money};
+use itertools::Itertools;
+use malachite::Rational;
 
 const HEADER: [&str; 8] = ["Date", "Name", "Amount", "Memo", "Type", "Id", "Check No", "Currency"];
 const AMOUNT: usize = 2;
@@ -84,7 +83,10 @@ impl Statement {
         let reached: Option<Rational> =
             booked.map(|own| &own.amount).chain([&opening]).map(|text| value_of(text)).sum();
         if reached != value_of(closing) {
-            self.faults.push(format!("the amounts do not lead from the opening balance {opening} to the closing one {closing}"));
+            self.faults.push(format!(
+                "the amounts do not lead from the opening balance {opening} to the closing one \
+                 {closing}"
+            ));
         }
     }
 

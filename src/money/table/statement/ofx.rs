@@ -1,12 +1,11 @@
 //! OFX statements of banks, cards and brokers. Version 1 is SGML, which leaves most elements open
 //! and lets `<` and `&` stand in text, so an XML reader would lose transactions.
 
-use quick_xml::escape::unescape;
-use rustc_hash::FxHashMap;
-
 use super::{Statement, Transaction};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
+use quick_xml::escape::unescape;
+use rustc_hash::FxHashMap;
 
 /// The aggregates that move cash.
 const TRANSACTIONS: [&str; 16] = [

@@ -1,15 +1,13 @@
 //! The filled cells of a sheet, which become rows.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use calamine::Data;
-
 use super::number_format::Units;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::money::cells::amount::is_amount;
 use crate::money::table::Row;
 use crate::money::table::row::CELL_BYTES;
+use calamine::Data;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A longer run of empty columns is closed up, so that one far cell does not widen every row.
 const WIDEST_GAP: usize = 64;
@@ -98,8 +96,8 @@ impl Grid {
     }
 }
 
-/// A spreadsheet shows 15 digits at most, which hides the errors of its binary sums. A difference of
-/// large amounts keeps an error in higher digits, but is still all but a short decimal.
+/// A spreadsheet shows 15 digits at most, which hides the errors of its binary sums. A difference
+/// of large amounts keeps an error in higher digits, but is still all but a short decimal.
 fn without_residue(number: f64) -> f64 {
     let fixed = format!("{number:.8}");
     let is_residue =

@@ -5,10 +5,6 @@ mod grid;
 mod number_format;
 mod ods;
 
-use grid::{Content, Grid};
-
-use rustc_hash::FxHashSet;
-
 use super::format::ZIP;
 use super::{Choice, Provenance, Row, Table};
 use crate::base::budget::Budget;
@@ -16,11 +12,12 @@ use crate::base::error::{Error, Result, abridged};
 use crate::money::cells::amount::is_amount;
 use crate::money::cells::spelling::comparable;
 use archive::Archive;
-use calamine::Sheet;
 use calamine::{
-    Data, Reader, SheetType, SheetVisible, Sheets, Xls, XlsError, XlsOptions, Xlsb, Xlsx,
+    Data, Reader, Sheet, SheetType, SheetVisible, Sheets, Xls, XlsError, XlsOptions, Xlsb, Xlsx,
 };
+use grid::{Content, Grid};
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 use std::cell::Cell;
 use std::io::Cursor;
 use std::panic;

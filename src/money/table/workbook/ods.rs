@@ -1,20 +1,18 @@
 //! OpenDocument sheets. They say how often a row or a cell repeats, and calamine writes even empty
 //! runs out, which can take gigabytes. It also drops each amount's currency.
 
-use std::io::{BufReader, Cursor};
-
-use calamine::{Data, Sheet, SheetType, SheetVisible};
-use quick_xml::Reader;
-use quick_xml::escape::unescape;
-use quick_xml::events::{BytesStart, Event};
-use zip::ZipArchive;
-
 use super::archive::ODS_CONTENT;
 use super::grid::{Content, Grid};
 use super::unreadable;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::money::table::row::CELL_BYTES;
+use calamine::{Data, Sheet, SheetType, SheetVisible};
+use quick_xml::Reader;
+use quick_xml::escape::unescape;
+use quick_xml::events::{BytesStart, Event};
+use std::io::{BufReader, Cursor};
+use zip::ZipArchive;
 
 fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
     let given = tag.try_get_attribute(name).ok()??;

@@ -2,12 +2,13 @@
 
 use crate::kernel::poly::Variable;
 use crate::language::render::visible;
-use crate::language::syntax::unicode::GREEK;
+use crate::language::syntax::GREEK;
 
 /// Signs that math mode has a name for.
-const SIGNS: &str = "≤le ≥ge ≠ne ≈approx ≡equiv ±pm ∓mp ×times ÷div ·cdot ⋅cdot ∘circ ∞infty √surd \
-    →to ←leftarrow ⇒Rightarrow ⇔Leftrightarrow ∈in ∉notin ⊂subset ⊆subseteq ∪cup ∩cap ∅emptyset \
-    ∀forall ∃exists ¬neg ∧wedge ∨vee ∑sum ∏prod ∫int ∂partial ∇nabla ℓell ℵaleph ′prime";
+const SIGNS: &str = "≤le ≥ge ≠ne ≈approx ≡equiv ±pm ∓mp ×times ÷div ·cdot ⋅cdot ∘circ ∞infty \
+                     √surd →to ←leftarrow ⇒Rightarrow ⇔Leftrightarrow ∈in ∉notin ⊂subset \
+                     ⊆subseteq ∪cup ∩cap ∅emptyset ∀forall ∃exists ¬neg ∧wedge ∨vee ∑sum ∏prod \
+                     ∫int ∂partial ∇nabla ℓell ℵaleph ′prime";
 /// Greek letters that are set as Latin ones, each before its twin.
 const TWINS: &str = "ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΧX οo −-";
 /// What the default fonts can set as text.

@@ -2,18 +2,15 @@
 
 mod characters;
 
-use std::borrow::Cow;
-
-use itertools::Itertools;
-
 use super::grid::signed;
 use super::{DivisionRow, Fence, Joints, Line, Notation, Operator, Text};
 use crate::kernel::poly::Variable;
 use crate::language::render::printer::{Printed, Printer};
-use crate::math::Comparison;
-use crate::math::Function;
 use crate::math::formula::Operation;
 use crate::math::plot::Plot;
+use crate::math::{Comparison, Function};
+use itertools::Itertools;
+use std::borrow::Cow;
 
 pub(super) struct Latex;
 
@@ -207,8 +204,8 @@ impl Notation for Latex {
         };
         let body = rows.iter().enumerate().map(line).join("\n");
         format!(
-            "\\begin{{array}}{{r{}}}\n\\text{{quotient}} & \\rlap{{${quotient}$}} \\\\ \\hline\n\
-         {body}\n\\end{{array}}",
+            "\\begin{{array}}{{r{}}}\n\\text{{quotient}} & \\rlap{{${quotient}$}} \\\\ \
+             \\hline\n{body}\n\\end{{array}}",
             "r".repeat(count)
         )
     }

@@ -1,37 +1,16 @@
-//! Functions that the user defines.
+//! Makes a function from its definition, and records what the names in its body mean.
 
+use super::definitions::{Definitions, Function, Meaning};
 use super::scope::Scope;
-use super::session::{Definitions, Meaning, Session, check_bindable};
+use super::session::{Session, check_bindable};
 use super::suggest::unknown_name;
 use crate::base::error::{At, Error, MAX_NESTING, Result};
-use crate::base::source::{Source, Span};
+use crate::base::source::Source;
 use crate::language::builtins::builtin;
 use crate::language::syntax::{Expr, Name, is_infinity, is_variable_name, letters_of};
 use crate::language::value::Value;
-use crate::math::{Symbol, VariableOrder};
 use itertools::Itertools;
 use std::sync::Arc;
-
-#[derive(Debug)]
-pub(crate) struct Function {
-    pub(crate) parameters: Vec<Arc<str>>,
-    pub(crate) body: Arc<Expr>,
-    /// What the body's other names meant when it was defined.
-    pub(crate) captured: Definitions,
-    /// Those of them that were not bound, and so are variables or built-ins for good.
-    pub(crate) unbound: Vec<Arc<str>>,
-    /// The name that it calls itself by, if it is recursive.
-    pub(crate) own_name: Option<Arc<str>>,
-    pub(crate) order: VariableOrder,
-    pub(crate) source: Arc<Source>,
-    /// The variables that a result may have, beside those of the arguments.
-    pub(super) variables: Vec<Symbol>,
-    /// For each parameter, whether it is used where a variable cannot be.
-    pub(super) needs_number: Vec<bool>,
-    span: Span,
-    /// The length of the longest chain of functions that this one calls.
-    depth: usize,
-}
 
 impl Function {
     pub(crate) fn new(
@@ -110,19 +89,5 @@ impl Function {
         }
         self.captured.insert(definition.name.clone(), definition.clone());
         true
-    }
-
-    /// Whether its body can be evaluated with variables for the arguments.
-    pub(super) fn takes_variables(&self) -> bool {
-        self.own_name.is_none() && !self.needs_number.contains(&true)
-    }
-
-    /// The definition as it was written.
-    pub(crate) fn text(&self) -> &str {
-        self.span.of(&self.source.text)
-    }
-
-    pub(crate) fn signature(&self, name: &str) -> String {
-        format!("{name}({})", self.parameters.join(", "))
     }
 }
