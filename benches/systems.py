@@ -7,13 +7,14 @@ from race import Job, Task, race
 
 
 def katsura(n: int) -> list[str]:
-    """Like terms are collected, as msolve needs."""
+    """Like terms and like factors are collected, as msolve needs."""
 
     def written(terms: Iterable[str]) -> str:
         return " + ".join(f"{count}*{term}" for term, count in Counter(terms).items())
 
     def products(m: int) -> Iterator[str]:
-        return ("x{}*x{}".format(*sorted((abs(i), abs(m - i)))) for i in range(m - n, n + 1))
+        pairs = (sorted((abs(i), abs(m - i))) for i in range(m - n, n + 1))
+        return (f"x{i}^2" if i == j else f"x{i}*x{j}" for i, j in pairs)
 
     return [written(f"x{abs(i)}" for i in range(-n, n + 1)) + " - 1"] + [
         f"{written(products(m))} - x{m}" for m in range(n)

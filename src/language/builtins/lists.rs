@@ -13,6 +13,9 @@ use malachite::base::num::conversion::traits::SaturatingFrom;
 use malachite::{Integer, Natural};
 use std::cmp::Ordering;
 
+/// A power of two, which keeps the tree of a long product balanced.
+const BATCH: usize = 256;
+
 pub(super) const GROUP: Group = Group {
     title: "lists",
     builtins: &[
@@ -111,14 +114,22 @@ pub(super) const GROUP: Group = Group {
     ],
 };
 
-fn fold(call: &Call, list: &List, mut fold: Fold, mut of_lists: Running) -> Result<Value> {
+/// `batch` combines a run of numbers, so that under a `mod` they can share one inversion.
+fn fold(
+    call: &Call,
+    list: &List,
+    mut fold: Fold,
+    mut of_lists: Running,
+    batch: impl Fn(&[Value]) -> Result<Value>,
+) -> Result<Value> {
     let mut items = list.iter(call.budget).peekable();
     if items.peek().is_some_and(|first| first.as_ref().is_ok_and(Value::is_list)) {
         items.try_for_each(|item| of_lists.push(item?, call.context))?;
         return of_lists.finish(call.context);
     }
-    for item in items {
-        fold.push(call.context.bring_in(&item?)?, call.budget)?;
+    for run in &items.chunks(BATCH) {
+        let run: Vec<Value> = run.try_collect()?;
+        fold.push(call.context.bring_in(&batch(&run)?)?, call.budget)?;
     }
     Ok(Value::Math(fold.finish(call.budget)?))
 }
@@ -138,7 +149,7 @@ fn sum(call: &mut Call) -> Result<Value> {
         Some((first, last)) => {
             Ok(Value::number(((&last - &first + Integer::ONE) * (first + last)) >> 1u32))
         }
-        None => fold(call, &list, Fold::sum(), Running::sum()),
+        None => fold(call, &list, Fold::sum(), Running::sum(), |run| call.context.add_up(run)),
     }
 }
 
@@ -153,7 +164,9 @@ fn product(call: &mut Call) -> Result<Value> {
         let count = usize::saturating_from(&(&last - first)) as f64;
         call.budget.check_room(count / 2.0 * log2(last.unsigned_abs_ref()) / 8.0)?;
     }
-    fold(call, &list, Fold::product(), Running::product())
+    fold(call, &list, Fold::product(), Running::product(), |run| {
+        call.context.fold(Fold::product(), run)
+    })
 }
 
 fn extreme(call: &mut Call, wanted: Ordering) -> Result<Value> {

@@ -240,6 +240,9 @@ pub(super) const STATEMENTS: &[(&str, &str)] = &[
     ("$o.$p", "dot($o, $p)"),
     ("$k is what percent of $l", "approx(100*$k/$l)"),
     ("$o & $p", "bitand($o, $p)"),
+    ("$o xor $p", "xor($o, $p)"),
+    ("$k% off $o", "$o - $k%"),
+    ("$a = $b, $r", "solve($a = $b, $r)"),
     ("$o choose $p", "binomial($o, $p)"),
     // Sentences.
     ("what is $r", "$r"),
@@ -276,6 +279,10 @@ pub(super) const REMARKS: &[(&str, &str)] = &[
     (
         "erf erfc zeta gamma besselj lambertw",
         "Horner has no special functions, but `integrate` gives the digits of any integral",
+    ),
+    (
+        "crc crc16 crc32",
+        "a CRC is a remainder of polynomials modulo 2: see `help from_bits`, and examples/crc.horner",
     ),
     ("dsolve ode2", "Horner does not solve differential equations"),
     (

@@ -35,6 +35,7 @@ const RULES: &[Rule] = &[
     Rule::Part(calls::bound_variable),
     Rule::Whole(equations::equation),
     Rule::Part(notation::percentage),
+    Rule::Part(notation::crowded_percentage),
     Rule::Part(notation::exclusive_or),
     Rule::Part(notation::spaced_evaluation),
     Rule::Whole(notation::lost_exponent),

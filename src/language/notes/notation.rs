@@ -37,6 +37,22 @@ pub(super) fn percentage(case: &Case, expr: &Expr) -> Option<String> {
     Some(format!("`%` took a remainder; write `{line}` for a percentage"))
 }
 
+/// `200*15%+10`, which is a remainder by 10.
+pub(super) fn crowded_percentage(case: &Case, expr: &Expr) -> Option<String> {
+    let ExprKind::Product(first, rest) = &expr.kind else { return None };
+    links(first, rest).find_map(|(before, operator, _)| {
+        let end = before.span.range().end;
+        let sign =
+            case.text[end..].strip_prefix('%')?.chars().next().filter(|c| "+-".contains(*c))?;
+        (operator == ProductOperator::Remainder && before.is_literal()).then(|| {
+            let number = before.span.of(case.text);
+            format!(
+                "`%` took a remainder; for a percentage, leave spaces, as in `{number}% {sign} …`"
+            )
+        })
+    })
+}
+
 pub(super) fn hexadecimal_in_a_field(case: &Case, expr: &Expr) -> Option<String> {
     let is_hexadecimal = |part: &&Expr| {
         matches!(&part.kind, ExprKind::Number(literal) if literal.digits > 1u32)
@@ -101,7 +117,7 @@ pub(super) fn lost_exponent(case: &Case) -> Option<String> {
         && case.is_unbound(only.name())
         && !case.order.declares(only.name());
     applies.then(|| {
-        format!("`{only}` is a variable of its own; write `{letter}^{digits}` for a power")
+        format!("`{only}` is a variable of its own; write `{letter}^{digits}` for a power, or `*` to multiply")
     })
 }
 

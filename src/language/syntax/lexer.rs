@@ -87,6 +87,7 @@ impl Lexer<'_> {
         let word = rest.split(|c: char| !c.is_alphanumeric() && c != '_').next();
         rest.is_empty()
             || rest.starts_with([';', '\n', '#', ')', ']', '}', ','])
+            || rest.starts_with(['*', '/', '×', '÷'])
             || word == Some("of")
             || after_operator.len() < rest.len() && after_operator.starts_with(char::is_whitespace)
     }

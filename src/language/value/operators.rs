@@ -20,7 +20,8 @@ impl Context<'_> {
         self.arithmetic(terms, |bits| bits, |terms, context| context.add_up(terms))
     }
 
-    fn add_up(&self, terms: &[Value]) -> Result<Value> {
+    /// The sum of values that are no lists, with no recipe for its ordinary value.
+    pub(crate) fn add_up(&self, terms: &[Value]) -> Result<Value> {
         fn plain(term: &Value) -> Option<&Number> {
             if let Value::Math(math) = term { math.as_rational() } else { None }
         }
@@ -41,7 +42,7 @@ impl Context<'_> {
         self.arithmetic(factors, |bits| bits, |all, context| context.fold(Fold::product(), all))
     }
 
-    fn fold(&self, mut fold: Fold, operands: &[Value]) -> Result<Value> {
+    pub(crate) fn fold(&self, mut fold: Fold, operands: &[Value]) -> Result<Value> {
         for operand in operands {
             fold.push(self.bring_in(operand)?, self.budget)?;
         }

@@ -181,8 +181,7 @@ impl Univariate<'_> {
             .ok_or_else(|| found_no("antiderivative, and the integral has parameters"))?;
         let mut is_proven = true;
         for value in self.breaks(f)?.into_iter().chain(self.breaks(&found.value)?) {
-            is_proven &=
-                Facts::NONE.sign_of(&value, self.budget)?.is_some_and(|sign| sign.is_strict);
+            is_proven &= Facts::NONE.has_strict_sign(&value, self.budget)?;
         }
         let value = self
             .rise(&found.value, ends, assumed)?

@@ -39,9 +39,8 @@ impl<'a> Univariate<'a> {
 
     /// Its value, if it is plainly continuous there.
     fn continuous_value(self, f: &Math, point: &Point) -> Result<Option<Math>> {
-        let is_discrete = |own: &Applied| own.function == Factorial || own.is_sign_pattern();
         let Some(at) = point.finite().filter(|_| {
-            !self.functions_in(f).iter().filter_map(Symbol::as_applied).any(is_discrete)
+            !self.functions_in(f).iter().filter_map(Symbol::as_applied).any(Applied::is_discrete)
         }) else {
             return Ok(None);
         };
@@ -143,7 +142,9 @@ impl<'a> Univariate<'a> {
         if far.has_phase(&f) {
             return Err(Error::new("this has no series there: it oscillates"));
         }
-        let (end, logarithm) = (i64::try_from(end).unwrap_or(i64::MAX / 4), Symbol::temporary("L"));
+        let end =
+            u32::try_from(end).map_err(|_| Error::limit("a series has a limit of 2^32 terms"))?;
+        let (end, logarithm) = (i64::from(end), Symbol::temporary("L"));
         let scale = Scale {
             members: vec![(self.variable.clone(), Number::word(-1).into(), Math::ZERO)],
             log_w: logarithm.clone().into(),

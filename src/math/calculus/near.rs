@@ -7,6 +7,7 @@ use crate::base::stack::deep;
 use crate::math::Function::{self, *};
 use crate::math::{Applied, Math, Symbol, Univariate};
 use malachite::Integer;
+use malachite::base::num::arithmetic::traits::Parity;
 
 /// A parameter that stands for an angle that grows without bound.
 pub(super) struct Phase {
@@ -83,9 +84,12 @@ impl Asymptotics<'_> {
         }
         let (first, u) = (&arguments[0], ring.of(&arguments[0]));
         if own.is_sign_pattern() {
+            // Only an odd step is known to give both signs.
+            let step = ring.line(&own.arguments[1])?.and_then(|[slope, _]| slope.to_integer());
+            let quarters: &[i64] = if step.is_some_and(|own| own.odd()) { &[0, 2] } else { &[] };
             return self
                 .is_unbounded(&arguments[1])?
-                .then(|| ring.of(self.phase(Power, &arguments[1], &[0, 2])).apply(Cos).done())
+                .then(|| ring.of(self.phase(Power, &arguments[1], quarters)).apply(Cos).done())
                 .transpose();
         } else if function.is_circular() && self.is_unbounded(first)? {
             let angle = ring.of(self.wave_angle(first)?);

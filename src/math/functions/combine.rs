@@ -4,6 +4,7 @@ use super::Function::{self, *};
 use super::pieces::Monomial;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
+use crate::math::Symbol;
 use crate::math::{Math, Polynomial, calc};
 use itertools::Itertools;
 use std::collections::BTreeMap;
@@ -24,12 +25,11 @@ impl Math {
 
     /// Above and below the line.
     pub(in crate::math) fn with_sums_of_waves(&self, budget: &Budget) -> Result<Self> {
-        let is_raised = |symbol| self.parts().iter().any(|part| part.degree_in(symbol) > 1);
+        let is_raised =
+            |symbol: &Symbol| self.parts().iter().any(|part| part.degree_in(symbol) > 1);
         let value = self.map_generators(budget, |symbol| {
-            let own = symbol.as_applied().filter(|own| {
-                own.function.is_circular()
-                    && self.functions().any(|(other, _)| other == symbol && is_raised(other))
-            });
+            let own =
+                symbol.as_applied().filter(|own| own.function.is_circular() && is_raised(symbol));
             let Some((own, [sines, cosines])) =
                 own.and_then(|own| Some((own, own.function.as_sine_and_cosine()?)))
             else {

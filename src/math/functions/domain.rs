@@ -111,7 +111,7 @@ impl Univariate<'_> {
     pub(crate) fn breaks(self, f: &Math) -> Result<Vec<Math>> {
         let mut all = vec![Math::from(f.parts()[1].clone())];
         for own in self.functions_in(f).iter().filter_map(Symbol::as_applied) {
-            if own.function == Factorial || own.is_sign_pattern() {
+            if own.is_discrete() {
                 return Err(Error::new(
                     "a factorial, or a power of a negative number, is not defined between the \
                      integers",

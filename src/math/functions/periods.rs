@@ -1,6 +1,7 @@
 //! The periods of functions.
 
 use crate::base::error::{Error, Result};
+use crate::kernel::poly::small_primes::factor_word;
 use crate::math::Function::{self, *};
 use crate::math::{Math, Symbol, Univariate};
 use itertools::Itertools;
@@ -9,6 +10,8 @@ use malachite::{Natural, Rational};
 
 /// The most times that a least period is looked for in an evident one.
 const MOST_PARTS: i64 = 120;
+/// The same for how often one prime goes into it.
+const MOST_DIVISIONS: usize = 12;
 
 impl Univariate<'_> {
     /// The least common multiple of some positive periods, if they have one.
@@ -63,8 +66,18 @@ impl Univariate<'_> {
         }
         let mut period =
             self.evident_period(f)?.ok_or_else(|| Error::new("found no period of this"))?;
-        for prime in (2..=MOST_PARTS).filter(|n| (2..*n).all(|d| n % d != 0)) {
-            loop {
+        // An inner period that goes very many times into the whole adds primes of its own.
+        let mut primes =
+            (2..=MOST_PARTS).filter(|n| (2..*n).all(|d| n % d != 0)).collect::<Vec<_>>();
+        for inner in self.inner_periods(f)? {
+            let times = period.div(&inner, self.budget)?.as_exact_word().filter(|&times| times > 0);
+            factor_word(times.unwrap_or(1) as u64, |prime, _| primes.push(prime as i64));
+        }
+        for prime in primes {
+            for divisions in 0.. {
+                if divisions > MOST_DIVISIONS {
+                    return Err(Error::new("found no least period of this, which may be constant"));
+                }
                 let shorter = (self.of(&period) / prime).done()?;
                 if !self
                     .repeats_after(f, &shorter)?

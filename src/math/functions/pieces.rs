@@ -233,3 +233,16 @@ impl Math {
         factors.into_iter().try_fold(Self::ONE, |all, factor| (calc(all, budget) * factor).done())
     }
 }
+
+impl Math {
+    /// The operands of every function in it, at any depth.
+    pub(in crate::math) fn inner_operands(&self) -> Vec<Self> {
+        let functions = self.all_functions();
+        functions
+            .iter()
+            .filter_map(Symbol::as_applied)
+            .flat_map(Applied::operands)
+            .cloned()
+            .collect()
+    }
+}

@@ -363,12 +363,10 @@ impl<'a> Rewriter<'a> {
 
     fn root(&mut self, radicand: &Math, index: u64) -> Result<Math> {
         let budget = self.budget;
-        if radicand.is_scalar() || self.reach == Reach::Expand {
-            return if radicand.is_scalar() {
-                radicand.root(index, budget)
-            } else {
-                radicand.root_of_formula(index, self.facts, budget)
-            };
+        if radicand.is_scalar() {
+            return radicand.root(index, budget);
+        } else if self.reach == Reach::Expand {
+            return radicand.root_of_formula(index, self.facts, budget);
         }
         let (constant, factors) = self.signed_factors(radicand, true)?;
         let mut inside = calc(constant.sign(budget)? as i64, budget);

@@ -87,6 +87,11 @@ impl Facts {
         })
     }
 
+    /// Whether it has one sign wherever it is defined, and is never zero.
+    pub(crate) fn has_strict_sign(&self, value: &Math, budget: &Budget) -> Result<bool> {
+        Ok(self.sign_of(value, budget)?.is_some_and(|sign| sign.is_strict))
+    }
+
     /// Wherever the value is defined.
     pub(crate) fn sign_of(&self, value: &Math, budget: &Budget) -> Result<Option<KnownSign>> {
         if value.is_zero() || !value.is_real(budget)? {

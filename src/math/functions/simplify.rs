@@ -178,7 +178,7 @@ impl Math {
         {
             let factor = Self::from(factor);
             if factor.is_constant()
-                || facts.sign_of(&factor, budget)?.is_some_and(|sign| sign.is_strict)
+                || facts.has_strict_sign(&factor, budget)?
                 || divisors.parts()[0].try_div(factor.parts()[0], budget)?.is_some()
             {
                 continue;
@@ -189,9 +189,7 @@ impl Math {
                 ratio.without_squares_of(Cos, budget)?.rationalised(Cos, budget)?.parts()[1]
                     .clone(),
             );
-            if !left.is_constant()
-                && !facts.sign_of(&left, budget)?.is_some_and(|sign| sign.is_strict)
-            {
+            if !left.is_constant() && !facts.has_strict_sign(&left, budget)? {
                 return Ok(false);
             }
         }

@@ -251,6 +251,11 @@ impl Applied {
     pub(in crate::math) fn is_sign_pattern(&self) -> bool {
         self.function == Power && self.arguments[0].to_integer().is_some_and(|base| base == -1)
     }
+
+    /// Whether it is real only where its argument is an integer.
+    pub(in crate::math) fn is_discrete(&self) -> bool {
+        self.function == Factorial || self.is_sign_pattern()
+    }
 }
 
 impl Polynomial {

@@ -136,7 +136,8 @@ impl Math {
         let above = Self::from(self.parts()[0].clone());
         let form = rewriter.rewrite(&above)?;
         if rewriter.is_undefined {
-            return Ok(None);
+            // What is not defined may lie in a branch that is not taken.
+            return Ok(self.involves(&|function| matches!(function, If(_))).then_some(false));
         }
         // Taking angles apart can leave roots and logarithms that the first pass has not seen.
         let form = form.map_functions(budget, &mut |function, arguments| {

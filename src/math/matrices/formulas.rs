@@ -72,11 +72,8 @@ pub(super) fn cleaned(value: Math, budget: &Budget) -> Result<Math> {
 
 pub(super) fn assume_not_zero(value: &Math, assumed: &mut Assumed, budget: &Budget) -> Result<()> {
     let value = Math::from(cleaned(value.clone(), budget)?.parts()[0].clone());
-    let is_real = value.coefficients().modulus().is_none();
-    if !(is_real
-        && value.has_functions()
-        && Facts::NONE.sign_of(&value, budget)?.is_some_and(|sign| sign.is_strict))
-    {
+    let has_no_modulus = value.coefficients().modulus().is_none();
+    if !(has_no_modulus && value.has_functions() && Facts::NONE.has_strict_sign(&value, budget)?) {
         let plain = match value.coefficients() {
             Coefficients::Rationals => value.split_multiple(budget)?.1,
             _ => value.parts()[0].monic(&VariableOrder::ALPHABETICAL, budget)?.into(),

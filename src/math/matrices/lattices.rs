@@ -77,7 +77,9 @@ impl Matrix {
     /// Of the lattice that the rows span. They may be fractions.
     pub(crate) fn reduced_basis(&self, budget: &Budget) -> Result<Self> {
         let Kind::Fractions(all, _) = self.kind() else {
-            return Err(Error::new("this needs a matrix of integers or fractions"));
+            return Err(Error::new(
+                "this needs a matrix of integers, or of fractions with a short common denominator",
+            ));
         };
         let (numerators, denominator) = all.over_one(budget)?;
         Ok(Self::from(Fractions::over(reduced_basis(&numerators, budget)?, &denominator))

@@ -42,8 +42,9 @@ pub(super) fn rearrange(solutions: &mut Solutions, ring: Univariate) -> Result<(
     }
     found.conditions.iter().for_each(|(value, comparison)| assumed.add(value, *comparison));
     let n = solutions.problem.spare_integer();
-    let has_breaks = !found.families.is_empty() && (atoms.len() > 1 || found.may_be_false);
-    if has_breaks {
+    let has_unchecked_families =
+        !found.families.is_empty() && (atoms.len() > 1 || found.may_be_false);
+    if has_unchecked_families {
         return Err(out_of_reach());
     }
     let candidates = found
@@ -104,6 +105,23 @@ pub(super) fn rearrange(solutions: &mut Solutions, ring: Univariate) -> Result<(
                 }
         })
     };
+    // Conditions that exclude each other belong to different solutions.
+    for (at, (value, comparison)) in plain.iter().enumerate() {
+        for (other, other_comparison) in &plain[..at] {
+            let ratio = (!other.is_zero()).then(|| value.div(other, budget)).transpose()?;
+            let Some(ratio) = ratio.and_then(|own| own.to_rational()) else { continue };
+            let allows = |sign: Ordering| {
+                other_comparison.holds_for(sign)
+                    && comparison.holds_for(if ratio < 0 { sign.reverse() } else { sign })
+            };
+            if !allows(Ordering::Less) && !allows(Ordering::Greater) {
+                return Err(Error::new(
+                    "which solutions this has depends on the sign of a parameter",
+                )
+                .with_hint("give the parameters values, or solve each factor by itself"));
+            }
+        }
+    }
     for (_, (value, comparison)) in plain.iter().enumerate().filter(|own| !is_weaker(own)) {
         match comparison {
             Comparison::NotEqual if is_implied(value) => {}
@@ -230,7 +248,7 @@ fn can_hold(
             return Ok(true);
         }
     }
-    match facts.sign_of(&residue, budget)?.is_some_and(|sign| sign.is_strict) {
+    match facts.has_strict_sign(&residue, budget)? {
         true => Ok(false),
         false => Err(Error::new(format!(
             "whether {point} is a solution depends on the parameters in a way that was not found"

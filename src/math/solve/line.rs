@@ -202,13 +202,13 @@ impl<'a> Line<'a> {
         Ok([low?, high?])
     }
 
-    /// One that all the values have, but for factors that are never zero. `None` if the range has
-    /// an end.
+    /// One that all the values have, but for factors that are never zero. `None` if one of them
+    /// has no evident period.
     pub(super) fn period_of(&self, values: &[Math]) -> Result<Option<Math>> {
         let mut periods = Vec::new();
         for factor in values.iter().map(|value| self.ring.factors_of(value)).flatten_ok() {
             let factor = factor?;
-            if !Facts::NONE.sign_of(&factor, self.ring.budget)?.is_some_and(|sign| sign.is_strict) {
+            if !Facts::NONE.has_strict_sign(&factor, self.ring.budget)? {
                 let Some(period) = self.ring.evident_period(&factor)? else { return Ok(None) };
                 periods.push(period);
             }

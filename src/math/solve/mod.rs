@@ -280,7 +280,7 @@ impl Solver<'_> {
                 "{what} needs real numbers, and residues have no order"
             )));
         }
-        for value in relation.atoms().into_iter().flat_map(Atom::values) {
+        for value in relation.values() {
             if !value.conjugate(budget)?.equals(&value, budget)? {
                 return Err(Error::new(format!(
                     "{what} needs real numbers, and this has a coefficient that is not real"

@@ -187,7 +187,7 @@ impl Relation {
 
     /// Alphabetically, without the generator of a field.
     pub(crate) fn variables(&self) -> Vec<Symbol> {
-        let values = self.atoms().into_iter().flat_map(Atom::values);
+        let values = self.values();
         let all = values.flat_map(|value| value.free_variables().to_vec()).unique();
         let generator = self.modulus().as_ref().and_then(generator_of);
         all.filter(|variable| Some(variable) != generator.as_ref()).sorted().collect()

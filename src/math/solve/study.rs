@@ -256,10 +256,22 @@ impl Study {
             .iter()
             .cartesian_product(-8..=8)
             .map(|(family, n)| (ring.of(&family.period) * n + &family.start).done());
+        // A formula is tried on both sides of a stretch's middle, where two signs may agree.
+        let mut trials = Vec::new();
+        for Stretch { range: [low, high], inside, .. } in
+            profile.iter().flat_map(|own| &own.stretches)
+        {
+            let middle = &Point::Finite(inside.clone());
+            trials.extend([
+                Point::between([low, middle], budget)?,
+                Point::between([middle, high], budget)?,
+            ]);
+            trials.push(inside.clone());
+        }
         let mut kept = Vec::new();
         for formula in finder.found.points.iter().cloned().map(Ok).chain(shifted) {
             let (formula, mut is_right) = (formula?, true);
-            for Stretch { inside, .. } in profile.iter().flat_map(|own| &own.stretches) {
+            for inside in &trials {
                 let back = formula
                     .real_value(&[(y.clone(), ring.put(&self.function, inside)?)], budget)?;
                 is_right &= back

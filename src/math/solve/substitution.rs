@@ -119,13 +119,13 @@ fn values_of(problem: &Problem, ring: Univariate, equation: &Math) -> Result<Opt
     let content = ring.split_constant(&equation.parts()[0].clone().into())?.0;
     let never_zero = finder.found.nonzero.iter().chain([&content]).all(|own| {
         own.truth(Comparison::NotEqual, ring.budget).is_ok_and(|own| own == Some(true))
-            || is_divisor(own, equation, ring)
+            || cannot_vanish(own, equation, ring)
     });
     Ok((is_solved && never_zero).then_some(finder.found.points))
 }
 
 /// Whether the equation cannot hold where a coefficient is zero, as `x y = 1` cannot.
-fn is_divisor(coefficient: &Math, equation: &Math, ring: Univariate) -> bool {
+fn cannot_vanish(coefficient: &Math, equation: &Math, ring: Univariate) -> bool {
     let rest = || {
         equation.parts()[0].rem(coefficient.parts()[0], &VariableOrder::ALPHABETICAL, ring.budget)
     };

@@ -4,6 +4,7 @@
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::stack::deep;
+use crate::kernel::decimal_places;
 use crate::kernel::poly::Number;
 use crate::math::calc::Operand;
 use crate::math::formula::Operation;
@@ -12,9 +13,8 @@ use crate::math::{
     Calc, Factorisation, Formula, Function, Math, Origin, TermSign, VariableOrder, calc,
 };
 use itertools::Itertools;
+use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;
-use malachite::base::num::conversion::traits::WrappingFrom;
-use malachite::{Natural, Rational};
 
 /// What ends a working that no method of ours can finish, or that would have a false line.
 pub(crate) fn no_method() -> Error {
@@ -26,15 +26,6 @@ pub(crate) struct Pen<'a> {
     pub(crate) order: &'a VariableOrder,
     pub(crate) origin: Origin,
     pub(crate) budget: &'a Budget,
-}
-
-fn has_last_digit(number: &Rational) -> bool {
-    let below = number.denominator_ref();
-    let mut odd = below >> below.trailing_zeros().unwrap_or(0);
-    while u64::wrapping_from(&(&odd % Natural::from(5u32))) == 0 {
-        odd /= Natural::from(5u32);
-    }
-    odd == 1u32
 }
 
 impl<'a> Pen<'a> {
@@ -166,7 +157,7 @@ impl<'a> Pen<'a> {
 
     pub(super) fn number(self, number: &Rational) -> Formula {
         let size = number.abs();
-        let plain = if self.origin == Origin::Decimal && has_last_digit(&size) {
+        let plain = if self.origin == Origin::Decimal && decimal_places(&size).is_some() {
             Math::new(Number::from(size), Origin::Decimal).into()
         } else {
             let (above, below) = size.into_numerator_and_denominator();

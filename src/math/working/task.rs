@@ -1,6 +1,6 @@
 //! The kinds of problem that start from what was typed.
 
-use super::calculus::Approach;
+use super::calculus::Destination;
 use super::{Block, MOST_SIZE, MatrixTask, Page, Pen, Working, no_method};
 use crate::base::error::Result;
 use crate::math::matrices::Matrix;
@@ -68,7 +68,11 @@ impl Task {
             }
             Self::Limit(typed, variable, (point, side), result) => page.limit(
                 typed,
-                Approach { ring: Univariate { variable, budget: pen.budget }, point, side: *side },
+                Destination {
+                    ring: Univariate { variable, budget: pen.budget },
+                    point,
+                    side: *side,
+                },
                 result,
             )?,
             Self::Matrix(task, matrix) => {
@@ -79,7 +83,7 @@ impl Task {
         }
         Ok(match &page.blocks[..] {
             [Block::Step(_, reason)] if reason.is_like(&Formula::NOTHING) => {
-                Working::remark("there is nothing to work out")
+                Working::remark("there are no steps to show, so this is the result alone")
             }
             _ => Working { variable: None, ..page.finish(modulus, origin) },
         })

@@ -34,7 +34,7 @@ impl Finder<'_> {
 
     fn irreducible(&mut self, f: &Math) -> Result<bool> {
         let (ring, moving) = (self.ring, self.ring.moving(f));
-        if Facts::NONE.sign_of(f, ring.budget)?.is_some_and(|sign| sign.is_strict) {
+        if Facts::NONE.has_strict_sign(f, ring.budget)? {
             return Ok(true);
         } else if let [only] = &moving[..]
             && !only
@@ -365,6 +365,10 @@ impl Finder<'_> {
         else {
             return Ok(None);
         };
+        if ratios.is_empty() {
+            // With no real ratio, both must be zero at once.
+            return self.exact(&first.clone().into()).map(Some);
+        }
         all(&ratios, |ratio| self.exact(&(ring.of(first) - ring.of(second) * ratio).done()?))
             .map(Some)
     }

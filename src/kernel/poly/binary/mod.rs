@@ -37,11 +37,18 @@ impl Bits {
 
     /// The sum of these powers of x, of which the first is the highest.
     pub(crate) fn from_exponents(exponents: impl IntoIterator<Item = u64>) -> Self {
-        let mut words = Vec::new();
+        let mut exponents = exponents.into_iter().peekable();
+        let mut words = vec![0; exponents.peek().map_or(0, |&highest| highest as usize / 64 + 1)];
+        // A word is gathered in a register, since a store for each bit would wait for the last.
+        let (mut place, mut word) = (0, 0);
         for exponent in exponents {
-            words.resize(words.len().max(exponent as usize / 64 + 1), 0);
-            words[exponent as usize / 64] ^= 1 << (exponent % 64);
+            if exponent as usize / 64 != place {
+                words[place] ^= std::mem::take(&mut word);
+                place = exponent as usize / 64;
+            }
+            word ^= 1 << (exponent % 64);
         }
+        words.get_mut(place).into_iter().for_each(|last| *last ^= word);
         Self::new(words)
     }
 

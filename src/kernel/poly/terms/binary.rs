@@ -28,8 +28,14 @@ impl Terms {
     pub(crate) fn from_bits(bits: &Bits, domain: &Domain, budget: &Budget) -> Result<Self> {
         let count = bits.weight();
         budget.check_room(16.0 * count as f64)?;
-        let mut keys = Vec::with_capacity(count);
-        bits.exponents().for_each(|exponent| keys.push(exponent));
+        let (mut keys, mut end) = (vec![0; count], count);
+        for (start, &word) in (0..).step_by(64).zip(bits.words()) {
+            let (own, mut rest) = (end - word.count_ones() as usize..end, word);
+            end = own.start;
+            for key in keys[own].iter_mut().rev() {
+                (*key, rest) = (start + u64::from(rest.trailing_zeros()), rest & (rest - 1));
+            }
+        }
         Ok(Self {
             layout: Layout::new(1, 0),
             keys,

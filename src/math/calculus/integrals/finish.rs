@@ -4,6 +4,7 @@ use super::Antiderivative;
 use super::search::{Search, Shared};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::kernel::real::{Precision, Real, Unknown};
+use crate::math::Applied;
 use crate::math::Function::*;
 use crate::math::calculus::Assumed;
 use crate::math::functions::{Encloser, Facts, KnownSign};
@@ -56,12 +57,7 @@ impl Univariate<'_> {
 impl Search<'_> {
     fn checked(&self, f: &Math) -> Result<Option<Antiderivative>> {
         let (ring, budget) = (self.ring, self.ring.budget);
-        if ring
-            .functions_in(f)
-            .iter()
-            .filter_map(Symbol::as_applied)
-            .any(|own| own.function == Factorial || own.is_sign_pattern())
-        {
+        if ring.functions_in(f).iter().filter_map(Symbol::as_applied).any(Applied::is_discrete) {
             return Ok(None);
         }
         let branched = ring.remade(f, &mut |function, arguments| match (function, arguments) {
@@ -235,7 +231,7 @@ impl Search<'_> {
                 if !self.ring.occurs_in(&own)
                     && !is_implied
                     && f.parts()[1].try_div(&factor, budget)?.is_none()
-                    && !Facts::NONE.sign_of(&own, budget)?.is_some_and(|sign| sign.is_strict)
+                    && !Facts::NONE.has_strict_sign(&own, budget)?
                 {
                     self.shared.assumed.borrow_mut().add(&own, Comparison::NotEqual);
                 }

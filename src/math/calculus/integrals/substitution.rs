@@ -158,13 +158,7 @@ impl Change {
 impl Search<'_> {
     /// The greatest n for which it is a function of x^n.
     pub(super) fn step_in(&self, f: &Math) -> Result<u64> {
-        let inner = f
-            .all_functions()
-            .iter()
-            .filter_map(Symbol::as_applied)
-            .flat_map(Applied::operands)
-            .cloned()
-            .collect_vec();
+        let inner = f.inner_operands();
         let parts = inner
             .iter()
             .chain([f])

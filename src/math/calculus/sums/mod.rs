@@ -8,8 +8,7 @@ use super::Approach;
 use super::integrals::found_no;
 use crate::base::error::{Error, Result};
 use crate::math::Function::*;
-use crate::math::{Applied, Math, Point, Symbol, Univariate};
-use itertools::Itertools;
+use crate::math::{Math, Point, Univariate};
 use std::cmp::Ordering;
 
 impl Univariate<'_> {
@@ -28,13 +27,12 @@ impl Univariate<'_> {
                 .done();
             } else if function == Power
                 && arguments[0].to_integer().is_some_and(|base| base == -1)
-                && let Some([slope, _]) = self.line(&arguments[1])?
+                && let Some([slope, shift]) = self.line(&arguments[1])?
                 && let Some(times) = slope.to_integer()
             {
-                return self
-                    .of(-1)
-                    .raised(self.x() * i64::from(times.trailing_zeros() == Some(0)))
-                    .done();
+                let sign =
+                    self.of(-1).raised(self.x() * i64::from(times.trailing_zeros() == Some(0)));
+                return (sign * self.of(-1).raised(shift)).done();
             }
             function.held(arguments)
         })
@@ -44,13 +42,7 @@ impl Univariate<'_> {
     fn require_terms(self, term: &Math, first: &Math) -> Result<()> {
         let Some(start) = first.to_integer() else { return Ok(()) };
         let mut places = vec![first.clone()];
-        let inner = term
-            .all_functions()
-            .iter()
-            .filter_map(Symbol::as_applied)
-            .flat_map(Applied::operands)
-            .cloned()
-            .collect_vec();
+        let inner = term.inner_operands();
         for part in inner.iter().flat_map(Math::parts).chain([term.parts()[1]]) {
             for factor in self
                 .factors_of(&part.clone().into())?

@@ -12,7 +12,7 @@ use std::cmp::Ordering;
 const MOST_ROUNDS: usize = 8;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Approach<'a> {
+pub(crate) struct Destination<'a> {
     pub(crate) ring: Univariate<'a>,
     pub(crate) point: &'a Point,
     pub(crate) side: Option<Ordering>,
@@ -28,7 +28,7 @@ enum Size {
 
 struct Limiter<'a> {
     pen: Pen<'a>,
-    to: Approach<'a>,
+    to: Destination<'a>,
 }
 
 fn line(formula: Formula, reason: &'static str) -> Vec<Line> {
@@ -57,8 +57,10 @@ impl Limiter<'_> {
         ))
     }
 
-    fn is_defined_there(&self, f: &Formula) -> Result<bool> {
-        let Some(at) = self.to.point.finite() else { return Ok(false) };
+    fn is_continuous_there(&self, f: &Formula) -> Result<bool> {
+        let jumps =
+            |part: &Formula| matches!(part, Formula::Call(function, _) if function.can_jump());
+        let Some(at) = self.to.point.finite().filter(|_| !f.any(&jumps)) else { return Ok(false) };
         Ok(self.pen.value_at(f, &[(self.to.ring.variable.clone(), at.clone())])?.is_some())
     }
 
@@ -130,7 +132,7 @@ impl Limiter<'_> {
 
     /// Of what grows like a power at infinity.
     fn leading_term(&self, f: &Math) -> Result<Formula> {
-        let (pen, Approach { ring, point, side }) = (self.pen, self.to);
+        let (pen, Destination { ring, point, side }) = (self.pen, self.to);
         let limit = |value: crate::math::Calc| {
             ring.limit(&value.done()?, point, side)?.finite().cloned().ok_or_else(no_method)
         };
@@ -273,7 +275,7 @@ impl Page<'_> {
     pub(in crate::math::working) fn limit(
         &mut self,
         typed: &Formula,
-        to: Approach,
+        to: Destination,
         result: &Point,
     ) -> Result<()> {
         let (pen, limiter, mut f) = (self.pen, Limiter { pen: self.pen, to }, typed.clone());
@@ -283,7 +285,7 @@ impl Page<'_> {
         };
         self.start(limiter.pending(f.clone())?);
         for _ in 0..MOST_ROUNDS {
-            if limiter.is_defined_there(&f)?
+            if limiter.is_continuous_there(&f)?
                 && let (Some(at), Some(value)) = (to.point.finite(), result.finite())
             {
                 let put =
@@ -369,7 +371,7 @@ impl Limiter<'_> {
         let size = f.clone().into_signed().1;
         Ok(match (&size, self.size(&size)?) {
             (Formula::Fraction(sides), Size::Infinite) if self.size(&sides[1])? == Size::Zero => {
-                "the denominator goes to 0 with one sign, and the numerator does not"
+                "the denominator goes to 0, the numerator does not, and the quotient keeps one sign"
             }
             (Formula::Fraction(_), Size::Zero) => {
                 "the denominator grows without bound, and the numerator does not"

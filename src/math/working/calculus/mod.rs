@@ -4,4 +4,4 @@ mod derivatives;
 mod integrals;
 mod limits;
 
-pub(super) use limits::Approach;
+pub(super) use limits::Destination;

@@ -223,7 +223,7 @@ impl Mover<'_> {
             }
         });
         let is_upper = |link: Comparison| matches!(link, Less | LessOrEqual);
-        let (inside, least, reason): (_, _, &'static str) = match subject {
+        let (inside, least, mut reason): (_, _, &'static str) = match subject {
             _ if !case.sides[main].is_like(subject) => return Err(no_method()),
             Formula::Call(Abs, inside) if main == 0 => {
                 return self.without_bars(subject, &inside[0], case);
@@ -268,6 +268,9 @@ impl Mover<'_> {
                         case,
                     ));
                 }
+                None if case.links.len() == 1 => {
+                    reason = "a root is never negative, so it need only be defined"
+                }
                 None => {}
             }
         }
@@ -281,7 +284,9 @@ impl Mover<'_> {
                 Case::new(inside.clone(), link, bound)
             }
             (None, None) => {
-                Case { is_final: true, ..Case::new(subject.clone(), Greater, Formula::ZERO) }
+                let case =
+                    Case { is_final: true, ..Case::new(subject.clone(), Greater, Formula::ZERO) };
+                return Ok(Move::to([case], "such a power is always positive"));
             }
         };
         Ok(Move::to([case], reason))

@@ -23,6 +23,9 @@ pub(super) enum Method {
     Heap,
 }
 
+/// Modulo 2, factors with a term for so many exponents are packed with no planning.
+const DENSE_BITS: u64 = 8;
+
 /// The keys and numerators of a product, descending.
 type Product = (Vec<u64>, Numerators);
 
@@ -42,6 +45,17 @@ impl Terms {
         let (a, b) = if a.len() <= b.len() { (&*a, &*b) } else { (&*b, &*a) };
         if a.is_zero() {
             return Ok(a.clone());
+        }
+        let is_dense =
+            |f: &Self| f.len() > UNPLANNED_PAIRS && f.degree(0) / DENSE_BITS < f.len() as u64;
+        if method.is_none() && a.is_binary() && is_dense(a) && is_dense(b) {
+            let (own, other) =
+                (a.to_bits(budget)?, (!std::ptr::eq(a, b)).then(|| b.to_bits(budget)).transpose()?);
+            return Self::from_bits(
+                &own.mul(other.as_ref().unwrap_or(&own), budget)?,
+                &a.domain,
+                budget,
+            );
         }
         let degrees = a.degrees().into_iter().zip(b.degrees());
         let highest = degrees.map(|(a, b)| u128::from(a) + u128::from(b)).max().unwrap_or(0);
