@@ -68,7 +68,7 @@ def script(program: str, task: Task, repeats: int) -> str:
     return "\n".join([opening, task.setup, *[timed] * repeats, report, ""])
 
 
-def measure(program: str, task: Task, threads: int = 1, is_cold: bool = False) -> Timing:
+def measure(program: str, task: Task, threads: int = 1, is_cold: bool = False, limit: float = LIMIT_SECONDS) -> Timing:
     """The best time. The memory and the answer are those of a run that works once."""
     command = {
         "horner": [HORNER, "--threads", str(threads)],
@@ -76,9 +76,9 @@ def measure(program: str, task: Task, threads: int = 1, is_cold: bool = False) -
         "flint": [sys.executable, "-"],
         "Singular": ["Singular", "-q"],
     }[program]
-    once = execute(command, script(program, task, 1), limit=LIMIT_SECONDS)
+    once = execute(command, script(program, task, 1), limit=limit)
     if once.timed_out:
-        return Timing(1000.0 * LIMIT_SECONDS, None, None)
+        return Timing(1000.0 * limit, None, None)
     found = times(once)
     if found[0] < SLOW_MS:
         for repeats in [1] * REPEATS if is_cold else [REPEATS]:

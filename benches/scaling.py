@@ -5,6 +5,9 @@ from harness import header, installed, ratio, row
 from jobs import PRIME
 from race import measure
 
+# Python takes longer to read the larger inputs than a race allows.
+LIMIT_SECONDS = 300
+
 
 def run(only: str) -> bool:
     pairs = [
@@ -26,7 +29,7 @@ def run(only: str) -> bool:
         cells: list[float | None] = []
         answers = set()
         for program in programs:
-            before, after = (measure(program, job.tasks[program]) for job in (small, large))
+            before, after = (measure(program, job.tasks[program], limit=LIMIT_SECONDS) for job in (small, large))
             cells += [after.ms, ratio(after.ms, before.ms), after.peak_mib]
             answers.add(after.answer)
         agreed &= len(answers) == 1
