@@ -106,6 +106,11 @@ def harmless(text: str) -> str:
     return "0" if ":save" in text or ":load" in text or re.search('["“][/~.]', text) else text
 
 
+def shortened(line: str) -> str:
+    """Damage is often one piece many times over, with the cause of the fault before it or after."""
+    return line if len(line) <= 400 else f"{line[:200]} … {line[-200:]}"
+
+
 def damaged_bytes(data: bytes, rng: random.Random) -> bytes:
     """An archive mostly stays whole, so that the damage reaches what reads its members."""
     if data.startswith(b"PK") and rng.random() < 0.8:
@@ -157,7 +162,7 @@ def try_statements(program: str, make: Callable[[], str], rng: random.Random, fo
     batch = [make() for _ in range(BATCH)]
     if not (whole := run(batch)):
         return []
-    alone = [f"{line[:300]} in {style}: {found}" for line in batch if (found := run([line]))]
+    alone = [f"{shortened(line)} in {style}: {found}" for line in batch if (found := run([line]))]
     return alone or [f"{batch}: {whole}"]
 
 

@@ -46,7 +46,10 @@ impl Decimal {
 
     /// Without zeros at the end, for a message.
     pub(crate) fn short_text(&self) -> String {
-        self.value().to_sci().to_string()
+        match self.exponent.abs() {
+            ..1000 => self.value().to_sci().to_string(),
+            _ => format!("{}e{}", self.digits, self.exponent),
+        }
     }
 
     /// Drops the zeros at the end of the decimal places.

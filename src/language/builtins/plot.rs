@@ -112,10 +112,9 @@ fn range(call: &mut Call) -> Result<Axis> {
             .context
             .ordered(&call.value(index).with_euler(call.budget)?)
             .at(call.span(index))?;
-        number.to_rational().map_or_else(
-            || Ok::<_, Error>(number.digits(DEFAULT_DIGITS, call.budget)?[0].value()),
-            Ok,
-        )
+        number
+            .to_rational()
+            .map_or_else(|| number.rounded_real_part(DEFAULT_DIGITS, call.budget), Ok)
     };
     let (low, high) = (end(1)?, end(2)?);
     if low >= high {

@@ -14,7 +14,8 @@ fn write_text(
 ) -> fmt::Result {
     let (order, budget) =
         (VariableOrder::ALPHABETICAL, Budget::default().with_max_memory(u64::MAX));
-    f.pad(&Printer::new(Format::Text, &order, &budget).capture(print).map_err(|_| fmt::Error)?)
+    // `format!` panics at an error, and a message is of use without the value that it quotes.
+    f.pad(Printer::new(Format::Text, &order, &budget).capture(print).as_deref().unwrap_or("…"))
 }
 
 fn write_terms(f: &mut fmt::Formatter<'_>, variables: &[Symbol], terms: &Terms) -> fmt::Result {

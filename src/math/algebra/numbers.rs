@@ -241,6 +241,13 @@ impl Math {
         }
     }
 
+    /// To so many digits. A number such as `e^(10^9)` is short, but that rational is not.
+    pub(crate) fn rounded_real_part(&self, digits: u64, budget: &Budget) -> Result<Rational> {
+        let [Decimal { digits, exponent }, _] = self.digits(digits, budget)?;
+        let scale = Number::word(10).pow(&exponent.into(), budget)?;
+        Ok(Rational::from(digits) * &*scale.value())
+    }
+
     /// With each coefficient that is not rational rounded to so many digits. They must be real.
     pub(crate) fn approximated(&self, digits: u64, budget: &Budget) -> Result<Self> {
         let round = |number: Algebraic| match number.to_rational() {
@@ -248,7 +255,7 @@ impl Math {
             None if !number.is_real(budget)? => {
                 Err(Error::new("this has a coefficient that is not real"))
             }
-            None => Ok(Self::from(number).digits(digits, budget)?[0].value().into()),
+            None => Ok(Self::from(number).rounded_real_part(digits, budget)?.into()),
         };
         if !self.is_irrational() {
             return Ok(self.clone());

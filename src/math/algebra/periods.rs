@@ -100,7 +100,7 @@ pub(crate) fn recurrence(items: Vec<Math>, variable: &Symbol, budget: &Budget) -
         .into_iter()
         .map(|item| ring.modulus().map_or(Ok(item.clone()), |m| item.modulo(m, budget)))
         .try_collect()?;
-    if items.iter().any(|item| item.generators().contains(variable)) {
+    if items.iter().any(|item| item.depends_on(variable)) {
         return Err(Error::new(format!("the items must not hold the variable {variable}")));
     } else if let (Some(modulus), Some(numbers)) =
         (ring.modulus(), items.iter().map(Math::as_number).collect::<Option<Vec<_>>>())

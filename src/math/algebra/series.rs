@@ -34,9 +34,7 @@ impl Point {
         loop {
             budget.check()?;
             let near = |end: &Self| {
-                end.finite()
-                    .map(|end| end.digits(digits, budget).map(|parts| parts[0].value()))
-                    .transpose()
+                end.finite().map(|end| end.rounded_real_part(digits, budget)).transpose()
             };
             let beyond = |end: &Rational| end.abs() * Rational::from(2) + Rational::from(1);
             let guess = Math::from(Number::from(match (near(low)?, near(high)?) {
@@ -91,7 +89,7 @@ impl Math {
         self.require_rational_in(variable)?;
         let t = Self::from(variable.clone());
         let value = match point {
-            Point::Finite(at) if at.generators().contains(variable) => {
+            Point::Finite(at) if at.depends_on(variable) => {
                 return Err(Error::new(format!("the point must not hold the variable {variable}")));
             }
             Point::Finite(at) if at.is_zero() => self.add(at, budget)?,

@@ -9,6 +9,9 @@ use crate::math::{Math, Polynomial, Symbol, Univariate};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+/// How many jets the rule for one function holds at once.
+const WORKING_JETS: usize = 6;
+
 /// Coefficients from the constant up. Those after the last are zero.
 pub(super) type Jet = Vec<Real>;
 
@@ -84,6 +87,7 @@ impl<'a> Jets<'a> {
         first: usize,
         weight: Option<&dyn Fn(i64) -> i64>,
     ) -> Enclosed {
+        self.p.budget.check()?;
         (first.max((k + 1).saturating_sub(b.len()))..a.len().min(k + 1)).try_fold(
             Real::ZERO,
             |sum, j| {
@@ -135,7 +139,8 @@ impl<'a> Jets<'a> {
             return Ok(known.clone());
         }
         let (p, own) = (self.p, symbol.as_applied().ok_or(Unknown::Undefined)?);
-        p.budget.check()?;
+        let jets = (self.known.len() + WORKING_JETS) as f64;
+        p.budget.check_room(jets * self.length as f64 * p.bits as f64 / 8.0)?;
         let u = deep(|| self.value(&own.arguments[0]))?;
         let slope: Jet = u
             .iter()

@@ -94,7 +94,7 @@ impl Splitter<'_> {
             Some(modulus) => p.modulo(modulus, self.budget),
             None => Ok(p.clone()),
         };
-        let numerator = reduced(atom.difference(self.budget)?.parts()[0])?;
+        let numerator = reduced(atom.difference_in_radicals(self.budget)?.parts()[0])?;
         let mut case = Equations {
             zero: Vec::new(),
             radicals: atom.domain.radicals.iter().map(|own| own.variable.clone()).collect(),

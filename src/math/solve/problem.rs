@@ -115,6 +115,17 @@ impl Atom {
         self.sides[0].sub(&self.sides[1], budget)
     }
 
+    /// The same in the domain's own radicals, where subtracting would merge two of them, as it
+    /// brings a cube root and a square root to powers of a sixth root.
+    pub(super) fn difference_in_radicals(&self, budget: &Budget) -> Result<Math> {
+        let merged = self.difference(budget)?;
+        let covering = self.domain.clone().covering(std::slice::from_ref(&merged));
+        if covering.radicals.len() == self.domain.radicals.len() {
+            return Ok(merged);
+        }
+        Math::sum_freely(&[self.sides[0].clone(), self.sides[1].neg(budget)?], budget)
+    }
+
     /// Two sides that are defined wherever their values are.
     pub(crate) fn plain(sides: [Math; 2], comparison: Comparison) -> Relation {
         Relation::Atom(

@@ -46,7 +46,10 @@ impl<'a> RealLine<'a> {
                 line.cut(std::slice::from_ref(&radical.argument), &radicals[..at])?;
             }
             let divisors = atom.domain.nonzero.iter().cloned().map(Math::from);
-            line.cut(&divisors.chain([atom.difference(budget)?]).collect_vec(), radicals)?;
+            line.cut(
+                &divisors.chain([atom.difference_in_radicals(budget)?]).collect_vec(),
+                radicals,
+            )?;
         }
         for (at, place) in line.places.iter().enumerate() {
             let radical = if at % 2 == 1 { line.cuts[at / 2].as_radical(budget)? } else { None };
@@ -67,7 +70,7 @@ impl<'a> RealLine<'a> {
                 return Ok(None);
             }
         }
-        let [above, below] = atom.difference(self.budget)?.parts().map(|part| {
+        let [above, below] = atom.difference_in_radicals(self.budget)?.parts().map(|part| {
             Math::from(part.clone()).replaced_freely(&values, self.budget)?.sign(self.budget)
         });
         Ok(match below? {

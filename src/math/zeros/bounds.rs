@@ -124,7 +124,8 @@ impl Bounder<'_> {
     }
 
     /// A derivative lowers the degree in a logarithm or an inverse function only if the leading
-    /// coefficient is constant. So that is divided out, beyond its own last zero.
+    /// coefficient is constant, and it removes a root only from a term that is constant. So that
+    /// coefficient or term is divided out, beyond its own last zero.
     fn made_monic(&self, f: &Math, depth: usize) -> Result<Option<(Math, Integer)>> {
         let is_inverse = |own: &&Symbol| {
             own.free_variables().contains(self.ring.variable)
@@ -134,10 +135,23 @@ impl Bounder<'_> {
         };
         let leading = match f.generators().iter().rfind(is_inverse) {
             Some(symbol) => f.parts()[0].leading_in(symbol, self.ring.budget)?.into(),
-            None => Math::ONE,
+            None => self.algebraic_term(f)?.unwrap_or(Math::ONE),
         };
         let Some(start) = self.of(&leading, depth + 1)? else { return Ok(None) };
         Ok(Some((f.div(&leading, self.ring.budget)?, start)))
+    }
+
+    /// The part with no function but roots, if there are both roots and other functions.
+    fn algebraic_term(&self, f: &Math) -> Result<Option<Math>> {
+        let is_root = |own: &Symbol| {
+            let applied =
+                own.as_applied().filter(|_| own.free_variables().contains(self.ring.variable));
+            applied.map(|own| matches!(own.function, Root(_)))
+        };
+        let mut terms = self.ring.grouped(f.parts()[0], |own| is_root(own) == Some(false))?;
+        let is_mixed =
+            terms.len() > 1 && f.generators().iter().any(|own| is_root(own) == Some(true));
+        Ok(terms.remove(&Vec::new()).filter(|_| is_mixed))
     }
 
     /// As a function of the reciprocal, it may have a ball round zero that shows its sign.
