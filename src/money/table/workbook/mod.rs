@@ -25,7 +25,7 @@ use std::panic;
 /// A message lists this many sheets at most.
 const SHEETS_NAMED: usize = 30;
 
-#[expect(clippy::large_enum_variant, reason = "there is only ever one")]
+#[allow(clippy::large_enum_variant, reason = "there is only ever one; sizes vary by target")]
 enum Workbook<'a> {
     Excel(Sheets<Cursor<&'a [u8]>>),
     OpenDocument(Vec<(Sheet, Grid)>),
