@@ -112,7 +112,9 @@ test("a store of a later version is left alone", async (t) => {
 test("no stop, limit or crash loses a definition", async (t) => {
   const page = await open(t);
   await enter(page, "a = 2");
-  await submit(page, `b = 3; ${ENDLESS}`);
+  await submit(page, `b = 3; b + 700; ${ENDLESS}`);
+  // A stop may otherwise come before the definition is made.
+  await page.locator(".entry:last-child .value", { hasText: "703" }).waitFor();
   await page.getByRole("button", { name: "Stop" }).click();
   await page.getByText("Stopped.").first().waitFor();
   assert.equal(await latex(page, "a b"), "6");
